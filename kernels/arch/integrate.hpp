@@ -1,0 +1,89 @@
+// The first stage of a round: one section's force, moment and stiffness at the current state.
+#pragma once
+
+#include "kernels/arch/slot.hpp"
+
+namespace snapsweep::kernels::arch {
+
+namespace detail {
+
+template <class Real>
+SNAPSWEEP_KERNEL SectionResponse<Real> elastic_response(const Node<Real>& node, SectionStrain<Real> strain) {
+  return {node.area * strain.axial,
+          node.inertia * strain.curvature,
+          node.area,
+          Real(0.0),
+          node.inertia,
+          abs(strain.axial) + abs(strain.curvature) * node.half_depth,
+          Real(0.0)};
+}
+
+template <class Real>
+SNAPSWEEP_KERNEL SectionResponse<Real> choose(Mask<Real> mask, const SectionResponse<Real>& yes,
+                                              const SectionResponse<Real>& no) {
+  return {select(mask, yes.force, no.force),
+          select(mask, yes.moment, no.moment),
+          select(mask, yes.k1, no.k1),
+          select(mask, yes.k2, no.k2),
+          select(mask, yes.k3, no.k3),
+          select(mask, yes.virgin_reach, no.virgin_reach),
+          select(mask, yes.reverse_reach, no.reverse_reach)};
+}
+
+template <class Real>
+struct FibreSum {
+  Table<Real, Fibre<Real>> rule;
+  FibreMemories<Real> memories;
+  SectionStrain<Real> strain;
+
+  template <class Law>
+  SNAPSWEEP_KERNEL SectionTrial<Real> operator()(const Law& law) const {
+    return integrate_section(law, rule, memories, strain);
+  }
+};
+
+}  // namespace detail
+
+/// The last round's trial is committed here, if it was accepted, while its fibres are in the cache.
+template <class Real>
+SNAPSWEEP_KERNEL void integrate(const Slot<Real>& slot, int node) {
+  const Constants<Real> constants = slot.constants()[0];
+  const MaterialKind& material = slot.layout.shape.material;
+  SectionState<Real> state = slot.section_states()[node];
+
+  const auto accepted = is_on(slot.move()[0].commit) && is_on(state.trial_depth);
+  if (any(accepted)) {
+    const Real depth = select(accepted, state.trial_depth, Real(0.0));
+    state.depth = commit_section(slot.rule(node), slot.memories(node, depth), state.trial, accepted);
+  }
+
+  const SectionStrain<Real> strain = slot.strain_in(slot.vectors().state, node);
+  const Real per_yield = 1.0 / constants.yield_strain;
+  state.trial = {strain.axial * per_yield, strain.curvature * per_yield};
+  state.trial_depth = Real(0.0);
+
+  SectionResponse<Real> response = detail::elastic_response(slot.nodes()[node], state.trial);
+  const auto needs_fibres =
+      response.virgin_reach > Real(1.0) || is_on(state.depth) || is_on(constants.has_residual_stress);
+  if (material.law == LawKind::elastic) {
+    response.virgin_reach = Real(0.0);
+  } else if (any(needs_fibres)) {
+    const SectionTrial<Real> sum =
+        with_law(material, constants.hardening, slot.kinks(),
+                 detail::FibreSum<Real>{slot.rule(node), slot.memories(node, state.depth), state.trial});
+    // An elastic lane keeps the closed form, so its bits do not depend on its neighbours.
+    response = detail::choose(needs_fibres, sum.response, response);
+    state.trial_depth = select(needs_fibres, sum.depth, Real(0.0));
+  }
+
+  // A section that flows without hardening would make the tangent singular.
+  constexpr double least_stiffness = 1e-7;
+  response.k1 += least_stiffness * slot.nodes()[node].area;
+  response.k3 += least_stiffness * slot.nodes()[node].inertia;
+  response.force *= constants.yield_strain;
+  response.moment *= constants.yield_strain;
+  slot.responses().set(node, response);
+  slot.section_states().set(node, state);
+}
+
+}  // namespace snapsweep::kernels::arch

@@ -1,0 +1,183 @@
+// The memory of one arch in flight: its constant model first, then its state and scratch.
+//
+// Lengths are in units of the span and forces in units of EA at the crown, so the solver sees the
+// same numbers whatever the user's units.
+#pragma once
+
+#include <cstddef>
+
+#include "kernels/materials/material.hpp"
+#include "kernels/path/protocol.hpp"
+#include "kernels/section/section.hpp"
+#include "kernels/solvers/bordered_tridiagonal.hpp"
+
+namespace snapsweep::kernels::arch {
+
+/// What the cases of one batch have in common.
+struct Shape {
+  int bars = 0;
+  int fibres = 0;
+  int memory = 0;        ///< turning points that a fibre can hold
+  bool tapered = false;  ///< each section has a fibre rule of its own
+  MaterialKind material;
+
+  bool operator==(const Shape&) const = default;
+};
+
+template <class Real>
+struct Constants {
+  Real yield_strain;
+  Real hardening;
+  Real has_residual_stress;
+  Real holds_x;  ///< 1 if the right end is held that way, else 0
+  Real holds_y;
+  Real compliance;  ///< of the horizontal support
+};
+
+template <class Real>
+struct Node {
+  Real length;   ///< half of its two bars
+  Real bending;  ///< curvature per angle between its bars: 1/length, or 0 at a pin
+  Real half_depth;
+  Real area;
+  Real inertia;
+};
+
+/// Bar j joins nodes j and j + 1. One more bar, of zero length, closes the chain.
+template <class Real>
+struct Bar {
+  Real length;
+  Real cosine;  ///< of its first angle
+  Real sine;
+  Real load_share;   ///< of the load that acts beyond it
+  Real crown_share;  ///< of its change in height that the crown follows
+};
+
+template <class Real>
+struct SectionState {
+  SectionStrain<Real> trial;  ///< in yield units
+  Real trial_depth;
+  Real depth;  ///< of its deepest fibre memory
+};
+
+/// A node's axial equation, divided by its pivot so that the strain can be recovered.
+template <class Real>
+struct AxialRow {
+  Real left;  ///< couples the strain with the rotation of the bar before the node
+  Real right;
+  Border<Real> border;
+  Real rhs;
+};
+
+/// A bar's share in the crown's deflection, per rotation and per strain of either of its nodes.
+template <class Real>
+struct CrownGradient {
+  Real rotation;
+  Real strain;
+};
+
+// A vector of unknowns runs: strain of node 0, rotation of bar 0, strain of node 1, and so on to
+// the closing bar, whose rotation stays zero. Then come the support's force (x, y) and the load.
+SNAPSWEEP_KERNEL int strain_of(int node) { return 2 * node; }
+SNAPSWEEP_KERNEL int rotation_of(int bar) { return (2 * bar) + 1; }
+
+/// Where each part of a slot starts, counted in values of one case.
+struct Layout {
+  SNAPSWEEP_SCALAR explicit Layout(const Shape& of) : shape(of) {}
+
+  Shape shape;
+  int sections = shape.bars + 1;
+  int all_fibres = sections * shape.fibres;
+  int border = 2 * sections;
+  int unknowns = border + border_size;
+
+  int nodes = fields_in<Constants<double>>;
+  int bars = nodes + (sections * fields_in<Node<double>>);
+  int rules = bars + (sections * fields_in<Bar<double>>);
+  int kinks = rules + ((shape.tapered ? all_fibres : shape.fibres) * fields_in<Fibre<double>>);
+  int model_size = kinks + (shape.material.kinks * fields_in<Kink<double>>);
+
+  int move = model_size;
+  int vectors = move + fields_in<Move<double>>;
+  int section_states = vectors + (4 * unknowns);
+  int depths = section_states + (sections * fields_in<SectionState<double>>);
+  /// What follows is written before it is read, so a new case need not clear it.
+  int scratch = depths + all_fibres;
+
+  int reading = scratch + (3 * unknowns);
+  int responses = reading + fields_in<Reading<double>>;
+  int axial_rows = responses + (sections * fields_in<SectionResponse<double>>);
+  int band_rows = axial_rows + (sections * fields_in<AxialRow<double>>);
+  int crown_gradients = band_rows + (sections * fields_in<BandRow<double>>);
+  int trials = crown_gradients + (sections * fields_in<CrownGradient<double>>);
+  int turns = trials + (all_fibres * fields_in<Trial<double>>);
+  int size = turns + (all_fibres * shape.memory * fields_in<Turn<double>>);
+};
+
+/// A view of one case, or of one pack of cases.
+template <class Real>
+struct Slot {
+  const Layout& layout;
+  double* first;
+  std::ptrdiff_t stride;
+
+  SNAPSWEEP_KERNEL Table<Real> values(int offset) const { return {first + (offset * stride), stride}; }
+
+  template <template <class> class Record>
+  SNAPSWEEP_KERNEL Table<Real, Record<Real>> table(int offset) const {
+    return {first + (offset * stride), stride};
+  }
+
+  SNAPSWEEP_KERNEL auto constants() const { return table<Constants>(0); }
+  SNAPSWEEP_KERNEL auto nodes() const { return table<Node>(layout.nodes); }
+  SNAPSWEEP_KERNEL auto bars() const { return table<Bar>(layout.bars); }
+  SNAPSWEEP_KERNEL auto kinks() const { return table<Kink>(layout.kinks); }
+  SNAPSWEEP_KERNEL auto rule(int node) const {
+    return table<Fibre>(layout.rules).from(layout.shape.tapered ? node * layout.shape.fibres : 0);
+  }
+
+  SNAPSWEEP_KERNEL auto move() const { return table<Move>(layout.move); }
+  SNAPSWEEP_KERNEL auto reading() const { return table<Reading>(layout.reading); }
+  SNAPSWEEP_KERNEL auto section_states() const { return table<SectionState>(layout.section_states); }
+  SNAPSWEEP_KERNEL auto responses() const { return table<SectionResponse>(layout.responses); }
+  SNAPSWEEP_KERNEL auto axial_rows() const { return table<AxialRow>(layout.axial_rows); }
+  SNAPSWEEP_KERNEL auto band_rows() const { return table<BandRow>(layout.band_rows); }
+  SNAPSWEEP_KERNEL auto crown_gradients() const { return table<CrownGradient>(layout.crown_gradients); }
+  SNAPSWEEP_KERNEL auto residual() const { return values(layout.scratch + (2 * layout.unknowns)); }
+
+  SNAPSWEEP_KERNEL PathVectors<Real> vectors() const {
+    const int size = layout.unknowns;
+    const Table<Real> kept = values(layout.vectors);
+    const Table<Real> solved = values(layout.scratch);
+    return {kept, kept.from(size), kept.from(2 * size), kept.from(3 * size), solved, solved.from(size), size};
+  }
+
+  SNAPSWEEP_KERNEL Border<Real> border_of(Table<Real> vector) const {
+    return {vector[layout.border], vector[layout.border + 1], vector[layout.border + 2]};
+  }
+
+  SNAPSWEEP_KERNEL void set_border(Table<Real> vector, const Border<Real>& border) const {
+    for (int index = 0; index < border_size; ++index) {
+      vector.set(layout.border + index, border[index]);
+    }
+  }
+
+  /// The section strain at a node that a vector of unknowns, or a change in it, stands for.
+  SNAPSWEEP_KERNEL SectionStrain<Real> strain_in(Table<Real> vector, int node) const {
+    const Real before = node > 0 ? vector[rotation_of(node - 1)] : Real(0.0);
+    return {vector[strain_of(node)], (vector[rotation_of(node)] - before) * nodes()[node].bending};
+  }
+
+  SNAPSWEEP_KERNEL FibreMemories<Real> memories(int node, Real depth) const {
+    const Shape& shape = layout.shape;
+    const int first_fibre = node * shape.fibres;
+    return {values(layout.depths).from(first_fibre),
+            table<Trial>(layout.trials).from(first_fibre),
+            table<Turn>(layout.turns).from(first_fibre * shape.memory),
+            shape.fibres,
+            shape.memory,
+            largest_count(depth)};
+  }
+};
+
+}  // namespace snapsweep::kernels::arch

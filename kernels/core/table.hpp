@@ -1,0 +1,68 @@
+// Typed access to batch memory, in which the case is the fastest index.
+#pragma once
+
+#include <cstddef>
+#include <cstring>
+#include <utility>
+
+#include "kernels/core/value.hpp"
+
+namespace snapsweep::kernels {
+
+/// The number of values in a record made of doubles alone.
+template <class Record>
+inline constexpr int fields_in = static_cast<int>(sizeof(Record) / sizeof(double));
+
+/// A view of records whose members are all `Real`. Successive values of one case lie `stride`
+/// doubles apart, and the cases between them belong to the same tile.
+template <class Real, class Record = Real>
+class Table {
+public:
+  SNAPSWEEP_KERNEL Table(double* first, std::ptrdiff_t stride) : first_(first), stride_(stride) {}
+
+  SNAPSWEEP_KERNEL Record operator[](int row) const { return read(row, Fields{}); }
+  SNAPSWEEP_KERNEL void set(int row, const Record& record) const { write(row, record, Fields{}); }
+
+  /// The rows from `row` on.
+  SNAPSWEEP_KERNEL Table from(int row) const { return {address(row, 0), stride_}; }
+
+private:
+  static constexpr std::ptrdiff_t fields = sizeof(Record) / sizeof(Real);
+  using Fields = std::make_integer_sequence<std::ptrdiff_t, fields>;
+
+  SNAPSWEEP_KERNEL double* address(int row, std::ptrdiff_t field) const {
+    constexpr std::ptrdiff_t lanes = Lanes<Real>::count;
+    return first_ + ((row * fields + field) * (lanes > 1 ? lanes : stride_));
+  }
+
+  // One copy for each member, at a constant offset, lets the compiler keep a record in registers
+  // and drop the loads of members that nobody reads.
+  template <std::ptrdiff_t... field>
+  SNAPSWEEP_KERNEL Record read(int row, std::integer_sequence<std::ptrdiff_t, field...> /*fields*/) const {
+    Record record;
+    (put_member(record, field, Lanes<Real>::load(address(row, field))), ...);
+    return record;
+  }
+
+  template <std::ptrdiff_t... field>
+  SNAPSWEEP_KERNEL void write(int row, const Record& record,
+                              std::integer_sequence<std::ptrdiff_t, field...> /*fields*/) const {
+    (Lanes<Real>::store(address(row, field), member(record, field)), ...);
+  }
+
+  SNAPSWEEP_KERNEL static void put_member(Record& record, std::ptrdiff_t field, Real value) {
+    std::memcpy(reinterpret_cast<char*>(&record) + (field * sizeof(Real)), &value, sizeof(Real));
+  }
+
+  SNAPSWEEP_KERNEL static Real member(const Record& record, std::ptrdiff_t field) {
+    Real value;
+    std::memcpy(static_cast<void*>(&value), reinterpret_cast<const char*>(&record) + (field * sizeof(Real)),
+                sizeof(Real));
+    return value;
+  }
+
+  double* first_;
+  std::ptrdiff_t stride_;
+};
+
+}  // namespace snapsweep::kernels

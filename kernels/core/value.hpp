@@ -1,0 +1,78 @@
+// The value type of a kernel: `double` on a GPU thread, a SIMD pack of cases on the CPU.
+#pragma once
+
+#include <cmath>
+#include <cstdint>
+#include <cstring>
+#include <limits>
+
+// SNAPSWEEP_KERNEL code is always inlined, so the linker can never hand a copy built for AVX-512
+// to a baseline caller. SNAPSWEEP_SCALAR code handles one case, and is built for the baseline only.
+#ifdef __CUDACC__
+#define SNAPSWEEP_KERNEL __host__ __device__ __forceinline__
+#define SNAPSWEEP_SCALAR __host__ __device__ inline
+#else
+#define SNAPSWEEP_KERNEL [[gnu::always_inline]] inline
+#define SNAPSWEEP_SCALAR inline
+#endif
+
+namespace snapsweep::kernels {
+
+inline constexpr double no_value = std::numeric_limits<double>::quiet_NaN();
+inline constexpr double unbounded = std::numeric_limits<double>::max();
+
+/// What a value type supplies besides arithmetic, comparisons, select, any, min, max, abs and sqrt.
+template <class Real>
+struct Lanes;
+
+template <>
+struct Lanes<double> {
+  static constexpr int count = 1;
+  SNAPSWEEP_KERNEL static double load(const double* from) { return *from; }
+  SNAPSWEEP_KERNEL static void store(double* to, double value) { *to = value; }
+  SNAPSWEEP_KERNEL static std::uint64_t to_bits(double value) {
+    std::uint64_t bits = 0;
+    std::memcpy(&bits, &value, sizeof bits);
+    return bits;
+  }
+  SNAPSWEEP_KERNEL static double from_bits(std::uint64_t bits) {
+    double value = 0;
+    std::memcpy(&value, &bits, sizeof value);
+    return value;
+  }
+};
+
+template <class Real>
+using Mask = decltype(Real{} < Real{});
+
+SNAPSWEEP_KERNEL double select(bool mask, double yes, double no) { return mask ? yes : no; }
+SNAPSWEEP_KERNEL bool any(bool mask) { return mask; }
+SNAPSWEEP_KERNEL double min(double a, double b) { return b < a ? b : a; }
+SNAPSWEEP_KERNEL double max(double a, double b) { return a < b ? b : a; }
+SNAPSWEEP_KERNEL double abs(double value) { return std::fabs(value); }
+SNAPSWEEP_KERNEL double sqrt(double value) { return std::sqrt(value); }
+SNAPSWEEP_KERNEL double clamp(double value, double low, double high) { return min(max(value, low), high); }
+
+template <class Real>
+SNAPSWEEP_KERNEL Real square(Real value) {
+  return value * value;
+}
+
+/// A positive `magnitude` with the sign of `sign`.
+template <class Real>
+SNAPSWEEP_KERNEL Real with_sign(Real magnitude, Real sign) {
+  using L = Lanes<Real>;
+  return L::from_bits(L::to_bits(magnitude) | (L::to_bits(sign) & L::to_bits(Real(-0.0))));
+}
+
+/// The largest of the lanes, for loop bounds that suit every case of a pack.
+template <class Real>
+SNAPSWEEP_KERNEL int largest_count(Real counts) {
+  int count = 0;
+  while (any(counts > Real(count))) {
+    ++count;
+  }
+  return count;
+}
+
+}  // namespace snapsweep::kernels

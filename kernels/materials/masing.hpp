@@ -1,0 +1,26 @@
+#pragma once
+
+#include "kernels/materials/memory.hpp"
+#include "kernels/materials/response.hpp"
+
+namespace snapsweep::kernels {
+
+/// Masing's rules: after a reversal the fibre follows its virgin curve, doubled (Ito 3.3, 3.4).
+template <class Real, class Curve>
+struct Masing {
+  Curve curve;
+
+  /// The first reverse branch rejoins the virgin curve at the mirror image of its start.
+  SNAPSWEEP_KERNEL static Real closure(Real peak_strain) { return -peak_strain; }
+
+  SNAPSWEEP_KERNEL FibreResponse<Real> respond(const Branch<Real>& branch, Real strain) const {
+    const auto reversed = branch.level > Real(0.0);
+    const Real travel = strain - branch.origin.strain;
+    const Real reach = abs(travel) * select(reversed, Real(0.5), Real(1.0));
+    const Response<Real> along = curve(reach);
+    const Real scale = with_sign(select(reversed, Real(2.0), Real(1.0)), travel);
+    return {branch.origin.stress + scale * along.stress, along.tangent, branch.level, reach};
+  }
+};
+
+}  // namespace snapsweep::kernels

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "kernels/core/elementary.hpp"
+#include "kernels/materials/response.hpp"
+
+namespace snapsweep::kernels {
+
+/// stress = ((strain - 1)/n + 1)^n past yield, where the slope is continuous (Ito 3.2).
+template <class Real>
+class PowerCurve {
+public:
+  SNAPSWEEP_KERNEL explicit PowerCurve(Real exponent) : inverse_(1.0 / exponent), slope_exponent_(exponent - 1.0) {}
+
+  SNAPSWEEP_KERNEL Response<Real> operator()(Real strain) const {
+    const Real base = max(strain - 1.0, Real(0.0)) * inverse_ + 1.0;
+    const Real tangent = power(base, slope_exponent_);
+    return {min(strain, tangent * base), tangent};
+  }
+
+private:
+  Real inverse_;
+  Real slope_exponent_;
+};
+
+}  // namespace snapsweep::kernels

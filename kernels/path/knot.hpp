@@ -1,0 +1,97 @@
+// The solver's own points on a path, and the cubic that their tangents put between two of them.
+#pragma once
+
+#include <cstdint>
+
+#include "kernels/path/protocol.hpp"
+#include "kernels/path/settings.hpp"
+
+namespace snapsweep::kernels {
+
+enum class Joint : std::uint8_t { curve, line, jump };
+
+struct Knot {
+  double control;
+  Observables<double> value;
+  Observables<double> rate;
+  Joint joint;  ///< how the path arrives here
+  bool stable;  ///< under load control, on the way here
+  bool sharp;   ///< the output must hold this very point
+};
+
+SNAPSWEEP_SCALAR double deflection_of(const Knot& knot, const PathSettings& settings) {
+  return settings.follows_crown ? knot.value.crown : knot.control;
+}
+
+SNAPSWEEP_SCALAR double deflection_rate_of(const Knot& knot, const PathSettings& settings) {
+  return settings.follows_crown ? knot.rate.crown : 1.0;
+}
+
+/// A cubic on 0 <= t <= 1.
+struct Cubic {
+  double c0;
+  double c1;
+  double c2;
+  double c3;
+
+  SNAPSWEEP_SCALAR double at(double t) const { return c0 + (t * (c1 + (t * (c2 + (t * c3))))); }
+  SNAPSWEEP_SCALAR double slope(double t) const { return c1 + (t * ((2 * c2) + (3 * t * c3))); }
+
+  /// Where the slope changes sign, given that it differs in sign at the two ends.
+  SNAPSWEEP_SCALAR double turning_point() const {
+    const double root = sqrt(max((c2 * c2) - (3 * c1 * c3), 0.0));
+    return clamp(c1 / ((c1 > 0 ? root : -root) - c2), 0.0, 1.0);
+  }
+
+  /// Whether a cubic that rises at both ends falls between them.
+  SNAPSWEEP_SCALAR bool dips() const { return c3 > 0 && slope(clamp(-c2 / (3 * c3), 0.0, 1.0)) < 0; }
+};
+
+/// The path between two knots.
+class Segment {
+public:
+  SNAPSWEEP_SCALAR Segment(const Knot& from, const Knot& to) : from_(from), to_(to) {}
+
+  SNAPSWEEP_SCALAR double width() const { return to_.control - from_.control; }
+  SNAPSWEEP_SCALAR Cubic load() const { return fit(from_.value.load, from_.rate.load, to_.value.load, to_.rate.load); }
+  SNAPSWEEP_SCALAR Cubic thrust() const {
+    return fit(from_.value.thrust, from_.rate.thrust, to_.value.thrust, to_.rate.thrust);
+  }
+  SNAPSWEEP_SCALAR Cubic crown() const {
+    return fit(from_.value.crown, from_.rate.crown, to_.value.crown, to_.rate.crown);
+  }
+
+  /// How far either end's tangent misses the load at the other end.
+  SNAPSWEEP_SCALAR double bend() const {
+    const double rise = to_.value.load - from_.value.load;
+    return max(abs(rise - (from_.rate.load * width())), abs(rise - (to_.rate.load * width())));
+  }
+
+  SNAPSWEEP_SCALAR Knot at(double t) const {
+    Knot knot = to_;
+    knot.control = from_.control + (t * width());
+    knot.value = {load().at(t), thrust().at(t), crown().at(t)};
+    knot.sharp = false;
+    if (to_.joint == Joint::curve) {
+      const double per_width = 1 / width();
+      knot.rate = {load().slope(t) * per_width, thrust().slope(t) * per_width, crown().slope(t) * per_width};
+    }
+    return knot;
+  }
+
+private:
+  SNAPSWEEP_SCALAR Cubic fit(double start, double start_rate, double finish, double finish_rate) const {
+    const double rise = finish - start;
+    if (to_.joint != Joint::curve) {
+      return {start, rise, 0, 0};
+    }
+    const double first = start_rate * width();
+    const double last = finish_rate * width();
+    return {start, first, (3 * rise) - (2 * first) - last, first + last - (2 * rise)};
+  }
+
+  const Knot& from_;
+  const Knot& to_;
+};
+
+}  // namespace snapsweep::kernels

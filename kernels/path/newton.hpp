@@ -1,0 +1,99 @@
+// Newton's method, one round at a time.
+#pragma once
+
+#include <cstdint>
+
+#include "kernels/path/protocol.hpp"
+
+namespace snapsweep::kernels {
+
+enum class Verdict : std::uint8_t { working, converged, failed };
+
+/// Plain Newton at first. A fibre that sits between loading and unloading can make that cycle
+/// however short the step, so later iterations search along their correction for the point where
+/// the potential stops falling.
+class Newton {
+public:
+  struct Limits {
+    double tolerance;  ///< on the correction against the whole state
+    double rotation;   ///< the most that one iteration may turn a bar
+    int rounds;
+  };
+
+  /// Sets the next iteration in `move`. On convergence that applies the last correction.
+  SNAPSWEEP_SCALAR Verdict judge(const Reading<double>& reading, const Limits& limits, Move<double>& move) {
+    ++rounds_;
+    if (!std::isfinite(reading.correction_energy)) {
+      return Verdict::failed;
+    }
+    if (converged(reading, limits.tolerance)) {
+      move.adopt = 1;
+      move.advance = 1;
+      return Verdict::converged;
+    }
+    if (rounds_ >= limits.rounds) {
+      return Verdict::failed;
+    }
+    if (!searches_on(reading, move)) {
+      start_along_correction(reading, limits, move);
+    }
+    return Verdict::working;
+  }
+
+  SNAPSWEEP_SCALAR int rounds() const { return rounds_; }
+
+private:
+  static constexpr int plain_rounds = 3;
+  static constexpr int most_trials = 6;
+
+  SNAPSWEEP_SCALAR static bool converged(const Reading<double>& reading, double tolerance) {
+    // The correction must be small against the step too, or it would decide which fibres unload.
+    constexpr double share_of_step = 0.05;
+    constexpr double noise = 1e-7;
+    const double allowed = min(square(tolerance) * reading.stored_energy, square(share_of_step) * reading.step_energy);
+    return reading.correction_energy <= max(allowed, square(noise) * reading.stored_energy);
+  }
+
+  SNAPSWEEP_SCALAR void start_along_correction(const Reading<double>& reading, const Limits& limits,
+                                               Move<double>& move) {
+    constexpr double most_strain = 2;
+    fraction_ =
+        1 / max(1.0, max(reading.correction_rotation / limits.rotation, reading.correction_strain / most_strain));
+    curvature_ = reading.correction_curvature;
+    first_slope_ = reading.correction_slope;
+    low_ = 0;
+    high_ = fraction_;
+    trials_ = rounds_ > plain_rounds && curvature_ > 0 ? 0 : most_trials;
+    move.adopt = 1;
+    move.advance = fraction_;
+  }
+
+  SNAPSWEEP_SCALAR bool searches_on(const Reading<double>& reading, Move<double>& move) {
+    if (trials_ >= most_trials) {
+      return false;
+    }
+    // The potential's slope with the support forces at their new values: -curvature at the start.
+    const double slope = reading.direction_slope - ((1 - fraction_) * (first_slope_ + curvature_));
+    const bool short_of_minimum = slope < 0;
+    if (abs(slope) <= 0.5 * curvature_ || (short_of_minimum && trials_ == 0)) {
+      return false;
+    }
+    (short_of_minimum ? low_ : high_) = fraction_;
+    const double secant = trials_ == 0 ? curvature_ / (curvature_ + slope) : 0.5;
+    const double next = low_ + (clamp(secant, 0.1, 0.7) * (high_ - low_));
+    move.advance = next - fraction_;
+    fraction_ = next;
+    ++trials_;
+    return true;
+  }
+
+  int rounds_ = 0;
+  int trials_ = most_trials;
+  double fraction_ = 0;  ///< of the search direction that has been applied
+  double low_ = 0;
+  double high_ = 0;
+  double curvature_ = 0;
+  double first_slope_ = 0;
+};
+
+}  // namespace snapsweep::kernels

@@ -1,0 +1,42 @@
+// What tracing a path finds, in kernel units.
+#pragma once
+
+#include <cstdint>
+
+#include "kernels/core/value.hpp"
+#include "kernels/path/settings.hpp"
+
+namespace snapsweep::kernels {
+
+enum class CriticalKind : std::uint8_t { none, limit, bifurcation };
+
+struct Event {
+  double load = no_value;
+  double deflection = no_value;
+  double thrust = no_value;
+
+  SNAPSWEEP_SCALAR bool found() const { return !std::isnan(load); }
+};
+
+struct Events {
+  CriticalKind critical_kind = CriticalKind::none;
+  Event critical;
+  Event peak;
+  Event minimum;  ///< after the peak
+  Event first_yield;
+  Event reverse_yield;
+  double max_strain = 0;
+  bool snap_back = false;
+};
+
+struct Outcome {
+  Events events;
+  double last_load = no_value;
+  int rounds = 0;
+  bool complete = false;
+};
+
+enum class PathColumn : std::uint8_t { load, deflection, thrust, crown_deflection, stable };
+inline constexpr int path_columns = 5;
+
+}  // namespace snapsweep::kernels

@@ -1,0 +1,95 @@
+// How a structure and the tracer of its path talk. Each round the structure, a whole pack at a
+// time, gives a Reading, and the tracer of each case answers with a Move.
+#pragma once
+
+#include "kernels/core/table.hpp"
+
+namespace snapsweep::kernels {
+
+/// What is plotted along a path.
+template <class Real>
+struct Observables {
+  Real load;
+  Real thrust;
+  Real crown;  ///< deflection
+};
+
+/// Energies are those of the materials' tangent, and rotations the largest of any bar.
+template <class Real>
+struct Reading {
+  Observables<Real> value;      ///< after Newton's correction
+  Observables<Real> rate;       ///< per unit of the controlled deflection
+  Real unstable_under_load;     ///< modes
+  Real unstable_under_control;  ///< modes at fixed deflection
+  Real force_level;             ///< the size of the forces in the structure
+  Real stored_energy;           ///< elastic
+  Real step_energy;             ///< of the way from the anchor
+  Real step_rotation;           ///< likewise
+  Real correction_energy;       ///< of Newton's correction
+  Real correction_rotation;     ///< likewise
+  Real correction_strain;       ///< likewise, over the strain that is there already
+  Real correction_curvature;    ///< second derivative of the potential along the correction
+  Real correction_slope;        ///< residual forces times the correction
+  Real direction_slope;         ///< residual forces times the search direction
+  Real rotation_rate;
+  Real reach_rate;  ///< bounds the rate of virgin_reach
+  Real virgin_reach;
+  Real reverse_reach;
+  Real max_strain;
+};
+
+/// The steps happen in the order of the members. Switches are 0 or 1.
+template <class Real>
+struct Move {
+  Real adopt;         ///< direction = correction
+  Real advance;       ///< state += advance * direction
+  Real take_tangent;  ///< heading = tangent
+  Real take_secant;   ///< heading = state - anchor
+  Real anchor;        ///< anchor = state
+  Real restart;       ///< state = anchor + stride * heading
+  Real stride;
+  Real commit;  ///< the fibres remember the strains of the reading
+
+  // What the next round solves.
+  Real target;     ///< the controlled deflection
+  Real viscosity;  ///< resists turning away from the anchor
+  Real balance;    ///< the correction answers the residual forces,
+  Real seed;       ///< or a fixed force that has a share in every mode,
+  Real echo;       ///< or the direction taken as a force, which is inverse iteration
+};
+
+/// Vectors over all the unknowns of a structure.
+template <class Real>
+struct PathVectors {
+  Table<Real> state;
+  Table<Real> anchor;   ///< the last state that was accepted
+  Table<Real> heading;  ///< where the path leads from the anchor
+  Table<Real> direction;
+  Table<Real> correction;
+  Table<Real> tangent;
+  int size;
+};
+
+template <class Real>
+SNAPSWEEP_KERNEL Mask<Real> is_on(Real flag) {
+  return flag != Real(0.0);
+}
+
+template <class Real>
+SNAPSWEEP_KERNEL void apply_move(const Move<Real>& move, const PathVectors<Real>& vectors) {
+  // Selecting, where a product with zero would do, keeps a failed solve's NaN out of a restart.
+  for (int index = 0; index < vectors.size; ++index) {
+    const Real direction = select(is_on(move.adopt), vectors.correction[index], vectors.direction[index]);
+    const Real state = vectors.state[index] + select(is_on(move.advance), move.advance * direction, Real(0.0));
+    const Real old_anchor = vectors.anchor[index];
+    const Real heading = select(is_on(move.take_tangent), vectors.tangent[index],
+                                select(is_on(move.take_secant), state - old_anchor, vectors.heading[index]));
+    const Real anchor = select(is_on(move.anchor), state, old_anchor);
+    vectors.direction.set(index, direction);
+    vectors.heading.set(index, heading);
+    vectors.anchor.set(index, anchor);
+    vectors.state.set(index, select(is_on(move.restart), anchor + move.stride * heading, state));
+  }
+}
+
+}  // namespace snapsweep::kernels

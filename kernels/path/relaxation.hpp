@@ -1,0 +1,121 @@
+// From a state that cannot be held to the next stable one, at fixed deflection.
+#pragma once
+
+#include "kernels/path/mode_search.hpp"
+#include "kernels/path/newton.hpp"
+#include "kernels/path/settings.hpp"
+
+namespace snapsweep::kernels {
+
+/// Lets the structure creep through a viscous fluid, which thins for as long as that works. The
+/// fibres remember the way only once it is long, so a branch that starts close by is reached as
+/// if in one step, and the push that finds it leaves no plastic strain.
+class Relaxation {
+public:
+  SNAPSWEEP_SCALAR explicit Relaxation(const PathSettings& settings)
+      : tolerance_(settings.tolerance), pace_(0.04 * settings.turn) {}
+
+  /// For when no equilibrium lies near the anchor.
+  SNAPSWEEP_SCALAR void begin_at_anchor(double force_level, Move<double>& move) {
+    reset(force_level);
+    retry(move);
+  }
+
+  /// For when the state is in equilibrium, but unstable.
+  SNAPSWEEP_SCALAR void begin_at_saddle(double force_level, Move<double>& move) {
+    reset(force_level);
+    seek_mode(move);
+  }
+
+  /// On convergence the state is stable, and `move` applies its last correction.
+  SNAPSWEEP_SCALAR Verdict judge(const Reading<double>& reading, Move<double>& move) {
+    if (seeking_) {
+      if (mode_.found(move)) {
+        push(reading, move);
+      }
+      return Verdict::working;
+    }
+    constexpr int most_rounds = 40;
+    constexpr double loose_tolerance = 1e-2;
+    const Verdict verdict = newton_.judge(reading, {dry_ ? tolerance_ : loose_tolerance, 2 * pace_, most_rounds}, move);
+    const bool unstable = reading.unstable_under_control != 0;
+    if (dry_ && verdict == Verdict::converged) {
+      if (!unstable) {
+        return Verdict::converged;
+      }
+      seek_mode(move);
+    } else if (verdict == Verdict::failed || unstable || reading.step_rotation > 4 * pace_) {
+      viscosity_ *= 4;
+      if (viscosity_ > 1e9 * force_level_) {
+        return Verdict::failed;
+      }
+      retry(move);
+    } else if (verdict == Verdict::converged) {
+      creep_on(reading, move);
+    } else {
+      move.viscosity = dry_ ? 0 : viscosity_;
+    }
+    return Verdict::working;
+  }
+
+private:
+  SNAPSWEEP_SCALAR void reset(double force_level) {
+    force_level_ = force_level;
+    viscosity_ = 0.05 * force_level;
+    push_ = 0.125 * pace_;
+    travelled_ = 0;
+    seeking_ = false;
+  }
+
+  SNAPSWEEP_SCALAR void seek_mode(Move<double>& move) {
+    seeking_ = true;
+    mode_.begin(move);
+  }
+
+  SNAPSWEEP_SCALAR void push(const Reading<double>& reading, Move<double>& move) {
+    seeking_ = false;
+    push_ = min(2 * push_, 4 * pace_);
+    move.advance = push_ / reading.correction_rotation;
+    move.anchor = 1;
+    solve_anew(false, move);
+  }
+
+  SNAPSWEEP_SCALAR void retry(Move<double>& move) {
+    move.restart = 1;
+    move.stride = 0;
+    solve_anew(false, move);
+  }
+
+  SNAPSWEEP_SCALAR void creep_on(const Reading<double>& reading, Move<double>& move) {
+    travelled_ += reading.step_rotation;
+    if (travelled_ > pace_) {
+      travelled_ = 0;
+      move.commit = 1;
+    }
+    move.take_secant = 1;
+    move.anchor = 1;
+    move.restart = 1;
+    move.stride = 0.7;
+    viscosity_ *= clamp(reading.step_rotation / pace_, 0.3, 2.0);
+    solve_anew(viscosity_ < 1e-3 * force_level_, move);
+  }
+
+  SNAPSWEEP_SCALAR void solve_anew(bool dry, Move<double>& move) {
+    dry_ = dry;
+    newton_ = {};
+    move.viscosity = dry ? 0 : viscosity_;
+  }
+
+  double tolerance_;
+  double pace_;  ///< the rotation that one step aims for
+  double force_level_ = 0;
+  double viscosity_ = 0;
+  double push_ = 0;
+  double travelled_ = 0;  ///< since the fibres last remembered
+  bool seeking_ = false;
+  bool dry_ = false;  ///< trying without viscosity
+  Newton newton_;
+  ModeSearch mode_;
+};
+
+}  // namespace snapsweep::kernels

@@ -1,0 +1,129 @@
+// From the solver's knots to the evenly spaced points of the output.
+#pragma once
+
+#include <cstddef>
+
+#include "kernels/path/record.hpp"
+
+namespace snapsweep::kernels {
+
+/// The output of one case: each column in turn, `room` points long.
+struct PathOutput {
+  float* values;
+  int room;
+
+  SNAPSWEEP_SCALAR void set(PathColumn column, int point, double value) const {
+    values[(static_cast<std::ptrdiff_t>(column) * room) + point] = static_cast<float>(value);
+  }
+};
+
+/// Points are even in deflection or, on a path whose deflection turns back, in the length of the
+/// curve. Each sharp knot takes the place of the point nearest to it.
+class Resampler {
+public:
+  SNAPSWEEP_SCALAR explicit Resampler(const PathRecord& path) : path_(path), knots_(path.knots()) {
+    for (int knot = 1; knot < path.count(); ++knot) {
+      forward_ = forward_ && (knots_[knot].joint == Joint::jump || travel(knot) >= 0);
+    }
+    for (int knot = 1; knot < path.count(); ++knot) {
+      total_ += length(knot);
+      sharp_left_ += knots_[knot].sharp && knot + 1 < path.count() ? 1 : 0;
+    }
+  }
+
+  SNAPSWEEP_SCALAR void write(const PathOutput& output) {
+    const int points = path_.count() < 2 ? 0 : path_.settings().points;
+    if (points > 0) {
+      put(output, 0, knots_[0]);
+      const double spacing = total_ / (points - 1);
+      for (int point = 1; point + 1 < points; ++point) {
+        const bool crowded = sharp_left_ >= points - 1 - point;
+        put(output, point,
+            sharp_is_due(crowded ? unbounded : (point + 0.5) * spacing) ? take_sharp() : between(point * spacing));
+      }
+      put(output, points - 1, path_.last());
+    }
+    for (int column = 0; column < path_columns; ++column) {
+      for (int point = points; point < output.room; ++point) {
+        output.set(static_cast<PathColumn>(column), point, no_value);
+      }
+    }
+  }
+
+private:
+  /// A knot, and the distance along the path to it.
+  struct Cursor {
+    int knot = 0;
+    double distance = 0;
+  };
+
+  SNAPSWEEP_SCALAR double travel(int knot) const {
+    return deflection_of(knots_[knot], path_.settings()) - deflection_of(knots_[knot - 1], path_.settings());
+  }
+
+  /// Of the segment that ends at `knot`.
+  SNAPSWEEP_SCALAR double length(int knot) const {
+    if (forward_) {
+      return max(travel(knot), 0.0);
+    }
+    const double rise = knots_[knot].value.load - knots_[knot - 1].value.load;
+    return knots_[knot].joint == Joint::jump
+               ? 0
+               : sqrt(square(travel(knot) / path_.settings().height) + square(rise / path_.largest_load()));
+  }
+
+  SNAPSWEEP_SCALAR void advance(Cursor& cursor) const { cursor.distance += length(++cursor.knot); }
+
+  SNAPSWEEP_SCALAR bool sharp_is_due(double before) {
+    while (sharp_left_ > 0 && (sharp_.knot <= taken_ || !knots_[sharp_.knot].sharp)) {
+      advance(sharp_);
+    }
+    return sharp_left_ > 0 && sharp_.distance < before;
+  }
+
+  SNAPSWEEP_SCALAR Knot take_sharp() {
+    --sharp_left_;
+    taken_ = sharp_.knot;
+    return knots_[taken_];
+  }
+
+  SNAPSWEEP_SCALAR Knot between(double distance) {
+    while (even_.knot + 1 < path_.count() && even_.distance < distance) {
+      advance(even_);
+    }
+    const Knot& to = knots_[even_.knot];
+    if (to.joint == Joint::jump) {
+      return to;  // nothing inside a jump is in equilibrium
+    }
+    const Segment segment(knots_[even_.knot - 1], to);
+    double t = 1 - ((even_.distance - distance) / length(even_.knot));
+    if (forward_ && path_.settings().follows_crown) {
+      const Cubic crown = segment.crown();
+      const double wanted = crown.c0 + (t * travel(even_.knot));
+      for (int iteration = 0; iteration < 3 && crown.slope(t) > 0; ++iteration) {
+        t = clamp(t - ((crown.at(t) - wanted) / crown.slope(t)), 0.0, 1.0);
+      }
+    }
+    return segment.at(t);
+  }
+
+  SNAPSWEEP_SCALAR void put(const PathOutput& output, int point, const Knot& knot) const {
+    const PathSettings& settings = path_.settings();
+    output.set(PathColumn::load, point, knot.value.load * settings.load_unit);
+    output.set(PathColumn::deflection, point, deflection_of(knot, settings) * settings.length_unit);
+    output.set(PathColumn::thrust, point, knot.value.thrust * settings.thrust_unit);
+    output.set(PathColumn::crown_deflection, point, knot.value.crown * settings.length_unit);
+    output.set(PathColumn::stable, point, knot.stable ? 1 : 0);
+  }
+
+  const PathRecord& path_;
+  const Knot* knots_;
+  bool forward_ = true;
+  double total_ = 0;
+  int sharp_left_ = 0;
+  int taken_ = 0;  ///< the last sharp knot written
+  Cursor even_;
+  Cursor sharp_;
+};
+
+}  // namespace snapsweep::kernels

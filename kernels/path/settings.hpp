@@ -1,0 +1,23 @@
+#pragma once
+
+namespace snapsweep::kernels {
+
+/// How to follow the path of one case.
+struct PathSettings {
+  double height = 0;           ///< the deflection that counts as large
+  double turn = 0;             ///< the rotation that counts as large
+  double end = 0;              ///< the last deflection
+  double tolerance = 0;        ///< on Newton's correction, relative, in the energy norm
+  int steps = 0;               ///< the fewest steps over a deflection of twice the height
+  int points = 0;              ///< of the output
+  bool follows_crown = false;  ///< the deflection is the crown's, and not the controlled one
+  bool stops_at_critical = false;
+  bool yields = true;
+
+  // One kernel unit of each, in the user's units.
+  double load_unit = 1;
+  double thrust_unit = 1;
+  double length_unit = 1;
+};
+
+}  // namespace snapsweep::kernels

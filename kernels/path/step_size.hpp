@@ -1,0 +1,78 @@
+// How far the next step of the controlled deflection goes.
+#pragma once
+
+#include "kernels/path/record.hpp"
+
+namespace snapsweep::kernels {
+
+class StepSize {
+public:
+  /// The step that resolves an instability: by load up to the critical point, and coarser after it.
+  SNAPSWEEP_SCALAR static double finest(const PathRecord& path) {
+    const double height = path.settings().height;
+    const double resolution = (path.events().critical.found() ? 1e-2 : 3e-4) * path.largest_load();
+    const double by_load = resolution / max(abs(path.last().rate.load), 1e-300);
+    return max(min(by_load, 2e-3 * height), (1e-4 * abs(path.last().control)) + (1e-9 * height));
+  }
+
+  /// A segment's bend over the one that steps aim for. It grows with the square of the step.
+  SNAPSWEEP_SCALAR static double roughness(const PathRecord& path, const Knot& knot) {
+    const double aim = 24.0 / square(static_cast<double>(path.settings().steps));
+    return Segment(path.last(), knot).bend() / (aim * max(path.largest_load(), abs(knot.value.load)));
+  }
+
+  SNAPSWEEP_SCALAR void accepted(double step, double roughness, int rounds) {
+    constexpr int hard_rounds = 6;
+    const double growth = rounds > hard_rounds ? 1 : 2;
+    stride_ = min(growth * max(stride_, step), step / sqrt(max(roughness, 1e-12)));
+  }
+
+  SNAPSWEEP_SCALAR void limit_to(double step) { stride_ = min(stride_, step); }
+
+  /// Something happens before `control`: close in on it by halves.
+  SNAPSWEEP_SCALAR void bracket(double control) { wall_ = control; }
+
+  /// Takes the rates at a new anchor.
+  SNAPSWEEP_SCALAR void anchor(const Reading<double>& reading) {
+    rotation_rate_ = reading.rotation_rate;
+    reach_rate_ = reading.reach_rate;
+  }
+
+  /// The next step, which does not pass the deflection `goal`.
+  SNAPSWEEP_SCALAR double next(const PathRecord& path, double goal) {
+    const double fine = finest(path);
+    stride_ = max(min(stride_, longest(path)), fine);
+    double step = min(stride_, to_first_yield(path));
+
+    const double to_wall = wall_ - path.last().control;
+    if (to_wall < 0.01 * fine) {
+      wall_ = unbounded;
+    } else {
+      step = min(step, max(0.5 * to_wall, fine));
+    }
+
+    const double rate = deflection_rate_of(path.last(), path.settings());
+    const double to_goal = goal - path.deflection();
+    return rate * step > to_goal ? to_goal / rate : step;
+  }
+
+private:
+  SNAPSWEEP_SCALAR double longest(const PathRecord& path) const {
+    const PathSettings& settings = path.settings();
+    const double range = max(min(2 * settings.height, 4 * settings.end), path.last().control);
+    return min(range, 6 * settings.turn / rotation_rate_) / settings.steps;
+  }
+
+  /// Landing just past the first yield locates it.
+  SNAPSWEEP_SCALAR double to_first_yield(const PathRecord& path) const {
+    const bool pending = path.settings().yields && !path.events().first_yield.found();
+    return pending ? (1.02 - path.virgin_reach()) / reach_rate_ : unbounded;
+  }
+
+  double stride_ = unbounded;
+  double wall_ = unbounded;
+  double rotation_rate_ = 0;
+  double reach_rate_ = 0;
+};
+
+}  // namespace snapsweep::kernels
