@@ -1,0 +1,72 @@
+cmake_minimum_required(VERSION 3.25)
+file(STRINGS include/snapsweep/version.hpp version_line REGEX "version = ")
+string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version_line}")
+project(snapsweep VERSION ${version} LANGUAGES C CXX)
+
+option(SNAPSWEEP_CUDA "Build the GPU back end if the CUDA toolkit is found" ON)
+option(SNAPSWEEP_MPI "Let the command run under mpirun if MPI is found" ON)
+option(SNAPSWEEP_TESTS "Build the tests" OFF)
+option(SNAPSWEEP_PYTHON "Build the Python module" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include(cmake/dependencies.cmake)
+
+# What all of the project's own code is built with.
+add_library(snapsweep_internal INTERFACE)
+target_include_directories(snapsweep_internal INTERFACE . include)
+target_link_libraries(snapsweep_internal INTERFACE fmt::fmt Threads::Threads)
+target_compile_options(snapsweep_internal INTERFACE
+  $<$<COMPILE_LANGUAGE:CXX>:-Wall -Wextra -Wshadow -Wno-missing-field-initializers -fno-math-errno -fno-semantic-interposition>)
+
+# Compiles each folder of a target as one unit, since most of the time goes on the same headers.
+function(unite_folders target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    file(RELATIVE_PATH folder ${CMAKE_CURRENT_SOURCE_DIR} ${source})
+    cmake_path(GET folder PARENT_PATH folder)
+    string(MAKE_C_IDENTIFIER "in_${folder}" group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()
+
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
+list(FILTER library_sources EXCLUDE REGEX "/src/(cli|backends/cuda)/|/stages\\.cpp$")
+add_library(snapsweep_objects OBJECT ${library_sources})
+target_link_libraries(snapsweep_objects PUBLIC snapsweep_internal snapsweep_dependencies)
+unite_folders(snapsweep_objects)
+
+add_library(snapsweep SHARED)
+add_library(snapsweep::snapsweep ALIAS snapsweep)
+target_link_libraries(snapsweep PRIVATE snapsweep_objects)
+target_include_directories(snapsweep PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>)
+target_compile_features(snapsweep PUBLIC cxx_std_20)
+target_link_options(snapsweep PRIVATE LINKER:-Bsymbolic-functions)
+
+include(cmake/instruction_sets.cmake)
+include(cmake/cuda.cmake)
+
+file(GLOB command_sources CONFIGURE_DEPENDS src/cli/*.cpp)
+add_executable(snapsweep_command ${command_sources})
+set_target_properties(snapsweep_command PROPERTIES OUTPUT_NAME snapsweep)
+target_link_libraries(snapsweep_command PRIVATE snapsweep snapsweep_internal CLI11::CLI11)
+if(MPI_C_FOUND)
+  target_link_libraries(snapsweep_command PRIVATE MPI::MPI_C)
+  set_source_files_properties(src/cli/mpi_cluster.cpp PROPERTIES
+    COMPILE_DEFINITIONS "SNAPSWEEP_WITH_MPI;OMPI_SKIP_MPICXX;MPICH_SKIP_MPICXX")
+endif()
+
+if(SNAPSWEEP_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,97 @@
+// Load a study, run it, read its results. Every function throws InputError or MachineError.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <iosfwd>
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "snapsweep/errors.hpp"
+#include "snapsweep/options.hpp"
+#include "snapsweep/version.hpp"
+
+namespace snapsweep {
+
+class Problem;
+class ResultFile;
+
+/// The text of a study, and of the tables that it names.
+class Study {
+public:
+  /// From a TOML file, or from a result file, which holds its study.
+  static Study load(const std::filesystem::path& path, const StudyOptions& options = {});
+  /// The tables that `text` names are looked for in `folder`.
+  static Study parse(const std::string& text, const std::filesystem::path& folder = ".",
+                     const StudyOptions& options = {});
+
+  std::int64_t case_count() const;
+  /// The cases, the axes and the size of the result.
+  std::string describe() const;
+  /// On keys that have no effect.
+  const std::vector<std::string>& notes() const;
+
+  const Problem& problem() const { return *problem_; }
+
+private:
+  explicit Study(std::shared_ptr<const Problem> problem) : problem_(std::move(problem)) {}
+
+  std::shared_ptr<const Problem> problem_;
+};
+
+/// A result file, which is read only as far as it is asked.
+class Results {
+public:
+  explicit Results(const std::filesystem::path& path);
+
+  std::int64_t case_count() const;
+  /// Whether every case and estimate has its answer.
+  bool complete() const;
+  std::string summary() const;
+
+  /// A dataset such as "results/critical_load" or "paths/load", row after row. NaN is no value, and
+  /// a word is its place in words().
+  std::vector<double> values(const std::string& dataset) const;
+  std::vector<std::string> words(const std::string& dataset) const;
+
+  /// `table` is cases, paths, reliability or sensitivity.
+  void export_csv(const std::string& table, std::ostream& out) const;
+
+private:
+  std::shared_ptr<const ResultFile> file_;
+};
+
+Results run(const Study& study, const RunOptions& options);
+
+/// Joins the shards of one study into the file that a single run would have written.
+Results merge(const std::vector<std::filesystem::path>& shards, const std::filesystem::path& output,
+              Existing existing = Existing::refuse);
+
+/// On every rank but the first: analyses the cases that it sends, until it calls dismiss().
+void serve(Cluster& cluster, const ComputeOptions& options);
+void dismiss(Cluster& cluster);
+
+/// A study as a map from some of its parameters to some of its results, with no file.
+class Function {
+public:
+  /// The inputs take the place of the study's own values, and nothing else in it may vary.
+  static Function load(const std::filesystem::path& path, const std::vector<std::string>& inputs,
+                       const std::vector<std::string>& outputs, const ComputeOptions& options = {});
+  static Function parse(const std::string& text, const std::filesystem::path& folder,
+                        const std::vector<std::string>& inputs, const std::vector<std::string>& outputs,
+                        const ComputeOptions& options = {});
+
+  /// A row of outputs for each row of inputs, NaN for no value. An invalid row is an error, unless
+  /// `status` is among the outputs.
+  std::vector<double> operator()(std::span<const double> inputs) const;
+
+private:
+  class State;
+  explicit Function(std::shared_ptr<State> state) : state_(std::move(state)) {}
+
+  std::shared_ptr<State> state_;
+};
+
+}  // namespace snapsweep

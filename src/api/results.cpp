@@ -1,0 +1,69 @@
+#include <algorithm>
+
+#include "snapsweep/snapsweep.hpp"
+#include "src/reliability/estimates.hpp"
+#include "src/results/export.hpp"
+#include "src/results/statistics.hpp"
+#include "src/results/summary.hpp"
+#include "src/study/words.hpp"
+
+namespace snapsweep {
+
+namespace {
+
+Variable find_dataset(const ResultFile& file, std::string_view path) {
+  path.remove_prefix(path.starts_with('/') ? 1 : 0);
+  if (path == case_variable().name) {
+    return case_variable();
+  }
+  const std::string group(path.substr(0, path.find('/')));
+  for (const Variable& variable : group.empty() || group == "study" ? std::vector<Variable>() : file.variables(group)) {
+    if (variable.path() == path) {
+      return variable;
+    }
+  }
+  Origin::of(file.name())
+      .refuse("", fmt::format("has no dataset {}. Give a path such as results/status", in_quotes(path)));
+}
+
+}  // namespace
+
+Results::Results(const std::filesystem::path& path)
+    : file_(std::make_shared<const ResultFile>(path, ResultFile::Access::read)) {}
+
+std::int64_t Results::case_count() const { return file_->rows(case_variable()); }
+
+bool Results::complete() const {
+  const StatusCounts counts = count_statuses(*file_);
+  for (std::size_t status = 0; status < counts.size(); ++status) {
+    if (counts.at(status) > 0 && !is_finished(static_cast<Status>(status))) {
+      return false;
+    }
+  }
+  return !reliability::caveats_of(*file_).incomplete;
+}
+
+std::string Results::summary() const {
+  std::string text = summarise(*file_);
+  for (const std::string& note : reliability::caveats_of(*file_).notes) {
+    text += "\n" + note + "\n";
+  }
+  return text;
+}
+
+std::vector<double> Results::values(const std::string& dataset) const {
+  const Variable variable = find_dataset(*file_, dataset);
+  Values values = file_->read(variable, {0, file_->rows(variable)});
+  std::ranges::copy(values.single, std::back_inserter(values.real));
+  return std::move(values.real);
+}
+
+std::vector<std::string> Results::words(const std::string& dataset) const {
+  return find_dataset(*file_, dataset).words;
+}
+
+void Results::export_csv(const std::string& table, std::ostream& out) const {
+  snapsweep::export_csv(*file_, folded(table), out);
+}
+
+}  // namespace snapsweep

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "src/results/result_file.hpp"
+
+namespace snapsweep {
+
+/// Of a study file, or of the study that a result file holds.
+inline Sources sources_of(const std::filesystem::path& path) {
+  return ResultFile::is_hdf5(path) ? ResultFile(path, ResultFile::Access::read).sources() : Sources::from_file(path);
+}
+
+}  // namespace snapsweep

@@ -1,0 +1,76 @@
+#include <algorithm>
+
+#include "snapsweep/snapsweep.hpp"
+#include "src/api/sources_of.hpp"
+#include "src/driver/blueprint.hpp"
+#include "src/results/output_file.hpp"
+#include "src/study/words.hpp"
+
+namespace snapsweep {
+
+namespace {
+
+std::shared_ptr<const Problem> problem_of(Sources sources, const StudyOptions& options) {
+  std::ranges::copy(options.overrides, std::back_inserter(sources.overrides));
+  if (!options.cases.empty()) {
+    sources.read_cases(options.cases);
+  }
+  return std::make_shared<const Problem>(std::move(sources));
+}
+
+std::string describe_axis(const Setting& axis) {
+  const std::vector<std::string> words = axis.parameter->domain.word_list();
+  const auto shown = [&](std::int64_t index) {
+    return words.empty() ? fmt::format("{:.6g}", axis.at(index)) : words[static_cast<std::size_t>(axis.at(index))];
+  };
+  constexpr std::int64_t most_listed = 6;
+  std::string values = shown(0);
+  for (std::int64_t index = 1; index < axis.count() && axis.count() <= most_listed; ++index) {
+    values += ", " + shown(index);
+  }
+  values += axis.count() > most_listed ? " to " + shown(axis.count() - 1) : "";
+  return fmt::format("  {:>8}  {}: {}\n", axis.count(), axis.key, values);
+}
+
+}  // namespace
+
+Study Study::load(const std::filesystem::path& path, const StudyOptions& options) {
+  return Study(problem_of(sources_of(path), options));
+}
+
+Study Study::parse(const std::string& text, const std::filesystem::path& folder, const StudyOptions& options) {
+  return Study(problem_of(Sources::from_text(text, folder), options));
+}
+
+std::int64_t Study::case_count() const { return problem_->design().cases(); }
+
+const std::vector<std::string>& Study::notes() const { return problem_->notes(); }
+
+std::string Study::describe() const {
+  const Design& design = problem_->design();
+  const Sources& sources = problem_->settings().sources();
+  std::string text = fmt::format("{}: {} {} {}\n", sources.study.name, design.cases(), problem_->settings().model(),
+                                 design.cases() == 1 ? "case" : "cases");
+  if (sources.cases) {
+    text += fmt::format("  {:>8}  rows of {}\n", design.table_rows(), sources.cases->name);
+  }
+  for (const Setting* axis : design.axes()) {
+    text += describe_axis(*axis);
+  }
+  std::vector<std::string> random;
+  std::ranges::transform(design.random().settings(), std::back_inserter(random), &Setting::key);
+  if (!random.empty()) {
+    text += fmt::format("  {:>8}  {} of {}\n", design.samples(), design.sampled() ? "samples" : "at the medians",
+                        listed(random, "and"));
+  }
+  const Selection all({{0, design.cases()}});
+  const CaseTable first = problem_->cases(all, {0, 1});
+  if (!problem_->fault(first[0])) {
+    for (const std::string& line : problem_->model().describe(first[0])) {
+      text += line + "\n";
+    }
+  }
+  return text + fmt::format("The result takes about {}.\n", in_bytes(blueprint_of(*problem_, all, {}).bytes()));
+}
+
+}  // namespace snapsweep

@@ -1,0 +1,67 @@
+#include "src/backends/cpu/backend.hpp"
+
+#include <sched.h>
+
+#include <algorithm>
+
+#include "src/backends/cpu/engine.hpp"
+#include "src/study/origin.hpp"
+#include "src/study/words.hpp"
+
+namespace snapsweep::cpu {
+
+namespace {
+
+struct InstructionSet {
+  std::string name;
+  const Stages* stages;
+};
+
+std::vector<InstructionSet> available() {
+  std::vector<InstructionSet> sets;
+#ifdef __x86_64__
+  if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw") &&
+      __builtin_cpu_supports("avx512cd") && __builtin_cpu_supports("avx512vl")) {
+    sets.push_back({"avx512", &avx512_stages});
+  }
+  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
+    sets.push_back({"avx2", &avx2_stages});
+  }
+  sets.push_back({"sse2", &baseline_stages});
+#else
+  sets.push_back({"neon", &baseline_stages});
+#endif
+  sets.push_back({"scalar", &scalar_stages});
+  return sets;
+}
+
+int usable_cores() {
+  cpu_set_t cores;
+  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
+}
+
+}  // namespace
+
+std::vector<std::string> instruction_sets() {
+  std::vector<std::string> names;
+  std::ranges::transform(available(), std::back_inserter(names), &InstructionSet::name);
+  return names;
+}
+
+Backend make_backend(std::string_view instruction_set, int threads) {
+  const std::vector<InstructionSet> sets = available();
+  const std::string wanted = folded(instruction_set);
+  const auto chosen =
+      wanted.empty() || wanted == "auto" ? sets.begin() : std::ranges::find(sets, wanted, &InstructionSet::name);
+  if (chosen == sets.end()) {
+    Origin::of("--isa").refuse("", fmt::format("must be {} on this processor, not {}", listed(instruction_sets()),
+                                               in_quotes(instruction_set)));
+  }
+  Backend backend{"cpu", chosen->name, {}};
+  for (int thread = threads > 0 ? threads : usable_cores(); thread > 0; --thread) {
+    backend.engines.push_back(std::make_unique<CpuEngine>(*chosen->stages));
+  }
+  return backend;
+}
+
+}  // namespace snapsweep::cpu

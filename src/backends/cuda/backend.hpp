@@ -1,0 +1,20 @@
+// The GPU back end. Its one source is built twice: by nvcc for devices, and by the host's compiler
+// for Thrust's host system, where it can be tested without one.
+#pragma once
+
+#include <optional>
+
+#include "src/backends/engine.hpp"
+
+namespace snapsweep::cuda_device {
+
+/// On every visible GPU, or on the one that falls to `local_rank`. Throws MachineError if there is none.
+Backend make_backend(std::optional<int> local_rank);
+
+}  // namespace snapsweep::cuda_device
+
+namespace snapsweep::cuda_host {
+
+Backend make_backend(std::optional<int> local_rank);
+
+}  // namespace snapsweep::cuda_host

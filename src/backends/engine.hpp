@@ -1,0 +1,45 @@
+// What a model asks of a processor. An engine owns memory and loops, and no mechanics.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace snapsweep {
+
+namespace kernels::arch {
+struct Batch;
+}
+
+/// How much work an engine likes at a time.
+struct Appetite {
+  std::size_t least_cases;
+  std::size_t most_cases;
+  std::size_t most_bytes;  ///< of results
+  double seconds;
+};
+
+/// One thread drives an engine. A case's results do not depend on the others in its batch.
+class Engine {
+public:
+  Engine() = default;
+  Engine(const Engine&) = delete;
+  Engine& operator=(const Engine&) = delete;
+  Engine(Engine&&) = delete;
+  Engine& operator=(Engine&&) = delete;
+  virtual ~Engine() = default;
+
+  virtual Appetite appetite() const = 0;
+  virtual void solve(const kernels::arch::Batch& batch) = 0;
+};
+
+struct Backend {
+  std::string name;
+  std::string instruction_set;
+  std::vector<std::unique_ptr<Engine>> engines;
+
+  std::string processor() const { return name + " " + instruction_set; }
+};
+
+}  // namespace snapsweep

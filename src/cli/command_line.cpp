@@ -1,0 +1,85 @@
+#include "src/cli/command_line.hpp"
+
+#include <CLI/CLI.hpp>
+
+#include "snapsweep/version.hpp"
+#include "src/cli/commands.hpp"
+
+namespace snapsweep::cli {
+
+namespace {
+
+CLI::App* add_command(CLI::App& program, const char* name, const char* purpose, const char* file, const char* file_help,
+                      Arguments& arguments) {
+  CLI::App* command = program.add_subcommand(name, purpose)->callback([&arguments, name] { arguments.command = name; });
+  const bool several = std::string_view(name) == "merge";
+  command->add_option(file, arguments.files, file_help)->required()->type_name("")->expected(1, several ? -1 : 1);
+  return command;
+}
+
+CLI::App* add_study_command(CLI::App& program, const char* name, const char* purpose, Arguments& arguments) {
+  CLI::App* command =
+      add_command(program, name, purpose, "STUDY", "A TOML study, or a result file to repeat", arguments);
+  command->add_option("--cases", arguments.study.cases, "A CSV table whose columns are dotted keys")->type_name("CSV");
+  command
+      ->add_option_function<std::string>(
+          "--set", [&arguments](const std::string& text) { arguments.study.overrides.push_back(text); },
+          "Override a key of the study")
+      ->type_name("KEY=VALUE")
+      ->trigger_on_parse();
+  return command;
+}
+
+CLI::Option* add_force(CLI::App& command, Arguments& arguments) {
+  return command.add_flag_callback(
+      "--force", [&arguments] { arguments.run.existing = Existing::replace; }, "Replace the result file");
+}
+
+void add_run(CLI::App& program, Arguments& arguments) {
+  RunOptions& run = arguments.run;
+  CLI::App* command = add_study_command(program, "run", "Analyse every case of a study", arguments);
+  command->add_option("-o,--output", run.output, "The result file (default: the study's name with .h5)")
+      ->type_name("OUT.h5");
+  command->add_option("--only", run.only, "Run only these cases, such as 3,10-19")
+      ->type_name("CASES")
+      ->check([](const std::string& text) { return text.empty() ? "needs at least one case" : ""; });
+  command->add_option("--shard", run.shard, "Run share I of N, counted from 0")->type_name("I/N");
+  command->add_option("--backend", run.compute.backend, "auto (default), cpu or cuda")->type_name("NAME");
+  command->add_option("--isa", run.compute.instruction_set, "avx512, avx2, sse2, neon or scalar (default: the widest)")
+      ->type_name("NAME");
+  command->add_option("--threads", run.compute.threads, "CPU threads (default: all cores)")->type_name("N");
+  command
+      ->add_flag_callback(
+          "--resume", [&run] { run.existing = Existing::resume; }, "Finish the result file of a stopped run")
+      ->excludes(add_force(*command, arguments));
+  command->add_flag("-q,--quiet", arguments.quiet, "Print errors only");
+}
+
+}  // namespace
+
+int run_command(const std::vector<std::string>& words) {
+  Arguments arguments;
+  CLI::App program("Parametric sweeps of arches, cable nets, trusses and columns.", "snapsweep");
+  program.set_version_flag("--version", std::string("snapsweep ") + version);
+  program.require_subcommand(1);
+  program.footer("Exit status: 0 done, 1 the machine failed, 2 bad input, 3 some cases are unfinished.");
+  add_run(program, arguments);
+  add_study_command(program, "check", "Validate a study, and print its cases and the size of its result", arguments);
+  add_command(program, "show", "Summarise a result file", "RESULT", "A result file", arguments);
+  add_command(program, "export", "Print a table of a result file as CSV", "RESULT", "A result file", arguments)
+      ->add_option("--table", arguments.table, "cases (default), paths, reliability or sensitivity")
+      ->type_name("NAME");
+  CLI::App* merge =
+      add_command(program, "merge", "Join the shards of a study", "SHARD", "Every shard's result file", arguments);
+  merge->add_option("-o,--output", arguments.run.output, "The result file")->required()->type_name("OUT.h5");
+  add_force(*merge, arguments);
+
+  try {
+    program.parse(std::vector<std::string>(words.rbegin(), words.rend()));
+  } catch (const CLI::ParseError& error) {
+    return program.exit(error) == 0 ? exit_done : exit_bad_input;
+  }
+  return perform(std::move(arguments));
+}
+
+}  // namespace snapsweep::cli

@@ -1,0 +1,131 @@
+#include "src/cli/commands.hpp"
+
+#include <csignal>
+#include <iostream>
+
+#include "snapsweep/snapsweep.hpp"
+#include "src/cli/mpi_cluster.hpp"
+#include "src/cli/progress_meter.hpp"
+
+namespace snapsweep::cli {
+
+namespace {
+
+volatile std::sig_atomic_t stop_requested = 0;  // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
+
+struct Stopped : std::exception {};
+
+/// A second Ctrl-C ends the program at once, which the result file survives too.
+void stop_on_signals() {
+  struct sigaction action{};
+  action.sa_handler = [](int /*signal*/) { stop_requested = 1; };
+  action.sa_flags = SA_RESTART;
+  sigaction(SIGTERM, &action, nullptr);
+  action.sa_flags = static_cast<int>(SA_RESTART | SA_RESETHAND);
+  sigaction(SIGINT, &action, nullptr);
+}
+
+void print(const std::string& text) {
+  if (!(std::cout << text << std::flush)) {
+    throw MachineError("standard output cannot be written");
+  }
+}
+
+int finish(const Results& results, bool quiet) {
+  print(quiet ? "" : results.summary());
+  return results.complete() ? exit_done : exit_unfinished;
+}
+
+int run_study(Arguments& arguments) {
+  RunOptions& options = arguments.run;
+  const Study study = Study::load(arguments.files.front(), arguments.study);
+  if (options.output.empty()) {
+    const std::string shard = options.shard.empty() ? "" : "." + options.shard.substr(0, options.shard.find('/'));
+    options.output = arguments.files.front().stem().string() + shard + ".h5";
+  }
+  ProgressMeter meter(arguments.quiet);
+  bool cases_begun = false;
+  options.compute.on_note = [&meter](const std::string& note) { meter.say(note); };
+  options.compute.on_progress = [&](const Progress& progress) {
+    cases_begun = progress.total > 0;
+    meter.show(progress);
+    if (stop_requested != 0) {
+      throw Stopped();
+    }
+  };
+  for (const std::string& note : study.notes()) {
+    meter.say(note);
+  }
+  const auto how_to_go_on = [&] {
+    return cases_begun ? "The finished cases are kept in " + options.output.string() +
+                             ". To go on, run the same command with --resume (and without --force)."
+                       : "No case was written.";
+  };
+  try {
+    const Results results = run(study, options);
+    meter.clear();
+    return finish(results, arguments.quiet);
+  } catch (const Stopped&) {
+    meter.clear();
+    std::cerr << "Stopped. " << how_to_go_on() << '\n';
+    return exit_unfinished;
+  } catch (const MachineError& error) {
+    throw MachineError(std::string(error.what()) + "\n" + how_to_go_on());
+  }
+}
+
+int run_on_cluster_or_alone(Arguments& arguments) {
+  stop_on_signals();
+  const std::unique_ptr<Cluster> cluster = join_cluster(!arguments.run.shard.empty());
+  if (cluster && cluster->rank() > 0) {
+    serve(*cluster, arguments.run.compute);
+    return exit_done;
+  }
+  arguments.run.cluster = cluster.get();
+  const std::unique_ptr<Cluster, void (*)(Cluster*)> dismissal(cluster.get(), [](Cluster* ranks) { dismiss(*ranks); });
+  return run_study(arguments);
+}
+
+int dispatch(Arguments& arguments) {
+  if (arguments.command == "run") {
+    return run_on_cluster_or_alone(arguments);
+  }
+  if (arguments.command == "merge") {
+    return finish(merge(arguments.files, arguments.run.output, arguments.run.existing), false);
+  }
+  if (arguments.command == "check") {
+    const Study study = Study::load(arguments.files.front(), arguments.study);
+    for (const std::string& note : study.notes()) {
+      std::cerr << note << '\n';
+    }
+    print(study.describe());
+  } else if (arguments.command == "show") {
+    print(Results(arguments.files.front()).summary());
+  } else {
+    Results(arguments.files.front()).export_csv(arguments.table, std::cout);
+    print("");
+  }
+  return exit_done;
+}
+
+int complain(const char* message, int status) {
+  std::cerr << "snapsweep: " << message << '\n';
+  return status;
+}
+
+}  // namespace
+
+int perform(Arguments arguments) {
+  static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));  // a limit on file size then fails like a full disk
+  try {
+    return dispatch(arguments);
+  } catch (const InputError& error) {
+    return complain(error.what(), exit_bad_input);
+  } catch (const std::bad_alloc&) {
+    return complain("out of memory", exit_machine_failed);
+  } catch (const std::exception& error) {
+    return complain(error.what(), exit_machine_failed);
+  }
+}
+
+}  // namespace snapsweep::cli

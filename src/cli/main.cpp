@@ -1,0 +1,3 @@
+#include "src/cli/command_line.hpp"
+
+int main(int count, char** words) { return snapsweep::cli::run_command({words + 1, words + count}); }

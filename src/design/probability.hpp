@@ -1,0 +1,40 @@
+// The functions of probability that the project needs, so that one file alone includes Boost.
+#pragma once
+
+#include "src/study/setting.hpp"
+
+namespace snapsweep {
+
+double normal_cdf(double x);
+/// Infinite at 0 and 1.
+double normal_quantile(double probability);
+double beta_quantile(double a, double b, double probability);
+double student_quantile(double freedom, double probability);
+
+/// A distribution with its truncation, as a map from a standard normal variable.
+class Marginal {
+public:
+  explicit Marginal(const Setting& setting);
+
+  double from_normal(double normal) const;
+
+private:
+  /// A probability and its complement, so that both tails keep their digits.
+  struct Tails {
+    double below;
+    double above;
+  };
+
+  Tails tails_at(double value) const;
+  double quantile(Tails tails) const;
+
+  Distribution distribution_;
+  double location_ = 0;
+  double scale_ = 0;
+  double shape_ = 0;
+  Tails at_min_{0, 1};
+  Tails at_max_{1, 0};
+  double kept_ = 1;
+};
+
+}  // namespace snapsweep

@@ -1,0 +1,89 @@
+#include "src/design/random_inputs.hpp"
+
+#include <Eigen/Cholesky>
+#include <algorithm>
+#include <numeric>
+
+#include "src/design/sampler.hpp"
+#include "src/study/read_value.hpp"
+
+namespace snapsweep {
+
+namespace {
+
+using Square = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
+constexpr std::string_view correlations_key = "sampling.correlations";
+
+}  // namespace
+
+RandomInputs::RandomInputs(const Settings& settings) {
+  for (const Setting& setting : settings.all()) {
+    if (setting.variation == Variation::random) {
+      settings_.push_back(&setting);
+      marginals_.emplace_back(setting);
+    }
+  }
+  if (2 * size() > Sampler::most_dimensions) {
+    settings_.back()->refuse(fmt::format("more than {} parameters follow distributions", Sampler::most_dimensions / 2));
+  }
+  if (const Setting* pairs = settings.find(correlations_key)) {
+    correlate(*pairs, settings);
+  }
+}
+
+std::size_t RandomInputs::index_of(const Item& key, const Settings& settings) const {
+  const auto place = std::ranges::find(settings_, settings.find(key.text));
+  if (place == settings_.end()) {
+    key.origin.refuse(correlations_key, key.describe() + " is not the dotted key of a parameter with a distribution");
+  }
+  return static_cast<std::size_t>(place - settings_.begin());
+}
+
+void RandomInputs::correlate(const Setting& pairs, const Settings& settings) {
+  const auto is_triple = [](const Item& item) { return item.kind == Item::Kind::list && item.items.size() == 3; };
+  if (pairs.item.kind != Item::Kind::list || !std::ranges::all_of(pairs.item.items, is_triple)) {
+    pairs.refuse("must be a list of [key, key, correlation]");
+  }
+  if (pairs.item.items.empty()) {
+    return;
+  }
+  const auto count = static_cast<Eigen::Index>(size());
+  Square matrix = Square::Identity(count, count);
+  for (const Item& pair : pairs.item.items) {
+    const auto first = static_cast<Eigen::Index>(index_of(pair.items[0], settings));
+    const auto second = static_cast<Eigen::Index>(index_of(pair.items[1], settings));
+    if (matrix(first, second) != 0) {
+      pair.origin.refuse(correlations_key, "each pair must be of two different parameters, and be given once");
+    }
+    matrix(first, second) = matrix(second, first) = read_single(pair.items[2], between(-1, 1), correlations_key);
+  }
+  const Eigen::LLT<Square> factors(matrix);
+  if (factors.info() != Eigen::Success) {
+    pairs.refuse("these correlations contradict each other: their matrix is not positive definite");
+  }
+  matrix = factors.matrixL();
+  cholesky_.assign(matrix.data(), matrix.data() + matrix.size());
+}
+
+void RandomInputs::put(std::span<const double> normal, std::span<double> values) const {
+  for (std::size_t input = 0; input < size(); ++input) {
+    const double joint = correlated() ? std::inner_product(normal.data(), normal.data() + input + 1,
+                                                           cholesky_.data() + (input * size()), 0.0)
+                                      : normal[input];
+    values[settings_[input]->slot] = marginals_[input].from_normal(joint);
+  }
+}
+
+std::vector<double> RandomInputs::importance(std::span<const double> direction) const {
+  std::vector<double> shares(direction.begin(), direction.end());
+  const auto count = static_cast<Eigen::Index>(size());
+  Eigen::Map<Eigen::VectorXd> gradient(shares.data(), count);
+  if (correlated()) {
+    const Eigen::Map<const Eigen::MatrixXd> transposed(cholesky_.data(), count, count);
+    transposed.triangularView<Eigen::Upper>().solveInPlace(gradient);
+  }
+  gradient = gradient.normalized().cwiseAbs2();
+  return shares;
+}
+
+}  // namespace snapsweep

@@ -1,0 +1,81 @@
+#include "src/driver/blueprint.hpp"
+
+#include "snapsweep/version.hpp"
+#include "src/reliability/estimates.hpp"
+
+namespace snapsweep {
+
+namespace {
+
+/// `value_at` takes a row.
+template <class ValueAt>
+void write_column(ResultFile& file, const Variable& variable, Stretch rows, ValueAt value_at) {
+  Values values;
+  for (std::int64_t row = rows.first; row < rows.end(); ++row) {
+    values.real.push_back(static_cast<double>(value_at(row)));
+  }
+  file.write(variable, rows.first, values);
+}
+
+}  // namespace
+
+Variable parameter_variable(const std::string& group, const Setting& setting) {
+  const Domain& domain = setting.parameter->domain;
+  return {group,
+          setting.key,
+          std::string(setting.parameter->meaning),
+          domain.kind == ValueKind::word ? Storage::word : Storage::real,
+          domain.word_list(),
+          {},
+          {}};
+}
+
+Blueprint blueprint_of(const Problem& problem, const Selection& selection, const Backend& backend) {
+  const Design& design = problem.design();
+  Blueprint blueprint;
+  blueprint.attributes = {{"program_version", version},
+                          {"backend", backend.name},
+                          {"instruction_set", backend.instruction_set},
+                          {"model", std::string(problem.settings().model())},
+                          {"ranked_by", problem.model().ranked_by()},
+                          {"selection", selection.text()},
+                          {"table_rows", design.table_rows() > 0 ? std::to_string(design.table_rows()) : ""},
+                          {"samples", design.sampled() ? std::to_string(design.samples()) : ""}};
+  blueprint.sources = problem.settings().sources();
+  blueprint.constants = problem.model().constants();
+
+  Sheet cases{{case_variable().name, case_variable().long_name, selection.rows(), {}}, problem.model().variables()};
+  for (const Setting* setting : design.varying()) {
+    cases.variables.push_back(parameter_variable("cases", *setting));
+  }
+  blueprint.sheets = reliability::sheets_of(problem);
+  blueprint.sheets.insert(blueprint.sheets.begin(), std::move(cases));
+  for (const Setting* axis : design.axes()) {
+    blueprint.axes.push_back({{axis->key, "", axis->count(), {}}, {parameter_variable("axes", *axis)}});
+  }
+  return blueprint;
+}
+
+void write_design(const Problem& problem, const Selection& selection, ResultFile& file) {
+  for (const Setting* axis : problem.design().axes()) {
+    for_each_stretch(axis->count(), sizeof(double), [&](Stretch rows) {
+      write_column(file, parameter_variable("axes", *axis), rows, [axis](std::int64_t row) { return axis->at(row); });
+    });
+  }
+  for_each_stretch(selection.rows(), problem.settings().fixed_values().size() * sizeof(double), [&](Stretch rows) {
+    write_column(file, case_variable(), rows, [&selection](std::int64_t row) { return selection.case_at(row); });
+    const CaseTable cases = problem.cases(selection, rows);
+    for (const Setting* setting : problem.design().varying()) {
+      write_column(file, parameter_variable("cases", *setting), rows,
+                   [&](std::int64_t row) { return cases[static_cast<std::size_t>(row - rows.first)][setting->slot]; });
+    }
+  });
+}
+
+void write_block(const std::vector<Variable>& variables, std::int64_t first_row, const Block& block, ResultFile& file) {
+  for (std::size_t index = variables.size(); index-- > 0;) {
+    file.write(variables[index], first_row, block.values[index]);
+  }
+}
+
+}  // namespace snapsweep

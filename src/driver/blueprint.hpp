@@ -1,0 +1,20 @@
+// The result file that a study gets.
+#pragma once
+
+#include "src/driver/problem.hpp"
+#include "src/results/result_file.hpp"
+
+namespace snapsweep {
+
+/// The column of a parameter in `group`.
+Variable parameter_variable(const std::string& group, const Setting& setting);
+
+Blueprint blueprint_of(const Problem& problem, const Selection& selection, const Backend& backend);
+
+/// Writes what is known before any analysis: the axes, and each case's number and parameters.
+void write_design(const Problem& problem, const Selection& selection, ResultFile& file);
+
+/// The status goes last, so a case marked as done is whole.
+void write_block(const std::vector<Variable>& variables, std::int64_t first_row, const Block& block, ResultFile& file);
+
+}  // namespace snapsweep

@@ -1,0 +1,42 @@
+// A study that has passed every check, ready to be run.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "src/design/selection.hpp"
+#include "src/models/model.hpp"
+#include "src/reliability/question.hpp"
+
+namespace snapsweep {
+
+class Problem {
+public:
+  /// With `outputs`, the study is a function of its sources' arguments, and its own questions are dropped.
+  explicit Problem(Sources sources, const std::vector<std::string>& outputs = {});
+
+  const Settings& settings() const { return settings_; }
+  const reliability::Question& question() const { return question_; }
+  const Design& design() const { return design_; }
+  const Model& model() const { return *model_; }
+  const std::vector<std::string>& notes() const { return notes_; }
+
+  CaseTable cases(const Selection& selection, Stretch rows) const;
+
+  /// The message for a case that cannot be analysed.
+  std::optional<std::string> fault(CaseValues values) const;
+
+  Block analyse(const CaseTable& cases, Engine& engine) const;
+
+private:
+  void require_a_valid_case() const;
+
+  Settings settings_;
+  std::vector<std::string> notes_;
+  reliability::Question question_;
+  std::unique_ptr<Model> model_;
+  Design design_;
+};
+
+}  // namespace snapsweep

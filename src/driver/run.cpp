@@ -1,0 +1,153 @@
+#include <algorithm>
+
+#include "snapsweep/snapsweep.hpp"
+#include "src/driver/blueprint.hpp"
+#include "src/driver/choose_backend.hpp"
+#include "src/driver/remote.hpp"
+#include "src/reliability/estimates.hpp"
+#include "src/results/output_file.hpp"
+#include "src/results/statistics.hpp"
+
+namespace snapsweep {
+
+namespace {
+
+Selection selection_of(const Problem& problem, const RunOptions& options) {
+  Selection selection = Selection::parse(options.only, problem.design().cases()).shard(options.shard);
+  if (reliability::runs_own_analyses(problem.question()) && !(options.only.empty() && options.shard.empty())) {
+    Origin::of(options.shard.empty() ? "--only" : "--shard")
+        .refuse("",
+                "this study's estimates choose their own analyses, and cannot be split. Use mpirun to share them out");
+  }
+  return selection;
+}
+
+class Run {
+public:
+  Run(const Problem& problem, const RunOptions& options)
+      : problem_(problem),
+        options_(options),
+        selection_(selection_of(problem, options)),
+        output_(options.output, problem.settings().sources().files_read) {
+    if (output_.exists() && options.existing == Existing::refuse) {
+      Origin::of(options.output.string())
+          .refuse("", "is there already. Use --force to replace it, or --resume to finish it");
+    }
+    if (output_.exists() && options.existing == Existing::resume) {
+      reopen();
+    }
+  }
+
+  void perform() {
+    Cluster* cluster = options_.cluster;
+    const Backend backend = choose_backend(problem_, probe_cases(problem_), options_.compute,
+                                           cluster != nullptr ? std::optional(cluster->local_rank()) : std::nullopt);
+    std::vector<Analyst> analysts = analysts_of(problem_, backend);
+    std::vector<std::string> processors{backend.processor()};
+    if (cluster != nullptr) {
+      recruit(*cluster, problem_, analysts, processors);
+    }
+    Workers workers(problem_, std::move(analysts), [this](std::int64_t analysed) {
+      progress_.done = progress_.resumed + analysed - estimates_analyses_;
+      options_.compute.on_progress(progress_);
+    });
+    if (!file_) {
+      create(backend, workers);
+    }
+    ResultFile& file = file_.value();
+    progress_.total = selection_.rows();
+    if (progress_.resumed < progress_.total) {
+      note_processors(file, processors);
+      run_cases(file, workers);
+    }
+    if (selection_.rows() == problem_.design().cases()) {
+      reliability::estimate_from_cases(problem_, file);
+    }
+  }
+
+private:
+  void reopen() {
+    const Origin origin = Origin::of(options_.output.string());
+    const ResultFile& file = file_.emplace(options_.output, ResultFile::Access::write);
+    if (!Settings(file.sources(), model_keys()).mean_the_same_as(problem_.settings())) {
+      origin.refuse("", "holds a different study, so it cannot be resumed with this one");
+    }
+    if (file.attribute("selection") != selection_.text()) {
+      origin.refuse("", fmt::format("holds the cases {:.60}. Resume it with the same --only and --shard",
+                                    file.attribute("selection")));
+    }
+    progress_.resumed = selection_.rows() - count_statuses(file).back();
+  }
+
+  /// Estimates that run their own analyses come before the file takes its name, since they may
+  /// still refuse the study.
+  void create(const Backend& backend, Workers& workers) {
+    ResultFile& file = file_.emplace(output_.create(blueprint_of(problem_, selection_, backend)));
+    write_design(problem_, selection_, file);
+    if (reliability::runs_own_analyses(problem_.question())) {
+      if (options_.existing == Existing::resume) {
+        options_.compute.on_note("The estimates of this study keep nothing until they are whole, so they start over.");
+      }
+      reliability::estimate_by_analyses(problem_, workers, file);
+      estimates_analyses_ = workers.analysed();
+    }
+    output_.publish();
+  }
+
+  void note_processors(ResultFile& file, const std::vector<std::string>& processors) const {
+    for (const std::string& processor : processors) {
+      file.add_processor(processor);
+    }
+    if (file.processors().size() > 1) {
+      options_.compute.on_note(
+          "The cases of this file run on different kinds of processor, whose last digits may differ.");
+    }
+  }
+
+  static Stretch first_pending(const ResultFile& file, Stretch rows) {
+    const std::vector<double> status = file.read(status_variable(), rows).real;
+    constexpr auto pending = static_cast<double>(Status::pending);
+    const auto first = std::ranges::find(status, pending);
+    return {rows.first + (first - status.begin()),
+            std::find_if(first, status.end(), [](double each) { return each != pending; }) - first};
+  }
+
+  void run_cases(ResultFile& file, Workers& workers) const {
+    const std::vector<Variable>& variables = problem_.model().variables();
+    std::pair<std::int64_t, std::string> remark{selection_.rows(), ""};
+    Job job{.rows = selection_.rows(),
+            .cases = [this](Stretch rows) { return problem_.cases(selection_, rows); },
+            .deliver =
+                [&](Stretch rows, const Block& block) {
+                  write_block(variables, rows.first, block, file);
+                  if (!block.remark.empty()) {
+                    remark = std::min(remark, {rows.first + static_cast<std::int64_t>(block.remark_row), block.remark});
+                  }
+                }};
+    if (progress_.resumed > 0) {
+      job.next_open = [&file](Stretch rows) { return first_pending(file, rows); };
+    }
+    workers.run(job);
+    options_.compute.on_progress({progress_.total, progress_.total, progress_.resumed});
+    if (!remark.second.empty()) {
+      options_.compute.on_note(fmt::format("Case {}: {}", selection_.case_at(remark.first), remark.second));
+    }
+  }
+
+  const Problem& problem_;
+  const RunOptions& options_;
+  Selection selection_;
+  OutputFile output_;
+  std::optional<ResultFile> file_;
+  Progress progress_;
+  std::int64_t estimates_analyses_ = 0;
+};
+
+}  // namespace
+
+Results run(const Study& study, const RunOptions& options) {
+  Run(study.problem(), options).perform();
+  return Results(options.output);
+}
+
+}  // namespace snapsweep

@@ -1,0 +1,152 @@
+#include "src/models/arch/axis.hpp"
+
+#include <algorithm>
+#include <numbers>
+
+namespace snapsweep::arch {
+
+namespace {
+
+using std::numbers::pi;
+
+/// Places closer than this are one.
+constexpr double same_place = 1e-7;
+
+double distance(Point a, Point b) { return std::hypot(b.x - a.x, b.y - a.y); }
+
+double above_chord(Point point, Point right_support) { return point.y - (point.x * right_support.y); }
+
+std::vector<Point> scaled_corners(const Setting& setting) {
+  for (const NumberRow& row : setting.rows) {
+    if (row.values.size() != 2) {
+      row.origin.refuse(setting.key, "each point must be [x, y]");
+    }
+  }
+  if (setting.rows.size() < 3 || setting.rows.size() > most_bars / 2) {
+    setting.refuse(fmt::format("must have from 3 to {} points, not {}", most_bars / 2, setting.rows.size()));
+  }
+  const std::vector<double>& first = setting.rows.front().values;
+  const double span = setting.rows.back().values[0] - first[0];
+  if (!positive.holds(span)) {
+    setting.refuse("must run from the left support to the right one, so the last x must exceed the first");
+  }
+  std::vector<Point> corners;
+  for (const NumberRow& row : setting.rows) {
+    const Point corner{(row.values[0] - first[0]) / span, (row.values[1] - first[1]) / span};
+    if (!corners.empty() && !between(10 * same_place, 1e3).holds(distance(corners.back(), corner))) {
+      row.origin.refuse(setting.key,
+                        "each point must lie between a millionth and a thousand spans from the one before it");
+    }
+    corners.push_back(corner);
+  }
+  return corners;
+}
+
+}  // namespace
+
+Polyline::Polyline(const Setting& setting) : corners(scaled_corners(setting)), places{0}, sharp(corners.size()) {
+  origin = {setting.rows.front().values[0], setting.rows.front().values[1]};
+  span = setting.rows.back().values[0] - origin.x;
+  for (std::size_t index = 1; index < corners.size(); ++index) {
+    places.push_back(places.back() + distance(corners[index - 1], corners[index]));
+  }
+  std::ranges::transform(places, places.begin(), [length = places.back()](double place) { return place / length; });
+
+  crown = place_of(0.5);
+  symmetric = true;
+  for (std::size_t index = 0; index < corners.size(); ++index) {
+    const Point here = corners[index];
+    const Point mirror = corners[corners.size() - 1 - index];
+    symmetric = symmetric && distance(here, {1 - mirror.x, mirror.y}) < same_place;
+    if (above_chord(here, corners.back()) > above_chord(at(crown), corners.back()) + same_place) {
+      crown = places[index];
+    }
+    if (index > 0 && index + 1 < corners.size()) {
+      const Point before = corners[index - 1];
+      const Point after = corners[index + 1];
+      const double alignment = ((here.x - before.x) * (after.x - here.x)) + ((here.y - before.y) * (after.y - here.y));
+      sharp[index] = alignment < std::cos(pi / 18) * distance(before, here) * distance(here, after);
+    }
+  }
+  if (above_chord(at(crown), corners.back()) < same_place) {
+    setting.refuse("must rise above the line between the supports. The y axis points up");
+  }
+}
+
+Point Polyline::at(double place) const {
+  const auto next =
+      static_cast<std::size_t>(std::upper_bound(places.begin() + 1, places.end() - 1, place) - places.begin());
+  const double share = (place - places[next - 1]) / (places[next] - places[next - 1]);
+  return {std::lerp(corners[next - 1].x, corners[next].x, share),
+          std::lerp(corners[next - 1].y, corners[next].y, share)};
+}
+
+double Polyline::place_of(double x) const {
+  double place = 0;
+  double highest = -infinity;
+  for (std::size_t next = 1; next < corners.size(); ++next) {
+    const double share = (x - corners[next - 1].x) / (corners[next].x - corners[next - 1].x);
+    if (share >= 0 && share <= 1 && std::lerp(corners[next - 1].y, corners[next].y, share) > highest) {
+      highest = std::lerp(corners[next - 1].y, corners[next].y, share);
+      place = std::lerp(places[next - 1], places[next], share);
+    }
+  }
+  const auto corner = std::ranges::lower_bound(places, place - same_place);
+  return *corner < place + same_place ? *corner : place;
+}
+
+Axis::Axis(const Inputs& inputs, const Polyline& polyline)
+    : shape_(inputs.as<AxisShape>("arch.shape")), imperfection_(inputs["arch.imperfection"]) {
+  if (shape_ == AxisShape::points) {
+    polyline_ = &polyline;
+    span_ = polyline.span;
+    rise_ = above_chord(polyline.at(polyline.crown), polyline.corners.back());
+  } else if (inputs.has("arch.radius")) {
+    const double half_angle = inputs["arch.opening_angle"] * pi / 360;
+    span_ = 2 * inputs["arch.radius"] * std::sin(half_angle);
+    rise_ = 0.5 * std::tan(0.5 * half_angle);
+  } else {
+    span_ = inputs["arch.span"];
+    rise_ = inputs["arch.rise"] / span_;
+  }
+  half_angle_ = 2 * std::atan(2 * rise_);
+  radius_ = (0.5 * rise_) + (0.125 / rise_);
+}
+
+Point Axis::perfect_at(double place) const {
+  switch (shape_) {
+    case AxisShape::circular: {
+      // The chord from the left support, which keeps its digits on a shallow arch.
+      const double chord = 2 * radius_ * std::sin(place * half_angle_);
+      const double slope = (1 - place) * half_angle_;
+      return {chord * std::cos(slope), chord * std::sin(slope)};
+    }
+    case AxisShape::sine:
+      return {place, rise_ * std::sin(pi * place)};
+    case AxisShape::parabolic:
+      return {place, 4 * rise_ * place * (1 - place)};
+    default:
+      return polyline_->at(place);
+  }
+}
+
+Point Axis::at(double place) const {
+  Point point = perfect_at(place);
+  if (imperfection_ != 0) {
+    point.y += imperfection_ * std::sin(2 * pi * point.x);
+  }
+  return point;
+}
+
+double Axis::place_of(double x) const {
+  if (shape_ == AxisShape::circular) {
+    return 0.5 + (0.5 * std::asin((x - 0.5) / radius_) / half_angle_);
+  }
+  return polyline_ != nullptr ? polyline_->place_of(x) : x;
+}
+
+double Axis::height_at(double place) const {
+  return above_chord(at(place), polyline_ != nullptr ? polyline_->corners.back() : Point{1, 0});
+}
+
+}  // namespace snapsweep::arch

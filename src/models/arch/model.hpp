@@ -1,0 +1,9 @@
+#pragma once
+
+#include "src/models/model.hpp"
+
+namespace snapsweep::arch {
+
+std::unique_ptr<Model> make_model(Settings& settings, const std::vector<std::string>& responses);
+
+}  // namespace snapsweep::arch

@@ -1,0 +1,128 @@
+#pragma once
+
+#include <array>
+#include <cmath>
+#include <cstdint>
+
+#include "src/study/settings.hpp"
+
+namespace snapsweep::arch {
+
+// Each runs in the order of its parameter's words.
+enum class AxisShape : std::uint8_t { circular, sine, parabolic, points };
+enum class SectionShape : std::uint8_t { rectangle, circle, tube, i, box };
+enum class Support : std::uint8_t { pinned, fixed };
+enum class LoadKind : std::uint8_t { point, uniform, sine };
+enum class Stop : std::uint8_t { end, critical };
+enum class Mode : std::uint8_t { free, symmetric };
+
+inline constexpr int most_bars = 2000;
+inline constexpr Condition curved{"arch.shape", "circular sine parabolic"};
+inline constexpr Condition has_yield_point{"material.law", "power bilinear"};
+
+// clang-format off
+inline constexpr auto parameters = std::to_array<Parameter>({
+    {.key = "arch.shape", .meaning = "Shape of the axis", .domain = one_of("circular sine parabolic points"),
+     .fallback = 0},
+    {.key = "arch.radius", .meaning = "Radius", .domain = positive,
+     .required = true, .applies = curved, .rivals = "arch.span arch.rise"},
+    {.key = "arch.opening_angle", .meaning = "Full opening angle in degrees", .domain = between(0, 360),
+     .required = true, .applies = curved, .rivals = "arch.span arch.rise"},
+    {.key = "arch.span", .meaning = "Span", .domain = positive,
+     .required = true, .applies = curved, .rivals = "arch.radius arch.opening_angle"},
+    {.key = "arch.rise", .meaning = "Rise", .domain = positive,
+     .required = true, .applies = curved, .rivals = "arch.radius arch.opening_angle"},
+    {.key = "arch.points", .meaning = "Corners of the axis", .domain = rows_of("x y"),
+     .required = true, .applies = {"arch.shape", "points"}},
+    {.key = "arch.imperfection", .meaning = "Height of a full sine wave in the axis, over the span",
+     .domain = between(-0.5, 0.5), .fallback = 0},
+
+    {.key = "section.shape", .meaning = "Shape of the section", .domain = one_of("rectangle circle tube i box"),
+     .fallback = 0},
+    {.key = "section.width", .meaning = "Width", .domain = positive,
+     .required = true, .applies = {"section.shape", "rectangle i box"}},
+    {.key = "section.thickness", .meaning = "Depth in the plane of the arch", .domain = positive,
+     .required = true, .rivals = "section.thickness_ratio"},
+    {.key = "section.thickness_ratio", .meaning = "Thickness over radius", .domain = between(0, 2),
+     .required = true, .rivals = "section.thickness"},
+    {.key = "section.wall_thickness", .meaning = "Thickness of the wall", .domain = positive,
+     .required = true, .applies = {"section.shape", "tube box"}},
+    {.key = "section.flange_thickness", .meaning = "Thickness of a flange", .domain = positive,
+     .required = true, .applies = {"section.shape", "i"}},
+    {.key = "section.web_thickness", .meaning = "Thickness of the web", .domain = positive,
+     .required = true, .applies = {"section.shape", "i"}},
+    {.key = "section.fibres", .meaning = "Points through the thickness", .domain = whole(3, 256), .fallback = 22},
+    {.key = "section.taper", .meaning = "Thickness at the supports over that at the crown", .domain = positive,
+     .fallback = 1},
+    {.key = "section.residual_stress", .meaning = "Peak residual stress over the yield stress",
+     .domain = between(-1, 1), .fallback = 0, .applies = {"material.law", "power bilinear table a2017"}},
+
+    {.key = "supports.left", .meaning = "Left support", .domain = one_of("pinned fixed"), .fallback = 0},
+    {.key = "supports.right", .meaning = "Right support", .domain = one_of("pinned fixed"), .fallback = 0},
+    {.key = "supports.horizontal_stiffness", .meaning = "Thrust per spread of the supports",
+     .domain = {.low = 0, .low_allowed = true, .high_allowed = true}, .fallback = infinity},
+
+    {.key = "material.law", .meaning = "Material law", .domain = one_of("power elastic bilinear table a2017"),
+     .fallback = 0},
+    {.key = "material.youngs_modulus", .meaning = "Young's modulus", .domain = positive,
+     .required = true, .optional_when = {"material.law", "table a2017"}},
+    {.key = "material.yield_ratio", .meaning = "Yield stress over Young's modulus", .domain = between(0, 1),
+     .required = true, .applies = has_yield_point, .rivals = "material.yield_stress"},
+    {.key = "material.yield_stress", .meaning = "Yield stress", .domain = positive,
+     .required = true, .applies = has_yield_point, .rivals = "material.yield_ratio"},
+    {.key = "material.hardening_exponent", .meaning = "Hardening exponent",
+     .domain = {.low = 0, .high = 1, .high_allowed = true}, .required = true, .applies = {"material.law", "power"}},
+    {.key = "material.hardening_ratio", .meaning = "Slope past yield over Young's modulus", .domain = from_to(0, 1),
+     .required = true, .applies = {"material.law", "bilinear"}},
+    {.key = "material.curve", .meaning = "Measured stress-strain curve", .domain = rows_of("strain stress"),
+     .required = true, .applies = {"material.law", "table"}},
+    {.key = "material.reverse_yield", .meaning = "Whether a fibre yields again after a reversal", .domain = boolean,
+     .fallback = 1, .applies = {"material.law", "power bilinear table a2017"}},
+
+    {.key = "load.kind", .meaning = "Kind of load", .domain = one_of("point uniform sine"), .fallback = 0},
+    {.key = "load.position", .meaning = "Distance of the load from mid-span, over the span",
+     .domain = between(-0.5, 0.5), .fallback = 0, .applies = {"load.kind", "point"}},
+
+    {.key = "path.until", .meaning = "Last deflection over the height", .domain = between(0, 1000), .fallback = 2},
+    {.key = "path.points", .meaning = "Points of a stored path", .domain = whole(0, 100000), .fallback = 161},
+    {.key = "path.stop", .meaning = "Where a path stops", .domain = one_of("end critical"), .fallback = 0},
+    {.key = "path.mode", .meaning = "Whether the arch may leave symmetry", .domain = one_of("free symmetric"),
+     .fallback = 0},
+    {.key = "path.method", .meaning = "How an unstable stretch is passed",
+     .domain = one_of("displacement arc_length"), .fallback = 0},
+    {.key = "path.scheme", .meaning = "Whether each step is iterated to equilibrium",
+     .domain = one_of("converged incremental"), .fallback = 0},
+    {.key = "path.steps", .meaning = "Fewest steps over a deflection of twice the height",
+     .domain = whole(8, 10000), .fallback = 40},
+
+    {.key = "mesh.bars", .meaning = "Bars along the arch", .domain = whole(4, most_bars)},
+    {.key = "mesh.refinement", .meaning = "Factor on the default number of bars", .domain = from_to(0.25, 16),
+     .fallback = 1},
+    {.key = "mesh.tolerance", .meaning = "Relative tolerance of an equilibrium", .domain = from_to(1e-7, 0.1),
+     .fallback = 1e-3},
+    {.key = "mesh.memory", .meaning = "Open loops that a fibre remembers", .domain = whole(2, 256), .fallback = 8},
+
+    {.key = "output.snapshots", .meaning = "Events or deflections at which the state is stored", .domain = any_item},
+});
+// clang-format on
+
+/// The values of one arch, by key.
+class Inputs {
+public:
+  using Key = KeyIn<parameters>;
+
+  explicit Inputs(CaseValues values) : values_(values) {}
+
+  double operator[](Key key) const { return values_[key.row]; }
+  bool has(Key key) const { return !std::isnan(values_[key.row]); }
+
+  template <class Choice>
+  Choice as(Key key) const {
+    return static_cast<Choice>(static_cast<int>(values_[key.row]));
+  }
+
+private:
+  CaseValues values_;
+};
+
+}  // namespace snapsweep::arch

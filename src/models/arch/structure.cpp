@@ -1,0 +1,191 @@
+#include "src/models/arch/structure.hpp"
+
+#include <algorithm>
+#include <numbers>
+
+namespace snapsweep::arch {
+
+namespace {
+
+using kernels::square;
+using Slot = kernels::arch::Slot<double>;
+
+double thickness_of(const Inputs& inputs, const Axis& axis) {
+  return inputs.has("section.thickness") ? inputs["section.thickness"]
+                                         : inputs["section.thickness_ratio"] * axis.radius() * axis.span();
+}
+
+/// The share of a distributed load that lies to the left of `x`.
+double load_before(LoadKind kind, double x) {
+  x = std::clamp(x, 0.0, 1.0);
+  return kind == LoadKind::sine ? square(std::sin(0.5 * std::numbers::pi * x)) : x;
+}
+
+/// For each node, its weight in the deflection at `place`: a cubic through the nearest nodes on the
+/// same side of the load, where the arch may kink.
+std::vector<double> interpolation_weights(const Mesh& mesh, double place) {
+  const std::vector<double>& places = mesh.places;
+  const bool on_left = place <= places[mesh.centre];
+  const int side_first = on_left ? 0 : mesh.centre;
+  const int side_last = on_left ? mesh.centre : static_cast<int>(places.size()) - 1;
+  const auto next = static_cast<int>(std::ranges::lower_bound(places, place) - places.begin());
+  const int first = std::max(side_first, std::min(next - 2, side_last - 3));
+  const int last = std::min(first + 3, side_last);
+  std::vector<double> weights(places.size());
+  for (int node = first; node <= last; ++node) {
+    weights[node] = 1;
+    for (int other = first; other <= last; ++other) {
+      weights[node] *= other == node ? 1 : (place - places[other]) / (places[node] - places[other]);
+    }
+  }
+  return weights;
+}
+
+}  // namespace
+
+Structure::Structure(CaseValues values, const SharedInput& shared)
+    : inputs_(values),
+      shared_(shared),
+      axis_(inputs_, shared.polyline),
+      material_(inputs_, shared.curve),
+      crown_section_(inputs_, thickness_of(inputs_, axis_)),
+      height_(axis_.height_at(centre_of(inputs_, axis_))) {}
+
+std::optional<Fault> Structure::asymmetry() const {
+  const auto unless = [](const char* key, std::string_view demand) {
+    return Fault{key, fmt::format("path.mode = \"symmetric\" solves half the arch, so {}", demand)};
+  };
+  if (inputs_.as<LoadKind>("load.kind") == LoadKind::point && inputs_["load.position"] != 0) {
+    return unless("load.position", "the load must be at 0");
+  }
+  if (inputs_["supports.left"] != inputs_["supports.right"]) {
+    return unless("supports.right", "both supports must be of one kind");
+  }
+  if (inputs_["arch.imperfection"] != 0) {
+    return unless("arch.imperfection", "the imperfection must be 0");
+  }
+  if (axis_.polyline() != nullptr && !(axis_.polyline()->symmetric && std::abs(axis_.crown() - 0.5) < 1e-6)) {
+    return unless("arch.points", "the points must be symmetric, and highest at mid-span");
+  }
+  return std::nullopt;
+}
+
+std::optional<Fault> Structure::fault() const {
+  for (const std::optional<Fault>& fault :
+       {material_.fault, crown_section_.fault(), section_at(0).fault(), halved() ? asymmetry() : std::nullopt}) {
+    if (fault) {
+      return fault;
+    }
+  }
+  if (!between(1e-9, 1e4).holds(height_)) {
+    return Fault{"load.position", fmt::format("the arch is {:.6g} spans above the line between its supports here, and "
+                                              "must be from 1e-9 to 1e4",
+                                              height_)};
+  }
+  const double thickest = std::max(crown_section_.depth(), section_at(0).depth());
+  if (!between(1e-7, 2).holds(thickest / (axis_.span() * std::max(0.5, height_)))) {
+    return Fault{
+        inputs_.has("section.thickness") ? "section.thickness" : "section.thickness_ratio",
+        fmt::format("a thickness of {:.6g} on a span of {:.6g} is no slender arch. Are both in the same units?",
+                    thickest, axis_.span())};
+  }
+  if (!std::isnormal(axial_stiffness()) || !std::isnormal(load_unit())) {
+    return Fault{"material.youngs_modulus", "the stiffness is too large or too small to compute with"};
+  }
+  if (inputs_["path.points"] == 1) {
+    return Fault{"path.points", "must be 0 to store no path, or else at least 2"};
+  }
+  return std::nullopt;
+}
+
+kernels::arch::Shape Structure::shape() const {
+  return {bars_of(inputs_, axis_) / (halved() ? 2 : 1), inputs_.as<int>("section.fibres"),
+          inputs_.as<int>("mesh.memory"), inputs_["section.taper"] != 1, material_.kind};
+}
+
+double Structure::load_unit() const {
+  return material_.modulus * crown_section_.inertia() / square(axis_.radius() * axis_.span());
+}
+
+kernels::PathSettings Structure::path_settings() const {
+  kernels::PathSettings settings;
+  settings.height = height_;
+  settings.turn = std::min(axis_.half_angle(), 1.0);
+  settings.end = inputs_["path.until"] * height_;
+  settings.tolerance = inputs_["mesh.tolerance"];
+  settings.steps = inputs_.as<int>("path.steps");
+  settings.points = inputs_.as<int>("path.points");
+  settings.follows_crown = inputs_.as<LoadKind>("load.kind") != LoadKind::point;
+  settings.stops_at_critical = inputs_.as<Stop>("path.stop") == Stop::critical;
+  settings.yields = material_.kind.law != kernels::LawKind::elastic;
+  settings.load_unit = axial_stiffness() * (halved() ? 2 : 1);
+  settings.thrust_unit = axial_stiffness();
+  settings.length_unit = axis_.span();
+  return settings;
+}
+
+Section Structure::section_at(double place) const {
+  const double crown = axis_.crown();
+  const double outwards = place < crown ? 1 - (place / crown) : (place - crown) / (1 - crown);
+  return {inputs_, crown_section_.depth() * std::lerp(1.0, inputs_["section.taper"], outwards)};
+}
+
+void Structure::write_bars(const Mesh& mesh, const Slot& slot) const {
+  const auto kind = inputs_.as<LoadKind>("load.kind");
+  const std::vector<double> crown_weights = interpolation_weights(mesh, axis_.crown());
+  double crown_share = 1;
+  double reach = 0;  // so that the parts of an overhanging arch carry the span only once
+  Point from = axis_.at(0);
+  for (int bar = 0; bar < slot.layout.shape.bars; ++bar) {
+    const Point to = axis_.at(mesh.places[bar + 1]);
+    const double length = std::sqrt(square(to.x - from.x) + square(to.y - from.y));
+    reach = std::max(reach, 0.5 * (from.x + to.x));
+    const double point_share = bar < mesh.centre ? 1 : 0;
+    const double load_share =
+        kind == LoadKind::point ? point_share : 1 - (load_before(kind, reach) * (halved() ? 2 : 1));
+    crown_share -= crown_weights[bar];
+    slot.bars().set(bar, {length, (to.x - from.x) / length, (to.y - from.y) / length, load_share, crown_share});
+    from = to;
+  }
+  slot.bars().set(slot.layout.shape.bars, {});
+}
+
+void Structure::write_fibres(const Section& section, kernels::Table<double, kernels::Fibre<double>> rule) const {
+  int index = 0;
+  for (const auto& fibre : section.fibres(inputs_.as<int>("section.fibres"), inputs_["section.residual_stress"])) {
+    rule.set(index++, {fibre.height / axis_.span(), fibre.area / crown_section_.area(), fibre.residual_strain});
+  }
+}
+
+void Structure::write_nodes(const Mesh& mesh, const Slot& slot) const {
+  const kernels::arch::Shape& shape = slot.layout.shape;
+  const bool left_pinned = inputs_.as<Support>("supports.left") == Support::pinned;
+  const bool right_pinned = inputs_.as<Support>("supports.right") == Support::pinned && !halved();
+  const double area_unit = crown_section_.area();
+  for (int node = 0; node <= shape.bars; ++node) {
+    const Section section = shape.tapered ? section_at(mesh.places[node]) : crown_section_;
+    const double length = 0.5 * (slot.bars()[node].length + (node > 0 ? slot.bars()[node - 1].length : 0));
+    const bool pin = (node == 0 && left_pinned) || (node == shape.bars && right_pinned);
+    slot.nodes().set(node, {length, pin ? 0 : 1 / length, 0.5 * section.depth() / axis_.span(),
+                            section.area() / area_unit, section.inertia() / (area_unit * square(axis_.span()))});
+    if (node == 0 || shape.tapered) {
+      write_fibres(section, slot.rule(node));
+    }
+  }
+}
+
+void Structure::write_model(const Slot& slot) const {
+  const double spring = inputs_["supports.horizontal_stiffness"] * axis_.span() / axial_stiffness();
+  const bool held = spring > 1e-30;
+  slot.constants().set(
+      0, {material_.yield_strain, material_.hardening, inputs_["section.residual_stress"] != 0 ? 1.0 : 0.0,
+          held ? 1.0 : 0.0, halved() ? 0.0 : 1.0, held ? (halved() ? 0.5 : 1) / spring : 0});
+  const Mesh mesh = make_mesh(inputs_, axis_);
+  write_bars(mesh, slot);
+  write_nodes(mesh, slot);
+  for (int kink = 0; kink < material_.kind.kinks; ++kink) {
+    slot.kinks().set(kink, shared_.curve.kinks[kink]);
+  }
+}
+
+}  // namespace snapsweep::arch

@@ -1,0 +1,56 @@
+// One arch, from the user's values to the model that the kernels solve.
+#pragma once
+
+#include <optional>
+
+#include "kernels/arch/slot.hpp"
+#include "kernels/path/settings.hpp"
+#include "src/models/arch/material.hpp"
+#include "src/models/arch/mesh.hpp"
+#include "src/models/arch/section.hpp"
+
+namespace snapsweep::arch {
+
+/// What the study gives as tables.
+struct SharedInput {
+  Polyline polyline;
+  MeasuredCurve curve;
+};
+
+class Structure {
+public:
+  Structure(CaseValues values, const SharedInput& shared);
+
+  std::optional<Fault> fault() const;
+  kernels::arch::Shape shape() const;
+  kernels::PathSettings path_settings() const;
+
+  /// Fills the first `layout.model_size` values of a slot.
+  void write_model(const kernels::arch::Slot<double>& slot) const;
+
+  const Inputs& inputs() const { return inputs_; }
+  const Axis& axis() const { return axis_; }
+  const Material& material() const { return material_; }
+  bool halved() const { return inputs_.as<Mode>("path.mode") == Mode::symmetric; }
+
+  // In the user's units.
+  double height() const { return height_ * axis_.span(); }
+  double axial_stiffness() const { return material_.modulus * crown_section_.area(); }
+  double load_unit() const;
+
+private:
+  std::optional<Fault> asymmetry() const;
+  Section section_at(double place) const;
+  void write_bars(const Mesh& mesh, const kernels::arch::Slot<double>& slot) const;
+  void write_nodes(const Mesh& mesh, const kernels::arch::Slot<double>& slot) const;
+  void write_fibres(const Section& section, kernels::Table<double, kernels::Fibre<double>> rule) const;
+
+  Inputs inputs_;
+  const SharedInput& shared_;
+  Axis axis_;
+  Material material_;
+  Section crown_section_;
+  double height_;
+};
+
+}  // namespace snapsweep::arch

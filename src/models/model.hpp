@@ -1,0 +1,52 @@
+// What the driver knows of a model.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "src/backends/engine.hpp"
+#include "src/design/design.hpp"
+#include "src/results/variable.hpp"
+
+namespace snapsweep {
+
+/// Why one case cannot be analysed, though each of its values is allowed.
+struct Fault {
+  std::string key;
+  std::string why;
+};
+
+class Model {
+public:
+  Model() = default;
+  Model(const Model&) = delete;
+  Model& operator=(const Model&) = delete;
+  Model(Model&&) = delete;
+  Model& operator=(Model&&) = delete;
+  virtual ~Model() = default;
+
+  /// What each case gives, the status first.
+  virtual const std::vector<Variable>& variables() const = 0;
+  /// What is needed to read them and is the same for all cases.
+  virtual std::vector<Variable> constants() const { return {}; }
+  /// The result that is lowest in the weakest case, or after a minus, highest.
+  virtual std::string ranked_by() const = 0;
+  /// Lines for `check`.
+  virtual std::vector<std::string> describe(CaseValues /*first_case*/) const { return {}; }
+
+  virtual std::optional<Fault> fault(CaseValues values) const = 0;
+  /// Fills `rows` of `block` from the same rows of `cases`, none of which has a fault.
+  virtual void run(const CaseTable& cases, std::span<const std::size_t> rows, Engine& engine, Block& block) const = 0;
+};
+
+/// Every model's name and parameters.
+std::span<const ModelKeys> model_keys();
+
+/// `responses` are the results that an estimate needs, if the study is one. The model may then
+/// choose defaults that skip the rest.
+std::unique_ptr<Model> make_model(Settings& settings, const std::vector<std::string>& responses);
+
+}  // namespace snapsweep

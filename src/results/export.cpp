@@ -1,0 +1,114 @@
+#include "src/results/export.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <ostream>
+
+#include "src/study/origin.hpp"
+#include "src/study/words.hpp"
+
+namespace snapsweep {
+
+namespace {
+
+/// A spreadsheet would run a cell that starts like a formula, and a file may come from anyone.
+void append_text(std::string& line, std::string_view text) {
+  const bool quoted = text.find_first_of(",\"\r\n") != std::string_view::npos;
+  line += quoted ? "\"" : "";
+  line += text.find_first_of("=+-@\t\r") == 0 ? "'" : "";
+  for (const char letter : text) {
+    line.append(letter == '"' ? 2 : 1, letter);
+  }
+  line += quoted ? "\"" : "";
+}
+
+/// The shortest digits that read back as the same number.
+template <class Number>
+void append_number(std::string& line, Number value) {
+  std::array<char, 32> digits{};
+  const bool is_count = std::abs(value) < 1e15 && value == std::floor(value);
+  char* const end = digits.data() + digits.size();
+  line.append(digits.data(), is_count ? std::to_chars(digits.data(), end, static_cast<std::int64_t>(value)).ptr
+                                      : std::to_chars(digits.data(), end, value).ptr);
+}
+
+bool has_value(const Values& values, std::size_t index) {
+  return values.single.empty() ? !std::isnan(values.real[index]) : !std::isnan(values.single[index]);
+}
+
+void append_cell(std::string& line, const Variable& variable, const Values& values, std::size_t index) {
+  if (!has_value(values, index)) {
+    return;
+  }
+  if (variable.storage == Storage::word) {
+    append_text(line, variable.words[static_cast<std::size_t>(values.real[index])]);
+  } else if (variable.storage == Storage::single) {
+    append_number(line, values.single[index]);
+  } else {
+    append_number(line, values.real[index]);
+  }
+}
+
+std::vector<Variable> columns_of(const ResultFile& file, std::string_view table) {
+  const Origin origin = Origin::of(file.name());
+  std::vector<Variable> columns;
+  if (table == "cases" || table == "paths") {
+    columns.push_back(case_variable());
+  } else if (table != "reliability" && table != "sensitivity") {
+    Origin::of("--table").refuse("", "must be cases, paths, reliability or sensitivity, not " + in_quotes(table));
+  }
+  const std::size_t leading = columns.size();
+  std::ranges::copy(file.variables(std::string(table)), std::back_inserter(columns));
+  if (table == "cases") {
+    std::ranges::copy(file.variables("results"), std::back_inserter(columns));
+  }
+  if (columns.size() == leading) {
+    origin.refuse("", fmt::format("has no table of {}, since its study asked for none", table));
+  }
+  const std::size_t points = table == "paths" ? columns.back().row_size() : 1;
+  if (!std::all_of(columns.begin() + static_cast<std::ptrdiff_t>(leading), columns.end(),
+                   [points](const Variable& column) { return column.row_size() == points; })) {
+    origin.refuse("", fmt::format("the result file is damaged: the columns of {} differ in shape", table));
+  }
+  return columns;
+}
+
+}  // namespace
+
+void export_csv(const ResultFile& file, std::string_view table, std::ostream& out) {
+  const std::vector<Variable> columns = columns_of(file, table);
+  const std::size_t points = columns.back().row_size();
+  const bool of_paths = table == "paths";
+  std::string text;
+  for (const Variable& column : columns) {
+    append_text(text, column.name);
+    text += &column == &columns.back() ? '\n' : ',';
+  }
+  for_each_stretch(file.rows(columns.front()), columns.size() * points * sizeof(double), [&](Stretch rows) {
+    std::vector<Values> values;
+    values.reserve(columns.size());
+    for (const Variable& column : columns) {
+      values.push_back(file.read(column, rows));
+    }
+    // A killed run may have written a path without the status that vouches for it.
+    const Values status = of_paths ? file.read(status_variable(), rows) : Values();
+    for (std::size_t index = 0; index < static_cast<std::size_t>(rows.count) * points; ++index) {
+      if (of_paths &&
+          (!has_value(values[1], index) || static_cast<Status>(status.real[index / points]) == Status::pending)) {
+        continue;
+      }
+      for (std::size_t column = 0; column < columns.size(); ++column) {
+        append_cell(text, columns[column], values[column], column == 0 ? index / points : index);
+        text += column + 1 == columns.size() ? '\n' : ',';
+      }
+    }
+    if (!(out << text)) {
+      throw MachineError("the table could not be written: the disk is full, or its reader has gone");
+    }
+    text.clear();
+  });
+}
+
+}  // namespace snapsweep

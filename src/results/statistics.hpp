@@ -1,0 +1,33 @@
+// Figures over a column of a result file, in memory that does not grow with its length.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "src/results/result_file.hpp"
+
+namespace snapsweep {
+
+using StatusCounts = std::array<std::int64_t, static_cast<std::size_t>(Status::pending) + 1>;
+
+StatusCounts count_statuses(const ResultFile& file);
+
+/// Of the finished cases that have a value.
+struct Statistics {
+  std::int64_t count = 0;
+  double least = 0;
+  double most = 0;
+  double mean = 0;
+  double deviation = 0;
+};
+
+Statistics statistics_of(const ResultFile& file, const Variable& variable);
+
+/// The values that `ranks` of the others lie below.
+std::vector<double> order_statistics(const ResultFile& file, const Variable& variable, std::vector<std::int64_t> ranks);
+
+/// The rows of the `count` lowest values times `sign`, lowest first.
+std::vector<std::int64_t> lowest_rows(const ResultFile& file, const Variable& variable, double sign, std::size_t count);
+
+}  // namespace snapsweep

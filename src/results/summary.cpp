@@ -1,0 +1,132 @@
+#include "src/results/summary.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "src/results/statistics.hpp"
+#include "src/study/words.hpp"
+
+namespace snapsweep {
+
+namespace {
+
+using TextRow = std::vector<std::string>;
+
+std::string aligned(const std::vector<TextRow>& rows) {
+  std::vector<std::size_t> widths(rows.front().size());
+  for (const TextRow& row : rows) {
+    for (std::size_t column = 0; column < row.size(); ++column) {
+      widths[column] = std::max(widths[column], row[column].size());
+    }
+  }
+  std::string text;
+  for (const TextRow& row : rows) {
+    for (std::size_t column = 0; column < row.size(); ++column) {
+      text += fmt::format("  {:<{}}", row[column], column + 1 < row.size() ? widths[column] : 0);
+    }
+    text += '\n';
+  }
+  return text;
+}
+
+std::string brief(double value) { return std::isnan(value) ? "-" : fmt::format("{:.5g}", value); }
+
+std::string listing(const ResultFile& file, const std::vector<Variable>& columns,
+                    const std::vector<std::int64_t>& rows) {
+  std::vector<TextRow> table(rows.size() + 1);
+  for (const Variable& column : columns) {
+    table[0].push_back(column.name);
+    for (std::size_t index = 0; index < rows.size(); ++index) {
+      const double value = file.read(column, {rows[index], 1}).real.at(0);
+      if (std::isnan(value) || column.storage == Storage::real) {
+        table[index + 1].push_back(brief(value));
+      } else {
+        table[index + 1].push_back(column.words.empty() ? fmt::format("{:.0f}", value)
+                                                        : column.words[static_cast<std::size_t>(value)]);
+      }
+    }
+  }
+  return aligned(table);
+}
+
+std::string heading(const ResultFile& file) {
+  const StatusCounts counts = count_statuses(file);
+  std::vector<std::string> parts;
+  for (std::size_t status = 0; status < counts.size(); ++status) {
+    if (counts.at(status) > 0) {
+      parts.push_back(fmt::format("{} {}", counts.at(status), status_words()[status]));
+    }
+  }
+  const std::int64_t rows = file.rows(case_variable());
+  std::string text = fmt::format("{}: {} {} {} on {}: {}\n", file.name(), rows, file.attribute("model"),
+                                 rows == 1 ? "case" : "cases", listed(file.processors(), "and"), listed(parts, "and"));
+  if (file.processors().size() > 1) {
+    text += "Its cases ran on different kinds of processor, whose last digits may differ.\n";
+  }
+  return text;
+}
+
+std::string ranges(const ResultFile& file) {
+  const bool sampled = !file.attribute("samples").empty();
+  std::vector<TextRow> table{{"result", "values", "least", "most"}};
+  if (sampled) {
+    table[0].insert(table[0].end(), {"mean", "std", "5%", "median", "95%"});
+  }
+  for (const Variable& variable : file.variables("results")) {
+    const Statistics sum = variable.words.empty() ? statistics_of(file, variable) : Statistics();
+    if (sum.count == 0) {
+      continue;
+    }
+    table.push_back({variable.name, std::to_string(sum.count), brief(sum.least), brief(sum.most)});
+    if (sampled) {
+      table.back().insert(table.back().end(), {brief(sum.mean), brief(sum.deviation)});
+      for (const double value :
+           order_statistics(file, variable, {sum.count / 20, sum.count / 2, sum.count * 19 / 20})) {
+        table.back().push_back(brief(value));
+      }
+    }
+  }
+  return table.size() > 1 ? "\n" + aligned(table) : "";
+}
+
+/// The file's attribute `ranked_by` names the result, after a minus if a high value is the weak one.
+std::string weakest(const ResultFile& file) {
+  constexpr std::size_t shown = 5;
+  const std::string ranked_by = file.attribute("ranked_by");
+  const bool highest = ranked_by.starts_with('-');
+  const Variable measure = result_variable(ranked_by.substr(highest ? 1 : 0), "");
+  const std::vector<std::int64_t> rows = lowest_rows(file, measure, highest ? -1 : 1, shown);
+  std::vector<Variable> columns = file.variables("cases");
+  columns.insert(columns.begin(), {case_variable(), measure});
+  return rows.size() > 1 ? "\nWeakest cases:\n" + listing(file, columns, rows) : "";
+}
+
+std::string estimates(const ResultFile& file, const std::string& group, std::string_view title) {
+  constexpr std::int64_t most_shown = 40;
+  std::vector<Variable> columns = file.variables(group);
+  if (columns.empty()) {
+    return "";
+  }
+  std::erase_if(columns, [](const Variable& column) {
+    return column.name.starts_with("design_point.") || column.name.starts_with("importance.");
+  });
+  const std::int64_t count = file.rows(columns.at(0));
+  std::vector<std::int64_t> rows(static_cast<std::size_t>(std::min(count, most_shown)));
+  std::iota(rows.begin(), rows.end(), 0);
+  return fmt::format(
+      "\n{}:\n{}{}", title, listing(file, columns, rows),
+      count > most_shown ? fmt::format("  and {} more rows: export --table {}\n", count - most_shown, group) : "");
+}
+
+}  // namespace
+
+std::string summarise(const ResultFile& file) {
+  return heading(file) + ranges(file) + weakest(file) +
+         estimates(file, "reliability", "Reliability (lower and upper bound the probability, at 95%)") +
+         estimates(file, "sensitivity", "Sobol indices (with 95% intervals)");
+}
+
+}  // namespace snapsweep

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+#include "src/results/result_file.hpp"
+
+namespace snapsweep {
+
+/// For people: counts by status, the results' ranges, the weakest cases, and any estimates.
+std::string summarise(const ResultFile& file);
+
+}  // namespace snapsweep

@@ -1,0 +1,67 @@
+#include "src/results/variable.hpp"
+
+#include <algorithm>
+#include <limits>
+
+namespace snapsweep {
+
+std::vector<std::string> status_words() {
+  return {"ok", "not_converged", "invalid", "collapsed", "mechanism", "pending"};
+}
+
+std::size_t Variable::row_size() const {
+  std::size_t size = 1;
+  for (const Dimension& dimension : dimensions) {
+    size *= static_cast<std::size_t>(dimension.size);
+  }
+  return size;
+}
+
+std::size_t Variable::row_bytes() const {
+  if (storage == Storage::word) {
+    return row_size() * (words.size() > std::numeric_limits<std::int8_t>::max() ? 2 : 1);
+  }
+  return row_size() * (storage == Storage::single ? sizeof(float) : sizeof(double));
+}
+
+Variable status_variable() { return result_variable("status", "How the analysis ended", status_words()); }
+
+Variable result_variable(std::string name, std::string long_name, std::vector<std::string> words) {
+  const Storage storage = words.empty() ? Storage::real : Storage::word;
+  return {"results", std::move(name), std::move(long_name), storage, std::move(words), {}, {}};
+}
+
+Values::Values(const Variable& variable, std::size_t rows) {
+  if (variable.storage == Storage::single) {
+    single.assign(rows * variable.row_size(), std::numeric_limits<float>::quiet_NaN());
+  } else {
+    real.assign(rows * variable.row_size(), std::numeric_limits<double>::quiet_NaN());
+  }
+}
+
+Block::Block(const std::vector<Variable>& variables, std::size_t rows) {
+  for (const Variable& variable : variables) {
+    values.emplace_back(variable, rows);
+  }
+}
+
+void Block::insert(std::size_t first, const Block& part) {
+  const auto copy = [&](const auto& from, auto& to) {
+    std::ranges::copy(from, to.begin() + static_cast<std::ptrdiff_t>(first * (to.size() / rows())));
+  };
+  for (std::size_t index = 0; index < values.size(); ++index) {
+    copy(part.values[index].real, values[index].real);
+    copy(part.values[index].single, values[index].single);
+  }
+  set_status(first + part.remark_row, part.status(part.remark_row), part.remark);
+}
+
+void Block::set_status(std::size_t row, Status status, const std::string& why) {
+  values.front().real[row] = static_cast<double>(status);
+  if (!why.empty() && (remark.empty() || row < remark_row)) {
+    remark_row = row;
+    remark = why;
+  }
+}
+
+}  // namespace snapsweep

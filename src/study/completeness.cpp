@@ -1,0 +1,79 @@
+#include "src/study/completeness.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "src/study/words.hpp"
+
+namespace snapsweep {
+
+namespace {
+
+/// For each word that the condition's key takes in the study, whether it meets the condition.
+std::vector<bool> outcomes(const Settings& settings, const Condition& condition, std::string_view key) {
+  const std::string subject = Schema::with_names_of(key, condition.key);
+  const std::vector<std::string> words = settings.schema().find(subject)->domain.word_list();
+  const std::vector<std::string> wanted = split(condition.words, ' ');
+  std::vector<bool> met;
+  for (const double value : settings.possible(subject)) {
+    met.push_back(!std::isnan(value) &&
+                  std::ranges::find(wanted, words[static_cast<std::size_t>(value)]) != wanted.end());
+  }
+  return met;
+}
+
+bool is_needed(const Settings& settings, const Parameter& parameter, std::string_view key) {
+  const bool excused = !parameter.optional_when.key.empty() &&
+                       std::ranges::all_of(outcomes(settings, parameter.optional_when, key), std::identity());
+  return parameter.required && may_hold(settings, parameter.applies, key) && !excused;
+}
+
+void check_key(const Settings& settings, const Parameter& parameter, const std::string& key) {
+  const Setting* given = settings.find(key);
+  std::vector<std::string> rivals;
+  bool rival_given = false;
+  for (const std::string& pattern : split(parameter.rivals, ' ')) {
+    rivals.push_back(Schema::with_names_of(key, pattern));
+    const Setting* rival = settings.find(rivals.back());
+    if (rival != nullptr && given != nullptr && rival < given) {
+      given->refuse(fmt::format("{} says the same in another way. Give only one of them", rival->key));
+    }
+    rival_given = rival_given || rival != nullptr;
+  }
+  if (given == nullptr && !rival_given && is_needed(settings, parameter, key)) {
+    const std::string what = parameter.is_single_value() ? ", as " + parameter.domain.describe() : "";
+    const std::string instead = rivals.empty() ? "" : ", or else " + listed(rivals, "and");
+    settings.origin_of(key).refuse(key, fmt::format("is missing. Give it ({}){}{}", parameter.meaning, what, instead));
+  }
+}
+
+}  // namespace
+
+bool may_hold(const Settings& settings, const Condition& condition, std::string_view key) {
+  return condition.key.empty() || std::ranges::any_of(outcomes(settings, condition, key), std::identity());
+}
+
+std::vector<std::string> check_completeness(const Settings& settings) {
+  for (const Parameter* parameter : settings.schema().parameters()) {
+    const std::size_t star = parameter->key.find('*');
+    if (star == std::string_view::npos) {
+      check_key(settings, *parameter, std::string(parameter->key));
+      continue;
+    }
+    for (const std::string& name : settings.names_in(parameter->key.substr(0, star - 1))) {
+      check_key(settings, *parameter, std::string(parameter->key).replace(star, 1, name));
+    }
+  }
+  std::vector<std::string> notes;
+  for (const Setting& setting : settings.all()) {
+    const Condition& applies = setting.parameter->applies;
+    if (!may_hold(settings, applies, setting.key)) {
+      notes.push_back(setting.origin.say(
+          setting.key, fmt::format("has no effect unless {} is {}", Schema::with_names_of(setting.key, applies.key),
+                                   listed(split(applies.words, ' ')))));
+    }
+  }
+  return notes;
+}
+
+}  // namespace snapsweep

@@ -1,0 +1,100 @@
+#include "src/study/read_cases.hpp"
+
+#include <algorithm>
+
+#include "src/study/csv.hpp"
+#include "src/study/read_value.hpp"
+#include "src/study/words.hpp"
+
+namespace snapsweep {
+
+namespace {
+
+/// The first row with a known key. Failing that, the row before the numbers, so that the message
+/// is about the misspelt header and not about a title.
+std::size_t find_header(const CsvTable& table, const Schema& schema) {
+  constexpr std::size_t longest_title = 50;
+  const std::vector<CsvRow>& rows = table.rows();
+  const std::size_t searched = std::min(rows.size(), longest_title);
+  for (std::size_t row = 0; row < searched; ++row) {
+    if (std::ranges::any_of(rows[row].cells, [&](const std::string& cell) { return schema.find(cell) != nullptr; })) {
+      return row;
+    }
+  }
+  for (std::size_t row = 1; row < searched; ++row) {
+    if (table.number(rows[row], 0, "")) {
+      return table.number(rows[row - 1], 0, "") ? 0 : row - 1;
+    }
+  }
+  return 0;
+}
+
+double read_cell(const CsvTable& table, const CsvRow& row, std::size_t column, const Setting& setting) {
+  const Domain& domain = setting.parameter->domain;
+  Item cell;
+  cell.origin = table.origin_of(row);
+  if (column >= row.cells.size() || row.cells[column].empty()) {
+    cell.origin.refuse(setting.key, "the cell is empty. It must be " + domain.describe());
+  }
+  cell.kind = Item::Kind::text;
+  cell.text = row.cells[column];
+  const std::optional<double> number = table.number(row, column, setting.key);
+  if (domain.words == boolean.words && (number == 0.0 || number == 1.0)) {
+    return *number;
+  }
+  if (number) {
+    cell.kind = Item::Kind::number;
+    cell.number = *number;
+  }
+  return read_single(cell, domain, setting.key);
+}
+
+}  // namespace
+
+std::vector<Setting> read_cases(const NamedText& file, const Schema& schema) {
+  const Origin origin = Origin::of(file.name);
+  const CsvTable table(file.text, origin);
+  if (table.rows().empty()) {
+    origin.refuse("", "the table is empty. It needs a header of dotted keys, and a row for each case");
+  }
+  const std::size_t header_row = find_header(table, schema);
+  const CsvRow& header = table.rows()[header_row];
+  const auto body = std::span(table.rows()).subspan(header_row + 1);
+
+  std::vector<Setting> settings;
+  for (std::size_t column = 0; column < header.cells.size(); ++column) {
+    const bool blank = header.cells[column].empty() && std::ranges::all_of(body, [column](const CsvRow& row) {
+                         return column >= row.cells.size() || row.cells[column].empty();
+                       });
+    // A first column without a name is the index that data frames write.
+    if (blank || folded(header.cells[column]) == "case" || (column == 0 && header.cells[column].empty())) {
+      continue;
+    }
+    Setting setting = schema.start_setting(header.cells[column], table.origin_of(header));
+    if (!setting.parameter->is_single_value() || !setting.parameter->may_vary) {
+      setting.refuse("cannot vary from case to case");
+    }
+    if (std::ranges::any_of(settings, [&](const Setting& other) { return folded(other.key) == folded(setting.key); })) {
+      setting.refuse("the table has this column twice");
+    }
+    setting.variation = Variation::table;
+    setting.column = static_cast<int>(column);
+    settings.push_back(std::move(setting));
+  }
+  if (body.empty() || settings.empty()) {
+    table.origin_of(header).refuse("", "the table needs a header of dotted keys, and a row for each case below it");
+  }
+  for (const CsvRow& row : body) {
+    if (row.cells.size() > header.cells.size()) {
+      table.origin_of(row).refuse("", fmt::format("the row has {} cells and the header {}. Decimal commas need "
+                                                  "semicolons or tabs between the cells",
+                                                  row.cells.size(), header.cells.size()));
+    }
+    for (Setting& setting : settings) {
+      setting.values.push_back(read_cell(table, row, static_cast<std::size_t>(setting.column), setting));
+    }
+  }
+  return settings;
+}
+
+}  // namespace snapsweep

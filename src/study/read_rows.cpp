@@ -1,0 +1,108 @@
+#include "src/study/read_rows.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "src/study/csv.hpp"
+#include "src/study/read_value.hpp"
+#include "src/study/words.hpp"
+
+namespace snapsweep {
+
+namespace {
+
+/// "Stress (MPa)" names the column stress.
+std::string column_name(std::string_view cell) { return folded(cell.substr(0, cell.find_first_of("([/"))); }
+
+/// For each wanted column, the cell that holds it, or nothing if the header does not name them.
+std::vector<std::size_t> order_from(const CsvRow& header, const Domain& domain) {
+  std::vector<std::size_t> order;
+  for (const std::string& name : domain.word_list()) {
+    const auto cell = std::ranges::find(header.cells, name, column_name);
+    if (cell == header.cells.end()) {
+      break;
+    }
+    order.push_back(static_cast<std::size_t>(cell - header.cells.begin()));
+  }
+  const std::size_t needed = std::min(domain.word_list().size(), header.cells.size());
+  return order.size() >= needed && order.size() > 1 ? order : std::vector<std::size_t>();
+}
+
+NumberRow numbers_of(const CsvTable& table, const CsvRow& row, std::vector<std::size_t> order, std::string_view key) {
+  if (order.empty()) {
+    order.resize(row.cells.size());
+    std::iota(order.begin(), order.end(), 0);
+  }
+  NumberRow numbers{table.origin_of(row), {}};
+  for (const std::size_t column : order) {
+    const bool present = column < row.cells.size();
+    const double value = present ? table.number(row, column, key).value_or(not_given) : not_given;
+    if (!std::isfinite(value)) {
+      numbers.origin.refuse(key, fmt::format("cell {} must be a finite number, not {}", column + 1,
+                                             in_quotes(present ? row.cells[column] : "")));
+    }
+    numbers.values.push_back(value);
+  }
+  return numbers;
+}
+
+std::vector<NumberRow> rows_of_file(const NamedText& file, const Domain& domain, std::string_view key) {
+  const CsvTable table(file.text, Origin::of(file.name));
+  std::vector<NumberRow> rows;
+  std::vector<std::size_t> order;
+  for (const CsvRow& row : table.rows()) {
+    // A first row with one bad cell is a mistake to report, and not a title to skip.
+    std::size_t numbers = 0;
+    for (std::size_t column = 0; column < row.cells.size(); ++column) {
+      numbers += table.number(row, column, key) ? 1 : 0;
+    }
+    if (!rows.empty() || (numbers > 0 && 2 * numbers >= row.cells.size())) {
+      if (!order.empty() && row.cells.size() > order.size() && numbers == row.cells.size() &&
+          order.size() < domain.word_list().size()) {
+        table.origin_of(row).refuse(key, "the row has more cells than the header has names");
+      }
+      rows.push_back(numbers_of(table, row, order, key));
+    } else if (order.empty()) {
+      order = order_from(row, domain);
+      if (!order.empty() &&
+          std::ranges::any_of(row.cells, [](const std::string& cell) { return cell.find('%') != std::string::npos; })) {
+        table.origin_of(row).refuse(key, "a column is in per cent. Give plain ratios");
+      }
+    }
+  }
+  return rows;
+}
+
+}  // namespace
+
+std::vector<NumberRow> read_rows(const Item& item, const Domain& domain, std::string_view key, Sources& sources) {
+  const std::string expected = fmt::format("must be rows of {}, as a list of lists or the name of a CSV file",
+                                           listed(domain.word_list(), "and"));
+  std::vector<NumberRow> rows;
+  if (item.kind == Item::Kind::text) {
+    const NamedText* file = nullptr;
+    try {
+      file = &sources.table(item.text);
+    } catch (const InputError& error) {
+      item.origin.refuse(key, error.what());
+    }
+    rows = rows_of_file(*file, domain, key);
+  } else if (item.kind == Item::Kind::list) {
+    for (const Item& row : item.items) {
+      if (row.kind != Item::Kind::list) {
+        row.origin.refuse(key, expected);
+      }
+      rows.push_back({row.origin, {}});
+      for (const Item& cell : row.items) {
+        rows.back().values.push_back(read_single(cell, any_number, key));
+      }
+    }
+  }
+  if (rows.empty()) {
+    item.origin.refuse(key, "has no rows. It " + expected);
+  }
+  return rows;
+}
+
+}  // namespace snapsweep

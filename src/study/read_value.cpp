@@ -1,0 +1,125 @@
+#include "src/study/read_value.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "src/study/read_rows.hpp"
+#include "src/study/words.hpp"
+
+namespace snapsweep {
+
+namespace {
+
+Range read_range(const Item& item, const Domain& domain, std::string_view key) {
+  item.allow_only(key, "from to count scale");
+  if (domain.kind == ValueKind::word) {
+    item.origin.refuse(key, "words form no range. Give a list of " + domain.describe());
+  }
+  const Range range{read_entry(item, "from", domain, key), read_entry(item, "to", domain, key),
+                    static_cast<std::int64_t>(read_entry(item, "count", whole(1, most_cases), key)),
+                    item.find("scale") != nullptr && read_entry(item, "scale", one_of("linear log"), key) == 1};
+  if (range.from > range.to) {
+    item.origin.refuse(key,
+                       fmt::format("the range is reversed: from = {} must not exceed to = {}", range.from, range.to));
+  }
+  if (range.count == 1 && range.from != range.to) {
+    item.origin.refuse(key, "a range between two different values needs a count of at least 2");
+  }
+  if (range.logarithmic && (range.from <= 0 || !std::isfinite(range.to / range.from))) {
+    item.origin.refuse(key, "a log scale needs values above 0, whose ratio is finite");
+  }
+  return range;
+}
+
+void read_spread(const Item& item, std::string_view key, Distribution& distribution) {
+  item.allow_only(key, "distribution mean std cov min max");
+  const bool only_positive = distribution.family == Family::lognormal || distribution.family == Family::weibull;
+  distribution.mean = read_entry(item, "mean", only_positive ? positive : any_number, key);
+  if ((item.find("std") == nullptr) == (item.find("cov") == nullptr)) {
+    item.origin.refuse(key, "give the spread as either std or cov");
+  }
+  distribution.deviation = item.find("std") != nullptr
+                               ? read_entry(item, "std", positive, key)
+                               : read_entry(item, "cov", positive, key) * std::abs(distribution.mean);
+  if (!positive.holds(distribution.deviation)) {
+    item.origin.refuse(key, "cov times the mean must be finite and above 0. Give std");
+  }
+}
+
+Distribution read_distribution(const Item& item, const Domain& domain, std::string_view key) {
+  if (domain.kind != ValueKind::number) {
+    item.origin.refuse(key, "cannot follow a distribution, since it must be " + domain.describe());
+  }
+  Distribution distribution;
+  distribution.family = static_cast<Family>(
+      read_entry(item, "distribution", one_of("normal lognormal gumbel weibull uniform loguniform"), key));
+  if (distribution.family == Family::uniform || distribution.family == Family::loguniform) {
+    item.allow_only(key, "distribution from to min max");
+    distribution.from = read_entry(item, "from", distribution.family == Family::uniform ? any_number : positive, key);
+    distribution.to = read_entry(item, "to", between(distribution.from, infinity), key);
+  } else {
+    read_spread(item, key, distribution);
+  }
+  if (item.find("min") != nullptr) {
+    distribution.min = read_entry(item, "min", any_number, key);
+  }
+  if (item.find("max") != nullptr) {
+    distribution.max = read_entry(item, "max", between(distribution.min, infinity), key);
+  }
+  return distribution;
+}
+
+std::string entry_key(std::string_view key, std::string_view name) { return fmt::format("{}.{}", key, name); }
+
+}  // namespace
+
+double read_single(const Item& item, const Domain& domain, std::string_view key) {
+  double value = not_given;
+  if (domain.kind == ValueKind::word && item.kind == Item::Kind::text) {
+    const std::vector<std::string> words = domain.word_list();
+    value = static_cast<double>(std::ranges::find(words, folded(item.text)) - words.begin());
+  } else if (domain.kind != ValueKind::word && item.kind == Item::Kind::number) {
+    value = item.number;
+  } else if (domain.kind != ValueKind::word && item.kind == Item::Kind::text) {
+    value = parse_number(item.text).value_or(not_given);
+  }
+  if (!domain.holds(value)) {
+    item.origin.refuse(key, fmt::format("must be {}, not {}", domain.describe(), item.describe()));
+  }
+  return value;
+}
+
+double read_entry(const Item& table, std::string_view name, const Domain& domain, std::string_view key) {
+  const Item* entry = table.find(name);
+  if (entry == nullptr) {
+    table.origin.refuse(entry_key(key, name), "is missing. It must be " + domain.describe());
+  }
+  return read_single(*entry, domain, entry_key(key, name));
+}
+
+void read_value(const Item& item, Sources& sources, Setting& setting) {
+  const Domain& domain = setting.parameter->domain;
+  if (domain.kind == ValueKind::item) {
+    setting.item = item;
+  } else if (domain.kind == ValueKind::rows) {
+    setting.rows = read_rows(item, domain, setting.key, sources);
+  } else if (!setting.parameter->may_vary || item.kind == Item::Kind::number || item.kind == Item::Kind::text) {
+    setting.values = {read_single(item, domain, setting.key)};
+  } else if (item.kind == Item::Kind::list) {
+    if (item.items.empty()) {
+      setting.refuse("the list is empty. Each of its values must be " + domain.describe());
+    }
+    setting.variation = Variation::axis;
+    for (const Item& element : item.items) {
+      setting.values.push_back(read_single(element, domain, setting.key));
+    }
+  } else if (item.find("distribution") != nullptr || item.find("mean") != nullptr) {
+    setting.variation = Variation::random;
+    setting.distribution = read_distribution(item, domain, setting.key);
+  } else {
+    setting.variation = Variation::axis;
+    setting.range = read_range(item, domain, setting.key);
+  }
+}
+
+}  // namespace snapsweep

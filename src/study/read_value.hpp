@@ -1,0 +1,18 @@
+// From an item of the document to the values of a setting.
+#pragma once
+
+#include "src/study/setting.hpp"
+#include "src/study/sources.hpp"
+
+namespace snapsweep {
+
+/// One number or word of `domain`.
+double read_single(const Item& item, const Domain& domain, std::string_view key);
+
+/// The entry `name` of a table, which must be there.
+double read_entry(const Item& table, std::string_view name, const Domain& domain, std::string_view key);
+
+/// Fills `setting`, whose key and parameter are known, from a value, list, range or distribution.
+void read_value(const Item& item, Sources& sources, Setting& setting);
+
+}  // namespace snapsweep

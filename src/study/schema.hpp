@@ -1,0 +1,42 @@
+// The keys that a study of one model may use.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "src/study/setting.hpp"
+
+namespace snapsweep {
+
+struct ModelKeys {
+  std::string_view name;
+  ParameterTable parameters;
+};
+
+/// The parameters of [sampling], [reliability] and [sensitivity], which every model has.
+ParameterTable common_parameters();
+
+class Schema {
+public:
+  explicit Schema(ParameterTable of_model);
+
+  const std::vector<const Parameter*>& parameters() const { return parameters_; }
+  const Parameter* find(std::string_view key) const;
+
+  /// Whether longer keys start with `key`.
+  bool is_table(std::string_view key) const;
+
+  /// A setting without values. An unknown key is refused, with the nearest known one.
+  Setting start_setting(std::string_view key, const Origin& origin) const;
+
+  /// `pattern` with the names that `key` has in place of its stars.
+  static std::string with_names_of(std::string_view key, std::string_view pattern);
+
+private:
+  std::string suggest(std::string_view key) const;
+
+  std::vector<const Parameter*> parameters_;
+};
+
+}  // namespace snapsweep

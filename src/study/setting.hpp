@@ -1,0 +1,71 @@
+// What a study says about one parameter.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "src/study/document.hpp"
+#include "src/study/parameter.hpp"
+
+namespace snapsweep {
+
+inline constexpr std::int64_t most_cases = 1'000'000'000;
+
+enum class Variation : std::uint8_t { fixed, axis, table, random, argument };
+
+/// Evenly spaced values, which are never held all at once.
+struct Range {
+  double from = 0;
+  double to = 0;
+  std::int64_t count = 0;
+  bool logarithmic = false;
+
+  bool operator==(const Range&) const = default;
+};
+
+enum class Family : std::uint8_t { normal, lognormal, gumbel, weibull, uniform, loguniform };
+
+struct Distribution {
+  Family family = Family::normal;
+  double mean = 0;  ///< before truncation
+  double deviation = 0;
+  double from = 0;  ///< of the two uniform families
+  double to = 0;
+  double min = -infinity;
+  double max = infinity;
+
+  bool operator==(const Distribution&) const = default;
+};
+
+struct NumberRow {
+  Origin origin;
+  std::vector<double> values;
+
+  bool operator==(const NumberRow& other) const { return values == other.values; }
+};
+
+struct Setting {
+  std::string key;  ///< with the user's names as they were written
+  const Parameter* parameter = nullptr;
+  Origin origin;
+  int column = 0;
+  std::size_t slot = 0;  ///< its place among the values of a case
+
+  Variation variation = Variation::fixed;
+  std::vector<double> values;  ///< the one value, the list, or the column of the table
+  Range range;                 ///< in place of `values` if its count is not 0
+  Distribution distribution;
+  std::vector<NumberRow> rows;
+  Item item;
+
+  std::int64_t count() const { return range.count > 0 ? range.count : static_cast<std::int64_t>(values.size()); }
+  double at(std::int64_t index) const;
+
+  /// Whether the two give the same values, however they were written.
+  bool means_the_same_as(const Setting& other) const;
+
+  [[noreturn]] void refuse(std::string_view why) const { origin.refuse(key, why); }
+};
+
+}  // namespace snapsweep

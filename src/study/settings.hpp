@@ -1,0 +1,70 @@
+// Everything that a study says, with each value checked against its model's table of parameters.
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "src/study/schema.hpp"
+#include "src/study/sources.hpp"
+
+namespace snapsweep {
+
+/// The values of one case. A parameter without a * has the slot of its row in the model's table.
+using CaseValues = std::span<const double>;
+
+class Settings {
+public:
+  Settings(Sources sources, std::span<const ModelKeys> models);
+
+  const Sources& sources() const { return sources_; }
+  std::string_view model() const { return model_.name; }
+  const Schema& schema() const { return schema_; }
+
+  /// In the order of the file.
+  const std::vector<Setting>& all() const { return settings_; }
+  const Setting* find(std::string_view key) const;
+
+  /// The value of a parameter that cannot vary, or its default.
+  double value(std::string_view key) const;
+  /// The values that a word takes, or the extremes of a number, among the cases.
+  std::vector<double> possible(std::string_view key) const;
+
+  /// Takes effect if the study does not give `key`, which has no * in its pattern.
+  void set_default(std::string_view key, double value);
+
+  /// Where a case holds the value of `key`, or its default.
+  std::size_t slot_of(std::string_view key) const;
+
+  /// The user's names in a table such as "hinges", in the order of the file.
+  std::vector<std::string> names_in(std::string_view table) const;
+
+  /// A case's values before those that vary are put in.
+  const std::vector<double>& fixed_values() const { return fixed_values_; }
+
+  /// Whether the study has the table, or a key in it.
+  bool has_table(std::string_view table) const;
+
+  /// The line of a key, or else of the nearest table that would hold it.
+  Origin origin_of(std::string_view key) const;
+
+  bool mean_the_same_as(const Settings& other) const;
+
+private:
+  void collect(const Item& table, const std::string& prefix);
+  void apply_override(const std::string& assignment);
+  void add_argument(const std::string& key);
+  void replace(Setting setting);
+  void assign_slots();
+  std::size_t row_of(const Parameter* parameter) const;
+
+  Sources sources_;
+  Item document_;  ///< emptied once it is read
+  ModelKeys model_;
+  Schema schema_;
+  std::vector<Setting> settings_;
+  std::vector<std::pair<std::string, Origin>> tables_;
+  std::vector<double> fixed_values_;
+};
+
+}  // namespace snapsweep

@@ -1,0 +1,31 @@
+// Words and numbers as people type them.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace snapsweep {
+
+/// Without the spaces at either end, no-break spaces included.
+std::string_view trimmed(std::string_view text);
+
+/// The form in which names are compared: lower case, with an underscore for inner spaces and hyphens.
+std::string folded(std::string_view text);
+
+std::vector<std::string> split(std::string_view text, char separator);
+
+/// "a, b or c"
+std::string listed(const std::vector<std::string>& items, std::string_view last_joint = "or");
+
+/// A user's text for a message: in quotes, short, and free of control characters.
+std::string in_quotes(std::string_view text);
+
+/// The candidate with the fewest edits from `word`, or nothing if there are no candidates.
+std::string nearest(std::string_view word, const std::vector<std::string>& candidates);
+
+/// The whole of `text` as a number with a decimal point.
+std::optional<double> parse_number(std::string_view text);
+
+}  // namespace snapsweep
