@@ -114,9 +114,7 @@ SNAPSWEEP_KERNEL Assembly<Real> assemble(const Slot<Real>& slot) {
     const Bar<Real> bar = slot.bars()[index];
     const SectionResponse<Real> section = slot.responses()[index];
     const Real rotation = vectors.state[rotation_of(index)];
-    const Real far_strain = vectors.state[strain_of(index < bars ? index + 1 : index)];
-    const BarPose<Real> right =
-        pose_of(bar, rotation, 0.5 * (vectors.state[strain_of(index)] + far_strain), ends, forces);
+    const BarPose<Real> right = pose_of(bar, rotation, slot.bar_strain(index), ends, forces);
     add_scaled(gap, Real(1.0), right.travel);
     system.crown += bar.crown_share * right.drop;
     slot.crown_gradients().set(

@@ -32,13 +32,14 @@ SNAPSWEEP_KERNEL SectionResponse<Real> choose(Mask<Real> mask, const SectionResp
 
 template <class Real>
 struct FibreSum {
-  Table<Real, Fibre<Real>> rule;
-  FibreMemories<Real> memories;
+  SectionRule<StripOf<Real>> rule;
+  FibreMemories<StripOf<Real>> memories;
   SectionStrain<Real> strain;
+  Real depth;
 
   template <class Law>
   SNAPSWEEP_KERNEL SectionTrial<Real> operator()(const Law& law) const {
-    return integrate_section(law, rule, memories, strain);
+    return integrate_section(law, rule, memories, strain, depth);
   }
 };
 
@@ -54,7 +55,8 @@ SNAPSWEEP_KERNEL void integrate(const Slot<Real>& slot, int node) {
   const auto accepted = is_on(slot.move()[0].commit) && is_on(state.trial_depth);
   if (any(accepted)) {
     const Real depth = select(accepted, state.trial_depth, Real(0.0));
-    state.depth = commit_section(slot.rule(node), slot.memories(node, depth), state.trial, accepted);
+    commit_section(slot.rule(node), slot.memories(node, depth), state.trial, select(accepted, Real(1.0), Real(0.0)));
+    state.depth = select(accepted, state.trial_depth, state.depth);
   }
 
   const SectionStrain<Real> strain = slot.strain_in(slot.vectors().state, node);
@@ -69,8 +71,8 @@ SNAPSWEEP_KERNEL void integrate(const Slot<Real>& slot, int node) {
     response.virgin_reach = Real(0.0);
   } else if (any(needs_fibres)) {
     const SectionTrial<Real> sum =
-        with_law(material, constants.hardening, slot.kinks(),
-                 detail::FibreSum<Real>{slot.rule(node), slot.memories(node, state.depth), state.trial});
+        with_law(material, constants.hardening, slot.pieces(),
+                 detail::FibreSum<Real>{slot.rule(node), slot.memories(node, state.depth), state.trial, state.depth});
     // An elastic lane keeps the closed form, so its bits do not depend on its neighbours.
     response = detail::choose(needs_fibres, sum.response, response);
     state.trial_depth = select(needs_fibres, sum.depth, Real(0.0));

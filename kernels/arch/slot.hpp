@@ -81,59 +81,66 @@ struct CrownGradient {
 SNAPSWEEP_KERNEL int strain_of(int node) { return 2 * node; }
 SNAPSWEEP_KERNEL int rotation_of(int bar) { return (2 * bar) + 1; }
 
-/// Where each part of a slot starts, counted in values of one case.
+/// Where each part of a slot starts, counted in doubles of one case.
 struct Layout {
   SNAPSWEEP_SCALAR explicit Layout(const Shape& of) : shape(of) {}
 
   Shape shape;
   int sections = shape.bars + 1;
-  int all_fibres = sections * shape.fibres;
   int border = 2 * sections;
   int unknowns = border + border_size;
 
+  int fibre_room = room_for_fibres(shape.fibres);
+  int fibre_row = fibre_room / 2;  ///< one float for each fibre of a section
+
   int nodes = fields_in<Constants<double>>;
   int bars = nodes + (sections * fields_in<Node<double>>);
-  int rules = bars + (sections * fields_in<Bar<double>>);
-  int kinks = rules + ((shape.tapered ? all_fibres : shape.fibres) * fields_in<Fibre<double>>);
-  int model_size = kinks + (shape.material.kinks * fields_in<Kink<double>>);
+  int pieces = bars + (sections * fields_in<Bar<double>>);
+  int rules = pieces + (shape.material.pieces * fields_in<Piece<double>>);  ///< floats
+  int model_size = rules + ((shape.tapered ? sections : 1) * fields_in<Fibre<double>> * fibre_row);
 
   int move = model_size;
   int vectors = move + fields_in<Move<double>>;
   int section_states = vectors + (4 * unknowns);
-  int depths = section_states + (sections * fields_in<SectionState<double>>);
   /// What follows is written before it is read, so a new case need not clear it.
-  int scratch = depths + all_fibres;
+  int scratch = section_states + (sections * fields_in<SectionState<double>>);
 
   int reading = scratch + (3 * unknowns);
   int responses = reading + fields_in<Reading<double>>;
   int axial_rows = responses + (sections * fields_in<SectionResponse<double>>);
   int band_rows = axial_rows + (sections * fields_in<AxialRow<double>>);
   int crown_gradients = band_rows + (sections * fields_in<BandRow<double>>);
-  int trials = crown_gradients + (sections * fields_in<CrownGradient<double>>);
-  int turns = trials + (all_fibres * fields_in<Trial<double>>);
-  int size = turns + (all_fibres * shape.memory * fields_in<Turn<double>>);
+  int memories = crown_gradients + (sections * fields_in<CrownGradient<double>>);  ///< floats
+  int memory_size = memory_rows(shape.memory) * fibre_row;
+  int size = memories + (sections * memory_size);
 };
 
 /// A view of one case, or of one pack of cases.
 template <class Real>
 struct Slot {
   const Layout& layout;
-  double* first;
+  double* tile;
+  int lane;  ///< 0 for a pack
   std::ptrdiff_t stride;
 
-  SNAPSWEEP_KERNEL Table<Real> values(int offset) const { return {first + (offset * stride), stride}; }
+  SNAPSWEEP_KERNEL Table<Real> values(int offset) const { return {tile + (offset * stride) + lane, stride}; }
 
   template <template <class> class Record>
   SNAPSWEEP_KERNEL Table<Real, Record<Real>> table(int offset) const {
-    return {first + (offset * stride), stride};
+    return {tile + (offset * stride) + lane, stride};
+  }
+
+  SNAPSWEEP_KERNEL FibreRows<StripOf<Real>> fibre_rows(int offset) const {
+    return {reinterpret_cast<float*>(tile + (offset * stride)) + lane, stride, layout.fibre_room};
   }
 
   SNAPSWEEP_KERNEL auto constants() const { return table<Constants>(0); }
   SNAPSWEEP_KERNEL auto nodes() const { return table<Node>(layout.nodes); }
   SNAPSWEEP_KERNEL auto bars() const { return table<Bar>(layout.bars); }
-  SNAPSWEEP_KERNEL auto kinks() const { return table<Kink>(layout.kinks); }
-  SNAPSWEEP_KERNEL auto rule(int node) const {
-    return table<Fibre>(layout.rules).from(layout.shape.tapered ? node * layout.shape.fibres : 0);
+  SNAPSWEEP_KERNEL auto pieces() const { return table<Piece>(layout.pieces); }
+  SNAPSWEEP_KERNEL SectionRule<StripOf<Real>> rule(int node) const {
+    const int size = fields_in<Fibre<double>> * layout.fibre_row;
+    return {fibre_rows(layout.rules + (layout.shape.tapered ? node * size : 0)), layout.shape.fibres};
   }
 
   SNAPSWEEP_KERNEL auto move() const { return table<Move>(layout.move); }
@@ -168,15 +175,14 @@ struct Slot {
     return {vector[strain_of(node)], (vector[rotation_of(node)] - before) * nodes()[node].bending};
   }
 
-  SNAPSWEEP_KERNEL FibreMemories<Real> memories(int node, Real depth) const {
-    const Shape& shape = layout.shape;
-    const int first_fibre = node * shape.fibres;
-    return {values(layout.depths).from(first_fibre),
-            table<Trial>(layout.trials).from(first_fibre),
-            table<Turn>(layout.turns).from(first_fibre * shape.memory),
-            shape.fibres,
-            shape.memory,
-            largest_count(depth)};
+  SNAPSWEEP_KERNEL Real bar_strain(int bar) const {
+    const Table<Real> state = vectors().state;
+    return 0.5 * (state[strain_of(bar)] + state[strain_of(bar < layout.shape.bars ? bar + 1 : bar)]);
+  }
+
+  /// `depth` bounds the turning points that will be looked at.
+  SNAPSWEEP_KERNEL FibreMemories<StripOf<Real>> memories(int node, Real depth) const {
+    return {fibre_rows(layout.memories + (node * layout.memory_size)), layout.shape.memory, largest_count(depth)};
   }
 };
 

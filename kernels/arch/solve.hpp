@@ -28,6 +28,21 @@ SNAPSWEEP_KERNEL void back_substitute(const Slot<Real>& slot, const Tail<Real>& 
   }
 }
 
+/// Slides the correction along the path until it turns the bars at right angles to the heading.
+/// Returns the change in the controlled deflection.
+template <class Real>
+SNAPSWEEP_KERNEL Real keep_normal(const Slot<Real>& slot, Mask<Real> wanted) {
+  const PathVectors<Real> vectors = slot.vectors();
+  Real along_correction(0.0);
+  Real along_tangent(0.0);
+  for (int bar = 0; bar < slot.layout.shape.bars; ++bar) {
+    const Real weight = slot.bars()[bar].length * vectors.heading[rotation_of(bar)];
+    along_correction += weight * vectors.correction[rotation_of(bar)];
+    along_tangent += weight * vectors.tangent[rotation_of(bar)];
+  }
+  return slide_correction(vectors, -along_correction / along_tangent, wanted);
+}
+
 template <class Real>
 SNAPSWEEP_KERNEL Real energy_of(SectionStrain<Real> strain, const SectionResponse<Real>& section) {
   return strain.axial * (section.k1 * strain.axial + 2.0 * section.k2 * strain.curvature) +
@@ -104,11 +119,14 @@ SNAPSWEEP_KERNEL void solve(const Slot<Real>& slot) {
   const Elimination<Real> solved = eliminate(slot.band_rows(), slot.layout.shape.bars, system.corner);
   detail::back_substitute<true>(slot, solved.solution, vectors.correction);
   detail::back_substitute<false>(slot, solved.unit_solution, vectors.tangent);
+  Reading<Real> reading{};
+  if (const auto on_arc = is_on(slot.move()[0].keep_normal); any(on_arc)) {
+    reading.control_correction = detail::keep_normal(slot, on_arc);
+  }
 
   const Border<Real> forces = slot.border_of(vectors.state);
   const Border<Real> correction = slot.border_of(vectors.correction);
   const Border<Real> rate = slot.border_of(vectors.tangent);
-  Reading<Real> reading{};
   reading.value = {forces[2] + correction[2], -(forces[0] + correction[0]), system.crown};
   reading.rate = {rate[2], -rate[0], Real(0.0)};
   // Each constraint brings one negative pivot: two for the supports, and a third for the control.

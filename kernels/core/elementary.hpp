@@ -3,44 +3,52 @@
 // times slower for digits that a material law cannot use.
 #pragma once
 
-#include <cstdint>
 #include <numbers>
+#include <type_traits>
 
-#include "kernels/core/value.hpp"
+#include "kernels/core/strip.hpp"
 
 namespace snapsweep::kernels {
 
-inline constexpr int mantissa_bits = 52;
-/// Adding this leaves a number's nearest integer in the low bits of the sum.
-inline constexpr double rounding_shift = 0x1.8p52;
-
-/// log2 of a positive number, within 1.4e-8. The polynomial interpolates at Chebyshev-Lobatto
-/// points, so it is exact at powers of two and has no step there.
 template <class Real>
-SNAPSWEEP_KERNEL Real binary_log(Real x) {
-  using L = Lanes<Real>;
-  const auto bits = L::to_bits(x);
-  const auto mantissa_mask = L::to_bits(Real(0x0.fffffffffffffp-1022));
-  const Real exponent = L::from_bits((bits >> mantissa_bits) | L::to_bits(Real(0x1p52))) - (0x1p52 + 1023);
-  const Real u = L::from_bits((bits & mantissa_mask) | L::to_bits(Real(1.0))) - 1.0;
-  const Real u2 = u * u;
-  const Real low = (1.442694395722187 - 0.7213118969975935 * u) + u2 * (0.4803025951980628 - 0.3559841298400838 * u);
-  const Real high = (0.2676388401369762 - 0.1821088499923758 * u) +
-                    u2 * ((0.09680136294937088 - 0.033446209514631654 * u) + 0.0054138923380877375 * u2);
-  return exponent + u * (low + (u2 * u2) * high);
+inline constexpr bool is_single = std::is_same_v<typename Lanes<Real>::Scalar, float>;
+
+/// Horner's rule, from the constant term on.
+template <class Real, class... Higher>
+SNAPSWEEP_KERNEL Real polynomial(Real x, double constant, Higher... higher) {
+  if constexpr (sizeof...(higher) == 0) {
+    return Real(constant);
+  } else {
+    return polynomial(x, higher...) * x + constant;
+  }
 }
 
-/// 2^x for |x| < 1000, within 4e-9 of its value, and exact at whole numbers.
+/// log2 of a positive number, within 1.4e-8, or 2.5e-5 in single precision. The polynomials here
+/// interpolate at Chebyshev-Lobatto points, so they have no step at a power of two.
+template <class Real>
+SNAPSWEEP_KERNEL Real binary_log(Real x) {
+  const Real u = mantissa(x) - 1.0;
+  if constexpr (is_single<Real>) {
+    return binary_exponent(x) + u * polynomial(u, 1.44201935, -0.709304948, 0.414759615, -0.191402648, 0.0439286282);
+  } else {
+    return binary_exponent(x) + u * polynomial(u, 1.442694395722187, -0.7213118969975935, 0.4803025951980628,
+                                               -0.3559841298400838, 0.2676388401369762, -0.1821088499923758,
+                                               0.09680136294937088, -0.033446209514631654, 0.0054138923380877375);
+  }
+}
+
+/// 2^x within 4e-9 of its value, or 6e-6 in single precision, for a result in the normal range.
 template <class Real>
 SNAPSWEEP_KERNEL Real binary_exp(Real x) {
-  using L = Lanes<Real>;
-  const Real shifted = x + rounding_shift;
-  const Real u = x - (shifted - rounding_shift);
-  const Real u2 = u * u;
-  const Real high = (0.00961803078249306 + 0.0013410000966086555 * u) + 0.00015469731981253642 * u2;
-  const Real fraction =
-      (1.0 + 0.6931472253950112 * u) + u2 * ((0.2402265108411739 + 0.05550297314199334 * u) + u2 * high);
-  return L::from_bits(L::to_bits(fraction) + (L::to_bits(shifted) << mantissa_bits));
+  const Real shifted = x + Format<Real>::rounding_shift;
+  const Real u = x - (shifted - Format<Real>::rounding_shift);
+  if constexpr (is_single<Real>) {
+    return scale_by_shifted(polynomial(u, 1.0, 0.693105334, 0.240221678, 0.0560057883, 0.0096760371), shifted);
+  } else {
+    return scale_by_shifted(polynomial(u, 1.0, 0.6931472253950112, 0.2402265108411739, 0.05550297314199334,
+                                       0.00961803078249306, 0.0013410000966086555, 0.00015469731981253642),
+                            shifted);
+  }
 }
 
 template <class Real>
@@ -48,10 +56,10 @@ SNAPSWEEP_KERNEL Real power(Real base, Real exponent) {
   return binary_exp(exponent * binary_log(base));
 }
 
-/// e^-x for any x >= 0.
+/// e^-x for any x >= 0, to the precision of 1.
 template <class Real>
 SNAPSWEEP_KERNEL Real decay(Real x) {
-  return binary_exp(min(x, Real(600.0)) * -std::numbers::log2e);
+  return binary_exp(min(x, Real(40.0)) * -std::numbers::log2e);
 }
 
 template <class Real>
@@ -60,21 +68,16 @@ struct Rotation {
   Real versine;  ///< 1 - cos, which keeps its digits at small angles
 };
 
-/// Taylor series at a quarter of the angle, doubled twice. Within 1e-13.
+/// Taylor series at a quarter of the angle, doubled twice. Within 1e-10 of its value.
 template <class Real>
 SNAPSWEEP_KERNEL Rotation<Real> rotation_by(Real angle) {
   constexpr double turn = 2 * std::numbers::pi;
-  const Real turns = (angle * (1 / turn) + rounding_shift) - rounding_shift;
+  const Real turns = (angle * (1 / turn) + Format<Real>::rounding_shift) - Format<Real>::rounding_shift;
   const Real x = (angle - turns * turn) * 0.25;
   const Real x2 = x * x;
-  Real sine(1.0);
-  Real versine(1.0);
-  for (int order = 12; order >= 2; order -= 2) {
-    sine = 1.0 - (x2 * (1.0 / (order * (order + 1)))) * sine;
-    versine = 1.0 - (x2 * (1.0 / ((order + 1) * (order + 2)))) * versine;
-  }
-  const Rotation<Real> quarter{x * sine, 0.5 * x2 * versine};
-  const Rotation<Real> half{2.0 * quarter.sine * (1.0 - quarter.versine), 2.0 * square(quarter.sine)};
+  const Real sine = x * polynomial(x2, 1.0, -1.0 / 6, 1.0 / 120, -1.0 / 5040, 1.0 / 362880, -1.0 / 39916800);
+  const Real versine = x2 * polynomial(x2, 0.5, -1.0 / 24, 1.0 / 720, -1.0 / 40320, 1.0 / 3628800, -1.0 / 479001600);
+  const Rotation<Real> half{2.0 * sine * (1.0 - versine), 2.0 * square(sine)};
   return {2.0 * half.sine * (1.0 - half.versine), 2.0 * square(half.sine)};
 }
 

@@ -5,7 +5,7 @@
 #include <cstring>
 #include <utility>
 
-#include "kernels/core/value.hpp"
+#include "kernels/core/strip.hpp"
 
 namespace snapsweep::kernels {
 
@@ -63,6 +63,26 @@ private:
 
   double* first_;
   std::ptrdiff_t stride_;
+};
+
+/// Rows of floats with one for each fibre of a section, read a strip at a time.
+template <class Value>
+class FibreRows {
+public:
+  SNAPSWEEP_KERNEL FibreRows(float* first, std::ptrdiff_t stride, int room)
+      : first_(first), stride_(stride), room_(room) {}
+
+  SNAPSWEEP_KERNEL Value at(int row, int fibre) const { return Lanes<Value>::load(address(row, fibre)); }
+  SNAPSWEEP_KERNEL void set(int row, int fibre, const Value& value) const {
+    Lanes<Value>::store(address(row, fibre), value);
+  }
+
+private:
+  SNAPSWEEP_KERNEL float* address(int row, int fibre) const { return first_ + (((row * room_) + fibre) * stride_); }
+
+  float* first_;
+  std::ptrdiff_t stride_;
+  std::ptrdiff_t room_;
 };
 
 }  // namespace snapsweep::kernels

@@ -11,9 +11,11 @@
 #ifdef __CUDACC__
 #define SNAPSWEEP_KERNEL __host__ __device__ __forceinline__
 #define SNAPSWEEP_SCALAR __host__ __device__ inline
+#define SNAPSWEEP_UNROLL
 #else
 #define SNAPSWEEP_KERNEL [[gnu::always_inline]] inline
 #define SNAPSWEEP_SCALAR inline
+#define SNAPSWEEP_UNROLL _Pragma("GCC unroll 8")
 #endif
 
 namespace snapsweep::kernels {
@@ -25,44 +27,49 @@ inline constexpr double unbounded = std::numeric_limits<double>::max();
 template <class Real>
 struct Lanes;
 
-template <>
-struct Lanes<double> {
+template <class Number, class Bits>
+struct OneLane {
+  using Scalar = Number;
   static constexpr int count = 1;
-  SNAPSWEEP_KERNEL static double load(const double* from) { return *from; }
-  SNAPSWEEP_KERNEL static void store(double* to, double value) { *to = value; }
-  SNAPSWEEP_KERNEL static std::uint64_t to_bits(double value) {
-    std::uint64_t bits = 0;
+
+  SNAPSWEEP_KERNEL static Number load(const Number* from) { return *from; }
+  SNAPSWEEP_KERNEL static void store(Number* to, Number value) { *to = value; }
+  SNAPSWEEP_KERNEL static Bits to_bits(Number value) {
+    Bits bits = 0;
     std::memcpy(&bits, &value, sizeof bits);
     return bits;
   }
-  SNAPSWEEP_KERNEL static double from_bits(std::uint64_t bits) {
-    double value = 0;
+  SNAPSWEEP_KERNEL static Number from_bits(Bits bits) {
+    Number value = 0;
     std::memcpy(&value, &bits, sizeof value);
     return value;
   }
 };
 
+template <>
+struct Lanes<double> : OneLane<double, std::uint64_t> {};
+template <>
+struct Lanes<float> : OneLane<float, std::uint32_t> {};
+
 template <class Real>
 using Mask = decltype(Real{} < Real{});
 
-SNAPSWEEP_KERNEL double select(bool mask, double yes, double no) { return mask ? yes : no; }
 SNAPSWEEP_KERNEL bool any(bool mask) { return mask; }
+SNAPSWEEP_KERNEL double select(bool mask, double yes, double no) { return mask ? yes : no; }
 SNAPSWEEP_KERNEL double min(double a, double b) { return b < a ? b : a; }
 SNAPSWEEP_KERNEL double max(double a, double b) { return a < b ? b : a; }
 SNAPSWEEP_KERNEL double abs(double value) { return std::fabs(value); }
 SNAPSWEEP_KERNEL double sqrt(double value) { return std::sqrt(value); }
+SNAPSWEEP_KERNEL float select(bool mask, float yes, float no) { return mask ? yes : no; }
+SNAPSWEEP_KERNEL float min(float a, float b) { return b < a ? b : a; }
+SNAPSWEEP_KERNEL float max(float a, float b) { return a < b ? b : a; }
+SNAPSWEEP_KERNEL float abs(float value) { return std::fabs(value); }
+SNAPSWEEP_KERNEL float sqrt(float value) { return std::sqrt(value); }
 SNAPSWEEP_KERNEL double clamp(double value, double low, double high) { return min(max(value, low), high); }
 
 template <class Real>
 SNAPSWEEP_KERNEL Real square(Real value) {
   return value * value;
-}
-
-/// A positive `magnitude` with the sign of `sign`.
-template <class Real>
-SNAPSWEEP_KERNEL Real with_sign(Real magnitude, Real sign) {
-  using L = Lanes<Real>;
-  return L::from_bits(L::to_bits(magnitude) | (L::to_bits(sign) & L::to_bits(Real(-0.0))));
 }
 
 /// The largest of the lanes, for loop bounds that suit every case of a pack.

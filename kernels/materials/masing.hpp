@@ -14,7 +14,7 @@ struct Masing {
   SNAPSWEEP_KERNEL static Real closure(Real peak_strain) { return -peak_strain; }
 
   SNAPSWEEP_KERNEL FibreResponse<Real> respond(const Branch<Real>& branch, Real strain) const {
-    const auto reversed = branch.level > Real(0.0);
+    const auto reversed = branch.level > 0.0;
     const Real travel = strain - branch.origin.strain;
     const Real reach = abs(travel) * select(reversed, Real(0.5), Real(1.0));
     const Response<Real> along = curve(reach);

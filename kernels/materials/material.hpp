@@ -17,7 +17,7 @@ enum class LawKind : std::uint8_t { power, elastic, bilinear, table, a2017 };
 struct MaterialKind {
   LawKind law = LawKind::power;
   bool reverse_yield = true;
-  int kinks = 0;  ///< of a table
+  int pieces = 0;  ///< of a table, past yield
 
   bool operator==(const MaterialKind&) const = default;
 };
@@ -33,16 +33,18 @@ SNAPSWEEP_KERNEL auto with_reversals(const MaterialKind& kind, const Curve& curv
 
 /// Calls `use` with the plastic law of `kind`. `hardening` is the law's one constant in yield units.
 template <class Real, class Use>
-SNAPSWEEP_KERNEL auto with_law(const MaterialKind& kind, Real hardening, Table<Real, Kink<Real>> kinks, Use use) {
+SNAPSWEEP_KERNEL auto with_law(const MaterialKind& kind, Real hardening, Table<Real, Piece<Real>> pieces, Use use) {
+  using Value = StripOf<Real>;
+  const Value constant = Fibres<Real>::spread(hardening);
   switch (kind.law) {
     case LawKind::bilinear:
-      return detail::with_reversals<Masing, Real>(kind, BilinearCurve<Real>{hardening}, use);
+      return detail::with_reversals<Masing, Value>(kind, BilinearCurve<Value>{constant}, use);
     case LawKind::table:
-      return detail::with_reversals<Masing, Real>(kind, PolylineCurve<Real>{kinks, kind.kinks}, use);
+      return detail::with_reversals<Masing, Value>(kind, PolylineCurve<Real>{pieces, kind.pieces}, use);
     case LawKind::a2017:
-      return detail::with_reversals<a2017::Reversals, Real>(kind, a2017::Curve<Real>{}, use);
+      return detail::with_reversals<a2017::Reversals, Value>(kind, a2017::Curve<Value>{}, use);
     default:
-      return detail::with_reversals<Masing, Real>(kind, PowerCurve<Real>(hardening), use);
+      return detail::with_reversals<Masing, Value>(kind, PowerCurve<Value>(constant), use);
   }
 }
 

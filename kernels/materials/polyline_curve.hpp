@@ -6,14 +6,15 @@
 
 namespace snapsweep::kernels {
 
+/// A straight line from a point on.
 template <class Real>
-struct Kink {
+struct Piece {
   Real strain;
-  Real slope_change;
+  Real stress;
+  Real slope;
 
-  SNAPSWEEP_KERNEL Response<Real> bend(const Response<Real>& straight, Real at) const {
-    const Real change = select(at > strain, slope_change, Real(0.0));
-    return {straight.stress + change * (at - strain), straight.tangent + change};
+  SNAPSWEEP_KERNEL Response<Real> or_before(const Response<Real>& before, Real at) const {
+    return choose(at > strain, {stress + slope * (at - strain), slope}, before);
   }
 };
 
@@ -22,20 +23,23 @@ struct BilinearCurve {
   Real hardening_ratio;
 
   SNAPSWEEP_KERNEL Response<Real> operator()(Real strain) const {
-    return Kink<Real>{Real(1.0), hardening_ratio - 1.0}.bend({strain, Real(1.0)}, strain);
+    return Piece<Real>{1.0, 1.0, hardening_ratio}.or_before({strain, 1.0}, strain);
   }
 };
 
 /// The last piece runs on without end.
-template <class Real>
+template <class Real, class Value = StripOf<Real>>
 struct PolylineCurve {
-  Table<Real, Kink<Real>> kinks;
+  Table<Real, Piece<Real>> pieces;
   int count;
 
-  SNAPSWEEP_KERNEL Response<Real> operator()(Real strain) const {
-    Response<Real> response{strain, Real(1.0)};
-    for (int index = 0; index < count && any(strain > kinks[index].strain); ++index) {
-      response = kinks[index].bend(response, strain);
+  SNAPSWEEP_KERNEL Response<Value> operator()(Value strain) const {
+    using F = Fibres<Real>;
+    Response<Value> response{strain, 1.0};
+    for (int index = 0; index < count && any(strain > F::spread(pieces[index].strain)); ++index) {
+      const Piece<Real> piece = pieces[index];
+      response = Piece<Value>{F::spread(piece.strain), F::spread(piece.stress), F::spread(piece.slope)}.or_before(
+          response, strain);
     }
     return response;
   }

@@ -9,17 +9,17 @@ namespace snapsweep::kernels {
 template <class Real>
 class PowerCurve {
 public:
-  SNAPSWEEP_KERNEL explicit PowerCurve(Real exponent) : inverse_(1.0 / exponent), slope_exponent_(exponent - 1.0) {}
+  SNAPSWEEP_KERNEL explicit PowerCurve(Real exponent) : exponent_(exponent), inverse_(1.0 / exponent) {}
 
   SNAPSWEEP_KERNEL Response<Real> operator()(Real strain) const {
     const Real base = max(strain - 1.0, Real(0.0)) * inverse_ + 1.0;
-    const Real tangent = power(base, slope_exponent_);
-    return {min(strain, tangent * base), tangent};
+    const Real stress = power(base, exponent_);
+    return {min(strain, stress), stress / base};
   }
 
 private:
+  Real exponent_;
   Real inverse_;
-  Real slope_exponent_;
 };
 
 }  // namespace snapsweep::kernels

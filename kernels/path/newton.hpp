@@ -18,6 +18,7 @@ public:
     double tolerance;  ///< on the correction against the whole state
     double rotation;   ///< the most that one iteration may turn a bar
     int rounds;
+    bool has_potential = true;  ///< without one there is nothing to search along
   };
 
   /// Sets the next iteration in `move`. On convergence that applies the last correction.
@@ -49,7 +50,7 @@ private:
   SNAPSWEEP_SCALAR static bool converged(const Reading<double>& reading, double tolerance) {
     // The correction must be small against the step too, or it would decide which fibres unload.
     constexpr double share_of_step = 0.05;
-    constexpr double noise = 1e-7;
+    constexpr double noise = 5e-6;  // of fibres in single precision
     const double allowed = min(square(tolerance) * reading.stored_energy, square(share_of_step) * reading.step_energy);
     return reading.correction_energy <= max(allowed, square(noise) * reading.stored_energy);
   }
@@ -63,7 +64,7 @@ private:
     first_slope_ = reading.correction_slope;
     low_ = 0;
     high_ = fraction_;
-    trials_ = rounds_ > plain_rounds && curvature_ > 0 ? 0 : most_trials;
+    trials_ = limits.has_potential && rounds_ > plain_rounds && curvature_ > 0 ? 0 : most_trials;
     move.adopt = 1;
     move.advance = fraction_;
   }

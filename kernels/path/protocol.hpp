@@ -31,6 +31,7 @@ struct Reading {
   Real correction_curvature;    ///< second derivative of the potential along the correction
   Real correction_slope;        ///< residual forces times the correction
   Real direction_slope;         ///< residual forces times the search direction
+  Real control_correction;      ///< the part of the correction that keep_normal adds
   Real rotation_rate;
   Real reach_rate;  ///< bounds the rate of virgin_reach
   Real virgin_reach;
@@ -41,21 +42,23 @@ struct Reading {
 /// The steps happen in the order of the members. Switches are 0 or 1.
 template <class Real>
 struct Move {
-  Real adopt;         ///< direction = correction
-  Real advance;       ///< state += advance * direction
-  Real take_tangent;  ///< heading = tangent
-  Real take_secant;   ///< heading = state - anchor
-  Real anchor;        ///< anchor = state
-  Real restart;       ///< state = anchor + stride * heading
+  Real adopt;           ///< direction = correction
+  Real advance;         ///< state += advance * direction
+  Real take_tangent;    ///< heading = tangent
+  Real take_secant;     ///< heading = state - anchor
+  Real take_direction;  ///< heading = direction
+  Real anchor;          ///< anchor = state
+  Real restart;         ///< state = anchor + stride * heading
   Real stride;
   Real commit;  ///< the fibres remember the strains of the reading
 
   // What the next round solves.
-  Real target;     ///< the controlled deflection
-  Real viscosity;  ///< resists turning away from the anchor
-  Real balance;    ///< the correction answers the residual forces,
-  Real seed;       ///< or a fixed force that has a share in every mode,
-  Real echo;       ///< or the direction taken as a force, which is inverse iteration
+  Real target;       ///< the controlled deflection
+  Real viscosity;    ///< resists turning away from the anchor
+  Real keep_normal;  ///< the correction frees the deflection, to stay normal to the heading
+  Real balance;      ///< the correction answers the residual forces,
+  Real seed;         ///< or a fixed force that has a share in every mode,
+  Real echo;         ///< or the direction taken as a force, which is inverse iteration
 };
 
 /// Vectors over all the unknowns of a structure.
@@ -75,20 +78,34 @@ SNAPSWEEP_KERNEL Mask<Real> is_on(Real flag) {
   return flag != Real(0.0);
 }
 
+/// Adds `distance` along the tangent to the correction where `wanted`, and returns what it added.
+template <class Real>
+SNAPSWEEP_KERNEL Real slide_correction(const PathVectors<Real>& vectors, Real distance, Mask<Real> wanted) {
+  for (int index = 0; index < vectors.size; ++index) {
+    const Real correction = vectors.correction[index];
+    vectors.correction.set(index, select(wanted, correction + distance * vectors.tangent[index], correction));
+  }
+  return select(wanted, distance, Real(0.0));
+}
+
 template <class Real>
 SNAPSWEEP_KERNEL void apply_move(const Move<Real>& move, const PathVectors<Real>& vectors) {
+  const auto adopts = is_on(move.adopt);
+  const auto advances = is_on(move.advance);
+  const auto anchors = is_on(move.anchor);
+  const auto restarts = is_on(move.restart);
   // Selecting, where a product with zero would do, keeps a failed solve's NaN out of a restart.
   for (int index = 0; index < vectors.size; ++index) {
-    const Real direction = select(is_on(move.adopt), vectors.correction[index], vectors.direction[index]);
-    const Real state = vectors.state[index] + select(is_on(move.advance), move.advance * direction, Real(0.0));
-    const Real old_anchor = vectors.anchor[index];
-    const Real heading = select(is_on(move.take_tangent), vectors.tangent[index],
-                                select(is_on(move.take_secant), state - old_anchor, vectors.heading[index]));
-    const Real anchor = select(is_on(move.anchor), state, old_anchor);
+    const Real direction = select(adopts, vectors.correction[index], vectors.direction[index]);
+    const Real state = select(advances, vectors.state[index] + move.advance * direction, vectors.state[index]);
+    Real heading = select(is_on(move.take_tangent), vectors.tangent[index], vectors.heading[index]);
+    heading = select(is_on(move.take_secant), state - vectors.anchor[index], heading);
+    heading = select(is_on(move.take_direction), direction, heading);
+    const Real anchor = select(anchors, state, vectors.anchor[index]);
     vectors.direction.set(index, direction);
     vectors.heading.set(index, heading);
     vectors.anchor.set(index, anchor);
-    vectors.state.set(index, select(is_on(move.restart), anchor + move.stride * heading, state));
+    vectors.state.set(index, select(restarts, anchor + move.stride * heading, state));
   }
 }
 

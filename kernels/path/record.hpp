@@ -6,8 +6,10 @@
 
 namespace snapsweep::kernels {
 
-/// The room for knots that a path of `steps` gets. It also bounds the effort spent on a case.
-SNAPSWEEP_SCALAR int knot_capacity(int steps) { return 800 + (8 * steps); }
+/// The room for knots that a path gets. It also bounds the effort spent on a case.
+SNAPSWEEP_SCALAR int knot_capacity(const PathSettings& settings) {
+  return 800 + ((settings.by_arc_length ? 100 : 8) * settings.steps) + settings.increments;
+}
 
 class PathRecord {
 public:
@@ -21,7 +23,7 @@ public:
   SNAPSWEEP_SCALAR double deflection() const { return deflection_of(last(), settings_); }
   SNAPSWEEP_SCALAR double largest_load() const { return largest_load_; }
   SNAPSWEEP_SCALAR double virgin_reach() const { return virgin_reach_; }
-  SNAPSWEEP_SCALAR bool full() const { return count_ + 2 > knot_capacity(settings_.steps); }
+  SNAPSWEEP_SCALAR bool full() const { return count_ + 2 > knot_capacity(settings_); }
   SNAPSWEEP_SCALAR bool stopped() const { return settings_.stops_at_critical && events_.critical.found(); }
 
   SNAPSWEEP_SCALAR void begin(const Knot& origin, const Reading<double>& reading) {
@@ -48,7 +50,7 @@ public:
       note_yield(segment, reading, (last().control - from.control) / segment.width());
       return;
     }
-    events_.snap_back = events_.snap_back || knot.joint == Joint::jump;
+    events_.snap_back = events_.snap_back || knot.joint == Joint::jump || knot.control < from.control;
     note_yield(segment, reading, 1);
     push(knot);
     if (knot.rate.load <= 0) {

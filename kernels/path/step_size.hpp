@@ -27,6 +27,7 @@ public:
     stride_ = min(growth * max(stride_, step), step / sqrt(max(roughness, 1e-12)));
   }
 
+  SNAPSWEEP_SCALAR double rotation_rate() const { return rotation_rate_; }
   SNAPSWEEP_SCALAR void limit_to(double step) { stride_ = min(stride_, step); }
 
   /// Something happens before `control`: close in on it by halves.

@@ -13,15 +13,36 @@ struct Fibre {
   Real residual_strain;
 };
 
+/// The room after the last fibre is filled with copies of it that have no area.
+template <class Value>
+struct SectionRule {
+  FibreRows<Value> rows;
+  int fibres;
+
+  SNAPSWEEP_KERNEL Fibre<Value> operator[](int index) const {
+    return {rows.at(0, index), rows.at(1, index), rows.at(2, index)};
+  }
+  SNAPSWEEP_KERNEL void set(int index, const Fibre<Value>& fibre) const {
+    rows.set(0, index, fibre.height);
+    rows.set(1, index, fibre.area);
+    rows.set(2, index, fibre.residual_strain);
+  }
+};
+
 template <class Real>
 struct SectionStrain {
   Real axial;
   Real curvature;
 
   SNAPSWEEP_KERNEL Real at(const Fibre<Real>& fibre) const {
-    return axial + curvature * fibre.height + fibre.residual_strain;
+    return (axial + fibre.residual_strain) + curvature * fibre.height;
   }
 };
+
+template <class Real>
+SNAPSWEEP_KERNEL SectionStrain<StripOf<Real>> spread(SectionStrain<Real> strain) {
+  return {Fibres<Real>::spread(strain.axial), Fibres<Real>::spread(strain.curvature)};
+}
 
 template <class Real>
 struct SectionResponse {
@@ -35,13 +56,12 @@ struct SectionResponse {
 
   SNAPSWEEP_KERNEL void add(const FibreResponse<Real>& response, const Fibre<Real>& fibre) {
     const Real first_moment = fibre.area * fibre.height;
-    const Real bending = response.tangent * first_moment;
     force += response.stress * fibre.area;
     moment += response.stress * first_moment;
     k1 += response.tangent * fibre.area;
-    k2 += bending;
-    k3 += bending * fibre.height;
-    const auto reversed = response.level > Real(0.0);
+    k2 += response.tangent * first_moment;
+    k3 += response.tangent * (first_moment * fibre.height);
+    const auto reversed = response.level > 0.0;
     virgin_reach = select(reversed, virgin_reach, max(virgin_reach, response.reach));
     reverse_reach = select(reversed, max(reverse_reach, response.reach), reverse_reach);
   }
@@ -50,33 +70,40 @@ struct SectionResponse {
 template <class Real>
 struct SectionTrial {
   SectionResponse<Real> response;
-  Real depth;  ///< the deepest memory that accepting the trial would write, 0 for none
+  Real depth;  ///< of the deepest fibre memory, were the trial accepted
 };
 
-/// Force, moment and tangent stiffness of one cross-section at a trial strain.
-template <class Real, class Law>
-SNAPSWEEP_KERNEL SectionTrial<Real> integrate_section(const Law& law, Table<Real, Fibre<Real>> rule,
-                                                      const FibreMemories<Real>& memories, SectionStrain<Real> strain) {
-  SectionTrial<Real> sum{};
-  for (int index = 0; index < memories.fibres; ++index) {
-    const Fibre<Real> fibre = rule[index];
-    const Real fibre_strain = strain.at(fibre);
-    const auto response = law.respond(memories.template find_branch<Law>(index, fibre_strain), fibre_strain);
-    sum.response.add(response, fibre);
-    sum.depth = max(sum.depth, memories.note(index, response));
+/// Force, moment and tangent stiffness of one cross-section at a trial strain. `depth` is that of
+/// its deepest memory.
+template <class Real, class Law, class Value = StripOf<Real>>
+SNAPSWEEP_KERNEL SectionTrial<Real> integrate_section(const Law& law, const SectionRule<Value>& rule,
+                                                      const FibreMemories<Value>& memories, SectionStrain<Real> strain,
+                                                      Real depth) {
+  using F = Fibres<Real>;
+  const SectionStrain<Value> strains = spread(strain);
+  const Value deepest = F::spread(depth);
+  SectionResponse<Value> sum{};
+  Value trial_depth(0.0);
+  for (int index = 0; index < rule.fibres; index += F::width) {
+    const Value fibre_strain = strains.at(rule[index]);
+    const auto response = law.respond(memories.template find_branch<Law>(index, fibre_strain, deepest), fibre_strain);
+    trial_depth = max(trial_depth, memories.note(index, response));
+    sum.add(response, rule[index]);
   }
-  return sum;
+  return {{F::sum(sum.force), F::sum(sum.moment), F::sum(sum.k1), F::sum(sum.k2), F::sum(sum.k3),
+           F::largest(sum.virgin_reach), F::largest(sum.reverse_reach)},
+          F::largest(trial_depth)};
 }
 
-/// Writes the trial at `strain` into the fibres' memories, and returns the deepest of them.
-template <class Real>
-SNAPSWEEP_KERNEL Real commit_section(Table<Real, Fibre<Real>> rule, const FibreMemories<Real>& memories,
-                                     SectionStrain<Real> strain, Mask<Real> accepted) {
-  Real depth(0.0);
-  for (int index = 0; index < memories.fibres; ++index) {
-    depth = max(depth, memories.commit(index, strain.at(rule[index]), accepted));
+/// Writes the trial at `strain` into the fibres' memories, where `accepted` is 1.
+template <class Real, class Value = StripOf<Real>>
+SNAPSWEEP_KERNEL void commit_section(const SectionRule<Value>& rule, const FibreMemories<Value>& memories,
+                                     SectionStrain<Real> strain, Real accepted) {
+  const SectionStrain<Value> strains = spread(strain);
+  const auto taken = Fibres<Real>::spread(accepted) > 0.0;
+  for (int index = 0; index < rule.fibres; index += Fibres<Real>::width) {
+    memories.commit(index, strains.at(rule[index]), taken);
   }
-  return depth;
 }
 
 }  // namespace snapsweep::kernels

@@ -35,14 +35,16 @@ void CpuEngine::solve(const kernels::arch::Batch& batch) {
   const auto refill = [&batch, &next](Lane& lane) {
     // A lane with nothing left to do idles on an unloaded arch.
     lane.index = std::min(next, batch.count - 1);
-    arch::load_case(batch, lane.index, lane.slot, 0, 1);
+    for (int value = 0; value < batch.layout.scratch; ++value) {
+      arch::load_value(batch, lane.index, lane.slot, value);
+    }
     lane.tracer.reset();
     if (next < batch.count) {
-      lane.tracer.emplace(batch.settings[next++], lane.knots.data());
+      lane.tracer.emplace(batch.settings[next++], lane.knots.data(), batch.plan);
     }
   };
   for (int lane = 0; lane < stages_.lanes; ++lane) {
-    lanes.push_back({{batch.layout, first + lane, stages_.lanes}, std::vector<kernels::Knot>(batch.knots), {}});
+    lanes.push_back({{batch.layout, first, lane, stages_.lanes}, std::vector<kernels::Knot>(batch.knots), {}});
     refill(lanes.back());
   }
   for (int finished = 0; finished < batch.count;) {
@@ -51,7 +53,7 @@ void CpuEngine::solve(const kernels::arch::Batch& batch) {
       if (!lane.tracer) {
         continue;
       }
-      arch::decide(*lane.tracer, lane.slot);
+      arch::decide(batch, lane.index, *lane.tracer, lane.slot);
       if (!lane.tracer->running()) {
         arch::finish_case(batch, lane.index, *lane.tracer);
         ++finished;

@@ -2,10 +2,9 @@
 // is flattened into functions of this file, so no code for a wide set can reach another's caller.
 #include "src/backends/cpu/stages.hpp"
 
-#include "src/backends/cpu/pack.hpp"
-// The pack comes first: the kernels need it.
 #include "kernels/arch/integrate.hpp"
 #include "kernels/arch/solve.hpp"
+#include "src/backends/cpu/pack.hpp"
 
 namespace snapsweep::cpu {
 
@@ -19,12 +18,19 @@ using Real = xsimd::batch<double>;
 
 constexpr int lanes = kernels::Lanes<Real>::count;
 
-[[gnu::flatten]] void arch_round(const kernels::arch::Layout& layout, double* tile) {
-  const kernels::arch::Slot<Real> slot{layout, tile, lanes};
-  kernels::apply_move(slot.move()[0], slot.vectors());
-  for (int node = 0; node < layout.sections; ++node) {
+[[gnu::flatten, gnu::noinline]] void integrate_arch(const kernels::arch::Layout& layout, double* tile) {
+  const kernels::arch::Layout own = layout;
+  const kernels::arch::Slot<Real> slot{own, tile, 0, lanes};
+  for (int node = 0; node < own.sections; ++node) {
     kernels::arch::integrate(slot, node);
   }
+}
+
+[[gnu::flatten]] void arch_round(const kernels::arch::Layout& layout, double* tile) {
+  const kernels::arch::Layout own = layout;  // which no store to the tile can alias
+  const kernels::arch::Slot<Real> slot{own, tile, 0, lanes};
+  kernels::apply_move(slot.move()[0], slot.vectors());
+  integrate_arch(layout, tile);
   kernels::arch::solve(slot);
 }
 

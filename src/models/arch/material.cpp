@@ -65,12 +65,10 @@ MeasuredCurve::MeasuredCurve(const Setting& setting) {
   }
   yield_strain = points[yield].strain;
   modulus = points[yield].stress / yield_strain;
-  double slope = 1;
   for (std::size_t index = yield; index + 1 < points.size(); ++index) {
     const auto& [strain, stress] = points[index];
-    const double next_slope = (points[index + 1].stress - stress) / (points[index + 1].strain - strain) / modulus;
-    kinks.push_back({strain / yield_strain, next_slope - slope});
-    slope = next_slope;
+    const double slope = (points[index + 1].stress - stress) / (points[index + 1].strain - strain) / modulus;
+    pieces.push_back({strain / yield_strain, stress / points[yield].stress, slope});
   }
 }
 
@@ -96,7 +94,7 @@ Material::Material(const Inputs& inputs, const MeasuredCurve& curve)
                            "yield point",
                            curve.modulus)};
     }
-    kind.kinks = static_cast<int>(curve.kinks.size());
+    kind.pieces = static_cast<int>(curve.pieces.size());
     modulus = curve.modulus;
     yield_strain = curve.yield_strain;
   }

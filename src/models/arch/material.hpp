@@ -17,7 +17,7 @@ struct MeasuredCurve {
 
   double modulus = 0;
   double yield_strain = 0;
-  std::vector<kernels::Kink<double>> kinks;
+  std::vector<kernels::Piece<double>> pieces;
 };
 
 struct Material {

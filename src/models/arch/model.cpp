@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "kernels/arch/case.hpp"
-#include "src/models/arch/structure.hpp"
+#include "src/models/arch/snapshots.hpp"
 #include "src/models/path_results.hpp"
 #include "src/study/completeness.hpp"
 
@@ -48,21 +48,26 @@ std::size_t store_results(const Structure& structure, const kernels::Outcome& ou
   return variable;
 }
 
+SharedInput read_shared_input(const Settings& settings) {
+  return {may_hold(settings, {"arch.shape", "points"}) ? Polyline(*settings.find("arch.points")) : Polyline(),
+          may_hold(settings, {"material.law", "table"}) ? MeasuredCurve(*settings.find("material.curve"))
+                                                        : MeasuredCurve()};
+}
+
 class ArchModel final : public Model {
 public:
   explicit ArchModel(const Settings& settings)
-      : points_(static_cast<int>(settings.possible("path.points").back())), variables_(result_variables()) {
-    if (may_hold(settings, {"arch.shape", "points"})) {
-      shared_.polyline = Polyline(*settings.find("arch.points"));
-    }
-    if (may_hold(settings, {"material.law", "table"})) {
-      shared_.curve = MeasuredCurve(*settings.find("material.curve"));
-    }
+      : points_(static_cast<int>(settings.possible("path.points").back())),
+        variables_(result_variables()),
+        shared_(read_shared_input(settings)),
+        snapshots_(settings, shared_) {
     for (int column = 0; column < kernels::path_columns && points_ > 0; ++column) {
       variables_.push_back(path_variable(static_cast<kernels::PathColumn>(column), points_));
     }
+    std::ranges::copy(snapshots_.variables(), std::back_inserter(variables_));
   }
 
+  std::vector<Variable> constants() const override { return snapshots_.constants(); }
   const std::vector<Variable>& variables() const override { return variables_; }
   std::string ranked_by() const override { return "capacity"; }
   std::optional<Fault> fault(CaseValues values) const override { return Structure(values, shared_).fault(); }
@@ -94,20 +99,28 @@ private:
 
   void run_group(const Group& group, Engine& engine, Block& block) const {
     const kernels::arch::Layout layout(group.shape);
+    const kernels::SnapshotPlan& plan = snapshots_.plan();
     const std::size_t count = group.rows.size();
     const auto points = static_cast<std::size_t>(points_);
     std::vector<double> models(count * static_cast<std::size_t>(layout.model_size));
+    const auto model_of = [&](std::size_t index) {
+      return kernels::arch::Slot<double>{layout, &models[index * static_cast<std::size_t>(layout.model_size)], 0, 1};
+    };
     std::vector<kernels::PathSettings> settings;
     int knots = 0;
     for (const Structure& structure : group.structures) {
-      structure.write_model({layout, &models[settings.size() * static_cast<std::size_t>(layout.model_size)], 1});
+      structure.write_model(model_of(settings.size()));
       settings.push_back(structure.path_settings());
-      knots = std::max(knots, kernels::knot_capacity(settings.back().steps));
+      knots = std::max(knots, kernels::knot_capacity(settings.back()));
     }
     std::vector<kernels::Outcome> outcomes(count);
     std::vector<float> paths(count * kernels::path_columns * points);
-    engine.solve(kernels::arch::Batch{layout, static_cast<int>(count), knots, points_, models.data(), settings.data(),
-                                      outcomes.data(), paths.data()});
+    std::vector<float> snapshots(count * static_cast<std::size_t>(plan.count * kernels::arch::Snapshot::size(layout)),
+                                 static_cast<float>(kernels::no_value));
+    const kernels::arch::Batch batch{layout,        static_cast<int>(count), knots, points_,
+                                     models.data(), settings.data(),         &plan, outcomes.data(),
+                                     paths.data(),  snapshots.data()};
+    engine.solve(batch);
 
     for (std::size_t index = 0; index < count; ++index) {
       const std::size_t row = group.rows[index];
@@ -116,12 +129,19 @@ private:
         std::copy_n(&paths[((index * kernels::path_columns) + column) * points], points,
                     &block.values[variable++].single[row * points]);
       }
+      for (int which = 0; which < plan.count; ++which) {
+        if (snapshots_.is_real(which, outcomes[index])) {
+          snapshots_.store(group.structures[index], model_of(index), batch.snapshot(static_cast<int>(index), which),
+                           which, row, std::span(block.values).subspan(variable));
+        }
+      }
     }
   }
 
   int points_;
   std::vector<Variable> variables_;
   SharedInput shared_;
+  Snapshots snapshots_;
 };
 
 }  // namespace

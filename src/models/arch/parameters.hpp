@@ -15,7 +15,10 @@ enum class Support : std::uint8_t { pinned, fixed };
 enum class LoadKind : std::uint8_t { point, uniform, sine };
 enum class Stop : std::uint8_t { end, critical };
 enum class Mode : std::uint8_t { free, symmetric };
+enum class Method : std::uint8_t { displacement, arc_length };
+enum class Scheme : std::uint8_t { converged, incremental };
 
+inline constexpr int usual_points = 161;
 inline constexpr int most_bars = 2000;
 inline constexpr Condition curved{"arch.shape", "circular sine parabolic"};
 inline constexpr Condition has_yield_point{"material.law", "power bilinear"};
@@ -84,7 +87,8 @@ inline constexpr auto parameters = std::to_array<Parameter>({
      .domain = between(-0.5, 0.5), .fallback = 0, .applies = {"load.kind", "point"}},
 
     {.key = "path.until", .meaning = "Last deflection over the height", .domain = between(0, 1000), .fallback = 2},
-    {.key = "path.points", .meaning = "Points of a stored path", .domain = whole(0, 100000), .fallback = 161},
+    {.key = "path.points", .meaning = "Points of a stored path", .domain = whole(0, 100000),
+     .fallback = usual_points},
     {.key = "path.stop", .meaning = "Where a path stops", .domain = one_of("end critical"), .fallback = 0},
     {.key = "path.mode", .meaning = "Whether the arch may leave symmetry", .domain = one_of("free symmetric"),
      .fallback = 0},
@@ -98,7 +102,7 @@ inline constexpr auto parameters = std::to_array<Parameter>({
     {.key = "mesh.bars", .meaning = "Bars along the arch", .domain = whole(4, most_bars)},
     {.key = "mesh.refinement", .meaning = "Factor on the default number of bars", .domain = from_to(0.25, 16),
      .fallback = 1},
-    {.key = "mesh.tolerance", .meaning = "Relative tolerance of an equilibrium", .domain = from_to(1e-7, 0.1),
+    {.key = "mesh.tolerance", .meaning = "Relative tolerance of an equilibrium", .domain = from_to(1e-5, 0.1),
      .fallback = 1e-3},
     {.key = "mesh.memory", .meaning = "Open loops that a fibre remembers", .domain = whole(2, 256), .fallback = 8},
 

@@ -92,6 +92,10 @@ std::optional<Fault> Structure::fault() const {
   if (!std::isnormal(axial_stiffness()) || !std::isnormal(load_unit())) {
     return Fault{"material.youngs_modulus", "the stiffness is too large or too small to compute with"};
   }
+  if (inputs_.as<Scheme>("path.scheme") == Scheme::incremental &&
+      inputs_.as<Method>("path.method") == Method::arc_length) {
+    return Fault{"path.method", "the incremental scheme works under displacement control only"};
+  }
   if (inputs_["path.points"] == 1) {
     return Fault{"path.points", "must be 0 to store no path, or else at least 2"};
   }
@@ -115,6 +119,10 @@ kernels::PathSettings Structure::path_settings() const {
   settings.tolerance = inputs_["mesh.tolerance"];
   settings.steps = inputs_.as<int>("path.steps");
   settings.points = inputs_.as<int>("path.points");
+  if (inputs_.as<Scheme>("path.scheme") == Scheme::incremental) {
+    settings.increments = (settings.points > 0 ? settings.points : usual_points) - 1;
+  }
+  settings.by_arc_length = inputs_.as<Method>("path.method") == Method::arc_length;
   settings.follows_crown = inputs_.as<LoadKind>("load.kind") != LoadKind::point;
   settings.stops_at_critical = inputs_.as<Stop>("path.stop") == Stop::critical;
   settings.yields = material_.kind.law != kernels::LawKind::elastic;
@@ -150,10 +158,12 @@ void Structure::write_bars(const Mesh& mesh, const Slot& slot) const {
   slot.bars().set(slot.layout.shape.bars, {});
 }
 
-void Structure::write_fibres(const Section& section, kernels::Table<double, kernels::Fibre<double>> rule) const {
-  int index = 0;
-  for (const auto& fibre : section.fibres(inputs_.as<int>("section.fibres"), inputs_["section.residual_stress"])) {
-    rule.set(index++, {fibre.height / axis_.span(), fibre.area / crown_section_.area(), fibre.residual_strain});
+void Structure::write_fibres(const Section& section, const kernels::SectionRule<kernels::StripOf<double>>& rule) const {
+  const auto fibres = section.fibres(rule.fibres, inputs_["section.residual_stress"]);
+  for (int index = 0; index < kernels::room_for_fibres(rule.fibres); ++index) {
+    const auto& fibre = fibres[std::min(index, rule.fibres - 1)];
+    const double area = index < rule.fibres ? fibre.area : 0;
+    rule.set(index, {fibre.height / axis_.span(), area / crown_section_.area(), fibre.residual_strain});
   }
 }
 
@@ -183,8 +193,8 @@ void Structure::write_model(const Slot& slot) const {
   const Mesh mesh = make_mesh(inputs_, axis_);
   write_bars(mesh, slot);
   write_nodes(mesh, slot);
-  for (int kink = 0; kink < material_.kind.kinks; ++kink) {
-    slot.kinks().set(kink, shared_.curve.kinks[kink]);
+  for (int piece = 0; piece < material_.kind.pieces; ++piece) {
+    slot.pieces().set(piece, shared_.curve.pieces[piece]);
   }
 }
 

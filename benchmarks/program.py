@@ -1,0 +1,63 @@
+"""Runs the built program, for the scripts beside this one."""
+
+import csv
+import subprocess
+import time
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+import h5py
+import numpy as np
+from numpy.typing import NDArray
+
+ROOT = Path(__file__).resolve().parent.parent
+PROGRAM = ROOT / "build" / "snapsweep"
+
+Column = NDArray[np.float64]
+
+
+def command(study: Path, output: Path, *options: object) -> list[str]:
+    return [str(word) for word in (PROGRAM, "run", study, "-o", output, "--quiet", *options)]
+
+
+def run(study: Path, output: Path, *options: object) -> float:
+    """Returns the seconds that the whole process took. Unfinished cases are no error."""
+    output.unlink(missing_ok=True)
+    start = time.perf_counter()
+    status = subprocess.run(command(study, output, *options), check=False).returncode
+    if status not in (0, 3):
+        raise SystemExit(f"snapsweep ended with status {status}")
+    return time.perf_counter() - start
+
+
+def sets(**overrides: object) -> list[str]:
+    """mesh__bars=8 becomes --set mesh.bars=8."""
+    return [word for key, value in overrides.items() for word in ("--set", f"{key.replace('__', '.')}={value}")]
+
+
+def read(result: Path, dataset: str) -> Column:
+    with h5py.File(result) as file:
+        return np.asarray(file[dataset], dtype=np.float64)
+
+
+def write_cases(path: Path, columns: Mapping[str, Sequence[object]]) -> Path:
+    with path.open("w", newline="") as file:
+        writer = csv.writer(file)
+        writer.writerow(columns)
+        writer.writerows(zip(*columns.values(), strict=True))
+    return path
+
+
+def path_errors(result: Path, reference: Path) -> Column:
+    """For each case, the largest gap between two paths over the reference's largest load.
+
+    Each point may look a hundredth of the path to either side, since at a jump any gap is vertical.
+    """
+    errors = []
+    columns = [read(file, f"paths/{name}") for file in (result, reference) for name in ("deflection", "load")]
+    for deflection, load, true_deflection, true_load in zip(*columns, strict=True):
+        shifts = np.linspace(-0.01, 0.01, 41)[:, None] * true_deflection[-1]
+        gaps = np.interp(true_deflection + shifts, deflection, load) - true_load
+        nearest = np.where(gaps.min(axis=0) * gaps.max(axis=0) <= 0, 0, np.abs(gaps).min(axis=0))
+        errors.append(nearest.max() / np.abs(true_load).max())
+    return np.array(errors)

@@ -1,0 +1,82 @@
+// The whole state of an arch, in kernel units, as the latest round left it.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "kernels/arch/assemble.hpp"
+
+namespace snapsweep::kernels::arch {
+
+enum class FibreState : std::uint8_t { elastic, plastic_tension, plastic_compression, unloading, reverse_yielding };
+
+/// A view of one snapshot: the load and deflection, four values for each node, then three for each fibre.
+struct Snapshot {
+  enum NodeField : std::uint8_t { x, y, force, moment, node_fields };
+  enum FibreField : std::uint8_t { strain, stress, state, fibre_fields };
+
+  const Layout& layout;
+  float* values;
+
+  SNAPSWEEP_SCALAR static std::ptrdiff_t size(const Layout& of) {
+    return 2 + (std::ptrdiff_t{of.sections} * (node_fields + (fibre_fields * of.shape.fibres)));
+  }
+
+  SNAPSWEEP_SCALAR float& load() const { return values[0]; }
+  SNAPSWEEP_SCALAR float& deflection() const { return values[1]; }
+  SNAPSWEEP_SCALAR float& at(NodeField field, int node) const { return values[2 + (field * layout.sections) + node]; }
+  SNAPSWEEP_SCALAR float& at(FibreField field, int node, int fibre) const {
+    return values[2 + (node_fields * layout.sections) + (((field * layout.sections) + node) * layout.shape.fibres) +
+                  fibre];
+  }
+};
+
+namespace detail {
+
+SNAPSWEEP_SCALAR FibreState state_of(const NotedTrial<StripOf<double>>& trial) {
+  const auto level = static_cast<int>(trial.level.part[0]);
+  if (!any(trial.flows)) {
+    return level == 0 ? FibreState::elastic : FibreState::unloading;
+  }
+  if (level % 2 == 1) {
+    return FibreState::reverse_yielding;
+  }
+  return any(trial.stress > 0.0) ? FibreState::plastic_tension : FibreState::plastic_compression;
+}
+
+SNAPSWEEP_SCALAR void store_fibres(const Slot<double>& slot, int node, const Snapshot& snapshot) {
+  const SectionState<double> section = slot.section_states()[node];
+  for (int index = 0; index < slot.layout.shape.fibres; ++index) {
+    const auto fibre = slot.rule(node)[index];
+    const auto strain = spread(section.trial).at(fibre);
+    const bool plastic = section.trial_depth > 0;
+    const auto trial = plastic ? slot.memories(node, 0).noted(index) : NotedTrial<StripOf<double>>{0.0, {}, strain};
+    snapshot.at(Snapshot::strain, node, index) = (strain - fibre.residual_strain).part[0];
+    snapshot.at(Snapshot::stress, node, index) = trial.stress.part[0];
+    snapshot.at(Snapshot::state, node, index) = static_cast<float>(state_of(trial));
+  }
+}
+
+}  // namespace detail
+
+/// Positions are those of the deformed arch, from its left support.
+SNAPSWEEP_SCALAR void store_state(const Slot<double>& slot, const Snapshot& snapshot) {
+  const Table<double> state = slot.vectors().state;
+  const Constants<double> both_held{.holds_x = 1, .holds_y = 1};
+  double x = 0;
+  double y = 0;
+  for (int node = 0; node < slot.layout.sections; ++node) {
+    const SectionResponse<double> section = slot.responses()[node];
+    snapshot.at(Snapshot::x, node) = static_cast<float>(x);
+    snapshot.at(Snapshot::y, node) = static_cast<float>(y);
+    snapshot.at(Snapshot::force, node) = static_cast<float>(section.force);
+    snapshot.at(Snapshot::moment, node) = static_cast<float>(section.moment);
+    detail::store_fibres(slot, node, snapshot);
+    const BarPose<double> bar =
+        pose_of(slot.bars()[node], state[rotation_of(node)], slot.bar_strain(node), both_held, {});
+    x += bar.length * bar.along[0];
+    y += bar.length * bar.along[1];
+  }
+}
+
+}  // namespace snapsweep::kernels::arch

@@ -1,0 +1,147 @@
+#include "src/models/arch/snapshots.hpp"
+
+#include "src/study/read_value.hpp"
+#include "src/study/words.hpp"
+
+namespace snapsweep::arch {
+
+namespace {
+
+using kernels::SnapshotPlan;
+using kernels::arch::Snapshot;
+
+enum Column : std::uint8_t {
+  load,
+  deflection,
+  x,
+  y,
+  force,
+  moment,
+  strain,
+  stress,
+  state,
+  first_x,
+  first_y,
+  thickness
+};
+
+double read_when(const Item& item, const Settings& settings) {
+  constexpr std::string_view key = "output.snapshots";
+  if (item.kind == Item::Kind::text && !parse_number(item.text)) {
+    return read_single(item, one_of("critical minimum"), key) == 0 ? SnapshotPlan::at_critical
+                                                                   : SnapshotPlan::at_minimum;
+  }
+  const double when = read_single(item, not_negative, key);
+  if (const double until = settings.possible("path.until").back(); when > until) {
+    item.origin.refuse(key, fmt::format("w/h = {} is past the end of the path, at path.until = {}", when, until));
+  }
+  return when;
+}
+
+}  // namespace
+
+Snapshots::Snapshots(const Settings& settings, const SharedInput& shared) {
+  const Setting* setting = settings.find("output.snapshots");
+  if (setting == nullptr) {
+    return;
+  }
+  if (setting->item.kind != Item::Kind::list || setting->item.items.size() > SnapshotPlan::most) {
+    setting->refuse(fmt::format(R"(must be a list of up to {} entries, each "critical", "minimum" or a value of w/h)",
+                                SnapshotPlan::most));
+  }
+  for (const Item& item : setting->item.items) {
+    plan_.when.at(static_cast<std::size_t>(plan_.count++)) = read_when(item, settings);
+  }
+  snapshot_.size = plan_.count;
+  node_.size = most_bars_of(settings, shared.polyline) + 1;
+  fibre_.size = static_cast<std::int64_t>(settings.possible("section.fibres").back());
+}
+
+std::vector<Variable> Snapshots::variables() const {
+  if (plan_.count == 0) {
+    return {};
+  }
+  const auto real = [](const char* name, const char* long_name, std::vector<Dimension> dimensions) {
+    return Variable{"snapshots", name, long_name, Storage::single, {}, std::move(dimensions)};
+  };
+  return {real("load", "Load", {snapshot_}),
+          real("deflection", "Deflection", {snapshot_}),
+          real("x", "Horizontal position", {snapshot_, node_}),
+          real("y", "Vertical position, upwards", {snapshot_, node_}),
+          real("force", "Axial force, positive in tension", {snapshot_, node_}),
+          real("moment", "Bending moment, positive where it stretches the underside", {snapshot_, node_}),
+          real("strain", "Strain", {snapshot_, node_, fibre_}),
+          real("stress", "Stress, positive in tension", {snapshot_, node_, fibre_}),
+          {"snapshots",
+           "state",
+           "State of the fibre",
+           Storage::word,
+           {"elastic", "plastic_tension", "plastic_compression", "unloading", "reverse_yielding"},
+           {snapshot_, node_, fibre_}},
+          real("initial_x", "Horizontal position before loading", {node_}),
+          real("initial_y", "Vertical position before loading", {node_}),
+          real("thickness", "Thickness, over which the fibres are evenly spaced", {node_})};
+}
+
+std::vector<Variable> Snapshots::constants() const {
+  if (plan_.count == 0) {
+    return {};
+  }
+  Variable event{"snapshots", "event", "What the snapshot is of", Storage::word, {"deflection", "critical", "minimum"},
+                 {snapshot_}};
+  Variable station{"snapshots", "deflection_ratio", "The w/h that was asked for", Storage::real, {}, {snapshot_}};
+  for (const double when : std::span(plan_.when).first(static_cast<std::size_t>(plan_.count))) {
+    event.constant.push_back(when < 0 ? -when : 0);
+    station.constant.push_back(when < 0 ? not_given : when);
+  }
+  return {event, station};
+}
+
+bool Snapshots::is_real(int which, const kernels::Outcome& outcome) const {
+  const double when = plan_.when.at(static_cast<std::size_t>(which));
+  if (when == SnapshotPlan::at_critical) {
+    return outcome.events.critical.found();
+  }
+  return when != SnapshotPlan::at_minimum || outcome.complete;
+}
+
+void Snapshots::store(const Structure& structure, const kernels::arch::Slot<double>& model, const Snapshot& snapshot,
+                      int which, std::size_t row, std::span<Values> out) const {
+  const auto put = [&out](Column column, std::size_t index, double value) {
+    out[column].single[index] = static_cast<float>(value);
+  };
+  const kernels::PathSettings units = structure.path_settings();
+  const Material& material = structure.material();
+  const Point origin = structure.axis().origin();
+  const std::size_t taken = (row * static_cast<std::size_t>(plan_.count)) + static_cast<std::size_t>(which);
+  put(load, taken, snapshot.load() * units.load_unit);
+  put(deflection, taken, snapshot.deflection() * units.length_unit);
+
+  const int bars = model.layout.shape.bars;
+  const double span = units.length_unit;
+  const std::vector<double> places = make_mesh(structure.inputs(), structure.axis()).places;
+  for (int node = 0; node <= (structure.halved() ? 2 * bars : bars); ++node) {
+    const bool mirrored = node > bars;
+    const int source = mirrored ? (2 * bars) - node : node;
+    const Point first = structure.axis().at(places[static_cast<std::size_t>(source)]);
+    const auto at_rest = (row * static_cast<std::size_t>(node_.size)) + static_cast<std::size_t>(node);
+    put(first_x, at_rest, origin.x + (span * (mirrored ? 1 - first.x : first.x)));
+    put(first_y, at_rest, origin.y + (span * first.y));
+    put(thickness, at_rest, 2 * span * model.nodes()[source].half_depth);
+
+    const std::size_t at = (taken * static_cast<std::size_t>(node_.size)) + static_cast<std::size_t>(node);
+    const double across = snapshot.at(Snapshot::x, source);
+    put(x, at, origin.x + (span * (mirrored ? (2 * snapshot.at(Snapshot::x, bars)) - across : across)));
+    put(y, at, origin.y + (span * snapshot.at(Snapshot::y, source)));
+    put(force, at, snapshot.at(Snapshot::force, source) * units.thrust_unit);
+    put(moment, at, snapshot.at(Snapshot::moment, source) * units.thrust_unit * span);
+    for (int fibre = 0; fibre < model.layout.shape.fibres; ++fibre) {
+      const std::size_t index = (at * static_cast<std::size_t>(fibre_.size)) + static_cast<std::size_t>(fibre);
+      put(strain, index, snapshot.at(Snapshot::strain, source, fibre) * material.yield_strain);
+      put(stress, index, snapshot.at(Snapshot::stress, source, fibre) * material.yield_strain * material.modulus);
+      out[state].real[index] = snapshot.at(Snapshot::state, source, fibre);
+    }
+  }
+}
+
+}  // namespace snapsweep::arch
