@@ -6,7 +6,7 @@ project(snapsweep VERSION ${version} LANGUAGES C CXX)
 option(SNAPSWEEP_CUDA "Build the GPU back end if the CUDA toolkit is found" ON)
 option(SNAPSWEEP_MPI "Let the command run under mpirun if MPI is found" ON)
 option(SNAPSWEEP_TESTS "Build the tests" OFF)
-option(SNAPSWEEP_PYTHON "Build the Python module" OFF)
+option(SNAPSWEEP_FUZZ "Build the fuzzer of the readers, with clang" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
@@ -65,6 +65,15 @@ if(MPI_C_FOUND)
   target_link_libraries(snapsweep_command PRIVATE MPI::MPI_C)
   set_source_files_properties(src/cli/mpi_cluster.cpp PROPERTIES
     COMPILE_DEFINITIONS "SNAPSWEEP_WITH_MPI;OMPI_SKIP_MPICXX;MPICH_SKIP_MPICXX")
+endif()
+
+if(SNAPSWEEP_FUZZ)
+  file(GLOB_RECURSE reader_sources src/study/*.cpp src/design/*.cpp src/models/*.cpp)
+  add_executable(fuzz_readers ${reader_sources})
+  unite_folders(fuzz_readers)
+  target_sources(fuzz_readers PRIVATE tests/fuzz/readers.cpp src/driver/problem.cpp src/reliability/question.cpp
+                                      src/results/variable.cpp)
+  target_link_libraries(fuzz_readers PRIVATE snapsweep_internal snapsweep_dependencies -fsanitize=fuzzer)
 endif()
 
 if(SNAPSWEEP_TESTS)

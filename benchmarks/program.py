@@ -49,15 +49,18 @@ def write_cases(path: Path, columns: Mapping[str, Sequence[object]]) -> Path:
 
 
 def path_errors(result: Path, reference: Path) -> Column:
-    """For each case, the largest gap between two paths over the reference's largest load.
+    """For each case, how far the reference's points lie from the path, at most.
 
-    Each point may look a hundredth of the path to either side, since at a jump any gap is vertical.
+    Loads count over the largest, and deflections over half the last. A vertical gap would say
+    nothing at a jump, or where the deflection turns back.
     """
     errors = []
     columns = [read(file, f"paths/{name}") for file in (result, reference) for name in ("deflection", "load")]
     for deflection, load, true_deflection, true_load in zip(*columns, strict=True):
-        shifts = np.linspace(-0.01, 0.01, 41)[:, None] * true_deflection[-1]
-        gaps = np.interp(true_deflection + shifts, deflection, load) - true_load
-        nearest = np.where(gaps.min(axis=0) * gaps.max(axis=0) <= 0, 0, np.abs(gaps).min(axis=0))
-        errors.append(nearest.max() / np.abs(true_load).max())
+        path, truth = (
+            2 * along / true_deflection[-1] + 1j * up / np.abs(true_load).max()
+            for along, up in ((deflection, load), (true_deflection, true_load))
+        )
+        offsets, chords = truth[:, None] - path[:-1], np.diff(path) + 1e-30
+        errors.append(np.abs(offsets - np.clip((offsets / chords).real, 0, 1) * chords).min(axis=1).max())
     return np.array(errors)

@@ -112,7 +112,9 @@ SNAPSWEEP_KERNEL Assembly<Real> assemble(const Slot<Real>& slot) {
   for (int index = 0; index <= bars; ++index) {
     const Node<Real> node = slot.nodes()[index];
     const Bar<Real> bar = slot.bars()[index];
-    const SectionResponse<Real> section = slot.responses()[index];
+    SectionResponse<Real> section = slot.responses()[index];
+    section.force += move.viscosity * (vectors.state[strain_of(index)] - vectors.anchor[strain_of(index)]);
+    section.k1 += move.viscosity;
     const Real rotation = vectors.state[rotation_of(index)];
     const BarPose<Real> right = pose_of(bar, rotation, slot.bar_strain(index), ends, forces);
     add_scaled(gap, Real(1.0), right.travel);

@@ -11,12 +11,18 @@
 
 namespace snapsweep::kernels::arch {
 
+class Case;
+
 /// Cases of one shape and the room for their results, one case after another in each array.
 struct Batch {
+  using Case = arch::Case;
+  using Slot = arch::Slot<double>;
+
   Layout layout;
   int count;
-  int knots;             ///< room that any of the cases needs
-  int points;            ///< likewise
+  int knots;   ///< room that any of the cases needs
+  int points;  ///< likewise
+  int snapshot_count;
   const double* models;  ///< the first layout.model_size values of a slot
   const PathSettings* settings;
   const SnapshotPlan* plan;  ///< one for all
@@ -24,41 +30,65 @@ struct Batch {
   float* paths;
   float* snapshots;  ///< those that are never taken keep what they hold
 
+  /// Shows a back end with its own memory each array, and how many values it has.
+  template <class Mover>
+  void list_arrays(Mover& mover) {
+    const std::ptrdiff_t cases = count;
+    mover.input(models, cases * layout.model_size);
+    mover.input(settings, cases);
+    mover.input(plan, 1);
+    mover.output(outcomes, cases);
+    mover.output(paths, cases * path_size());
+    mover.update(snapshots, cases * snapshot_count * Snapshot::size(layout));
+  }
+
   SNAPSWEEP_SCALAR std::ptrdiff_t path_size() const { return std::ptrdiff_t{path_columns} * points; }
   SNAPSWEEP_SCALAR Snapshot snapshot(int index, int which) const {
-    return {layout, snapshots + (((std::ptrdiff_t{index} * plan->count) + which) * Snapshot::size(layout))};
+    return {layout, snapshots + (((std::ptrdiff_t{index} * snapshot_count) + which) * Snapshot::size(layout))};
   }
 };
 
-/// One of the first layout.scratch values of a slot, as case `index` starts.
-SNAPSWEEP_SCALAR void load_value(const Batch& batch, int index, const Slot<double>& slot, int value) {
-  const Layout& layout = batch.layout;
-  const double* model = batch.models + (std::ptrdiff_t{index} * layout.model_size);
-  if (value < layout.rules || value >= layout.model_size) {
-    slot.values(0).set(value, value < layout.rules ? model[value] : 0.0);
-    return;
-  }
-  std::array<float, 2> pair{};
-  std::memcpy(pair.data(), model + value, sizeof pair);
-  slot.fibre_rows(value).set(0, 0, pair[0]);
-  slot.fibre_rows(value).set(0, 1, pair[1]);
-}
-
-SNAPSWEEP_SCALAR void decide(const Batch& batch, int index, Tracer& tracer, const Slot<double>& slot) {
-  slot.move().set(0, tracer.decide(slot.reading()[0]));
-  for (int which = 0; tracer.snapshots().any_due() && which < batch.plan->count; ++which) {
-    if (tracer.snapshots().is_due(which)) {
-      const Snapshot snapshot = batch.snapshot(index, which);
-      snapshot.load() = static_cast<float>(tracer.accepted().value.load);
-      snapshot.deflection() = static_cast<float>(deflection_of(tracer.accepted(), tracer.path().settings()));
-      store_state(slot, snapshot);
+class Case {
+public:
+  /// Sets one of the first layout.scratch values of a slot, as case `index` starts.
+  SNAPSWEEP_SCALAR static void load(const Batch& batch, int index, const Slot<double>& slot, int value) {
+    const Layout& layout = batch.layout;
+    const double* model = batch.models + (std::ptrdiff_t{index} * layout.model_size);
+    if (value < layout.rules || value >= layout.model_size) {
+      slot.values(0).set(value, value < layout.rules ? model[value] : 0.0);
+      return;
     }
+    std::array<float, 2> pair{};
+    std::memcpy(pair.data(), model + value, sizeof pair);
+    slot.fibre_rows(value).set(0, 0, pair[0]);
+    slot.fibre_rows(value).set(0, 1, pair[1]);
   }
-}
 
-SNAPSWEEP_SCALAR void finish_case(const Batch& batch, int index, const Tracer& tracer) {
-  batch.outcomes[index] = tracer.outcome();
-  Resampler(tracer.path()).write({batch.paths + (index * batch.path_size()), batch.points});
-}
+  SNAPSWEEP_SCALAR Case(const Batch& batch, int index, Knot* knots)
+      : index_(index), tracer_(batch.settings[index], knots, batch.plan) {}
+
+  /// After each round. Returns whether the case needs another.
+  SNAPSWEEP_SCALAR bool decide(const Batch& batch, const Slot<double>& slot) {
+    slot.move().set(0, tracer_.decide(slot.reading()[0]));
+    for (int which = 0; tracer_.snapshots().any_due() && which < batch.plan->count; ++which) {
+      if (tracer_.snapshots().is_due(which)) {
+        const Snapshot snapshot = batch.snapshot(index_, which);
+        snapshot.load() = static_cast<float>(tracer_.accepted().value.load);
+        snapshot.deflection() = static_cast<float>(deflection_of(tracer_.accepted(), tracer_.path().settings()));
+        store_state(slot, snapshot);
+      }
+    }
+    return tracer_.running();
+  }
+
+  SNAPSWEEP_SCALAR void finish(const Batch& batch, const Slot<double>& /*slot*/) const {
+    batch.outcomes[index_] = tracer_.outcome();
+    Resampler(tracer_.path()).write({batch.paths + (index_ * batch.path_size()), batch.points});
+  }
+
+private:
+  int index_;
+  Tracer tracer_;
+};
 
 }  // namespace snapsweep::kernels::arch

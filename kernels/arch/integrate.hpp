@@ -30,6 +30,22 @@ SNAPSWEEP_KERNEL SectionResponse<Real> choose(Mask<Real> mask, const SectionResp
           select(mask, yes.reverse_reach, no.reverse_reach)};
 }
 
+/// A long step leaves an elastic core, between the fibres that it stretches and those that it
+/// shortens, which is thinner than their spacing. The fibres' own tangent then misses it, and
+/// Newton's method overshoots. This adds the core's stiffness, which changes no force and nothing
+/// along the step itself.
+template <class Real>
+SNAPSWEEP_KERNEL void add_elastic_core(const Node<Real>& node, SectionStrain<Real> step, int fibres, Mask<Real> wanted,
+                                       SectionResponse<Real>& response) {
+  const Real face_step = step.curvature * node.half_depth;
+  const Real inverse = select(wanted && abs(step.axial) < abs(face_step), 1.0 / face_step, Real(0.0));
+  const Real height = -step.axial * inverse * node.half_depth;
+  const Real missing = max(node.area * min(abs(inverse), Real(1.0 / fibres)) - response.k1, Real(0.0));
+  response.k1 += missing;
+  response.k2 += missing * height;
+  response.k3 += missing * square(height);
+}
+
 template <class Real>
 struct FibreSum {
   SectionRule<StripOf<Real>> rule;
@@ -78,6 +94,13 @@ SNAPSWEEP_KERNEL void integrate(const Slot<Real>& slot, int node) {
     state.trial_depth = select(needs_fibres, sum.depth, Real(0.0));
   }
 
+  if (const auto smooth = is_on(slot.move()[0].smooth); material.law != LawKind::elastic && any(smooth)) {
+    const SectionStrain<Real> anchor = slot.strain_in(slot.vectors().anchor, node);
+    detail::add_elastic_core(
+        slot.nodes()[node],
+        {(strain.axial - anchor.axial) * per_yield, (strain.curvature - anchor.curvature) * per_yield},
+        slot.layout.shape.fibres, smooth, response);
+  }
   // A section that flows without hardening would make the tangent singular.
   constexpr double least_stiffness = 1e-7;
   response.k1 += least_stiffness * slot.nodes()[node].area;

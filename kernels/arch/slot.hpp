@@ -115,41 +115,33 @@ struct Layout {
   int size = memories + (sections * memory_size);
 };
 
-/// A view of one case, or of one pack of cases.
 template <class Real>
-struct Slot {
-  const Layout& layout;
-  double* tile;
-  int lane;  ///< 0 for a pack
-  std::ptrdiff_t stride;
-
-  SNAPSWEEP_KERNEL Table<Real> values(int offset) const { return {tile + (offset * stride) + lane, stride}; }
-
-  template <template <class> class Record>
-  SNAPSWEEP_KERNEL Table<Real, Record<Real>> table(int offset) const {
-    return {tile + (offset * stride) + lane, stride};
-  }
+struct Slot : SlotView<Real, Layout> {
+  using SlotView<Real, Layout>::SlotView;
+  using SlotView<Real, Layout>::layout;
+  using SlotView<Real, Layout>::values;
 
   SNAPSWEEP_KERNEL FibreRows<StripOf<Real>> fibre_rows(int offset) const {
-    return {reinterpret_cast<float*>(tile + (offset * stride)) + lane, stride, layout.fibre_room};
+    return {reinterpret_cast<float*>(this->tile + (offset * this->stride)) + this->lane, this->stride,
+            layout.fibre_room};
   }
 
-  SNAPSWEEP_KERNEL auto constants() const { return table<Constants>(0); }
-  SNAPSWEEP_KERNEL auto nodes() const { return table<Node>(layout.nodes); }
-  SNAPSWEEP_KERNEL auto bars() const { return table<Bar>(layout.bars); }
-  SNAPSWEEP_KERNEL auto pieces() const { return table<Piece>(layout.pieces); }
+  SNAPSWEEP_KERNEL auto constants() const { return table<Constants>(*this, 0); }
+  SNAPSWEEP_KERNEL auto nodes() const { return table<Node>(*this, layout.nodes); }
+  SNAPSWEEP_KERNEL auto bars() const { return table<Bar>(*this, layout.bars); }
+  SNAPSWEEP_KERNEL auto pieces() const { return table<Piece>(*this, layout.pieces); }
   SNAPSWEEP_KERNEL SectionRule<StripOf<Real>> rule(int node) const {
     const int size = fields_in<Fibre<double>> * layout.fibre_row;
     return {fibre_rows(layout.rules + (layout.shape.tapered ? node * size : 0)), layout.shape.fibres};
   }
 
-  SNAPSWEEP_KERNEL auto move() const { return table<Move>(layout.move); }
-  SNAPSWEEP_KERNEL auto reading() const { return table<Reading>(layout.reading); }
-  SNAPSWEEP_KERNEL auto section_states() const { return table<SectionState>(layout.section_states); }
-  SNAPSWEEP_KERNEL auto responses() const { return table<SectionResponse>(layout.responses); }
-  SNAPSWEEP_KERNEL auto axial_rows() const { return table<AxialRow>(layout.axial_rows); }
-  SNAPSWEEP_KERNEL auto band_rows() const { return table<BandRow>(layout.band_rows); }
-  SNAPSWEEP_KERNEL auto crown_gradients() const { return table<CrownGradient>(layout.crown_gradients); }
+  SNAPSWEEP_KERNEL auto move() const { return table<Move>(*this, layout.move); }
+  SNAPSWEEP_KERNEL auto reading() const { return table<Reading>(*this, layout.reading); }
+  SNAPSWEEP_KERNEL auto section_states() const { return table<SectionState>(*this, layout.section_states); }
+  SNAPSWEEP_KERNEL auto responses() const { return table<SectionResponse>(*this, layout.responses); }
+  SNAPSWEEP_KERNEL auto axial_rows() const { return table<AxialRow>(*this, layout.axial_rows); }
+  SNAPSWEEP_KERNEL auto band_rows() const { return table<BandRow>(*this, layout.band_rows); }
+  SNAPSWEEP_KERNEL auto crown_gradients() const { return table<CrownGradient>(*this, layout.crown_gradients); }
   SNAPSWEEP_KERNEL auto residual() const { return values(layout.scratch + (2 * layout.unknowns)); }
 
   SNAPSWEEP_KERNEL PathVectors<Real> vectors() const {

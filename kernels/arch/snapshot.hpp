@@ -50,10 +50,10 @@ SNAPSWEEP_SCALAR void store_fibres(const Slot<double>& slot, int node, const Sna
     const auto fibre = slot.rule(node)[index];
     const auto strain = spread(section.trial).at(fibre);
     const bool plastic = section.trial_depth > 0;
-    const auto trial = plastic ? slot.memories(node, 0).noted(index) : NotedTrial<StripOf<double>>{0.0, {}, strain};
+    const auto trial = slot.memories(node, 0).noted(index);
     snapshot.at(Snapshot::strain, node, index) = (strain - fibre.residual_strain).part[0];
-    snapshot.at(Snapshot::stress, node, index) = trial.stress.part[0];
-    snapshot.at(Snapshot::state, node, index) = static_cast<float>(state_of(trial));
+    snapshot.at(Snapshot::stress, node, index) = (plastic ? trial.stress : strain).part[0];
+    snapshot.at(Snapshot::state, node, index) = static_cast<float>(plastic ? state_of(trial) : FibreState::elastic);
   }
 }
 

@@ -66,6 +66,8 @@ SNAPSWEEP_KERNEL void measure_sections(const Slot<Real>& slot, Reading<Real>& re
     const SectionStrain<Real> step{now.axial - before.axial, now.curvature - before.curvature};
     reading.stored_energy += node.length * (square(section.force) * node.inertia + square(section.moment) * node.area) /
                              (node.area * node.inertia);
+    // Single precision leaves an error in the strains
+    reading.rounding_energy += node.length * section.k1 * square(1.2e-7 * face_strain(now, node));
     reading.step_energy += node.length * energy_of(step, section);
     reading.correction_energy += node.length * energy_of(correction, section);
     reading.correction_strain = max(reading.correction_strain, face_strain(correction, node));
@@ -74,6 +76,7 @@ SNAPSWEEP_KERNEL void measure_sections(const Slot<Real>& slot, Reading<Real>& re
     reading.virgin_reach = max(reading.virgin_reach, section.virgin_reach);
     reading.reverse_reach = max(reading.reverse_reach, section.reverse_reach);
   }
+  reading.rounding_energy += square(2e-6) * reading.stored_energy;  // and in the stresses
   const Real yield_strain = slot.constants()[0].yield_strain;
   reading.reach_rate /= yield_strain;
   reading.correction_strain /= reading.max_strain + yield_strain;

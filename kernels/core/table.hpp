@@ -65,6 +65,26 @@ private:
   std::ptrdiff_t stride_;
 };
 
+/// A view of one case, or of one pack of cases, in a tile. A model's layout says what lies where.
+template <class Real, class Layout>
+struct SlotView {
+  SNAPSWEEP_KERNEL SlotView(const Layout& its_layout, double* its_tile, int its_lane, std::ptrdiff_t lanes)
+      : layout(its_layout), tile(its_tile), lane(its_lane), stride(lanes) {}
+
+  const Layout& layout;
+  double* tile;
+  int lane;  ///< 0 for a pack
+  std::ptrdiff_t stride;
+
+  SNAPSWEEP_KERNEL Table<Real> values(int offset) const { return {tile + (offset * stride) + lane, stride}; }
+};
+
+/// The records that start at `offset` in a slot.
+template <template <class> class Record, class Real, class Layout>
+SNAPSWEEP_KERNEL Table<Real, Record<Real>> table(const SlotView<Real, Layout>& slot, int offset) {
+  return {slot.tile + (offset * slot.stride) + slot.lane, slot.stride};
+}
+
 /// Rows of floats with one for each fibre of a section, read a strip at a time.
 template <class Value>
 class FibreRows {

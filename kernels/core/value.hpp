@@ -72,6 +72,13 @@ SNAPSWEEP_KERNEL Real square(Real value) {
   return value * value;
 }
 
+/// Between -1 and 1, in no order. As a force or a shape, it has a share in every mode.
+SNAPSWEEP_KERNEL double scattered(int index) {
+  std::uint32_t bits = static_cast<std::uint32_t>(index + 1) * 0x9e3779b1U;
+  bits = (bits ^ (bits >> 15)) * 0x85ebca6bU;
+  return ((bits ^ (bits >> 13)) * 0x1p-31) - 1;
+}
+
 /// The largest of the lanes, for loop bounds that suit every case of a pack.
 template <class Real>
 SNAPSWEEP_KERNEL int largest_count(Real counts) {

@@ -12,7 +12,7 @@ namespace snapsweep::kernels {
 class ArcLength {
 public:
   SNAPSWEEP_SCALAR explicit ArcLength(const PathSettings& settings)
-      : tolerance_(settings.tolerance), longest_(settings.turn / settings.steps) {}
+      : tolerance_(settings.tolerance), longest_(0.5 * settings.turn / settings.steps) {}
 
   SNAPSWEEP_SCALAR double control() const { return control_; }
 
@@ -44,7 +44,10 @@ public:
     const Verdict verdict = newton_.judge(reading, {tolerance_, 2 * longest_, most_rounds, false}, move);
     control_ += move.advance * reading.control_correction;
     move.keep_normal = 1;
-    const bool strayed = reading.step_rotation > 3 * step_ || load_share(reading, path) > 2;
+    // Elastic unloading branches off every point of a plastic path, and is not its continuation.
+    const bool unloads =
+        path.events().first_yield.found() && reading.unstable_under_load == 0 && control_ < anchor_control_;
+    const bool strayed = unloads || reading.step_rotation > 3 * step_ || load_share(reading, path) > 2;
     if (verdict == Verdict::failed || (verdict == Verdict::converged && strayed)) {
       if (step_ < 1e-3 * longest_) {
         return Verdict::failed;
@@ -67,7 +70,7 @@ public:
 
   /// A step's change in load over the one aimed for. Straight lines join these steps.
   SNAPSWEEP_SCALAR static double load_share(const Reading<double>& reading, const PathRecord& path) {
-    return abs(reading.value.load - path.last().value.load) * path.settings().steps / path.largest_load();
+    return abs(reading.value.load - path.last().value.load) * 2 * path.settings().steps / path.largest_load();
   }
 
 private:

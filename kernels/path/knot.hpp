@@ -34,6 +34,11 @@ struct Cubic {
   double c2;
   double c3;
 
+  SNAPSWEEP_SCALAR static Cubic through(double start, double start_slope, double finish, double finish_slope) {
+    const double rise = finish - start;
+    return {start, start_slope, (3 * rise) - (2 * start_slope) - finish_slope, start_slope + finish_slope - (2 * rise)};
+  }
+
   SNAPSWEEP_SCALAR double at(double t) const { return c0 + (t * (c1 + (t * (c2 + (t * c3))))); }
   SNAPSWEEP_SCALAR double slope(double t) const { return c1 + (t * ((2 * c2) + (3 * t * c3))); }
 
@@ -81,13 +86,8 @@ public:
 
 private:
   SNAPSWEEP_SCALAR Cubic fit(double start, double start_rate, double finish, double finish_rate) const {
-    const double rise = finish - start;
-    if (to_.joint != Joint::curve) {
-      return {start, rise, 0, 0};
-    }
-    const double first = start_rate * width();
-    const double last = finish_rate * width();
-    return {start, first, (3 * rise) - (2 * first) - last, first + last - (2 * rise)};
+    return to_.joint == Joint::curve ? Cubic::through(start, start_rate * width(), finish, finish_rate * width())
+                                     : Cubic{start, finish - start, 0, 0};
   }
 
   const Knot& from_;

@@ -49,10 +49,9 @@ private:
 
   SNAPSWEEP_SCALAR static bool converged(const Reading<double>& reading, double tolerance) {
     // The correction must be small against the step too, or it would decide which fibres unload.
-    constexpr double share_of_step = 0.05;
-    constexpr double noise = 5e-6;  // of fibres in single precision
+    constexpr double share_of_step = 0.1;
     const double allowed = min(square(tolerance) * reading.stored_energy, square(share_of_step) * reading.step_energy);
-    return reading.correction_energy <= max(allowed, square(noise) * reading.stored_energy);
+    return reading.correction_energy <= max(allowed, reading.rounding_energy);
   }
 
   SNAPSWEEP_SCALAR void start_along_correction(const Reading<double>& reading, const Limits& limits,

@@ -23,6 +23,7 @@ struct Reading {
   Real unstable_under_control;  ///< modes at fixed deflection
   Real force_level;             ///< the size of the forces in the structure
   Real stored_energy;           ///< elastic
+  Real rounding_energy;         ///< of a correction that rounding alone would cause
   Real step_energy;             ///< of the way from the anchor
   Real step_rotation;           ///< likewise
   Real correction_energy;       ///< of Newton's correction
@@ -54,7 +55,8 @@ struct Move {
 
   // What the next round solves.
   Real target;       ///< the controlled deflection
-  Real viscosity;    ///< resists turning away from the anchor
+  Real viscosity;    ///< resists turning and stretching away from the anchor
+  Real smooth;       ///< the tangent may be smoothed, which helps Newton and blurs the loss of stability
   Real keep_normal;  ///< the correction frees the deflection, to stay normal to the heading
   Real balance;      ///< the correction answers the residual forces,
   Real seed;         ///< or a fixed force that has a share in every mode,

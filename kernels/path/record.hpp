@@ -8,7 +8,7 @@ namespace snapsweep::kernels {
 
 /// The room for knots that a path gets. It also bounds the effort spent on a case.
 SNAPSWEEP_SCALAR int knot_capacity(const PathSettings& settings) {
-  return 800 + ((settings.by_arc_length ? 100 : 8) * settings.steps) + settings.increments;
+  return 800 + ((settings.by_arc_length ? 200 : 8) * settings.steps) + settings.increments;
 }
 
 class PathRecord {

@@ -17,7 +17,7 @@ public:
 
   /// A segment's bend over the one that steps aim for. It grows with the square of the step.
   SNAPSWEEP_SCALAR static double roughness(const PathRecord& path, const Knot& knot) {
-    const double aim = 24.0 / square(static_cast<double>(path.settings().steps));
+    const double aim = 24 / square(static_cast<double>(path.settings().steps));
     return Segment(path.last(), knot).bend() / (aim * max(path.largest_load(), abs(knot.value.load)));
   }
 
@@ -67,7 +67,7 @@ private:
   /// Landing just past the first yield locates it.
   SNAPSWEEP_SCALAR double to_first_yield(const PathRecord& path) const {
     const bool pending = path.settings().yields && !path.events().first_yield.found();
-    return pending ? (1.02 - path.virgin_reach()) / reach_rate_ : unbounded;
+    return pending ? (1.05 - path.virgin_reach()) / reach_rate_ : unbounded;
   }
 
   double stride_ = unbounded;

@@ -45,6 +45,8 @@ public:
     } else {
       take_increment(reading, move);
     }
+    move.smooth =
+        phase_ == Phase::stepping && (path_.events().critical.found() || newton_.rounds() >= 3) && !step_is_finest();
     move.target = phase_ == Phase::on_arc ? arc_.control() : target_;
     return running() ? move : Move<double>{};
   }
@@ -74,7 +76,9 @@ private:
 
   SNAPSWEEP_SCALAR void step(const Reading<double>& reading, Move<double>& move) {
     const int most_rounds = step_is_finest() ? 30 : 14;
-    const Verdict verdict = newton_.judge(reading, {settings().tolerance, 0.2 * settings().turn, most_rounds}, move);
+    // A load is right to the square of the tolerance, but the critical point needs the tangent too.
+    const double tolerance = settings().tolerance * (path_.events().critical.found() && !step_is_finest() ? 10 : 1);
+    const Verdict verdict = newton_.judge(reading, {tolerance, 0.2 * settings().turn, most_rounds}, move);
     if (verdict == Verdict::failed) {
       shorten_or_let_go(0.3, move);
     } else if (verdict == Verdict::converged && reading.unstable_under_control != 0) {

@@ -8,9 +8,17 @@
 
 namespace snapsweep {
 
-namespace kernels::arch {
+namespace kernels {
+namespace arch {
 struct Batch;
 }
+namespace column {
+struct Batch;
+}
+namespace net {
+struct Batch;
+}
+}  // namespace kernels
 
 /// How much work an engine likes at a time.
 struct Appetite {
@@ -32,6 +40,8 @@ public:
 
   virtual Appetite appetite() const = 0;
   virtual void solve(const kernels::arch::Batch& batch) = 0;
+  virtual void solve(const kernels::column::Batch& batch) = 0;
+  virtual void solve(const kernels::net::Batch& batch) = 0;
 };
 
 struct Backend {

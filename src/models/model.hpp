@@ -42,6 +42,11 @@ public:
   virtual void run(const CaseTable& cases, std::span<const std::size_t> rows, Engine& engine, Block& block) const = 0;
 };
 
+/// How many cases of `values` doubles each to hand an engine at once.
+inline std::size_t batch_cases(std::size_t values, const Engine& engine) {
+  return 8 * (1 + (engine.appetite().most_bytes / (2 * values * sizeof(double))));
+}
+
 /// Every model's name and parameters.
 std::span<const ModelKeys> model_keys();
 

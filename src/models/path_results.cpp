@@ -41,10 +41,12 @@ Variable path_variable(kernels::PathColumn column, int points) {
   return {"paths", name, long_name, Storage::single, {}, {{"point", "Point along the path", points, {}}}, {}};
 }
 
-bool need_only_critical_point(const std::vector<std::string>& responses) {
-  return !responses.empty() && std::ranges::all_of(responses, [](const std::string& response) {
-    return response.starts_with("critical_") || response == "capacity";
-  });
+void choose_path_defaults(Settings& settings, const std::vector<std::string>& responses) {
+  settings.set_default("path.points", 0);
+  if (std::ranges::all_of(
+          responses, [](const std::string& name) { return name.starts_with("critical_") || name == "capacity"; })) {
+    settings.set_default("path.stop", 1);
+  }
 }
 
 }  // namespace snapsweep

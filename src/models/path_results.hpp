@@ -7,6 +7,7 @@
 
 #include "kernels/path/outcome.hpp"
 #include "src/results/variable.hpp"
+#include "src/study/settings.hpp"
 
 namespace snapsweep {
 
@@ -18,7 +19,8 @@ std::array<double, 7> critical_results(const kernels::Outcome& outcome, const ke
 
 Variable path_variable(kernels::PathColumn column, int points);
 
-/// Whether the path past the critical point changes none of `responses`.
-bool need_only_critical_point(const std::vector<std::string>& responses);
+/// For a study that needs `responses` alone: no stored path, and none past the critical point if
+/// that changes none of them.
+void choose_path_defaults(Settings& settings, const std::vector<std::string>& responses);
 
 }  // namespace snapsweep

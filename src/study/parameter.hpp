@@ -70,15 +70,4 @@ struct Parameter {
 
 using ParameterTable = std::span<const Parameter>;
 
-/// A key whose row in `table` is found by the compiler, so that a slip does not build.
-template <const auto& table>
-struct KeyIn {
-  consteval KeyIn(const char* key) {  // NOLINT(google-explicit-constructor): written as a plain string
-    while (table.at(row).key != key) {
-      ++row;
-    }
-  }
-  std::size_t row = 0;
-};
-
 }  // namespace snapsweep

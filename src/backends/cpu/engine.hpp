@@ -14,10 +14,15 @@ public:
 
   Appetite appetite() const override;
   void solve(const kernels::arch::Batch& batch) override;
+  void solve(const kernels::column::Batch& batch) override;
+  void solve(const kernels::net::Batch& batch) override;
 
 private:
-  /// Room for `values` of each lane, aligned for the widest pack.
-  double* tile(std::size_t values);
+  /// Aligned for the widest pack.
+  double* tile(std::size_t count);
+
+  template <class Batch, class Round>
+  void run(const Batch& batch, int width, Round round);
 
   const Stages& stages_;
   std::vector<double> memory_;

@@ -4,6 +4,8 @@
 
 #include "kernels/arch/integrate.hpp"
 #include "kernels/arch/solve.hpp"
+#include "kernels/column/buckling.hpp"
+#include "kernels/net/advance.hpp"
 #include "src/backends/cpu/pack.hpp"
 
 namespace snapsweep::cpu {
@@ -34,8 +36,21 @@ constexpr int lanes = kernels::Lanes<Real>::count;
   kernels::arch::solve(slot);
 }
 
+[[gnu::flatten]] void column_round(const kernels::column::Layout& layout, double* tile) {
+  const kernels::column::Layout own = layout;
+  kernels::column::find_modes(kernels::column::Slot<Real>{own, tile, 0, lanes});
+}
+
+[[gnu::flatten]] void net_round(const kernels::net::Layout& layout, double* tile) {
+  const kernels::net::Layout own = layout;
+  const kernels::net::Slot<Real> slot{own, tile, 0, lanes};
+  kernels::net::move_and_assemble(slot);
+  kernels::net::solve_equations(slot);
+  kernels::net::advance(slot);
+}
+
 }  // namespace
 
-const Stages SNAPSWEEP_STAGES{lanes, arch_round};
+const Stages SNAPSWEEP_STAGES{lanes, arch_round, column_round, net_round};
 
 }  // namespace snapsweep::cpu

@@ -3,17 +3,27 @@
 
 namespace snapsweep {
 
-namespace kernels::arch {
+namespace kernels {
+namespace arch {
 struct Layout;
 }
+namespace column {
+struct Layout;
+}
+namespace net {
+struct Layout;
+}
+}  // namespace kernels
 
 namespace cpu {
 
 /// A tile holds one pack: each value of its first case is followed by the same of the others.
 struct Stages {
   int lanes;
-  /// Carries out the last round's moves, then integrates and solves.
+  // Each carries out the last round's moves, and then does a round up to the decisions.
   void (*arch_round)(const kernels::arch::Layout& layout, double* tile);
+  void (*column_round)(const kernels::column::Layout& layout, double* tile);
+  void (*net_round)(const kernels::net::Layout& layout, double* tile);
 };
 
 extern const Stages scalar_stages;

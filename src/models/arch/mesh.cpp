@@ -97,12 +97,13 @@ struct Demand {
   double bars;  ///< the user's, if any
   double refinement;
   bool fixed_end;
+  bool distributed;  ///< hinges then form where no grading expects them
   const Polyline* polyline;
 
   int count() const {
     const int corners = polyline == nullptr ? 0 : static_cast<int>(polyline->corners.size()) - 2;
     const auto sharp = polyline == nullptr ? 0 : static_cast<int>(std::ranges::count(polyline->sharp, true));
-    const double usual = (fixed_end ? 56 : 28) + (28 * sharp) + corners;
+    const double usual = (fixed_end ? 56 : 28) * (distributed ? 2 : 1) + (28 * sharp) + corners;
     const double wanted = std::isnan(bars) ? std::min<double>(usual * refinement, most_bars) : bars;
     return 2 * std::max({static_cast<int>(std::ceil(0.5 * wanted)), corners + 1, 2});
   }
@@ -118,13 +119,16 @@ double centre_of(const Inputs& inputs, const Axis& axis) {
 int bars_of(const Inputs& inputs, const Axis& axis) {
   const bool fixed_end =
       inputs.as<Support>("supports.left") == Support::fixed || inputs.as<Support>("supports.right") == Support::fixed;
-  return Demand{inputs["mesh.bars"], inputs["mesh.refinement"], fixed_end, axis.polyline()}.count();
+  return Demand{inputs["mesh.bars"], inputs["mesh.refinement"], fixed_end,
+                inputs.as<LoadKind>("load.kind") != LoadKind::point, axis.polyline()}
+      .count();
 }
 
 int most_bars_of(const Settings& settings, const Polyline& polyline) {
   const auto most = [&settings](std::string_view key) { return settings.possible(key).back(); };
   const bool fixed_end = most("supports.left") + most("supports.right") > 0;
-  return Demand{most("mesh.bars"), most("mesh.refinement"), fixed_end, polyline.corners.empty() ? nullptr : &polyline}
+  return Demand{most("mesh.bars"), most("mesh.refinement"), fixed_end, most("load.kind") > 0,
+                polyline.corners.empty() ? nullptr : &polyline}
       .count();
 }
 

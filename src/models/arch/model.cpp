@@ -117,9 +117,9 @@ private:
     std::vector<float> paths(count * kernels::path_columns * points);
     std::vector<float> snapshots(count * static_cast<std::size_t>(plan.count * kernels::arch::Snapshot::size(layout)),
                                  static_cast<float>(kernels::no_value));
-    const kernels::arch::Batch batch{layout,        static_cast<int>(count), knots, points_,
-                                     models.data(), settings.data(),         &plan, outcomes.data(),
-                                     paths.data(),  snapshots.data()};
+    const kernels::arch::Batch batch{layout,          static_cast<int>(count), knots, points_,         plan.count,
+                                     models.data(),   settings.data(),         &plan, outcomes.data(), paths.data(),
+                                     snapshots.data()};
     engine.solve(batch);
 
     for (std::size_t index = 0; index < count; ++index) {
@@ -146,14 +146,6 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Model> make_model(Settings& settings, const std::vector<std::string>& responses) {
-  if (!responses.empty()) {
-    settings.set_default("path.points", 0);
-  }
-  if (need_only_critical_point(responses)) {
-    settings.set_default("path.stop", static_cast<double>(Stop::critical));
-  }
-  return std::make_unique<ArchModel>(settings);
-}
+std::unique_ptr<Model> make_model(const Settings& settings) { return std::make_unique<ArchModel>(settings); }
 
 }  // namespace snapsweep::arch

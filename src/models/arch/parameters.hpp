@@ -1,10 +1,9 @@
 #pragma once
 
 #include <array>
-#include <cmath>
 #include <cstdint>
 
-#include "src/study/settings.hpp"
+#include "src/study/inputs.hpp"
 
 namespace snapsweep::arch {
 
@@ -97,36 +96,19 @@ inline constexpr auto parameters = std::to_array<Parameter>({
     {.key = "path.scheme", .meaning = "Whether each step is iterated to equilibrium",
      .domain = one_of("converged incremental"), .fallback = 0},
     {.key = "path.steps", .meaning = "Fewest steps over a deflection of twice the height",
-     .domain = whole(8, 10000), .fallback = 40},
+     .domain = whole(8, 10000), .fallback = 20},
 
     {.key = "mesh.bars", .meaning = "Bars along the arch", .domain = whole(4, most_bars)},
     {.key = "mesh.refinement", .meaning = "Factor on the default number of bars", .domain = from_to(0.25, 16),
      .fallback = 1},
-    {.key = "mesh.tolerance", .meaning = "Relative tolerance of an equilibrium", .domain = from_to(1e-5, 0.1),
-     .fallback = 1e-3},
+    {.key = "mesh.tolerance", .meaning = "Relative tolerance of an equilibrium", .domain = from_to(1e-5, 0.02),
+     .fallback = 3e-3},
     {.key = "mesh.memory", .meaning = "Open loops that a fibre remembers", .domain = whole(2, 256), .fallback = 8},
 
     {.key = "output.snapshots", .meaning = "Events or deflections at which the state is stored", .domain = any_item},
 });
 // clang-format on
 
-/// The values of one arch, by key.
-class Inputs {
-public:
-  using Key = KeyIn<parameters>;
-
-  explicit Inputs(CaseValues values) : values_(values) {}
-
-  double operator[](Key key) const { return values_[key.row]; }
-  bool has(Key key) const { return !std::isnan(values_[key.row]); }
-
-  template <class Choice>
-  Choice as(Key key) const {
-    return static_cast<Choice>(static_cast<int>(values_[key.row]));
-  }
-
-private:
-  CaseValues values_;
-};
+using Inputs = InputsOf<parameters>;
 
 }  // namespace snapsweep::arch

@@ -1,0 +1,194 @@
+// The forces on the nodes and their tangent: the first stage of a net's round.
+#pragma once
+
+#include "kernels/net/member.hpp"
+
+namespace snapsweep::kernels::net {
+
+namespace detail {
+
+template <class Real>
+using Block = std::array<Real, 9>;
+
+template <class Real>
+SNAPSWEEP_KERNEL void add_block(Table<Real> matrix, const BlockEntries& entries, const Block<Real>& block,
+                                double sign) {
+  SNAPSWEEP_UNROLL
+  for (int index = 0; index < 9; ++index) {
+    matrix.set(entries[index], matrix[entries[index]] + sign * block[index]);
+  }
+}
+
+/// along t t^T + any_way I, between the ends of a member
+template <class Real>
+SNAPSWEEP_KERNEL void add_spring(const Slot<Real>& slot, const MemberLinks& links, const Vector<Real>& t, Real along,
+                                 Real any_way) {
+  const Vector<Real> s = t * along;
+  const Block<Real> block{s.x * t.x + any_way, s.x * t.y, s.x * t.z, s.x * t.y,          s.y * t.y + any_way,
+                          s.y * t.z,           s.x * t.z, s.y * t.z, s.z * t.z + any_way};
+  add_block(slot.matrix(), slot.layout.topology.nodes[links.from].block, block, 1);
+  add_block(slot.matrix(), slot.layout.topology.nodes[links.to].block, block, 1);
+  add_block(slot.matrix(), links.block, block, -1);
+}
+
+/// Pressure on a surface whose edge is held has a potential, so the skew part of its tangent cancels.
+template <bool with_tangent, class Real>
+SNAPSWEEP_KERNEL void add_pressure(const Slot<Real>& slot, Table<Real> state, Real load_factor) {
+  const Constants<Real> constants = slot.constants()[0];
+  const Real follows = 1.0 - constants.linear;
+  for (int index = 0; index < slot.layout.topology.triangle_count; ++index) {
+    const TriangleLinks& links = slot.layout.topology.triangles[index];
+    std::array<Vector<Real>, 3> corners;
+    for (int corner = 0; corner < 3; ++corner) {
+      corners[corner] = (slot.nodes()[links.nodes[corner]].position - slot.nodes()[links.nodes[0]].position) +
+                        at_node(state, links.nodes[corner]) * follows;
+    }
+    const Real pressure = constants.pressure * (links.weight / 6);
+    const Vector<Real> force = (corners[1] - corners[0]).cross(corners[2] - corners[0]) * pressure;
+    for (int corner = 0; corner < 3; ++corner) {
+      add_to_node(slot.loads(), links.nodes[corner], force);
+      if constexpr (with_tangent) {
+        const Vector<Real> s = (corners[corner] + corners[(corner + 1) % 3] - corners[(corner + 2) % 3] * Real(2.0)) *
+                               (0.5 * pressure * load_factor * follows);
+        const Real zero(0.0);
+        add_block(slot.matrix(), links.blocks[corner], {zero, -s.z, s.y, s.z, zero, -s.x, -s.y, s.x, zero}, -1);
+      }
+    }
+  }
+}
+
+}  // namespace detail
+
+template <class Real>
+struct ForceSummary {
+  Real level;
+  Real rounding;
+  Real overstrain;
+  Real compression;
+};
+
+/// Fills the residual, the loads and the members' states at `state`, and adds the tangent to the matrix.
+template <bool with_tangent, class Real>
+SNAPSWEEP_KERNEL ForceSummary<Real> balance_forces(const Slot<Real>& slot, Table<Real> state) {
+  const Topology& topology = slot.layout.topology;
+  const Constants<Real> constants = slot.constants()[0];
+  const auto tracing = slot.is_in(Phase::tracing);
+  const Real load_factor = select(tracing, state[slot.layout.directions], constants.load_factor);
+  for (int node = 0; node < topology.node_count; ++node) {
+    set_node(slot.loads(), node, slot.nodes()[node].load);
+  }
+  detail::add_pressure<with_tangent>(slot, state, load_factor);
+
+  ForceSummary<Real> summary{};
+  for (int node = 0; node < topology.node_count; ++node) {
+    set_node(slot.residual(), node, at_node(slot.loads(), node) * -load_factor - slot.nodes()[node].weight);
+  }
+  for (int index = 0; index < topology.member_count; ++index) {
+    const MemberLinks& links = topology.members[index];
+    const Group<Real> group = slot.groups()[links.group];
+    const MemberResponse<Real> response =
+        respond(group, slot.members()[index], slot.nodes()[links.to].position - slot.nodes()[links.from].position,
+                across(state, links), is_on(constants.linear), !tracing);
+    add_to_node(slot.residual(), links.to, response.axis * response.force);
+    add_to_node(slot.residual(), links.from, response.axis * -response.force);
+    if constexpr (with_tangent) {
+      slot.member_states().set(index, {response.force, response.strain});
+      detail::add_spring(slot, links, response.axis, response.along - response.sideways, response.sideways);
+      const Real movement = at_node(state, links.from).norm() + at_node(state, links.to).norm();
+      const Real strain = select(is_on(group.is_cable), response.strain, abs(response.strain));
+      summary = {max(summary.level, abs(response.force)),
+                 max(summary.rounding, response.rounding + 1e-15 * response.along * movement),
+                 max(summary.overstrain, strain / group.collapse_strain), max(summary.compression, -response.force)};
+    }
+  }
+  return summary;
+}
+
+namespace detail {
+
+/// A false prestress stiffens every member and adds no force. Viscosity also drags it towards the anchor.
+template <class Real>
+SNAPSWEEP_KERNEL void add_false_prestress(const Slot<Real>& slot, Real prestress, Real viscosity) {
+  const Topology& topology = slot.layout.topology;
+  const PathVectors<Real> vectors = slot.vectors();
+  for (int index = 0; index < topology.member_count; ++index) {
+    const MemberLinks& links = topology.members[index];
+    const Real per_length = 1.0 / slot.members()[index].length;
+    const Real stiffness = (prestress + viscosity) * per_length;
+    for (int entry = 0; entry < 9; entry += 4) {
+      for (const int own : {topology.nodes[links.from].block[entry], topology.nodes[links.to].block[entry]}) {
+        slot.matrix().set(own, slot.matrix()[own] + stiffness);
+      }
+      slot.matrix().set(links.block[entry], slot.matrix()[links.block[entry]] - stiffness);
+    }
+    if (any(is_on(viscosity))) {
+      const Vector<Real> drag =
+          (across(vectors.state, links) - across(vectors.anchor, links)) * (viscosity * per_length);
+      add_to_node(slot.residual(), links.to, drag);
+      add_to_node(slot.residual(), links.from, drag * Real(-1.0));
+    }
+  }
+}
+
+}  // namespace detail
+
+/// Fills the matrix and the right-hand sides, and measures how far the state is from equilibrium.
+template <class Real>
+SNAPSWEEP_KERNEL void move_and_assemble(const Slot<Real>& slot) {
+  const Topology& topology = slot.layout.topology;
+  const PathVectors<Real> vectors = slot.vectors();
+  const Constants<Real> constants = slot.constants()[0];
+  const Move<Real> move = slot.move()[0];
+  if (topology.controlled >= 0) {
+    apply_move(move, vectors);
+  }
+  for (int entry = 0; entry <= topology.pattern.entries; ++entry) {
+    slot.matrix().set(entry, Real(0.0));
+  }
+  const ForceSummary<Real> forces = balance_forces<true>(slot, vectors.state);
+
+  Progress<Real> progress = slot.progress()[0];
+  Real imbalance(0.0);
+  for (int direction = 0; direction < slot.layout.directions; ++direction) {
+    if (const int equation = slot.equation_of(direction); equation < topology.pattern.size) {
+      imbalance = max(imbalance, abs(slot.residual()[direction]));
+      // So that a direction without any stiffness still has a pivot.
+      slot.matrix().set(topology.pattern.starts[equation], slot.matrix()[topology.pattern.starts[equation]] +
+                                                               1e-14 * slot.nodes()[direction / 3].stiffness);
+    }
+  }
+  constexpr double tolerance = 1e-9;
+  progress.imbalance = select(imbalance <= tolerance * forces.level + 4.0 * forces.rounding, Real(0.0), imbalance);
+  progress.force_level = max(forces.level, imbalance);
+  progress.overstrain = forces.overstrain;
+  const auto can_buckle = !is_on(constants.linear) && (is_on(forces.compression) || is_on(constants.pressure));
+  progress.convex = select(can_buckle, Real(0.0), Real(1.0));
+  slot.progress().set(0, progress);
+
+  // Levenberg and Marquardt's shift: it gives a flat or slack net a stiffness, and fades as it settles.
+  const auto tracing = slot.is_in(Phase::tracing);
+  const auto plain = tracing || (is_on(constants.linear) && progress.iterations == Real(0.0));
+  const Real shift = progress.shift + 0.05 * progress.imbalance + 1e-8 * forces.level;
+  detail::add_false_prestress(slot, select(plain, Real(0.0), shift), move.viscosity);
+
+  const Real balance = select(tracing, move.balance, Real(1.0));
+  for (int direction = 0; direction < slot.layout.directions; ++direction) {
+    const Real probe =
+        move.seed * scattered(direction) + select(is_on(move.echo), vectors.direction[direction], Real(0.0));
+    slot.side(0).set(slot.equation_of(direction), probe - balance * slot.residual()[direction]);
+    slot.side(1).set(slot.equation_of(direction), slot.loads()[direction]);
+  }
+  slot.side(0).set(topology.pattern.size, Real(0.0));
+  slot.side(1).set(topology.pattern.size, Real(0.0));
+}
+
+/// The second stage, for a back end that has no better way.
+template <class Real>
+SNAPSWEEP_KERNEL void solve_equations(const Slot<Real>& slot) {
+  factorise(slot.layout.topology.pattern, slot.matrix());
+  for (int side = 0; side < slot.side_count(); ++side) {
+    solve_factorised(slot.layout.topology.pattern, slot.matrix(), slot.side(side));
+  }
+}
+
+}  // namespace snapsweep::kernels::net

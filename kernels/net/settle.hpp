@@ -1,0 +1,163 @@
+// One iteration towards the least energy under given loads, once the equations are solved.
+#pragma once
+
+#include "kernels/net/assemble.hpp"
+
+namespace snapsweep::kernels::net {
+
+template <class Real>
+struct Pivots {
+  Real negatives;
+  Real first_void;  ///< the direction of the first pivot that vanishes, or -1
+};
+
+template <class Real>
+SNAPSWEEP_KERNEL Pivots<Real> inspect_pivots(const Slot<Real>& slot) {
+  const SparsePattern& pattern = slot.layout.topology.pattern;
+  Pivots<Real> pivots{Real(0.0), Real(-1.0)};
+  Real first_equation(unbounded);
+  for (int direction = 0; direction < slot.layout.directions; ++direction) {
+    if (const int equation = slot.equation_of(direction); equation < pattern.size) {
+      const Real pivot = slot.matrix()[pattern.starts[equation]];
+      pivots.negatives += select(pivot > Real(0.0), Real(0.0), Real(1.0));
+      const auto earlier = Real(equation) < first_equation && !(pivot > 1e-10 * slot.nodes()[direction / 3].stiffness);
+      first_equation = select(earlier, Real(equation), first_equation);
+      pivots.first_void = select(earlier, Real(direction), pivots.first_void);
+    }
+  }
+  return pivots;
+}
+
+/// The most that a vector turns or stretches any member.
+template <class Real>
+SNAPSWEEP_KERNEL Real largest_gradient(const Slot<Real>& slot, Table<Real> vector) {
+  Real largest(0.0);
+  for (int index = 0; index < slot.layout.topology.member_count; ++index) {
+    const Vector<Real> movement = across(vector, slot.layout.topology.members[index]);
+    largest = max(largest, movement.dot(movement) / square(slot.members()[index].length));
+  }
+  return sqrt(largest);
+}
+
+namespace detail {
+
+template <class Real>
+struct Extreme {
+  Real size;
+  Real direction;
+};
+
+template <class Real>
+SNAPSWEEP_KERNEL Extreme<Real> extreme_of(const Slot<Real>& slot, Table<Real> vector) {
+  Extreme<Real> extreme{};
+  for (int direction = 0; direction < slot.layout.directions; ++direction) {
+    extreme.direction = select(abs(vector[direction]) > extreme.size, Real(direction), extreme.direction);
+    extreme.size = max(extreme.size, abs(vector[direction]));
+  }
+  return extreme;
+}
+
+template <class Real>
+SNAPSWEEP_KERNEL Real residual_along(const Slot<Real>& slot, Table<Real> vector) {
+  Real sum(0.0);
+  for (int direction = 0; direction < slot.layout.directions; ++direction) {
+    sum += slot.residual()[direction] * vector[direction];
+  }
+  return sum;
+}
+
+/// The multiple of the correction, up to `longest`, at which the energy has nearly stopped falling.
+/// It uses the tangent vector as scratch, and leaves the residual of a lane that does not search as it is.
+template <class Real>
+SNAPSWEEP_KERNEL Real search_line(const Slot<Real>& slot, Real longest, Mask<Real> searching) {
+  constexpr int most_trials = 30;
+  const PathVectors<Real> vectors = slot.vectors();
+  const Real first_slope = residual_along(slot, vectors.correction);
+  Real low(0.0);
+  Real low_slope = first_slope;
+  Real high(unbounded);
+  Real high_slope(0.0);
+  Real step = min(Real(1.0), longest);
+  for (int trial = 0; trial < most_trials && any(searching); ++trial) {
+    for (int index = 0; index < vectors.size; ++index) {
+      vectors.tangent.set(index, vectors.state[index] + select(searching, step * vectors.correction[index], Real(0.0)));
+    }
+    balance_forces<false>(slot, vectors.tangent);
+    const Real slope = residual_along(slot, vectors.correction);
+    const auto falling = slope < Real(0.0);
+    searching = searching && !(abs(slope) <= 0.3 * abs(first_slope)) && !(falling && step >= longest);
+    low = select(falling, step, low);
+    low_slope = select(falling, slope, low_slope);
+    high = select(falling, high, step);
+    high_slope = select(falling, high_slope, slope);
+    const Real share = min(max(Real(0.2), low_slope / (low_slope - high_slope)), Real(0.8));
+    step =
+        select(searching, select(high < Real(unbounded), low + share * (high - low), min(3.0 * step, longest)), step);
+  }
+  return step;
+}
+
+template <class Real>
+SNAPSWEEP_KERNEL void end_where(Mask<Real> condition, Phase phase, Progress<Real>& progress) {
+  progress.phase =
+      select(condition && progress.phase == number_of<Real>(Phase::settling), number_of<Real>(phase), progress.phase);
+}
+
+}  // namespace detail
+
+/// Whether the equations can change anything. A linear model is always checked for mechanisms.
+template <class Real>
+SNAPSWEEP_KERNEL Mask<Real> needs_solving(const Slot<Real>& slot) {
+  const Progress<Real> progress = slot.progress()[0];
+  return slot.is_in(Phase::tracing) || is_on(progress.imbalance) || !is_on(progress.convex) ||
+         progress.iterations == Real(0.0);
+}
+
+template <class Real>
+SNAPSWEEP_KERNEL void settle(const Slot<Real>& slot, const Pivots<Real>& pivots) {
+  constexpr double most_iterations = 3000;
+  const PathVectors<Real> vectors = slot.vectors();
+  const Constants<Real> constants = slot.constants()[0];
+  Progress<Real> progress = slot.progress()[0];
+  const auto first = progress.iterations == Real(0.0);
+  const auto linear = is_on(constants.linear);
+  const auto definite = pivots.negatives == Real(0.0);
+  const auto balanced = !is_on(progress.imbalance);
+  const auto stable = is_on(progress.convex) || (definite && !is_on(progress.shift));
+
+  const auto free_at_rest = linear && first && pivots.first_void >= Real(0.0);
+  const detail::Extreme<Real> furthest = detail::extreme_of(slot, vectors.state);
+  progress.culprit = select(free_at_rest, pivots.first_void, furthest.direction);
+  detail::end_where(free_at_rest, Phase::mechanism, progress);
+  detail::end_where(progress.overstrain > select(balanced && stable, Real(1.0), Real(100.0)), Phase::collapsed,
+                    progress);
+  detail::end_where(balanced && stable, Phase::settled, progress);
+  detail::end_where(!first && furthest.size > 100.0 * progress.reach, Phase::mechanism, progress);
+  detail::end_where(progress.iterations >= Real(most_iterations), Phase::stuck, progress);
+
+  // A balance that is not stable is left by a push with a share in every mode.
+  const auto active = progress.phase == number_of<Real>(Phase::settling);
+  const auto pushed = active && balanced && !definite;
+  const auto descends = active && definite && !balanced;
+  for (int direction = 0; direction < slot.layout.directions; ++direction) {
+    const int equation = slot.equation_of(direction);
+    const double push = equation < slot.layout.topology.pattern.size ? scattered(direction) : 0;
+    vectors.correction.set(direction, select(descends, slot.side(0)[equation], Real(push)));
+  }
+  const Real distance = detail::extreme_of(slot, vectors.correction).size;
+  const Real gradient = largest_gradient(slot, vectors.correction);
+  progress.reach = select(first, max(constants.size, select(linear && descends, distance, Real(0.0))), progress.reach);
+  const Real longest = min(progress.reach / distance, select(linear, Real(unbounded), 0.3 / gradient));
+  const Real step = select(descends, detail::search_line(slot, longest, descends), 1e-4 * longest);
+  for (int direction = 0; direction < slot.layout.directions; ++direction) {
+    const Real state = vectors.state[direction];
+    vectors.state.set(direction, select(descends || pushed, state + step * vectors.correction[direction], state));
+  }
+
+  const Real eased = select(balanced || progress.shift < 1e-6 * progress.force_level, Real(0.0), 0.5 * progress.shift);
+  progress.shift = select(definite, eased, max(4.0 * progress.shift, 1e-3 * progress.force_level));
+  progress.iterations += 1.0;
+  slot.progress().set(0, progress);
+}
+
+}  // namespace snapsweep::kernels::net

@@ -1,0 +1,200 @@
+// The memory of one net or truss in flight, in the user's units. Every node has three directions,
+// and a plane model holds the third.
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "kernels/core/vector.hpp"
+#include "kernels/materials/cable.hpp"
+#include "kernels/path/protocol.hpp"
+#include "kernels/solvers/sparse_ldl.hpp"
+
+namespace snapsweep::kernels::net {
+
+/// The matrix entries of a 3 x 3 block, row by row. What is held, or repeats by symmetry, goes to
+/// one spare entry after the last.
+using BlockEntries = std::array<int, 9>;
+
+struct NodeLinks {
+  std::array<int, 3> equations;  ///< a held direction has the spare one after the last
+  BlockEntries block;
+};
+
+struct MemberLinks {
+  int from;
+  int to;
+  int group;
+  BlockEntries block;
+};
+
+struct TriangleLinks {
+  std::array<int, 3> nodes;
+  std::array<BlockEntries, 3> blocks;  ///< between each node and the next
+  double weight;                       ///< a quadrilateral is the mean of its two ways to be cut
+};
+
+/// What all cases of a study share.
+struct Topology {
+  int node_count;
+  int member_count;
+  int group_count;
+  int triangle_count;
+  const NodeLinks* nodes;
+  const MemberLinks* members;
+  const TriangleLinks* triangles;
+  SparsePattern pattern;
+  int controlled;  ///< the direction under displacement control, counted over all nodes, or -1
+};
+
+template <class Real>
+struct Constants {
+  Real linear;  ///< 1 for small displacements
+  Real pressure;
+  Real load_factor;  ///< at which the net first settles
+  Real sense;        ///< of the controlled displacement
+  Real size;         ///< of the whole model
+};
+
+template <class Real>
+struct Group {
+  Real area;
+  Real is_cable;
+  Real has_cable_law;
+  Real collapse_strain;
+  CableLaw<Real> law;  ///< an elastic material has its modulus alone
+};
+
+template <class Real>
+struct Member {
+  Real length;  ///< in the input geometry, like the prestrain
+  Real prestrain;
+  Real share;  ///< of its pins' movement that it takes, the rest going to penalty springs
+};
+
+template <class Real>
+struct Node {
+  Vector<Real> position;
+  Vector<Real> weight;
+  Vector<Real> load;  ///< per load factor
+  Real stiffness;     ///< the sum of EA/l over its members
+};
+
+template <class Real>
+struct MemberState {
+  Real force;
+  Real strain;
+};
+
+enum class Phase : std::uint8_t { settling, settled, tracing, collapsed, mechanism, stuck };
+
+template <class Real>
+SNAPSWEEP_KERNEL Real number_of(Phase phase) {
+  return Real(static_cast<double>(phase));
+}
+
+template <class Real>
+struct Progress {
+  Real phase;
+  Real iterations;
+  Real shift;    ///< a false prestress, while the tangent is not positive definite
+  Real reach;    ///< the furthest that a node may go in one iteration
+  Real culprit;  ///< the direction that a mechanism moves in
+  Real origin;   ///< of the controlled displacement
+
+  // Of the latest round.
+  Real imbalance;  ///< the largest force left over, or 0 if that is within the tolerance
+  Real force_level;
+  Real overstrain;  ///< the largest strain over its collapse strain
+  Real convex;      ///< 1 if nothing can make the state unstable
+};
+
+struct Layout {
+  SNAPSWEEP_SCALAR explicit Layout(const Topology& of) : topology(of) {}
+
+  Topology topology;
+  int directions = 3 * topology.node_count;
+  int unknowns = directions + 1;  ///< the last is the load factor
+
+  int groups = fields_in<Constants<double>>;
+  int members = groups + (topology.group_count * fields_in<Group<double>>);
+  int nodes = members + (topology.member_count * fields_in<Member<double>>);
+  int model_size = nodes + (topology.node_count * fields_in<Node<double>>);
+
+  // The answer runs from the progress to the end of the state, which is the first of the vectors.
+  int progress = model_size;
+  int member_states = progress + fields_in<Progress<double>>;
+  int residual = member_states + (topology.member_count * fields_in<MemberState<double>>);
+  int vectors = residual + directions;
+  int answer_size = vectors + unknowns - progress;
+  int move = vectors + (6 * unknowns);
+  int scratch = move + fields_in<Move<double>>;
+
+  int reading = scratch;
+  int loads = reading + fields_in<Reading<double>>;
+  int sides = loads + directions;
+  int side_size = topology.pattern.size + 1;
+  int matrix = sides + (2 * side_size);
+  int size = matrix + topology.pattern.entries + 1;
+};
+
+template <class Real>
+struct Slot : SlotView<Real, Layout> {
+  using SlotView<Real, Layout>::SlotView;
+  using SlotView<Real, Layout>::layout;
+  using SlotView<Real, Layout>::values;
+
+  SNAPSWEEP_KERNEL auto constants() const { return table<Constants>(*this, 0); }
+  SNAPSWEEP_KERNEL auto groups() const { return table<Group>(*this, layout.groups); }
+  SNAPSWEEP_KERNEL auto members() const { return table<Member>(*this, layout.members); }
+  SNAPSWEEP_KERNEL auto nodes() const { return table<Node>(*this, layout.nodes); }
+  SNAPSWEEP_KERNEL auto progress() const { return table<Progress>(*this, layout.progress); }
+  SNAPSWEEP_KERNEL auto member_states() const { return table<MemberState>(*this, layout.member_states); }
+  SNAPSWEEP_KERNEL auto move() const { return table<Move>(*this, layout.move); }
+  SNAPSWEEP_KERNEL auto reading() const { return table<Reading>(*this, layout.reading); }
+
+  /// Inner forces less outer ones. In a held direction that is the reaction.
+  SNAPSWEEP_KERNEL Table<Real> residual() const { return values(layout.residual); }
+  /// Per load factor, pressure included.
+  SNAPSWEEP_KERNEL Table<Real> loads() const { return values(layout.loads); }
+  SNAPSWEEP_KERNEL Table<Real> matrix() const { return values(layout.matrix); }
+  /// By equation: 0 is for the residual and, under displacement control, 1 is for the loads.
+  SNAPSWEEP_KERNEL Table<Real> side(int which) const { return values(layout.sides + (which * layout.side_size)); }
+  SNAPSWEEP_KERNEL int side_count() const { return layout.topology.controlled >= 0 ? 2 : 1; }
+  SNAPSWEEP_KERNEL int equation_of(int direction) const {
+    return layout.topology.nodes[direction / 3].equations[direction % 3];
+  }
+
+  SNAPSWEEP_KERNEL PathVectors<Real> vectors() const {
+    const int size = layout.unknowns;
+    const Table<Real> all = values(layout.vectors);
+    return {all, all.from(size), all.from(2 * size), all.from(3 * size), all.from(4 * size), all.from(5 * size), size};
+  }
+
+  SNAPSWEEP_KERNEL Mask<Real> is_in(Phase phase) const { return progress()[0].phase == number_of<Real>(phase); }
+};
+
+template <class Real>
+SNAPSWEEP_KERNEL Vector<Real> at_node(Table<Real> vector, int node) {
+  return {vector[3 * node], vector[(3 * node) + 1], vector[(3 * node) + 2]};
+}
+
+template <class Real>
+SNAPSWEEP_KERNEL void set_node(Table<Real> vector, int node, const Vector<Real>& value) {
+  vector.set(3 * node, value.x);
+  vector.set((3 * node) + 1, value.y);
+  vector.set((3 * node) + 2, value.z);
+}
+
+template <class Real>
+SNAPSWEEP_KERNEL void add_to_node(Table<Real> vector, int node, const Vector<Real>& term) {
+  set_node(vector, node, at_node(vector, node) + term);
+}
+
+/// Of a member's far end against its near one.
+template <class Real>
+SNAPSWEEP_KERNEL Vector<Real> across(Table<Real> vector, const MemberLinks& member) {
+  return at_node(vector, member.to) - at_node(vector, member.from);
+}
+
+}  // namespace snapsweep::kernels::net

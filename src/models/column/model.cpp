@@ -1,0 +1,203 @@
+#include "src/models/column/model.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <map>
+
+#include "kernels/column/case.hpp"
+#include "src/models/column/bar.hpp"
+
+namespace snapsweep::column {
+
+namespace {
+
+using Slot = kernels::column::Slot<double>;
+using ShapeTable = kernels::Table<double, kernels::column::Shape<double>>;
+
+enum Result : std::uint8_t { critical_load = 1, half_waves, elements, second_load };
+
+/// Up to an eighth more, so that similar bars share a batch.
+int rounded_up(int nodes) {
+  const auto step = static_cast<int>(std::max(std::bit_floor(static_cast<unsigned>(nodes)) / 8, 4U));
+  return (nodes + step - 1) / step * step;
+}
+
+/// The first deflection that is as large as any, so that a shape over it starts upwards.
+double peak_of(ShapeTable shape, int nodes) {
+  double peak = 0;
+  for (int node = 0; node < nodes; ++node) {
+    peak = std::abs(shape[node].deflection) > (1 + 1e-6) * std::abs(peak) ? shape[node].deflection : peak;
+  }
+  return peak;
+}
+
+/// Waves under a thousandth of the largest do not count, or a mode that dies away would have no end of them.
+int count_half_waves(ShapeTable shape, int nodes) {
+  const double least = 1e-3 * std::abs(peak_of(shape, nodes));
+  int waves = 0;
+  double last = 0;
+  for (int node = 0; node < nodes; ++node) {
+    if (const double deflection = shape[node].deflection; std::abs(deflection) > least) {
+      waves += deflection * last <= 0 ? 1 : 0;
+      last = deflection;
+    }
+  }
+  return waves;
+}
+
+/// How far rounding in the bending stiffness may move the lowest load, by Rayleigh's quotient.
+double rounding_error(const Slot& slot, int nodes) {
+  const auto mesh = kernels::table<kernels::column::Node>(slot, slot.layout.first_node);
+  const ShapeTable shape = kernels::table<kernels::column::Shape>(slot, slot.layout.shapes);
+  double squared_errors = 0;
+  double work = 0;
+  for (int node = 0; node + 1 < nodes; ++node) {
+    const double from = shape[node].deflection;
+    const double to = shape[node + 1].deflection;
+    squared_errors += kernels::square(12 * mesh[node].bending * ((from * from) + (to * to)));
+    work += kernels::square(to - from) / mesh[node].length;
+  }
+  return std::numeric_limits<double>::epsilon() * std::sqrt(squared_errors) / work;
+}
+
+void sample_shape(const Slot& slot, ShapeTable shape, int nodes, std::span<float> points) {
+  const auto mesh = kernels::table<kernels::column::Node>(slot, slot.layout.first_node);
+  int node = 0;
+  double start = 0;
+  float largest = 0;
+  const double peak = peak_of(shape, nodes);
+  for (std::size_t point = 0; point < points.size(); ++point) {
+    const double position = static_cast<double>(point) / static_cast<double>(points.size() - 1);
+    for (; node + 2 < nodes && start + mesh[node].length < position; ++node) {
+      start += mesh[node].length;
+    }
+    const double h = mesh[node].length;
+    const kernels::Cubic cubic =
+        kernels::Cubic::through(shape[node].deflection, h * shape[node].rotation_after, shape[node + 1].deflection,
+                                h * shape[node + 1].rotation_before);
+    points[point] = static_cast<float>(cubic.at((position - start) / h) / peak);
+    largest = std::max(largest, std::abs(points[point]));
+  }
+  for (float& point : points) {
+    point /= std::max(largest, 1.0F);
+  }
+}
+
+class ColumnModel final : public Model {
+public:
+  explicit ColumnModel(const Settings& settings)
+      : fittings_(settings),
+        modes_(static_cast<std::size_t>(settings.possible("column.modes").back())),
+        points_(static_cast<std::size_t>(settings.value("output.points"))),
+        variables_{status_variable(), result_variable("critical_load", "Lowest buckling load"),
+                   result_variable("half_waves", "Half-waves of its mode"),
+                   result_variable("elements", "Elements of the mesh")} {
+    if (points_ == 1) {
+      settings.find("output.points")->refuse("must be 0 to store no shapes, or else at least 2");
+    }
+    variables_[half_waves].is_diagnostic = true;  // any blend of two modes with one load is a mode
+    for (std::size_t mode = 2; mode <= modes_; ++mode) {
+      variables_.push_back(
+          result_variable(fmt::format("load_{}", mode), fmt::format("Buckling load of mode {}", mode)));
+    }
+    Dimension mode{"mode", "Buckling mode, from the lowest", static_cast<std::int64_t>(modes_)};
+    for (std::size_t number = 1; number <= modes_; ++number) {
+      mode.labels.push_back(static_cast<double>(number));
+    }
+    variables_.push_back({"modes", "load", "Buckling load", Storage::real, {}, {mode}});
+    if (points_ > 0) {
+      variables_.push_back({"modes", "shape", "Deflection over its largest", Storage::single, {}, {mode, point()}});
+    }
+  }
+
+  const std::vector<Variable>& variables() const override { return variables_; }
+  std::string ranked_by() const override { return "critical_load"; }
+  std::optional<Fault> fault(CaseValues values) const override { return Bar(values, fittings_).fault(); }
+
+  std::vector<Variable> constants() const override {
+    Variable position{"modes", "position", "Position over the length", Storage::real, {}, {point()}};
+    for (std::size_t index = 0; index < points_; ++index) {
+      position.constant.push_back(static_cast<double>(index) / static_cast<double>(points_ - 1));
+    }
+    return points_ > 0 ? std::vector{position} : std::vector<Variable>();
+  }
+
+  void run(const CaseTable& cases, std::span<const std::size_t> rows, Engine& engine, Block& block) const override {
+    std::map<std::pair<int, int>, std::vector<Entry>> groups;
+    for (const std::size_t row : rows) {
+      Bar bar(cases[row], fittings_);
+      if (const std::optional<double> end = bar.mechanism()) {
+        block.set_status(row, Status::mechanism, fmt::format("the bar can move freely before {} of its length", *end));
+      } else {
+        groups[{rounded_up(bar.nodes()), bar.modes()}].push_back({row, std::move(bar)});
+      }
+    }
+    for (const auto& [sizes, entries] : groups) {
+      const kernels::column::Layout layout(sizes.first, sizes.second);
+      const std::size_t step = batch_cases(static_cast<std::size_t>(layout.factors), engine);
+      for (std::size_t first = 0; first < entries.size(); first += step) {
+        run_batch(layout, std::span(entries).subspan(first, std::min(step, entries.size() - first)), engine, block);
+      }
+    }
+  }
+
+private:
+  struct Entry {
+    std::size_t row;
+    Bar bar;
+  };
+
+  Dimension point() const { return {"point", "Point along the bar", static_cast<std::int64_t>(points_)}; }
+
+  void run_batch(const kernels::column::Layout& layout, std::span<const Entry> entries, Engine& engine,
+                 Block& block) const {
+    std::vector<double> slots(entries.size() * static_cast<std::size_t>(layout.factors));
+    const kernels::column::Batch batch{layout, static_cast<int>(entries.size()), slots.data()};
+    for (int index = 0; index < batch.count; ++index) {
+      entries[index].bar.write_model({layout, batch.slot_of(index), 0, 1});
+    }
+    engine.solve(batch);
+    for (int index = 0; index < batch.count; ++index) {
+      store(entries[index], {layout, batch.slot_of(index), 0, 1}, block);
+    }
+  }
+
+  void store(const Entry& entry, const Slot& slot, Block& block) const {
+    const auto& [row, bar] = entry;
+    const kernels::Table<double> loads = slot.values(slot.layout.loads);
+    if (!(rounding_error(slot, bar.nodes()) < 1e-4 * loads[0])) {
+      block.set_status(row, Status::not_converged, "the bar is so near a mechanism that rounding hides its load");
+      return;
+    }
+    block.set_status(row, Status::ok);
+    const ShapeTable shapes = kernels::table<kernels::column::Shape>(slot, slot.layout.shapes);
+    block.values[half_waves].real[row] = count_half_waves(shapes, bar.nodes());
+    block.values[elements].real[row] = bar.nodes() - 1;
+    for (int mode = 0; mode < bar.modes(); ++mode) {
+      const double load = loads[mode] * bar.load_unit();
+      const std::size_t at = (row * modes_) + static_cast<std::size_t>(mode);
+      block.values[mode == 0 ? critical_load : second_load + mode - 1].real[row] = load;
+      block.values[second_load + modes_ - 1].real[at] = load;
+      if (points_ > 0) {
+        sample_shape(slot, shapes.from(mode * slot.layout.nodes), bar.nodes(),
+                     std::span(block.values.back().single).subspan(at * points_, points_));
+      }
+    }
+  }
+
+  Fittings fittings_;
+  std::size_t modes_;
+  std::size_t points_;
+  std::vector<Variable> variables_;
+};
+
+}  // namespace
+
+std::unique_ptr<Model> make_model(Settings& settings, bool wants_shapes) {
+  if (!wants_shapes) {
+    settings.set_default("output.points", 0);
+  }
+  return std::make_unique<ColumnModel>(settings);
+}
+
+}  // namespace snapsweep::column

@@ -1,0 +1,33 @@
+// The [loads] of a study.
+#pragma once
+
+#include <span>
+
+#include "src/models/net/framework.hpp"
+
+namespace snapsweep::net {
+
+class Loads {
+public:
+  Loads(const Settings& settings, const Framework& framework);
+
+  bool may_have_pressure() const { return may_have_pressure_; }
+  bool empty() const { return loads_.empty(); }
+
+  /// Adds the loads that keep their direction to `forces`, and returns the pressure.
+  double apply(CaseValues values, std::span<const Vector> positions, std::span<Vector> forces) const;
+
+private:
+  struct Load {
+    NamedKey kind;
+    NamedKey magnitude;
+    std::vector<int> nodes;
+    Vector direction{};
+  };
+
+  const Framework& framework_;
+  std::vector<Load> loads_;
+  bool may_have_pressure_ = false;
+};
+
+}  // namespace snapsweep::net

@@ -1,0 +1,144 @@
+#include "src/models/net/model.hpp"
+
+#include <algorithm>
+
+#include "kernels/net/case.hpp"
+#include "src/models/net/report.hpp"
+#include "src/models/path_results.hpp"
+
+namespace snapsweep::net {
+
+namespace {
+
+using kernels::PathColumn;
+using kernels::net::Phase;
+
+constexpr std::array stored_columns{PathColumn::load, PathColumn::deflection, PathColumn::stable};
+
+std::vector<Variable> leading_variables(bool controlled, int points) {
+  std::vector<Variable> variables{status_variable()};
+  if (controlled) {
+    std::ranges::copy(critical_variables(), std::back_inserter(variables));
+  }
+  for (const PathColumn column : std::span(stored_columns).first(points > 0 ? stored_columns.size() : 0)) {
+    variables.push_back(path_variable(column, points));
+  }
+  return variables;
+}
+
+class NetModel final : public Model {
+public:
+  explicit NetModel(const Settings& settings)
+      : structure_(settings),
+        points_(structure_.is_controlled() ? static_cast<int>(settings.value("path.points")) : 0),
+        variables_(leading_variables(structure_.is_controlled(), points_)),
+        report_(settings, structure_, variables_) {
+    std::ranges::copy(report_.variables(), std::back_inserter(variables_));
+  }
+
+  const std::vector<Variable>& variables() const override { return variables_; }
+  std::vector<Variable> constants() const override { return report_.constants(); }
+  std::string ranked_by() const override { return structure_.is_controlled() ? "capacity" : "-max_force"; }
+  std::optional<Fault> fault(CaseValues values) const override { return structure_.fault(values); }
+
+  std::vector<std::string> describe(CaseValues first_case) const override {
+    const kernels::net::Topology& topology = structure_.layout().topology;
+    std::vector<std::string> lines{fmt::format("{} nodes, {} members and {} unknowns.", topology.node_count,
+                                               topology.member_count, topology.pattern.size)};
+    for (const MemberGroup& group : structure_.groups()) {
+      if (const std::optional<std::string> line = group.describe(first_case);
+          line && std::ranges::count(lines, *line) == 0) {
+        lines.push_back(*line);
+      }
+    }
+    return lines;
+  }
+
+  void run(const CaseTable& cases, std::span<const std::size_t> rows, Engine& engine, Block& block) const override {
+    const std::size_t step = batch_cases(static_cast<std::size_t>(structure_.layout().move), engine);
+    for (std::size_t first = 0; first < rows.size(); first += step) {
+      run_batch(cases, rows.subspan(first, std::min(step, rows.size() - first)), engine, block);
+    }
+  }
+
+private:
+  void run_batch(const CaseTable& cases, std::span<const std::size_t> rows, Engine& engine, Block& block) const {
+    const kernels::net::Layout& layout = structure_.layout();
+    const kernels::SnapshotPlan no_snapshots;
+    std::vector<double> slots(rows.size() * static_cast<std::size_t>(layout.model_size + layout.answer_size));
+    std::vector<kernels::PathSettings> settings(rows.size());
+    std::vector<kernels::Outcome> outcomes(rows.size());
+    std::vector<float> paths(rows.size() * kernels::path_columns * static_cast<std::size_t>(points_),
+                             static_cast<float>(not_given));
+    kernels::net::Batch batch{layout,
+                              static_cast<int>(rows.size()),
+                              0,
+                              points_,
+                              slots.data(),
+                              settings.data(),
+                              &no_snapshots,
+                              outcomes.data(),
+                              paths.data()};
+    for (int index = 0; index < batch.count; ++index) {
+      const Slot slot{layout, batch.slot_of(index), 0, 1};
+      structure_.write_model(cases[rows[index]], slot);
+      if (structure_.is_controlled()) {
+        settings[index] = structure_.path_settings(cases[rows[index]], slot);
+        batch.knots = kernels::knot_capacity(settings[index]);
+      }
+    }
+    engine.solve(batch);
+    for (int index = 0; index < batch.count; ++index) {
+      store(cases[rows[index]], batch, index, rows[index], block);
+    }
+  }
+
+  std::pair<Status, std::string> verdict(const Slot& slot, const kernels::Outcome& outcome) const {
+    const kernels::net::Progress<double> progress = slot.progress()[0];
+    if (slot.is_in(Phase::mechanism)) {
+      const auto direction = static_cast<std::size_t>(progress.culprit);
+      return {Status::mechanism, fmt::format("node {} can move freely along {}",
+                                             structure_.framework().ids[direction / 3], axis_names[direction % 3])};
+    }
+    if (slot.is_in(Phase::collapsed) || (slot.is_in(Phase::tracing) && outcome.events.max_strain > 1)) {
+      return {Status::collapsed, ""};
+    }
+    if (slot.is_in(Phase::settled) && structure_.is_controlled()) {
+      return {Status::invalid, "weight and prestress alone take the node past analysis.control.until"};
+    }
+    if (slot.is_in(Phase::tracing) && outcome.rounds == 1) {
+      return {Status::invalid, "the loads do not move the controlled node towards analysis.control.until"};
+    }
+    return {slot.is_in(Phase::settled) || outcome.complete ? Status::ok : Status::not_converged, ""};
+  }
+
+  void store(CaseValues values, const kernels::net::Batch& batch, int index, std::size_t row, Block& block) const {
+    const Slot slot{batch.layout, batch.slot_of(index), 0, 1};
+    const auto [status, why] = verdict(slot, batch.outcomes[index]);
+    block.set_status(row, status, why);
+    if (slot.is_in(Phase::tracing)) {
+      std::size_t variable = 1;
+      for (const double value : critical_results(batch.outcomes[index], batch.settings[index])) {
+        block.values[variable++].real[row] = value;
+      }
+      for (const PathColumn column : std::span(stored_columns).first(points_ > 0 ? stored_columns.size() : 0)) {
+        std::copy_n(batch.paths + (index * batch.path_size()) + (static_cast<std::ptrdiff_t>(column) * points_),
+                    points_, &block.values[variable++].single[row * static_cast<std::size_t>(points_)]);
+      }
+    }
+    if (status == Status::ok) {
+      report_.store(values, slot, row, std::span(block.values).last(report_.variables().size()));
+    }
+  }
+
+  Structure structure_;
+  int points_;
+  std::vector<Variable> variables_;
+  Report report_;
+};
+
+}  // namespace
+
+std::unique_ptr<Model> make_model(const Settings& settings) { return std::make_unique<NetModel>(settings); }
+
+}  // namespace snapsweep::net

@@ -1,0 +1,94 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "src/study/inputs.hpp"
+
+namespace snapsweep::net {
+
+// Each runs in the order of its parameter's words.
+enum class Generator : std::uint8_t { saddle, flat, air_roof };
+enum class LoadKind : std::uint8_t { nodal, pressure, snow, surface_weight };
+enum class Method : std::uint8_t { nonlinear, linear, hybrid_penalty };
+
+inline constexpr int most_nodes = 100'000;
+inline constexpr Domain node_ids = whole(-9e15, 9e15);
+inline constexpr Condition generated{"geometry.generator", "saddle flat air_roof"};
+inline constexpr Condition cable_law{"materials.*.law", "cable"};
+inline constexpr Condition nodal{"loads.*.kind", "nodal"};
+
+// clang-format off
+inline constexpr auto parameters = std::to_array<Parameter>({
+    {.key = "geometry.nodes", .meaning = "Nodes", .domain = rows_of("id x y z"),
+     .required = true, .rivals = "geometry.generator"},
+    {.key = "geometry.faces", .meaning = "Faces, each by its nodes", .domain = rows_of("a b c d"),
+     .rivals = "geometry.generator"},
+    {.key = "geometry.generator", .meaning = "Kind of grid", .domain = one_of("saddle flat air_roof"),
+     .rivals = "geometry.nodes geometry.faces"},
+    {.key = "geometry.length", .meaning = "Size along x", .domain = positive, .required = true, .applies = generated},
+    {.key = "geometry.width", .meaning = "Size along y", .domain = positive, .required = true, .applies = generated},
+    {.key = "geometry.rise", .meaning = "Rise", .domain = any_number,
+     .required = true, .applies = {"geometry.generator", "saddle air_roof"}},
+    {.key = "geometry.nodes_x", .meaning = "Free nodes along x", .domain = whole(1, most_nodes),
+     .required = true, .applies = generated, .may_vary = false},
+    {.key = "geometry.nodes_y", .meaning = "Free nodes along y", .domain = whole(1, most_nodes),
+     .required = true, .applies = generated, .may_vary = false},
+
+    {.key = "supports.x", .meaning = "Nodes held along x", .domain = any_item},
+    {.key = "supports.y", .meaning = "Nodes held along y", .domain = any_item},
+    {.key = "supports.z", .meaning = "Nodes held along z", .domain = any_item},
+    {.key = "supports.xy", .meaning = "Nodes held along x and y", .domain = any_item},
+    {.key = "supports.xz", .meaning = "Nodes held along x and z", .domain = any_item},
+    {.key = "supports.yz", .meaning = "Nodes held along y and z", .domain = any_item},
+    {.key = "supports.xyz", .meaning = "Nodes held every way", .domain = any_item},
+
+    {.key = "materials.*.law", .meaning = "Material law", .domain = one_of("elastic cable"), .fallback = 0},
+    {.key = "materials.*.youngs_modulus", .meaning = "Young's modulus", .domain = positive, .required = true},
+    {.key = "materials.*.initial_modulus", .meaning = "Modulus while the strands bed in", .domain = positive,
+     .required = true, .applies = cable_law},
+    {.key = "materials.*.strength", .meaning = "Strength", .domain = positive, .required = true, .applies = cable_law},
+    {.key = "materials.*.breaking_strain", .meaning = "Strain at which a cable breaks", .domain = between(0, 10),
+     .required = true, .applies = cable_law},
+    {.key = "materials.*.knee_exponent", .meaning = "Sharpness of the curve's knees", .domain = from_to(0.5, 100),
+     .required = true, .applies = cable_law},
+
+    {.key = "groups.*.material", .meaning = "Name of a material", .domain = any_item, .required = true},
+    {.key = "groups.*.area", .meaning = "Area of a member", .domain = positive, .required = true},
+    {.key = "groups.*.members", .meaning = "Members, each by its two nodes", .domain = rows_of("i j"),
+     .required = true, .optional_when = generated, .rivals = "groups.*.along"},
+    {.key = "groups.*.along", .meaning = "Which of a generator's members", .domain = one_of("all x y"), .fallback = 0,
+     .rivals = "groups.*.members", .may_vary = false},
+    {.key = "groups.*.type", .meaning = "Type of member", .domain = one_of("bar cable")},
+    {.key = "groups.*.prestress", .meaning = "Force in the input geometry", .domain = any_number, .fallback = 0},
+    {.key = "groups.*.weight", .meaning = "Weight per length", .domain = any_number, .fallback = 0},
+    {.key = "groups.*.axial_load", .meaning = "Load per length, from a member's first node to its second",
+     .domain = any_number, .fallback = 0},
+
+    {.key = "loads.*.kind", .meaning = "Kind of load", .domain = one_of("nodal pressure snow surface_weight"),
+     .fallback = 0},
+    {.key = "loads.*.nodes", .meaning = "Loaded nodes, or \"free\"", .domain = any_item, .required = true, .applies = nodal},
+    {.key = "loads.*.direction", .meaning = "Direction", .domain = any_item, .required = true, .applies = nodal},
+    {.key = "loads.*.magnitude", .meaning = "Force at each node, or per area", .domain = any_number, .required = true},
+
+    {.key = "analysis.method", .meaning = "Method", .domain = one_of("nonlinear linear hybrid_penalty"), .fallback = 0},
+    {.key = "analysis.penalty", .meaning = "Stiffness of the penalty springs", .domain = positive,
+     .applies = {"analysis.method", "hybrid_penalty"}},
+    {.key = "analysis.collapse_strain", .meaning = "Strain past which an equilibrium does not count", .domain = positive},
+    {.key = "analysis.control.displacement", .meaning = "Controlled direction", .domain = one_of("x y z"), .may_vary = false},
+    {.key = "analysis.control.node", .meaning = "Controlled node", .domain = node_ids, .may_vary = false},
+    {.key = "analysis.control.until", .meaning = "Last displacement", .domain = any_number},
+    {.key = "path.points", .meaning = "Points of a stored path", .domain = whole(0, 100000), .fallback = 161,
+     .applies = {"analysis.control.displacement", "x y z"}, .may_vary = false},
+    {.key = "path.stop", .meaning = "Where a path stops", .domain = one_of("end critical"), .fallback = 0,
+     .applies = {"analysis.control.displacement", "x y z"}},
+
+    {.key = "watch.*", .meaning = "A displacement, reaction or force to report", .domain = any_item},
+    {.key = "output.fields", .meaning = "Whether every displacement, force and reaction is stored", .domain = boolean,
+     .fallback = 0, .may_vary = false},
+});
+// clang-format on
+
+using Inputs = InputsOf<parameters>;
+
+}  // namespace snapsweep::net

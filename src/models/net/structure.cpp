@@ -1,0 +1,131 @@
+#include "src/models/net/structure.hpp"
+
+#include <algorithm>
+
+namespace snapsweep::net {
+
+namespace {
+
+std::vector<MemberGroup> read_groups(const Settings& settings) {
+  std::vector<MemberGroup> groups;
+  for (const std::string& name : settings.names_in("groups")) {
+    groups.emplace_back(settings, name);
+  }
+  return groups;
+}
+
+/// -1 without displacement control.
+int controlled_direction(const Settings& settings, const Framework& framework, const Loads& loads) {
+  constexpr std::array keys{"analysis.control.displacement", "analysis.control.node", "analysis.control.until"};
+  const auto given =
+      std::ranges::count_if(keys, [&settings](const char* key) { return settings.find(key) != nullptr; });
+  if (given == 0) {
+    return -1;
+  }
+  const Origin origin = settings.origin_of("analysis.control");
+  if (given < 3) {
+    origin.refuse("analysis.control", R"(needs all three keys, as in { displacement = "z", node = 1, until = -4.0 })");
+  }
+  const int node = framework.node_with(settings.value(keys[1]), origin, keys[1]);
+  const auto axis = static_cast<int>(settings.value(keys[0]));
+  const int direction = framework.direction_of(node, axis, origin, keys[0]);
+  if (framework.held[node].at(static_cast<std::size_t>(axis))) {
+    origin.refuse("analysis.control", "the node is held in that direction");
+  }
+  if (loads.empty()) {
+    origin.refuse("analysis.control", "makes the [loads] grow, and there are none");
+  }
+  if (settings.value("path.points") == 1) {
+    settings.find("path.points")->refuse("must be 0 to store no path, or else at least 2");
+  }
+  return direction;
+}
+
+}  // namespace
+
+double penalty_of(const Inputs& inputs, double member_stiffness) {
+  if (inputs.as<Method>("analysis.method") != Method::hybrid_penalty) {
+    return infinity;
+  }
+  return inputs.has("analysis.penalty") ? inputs["analysis.penalty"] : 1e6 * member_stiffness;
+}
+
+Structure::Structure(const Settings& settings)
+    : framework_(settings),
+      groups_(read_groups(settings)),
+      loads_(settings, framework_),
+      equations_(framework_, loads_.may_have_pressure()),
+      layout_(
+          equations_.topology(static_cast<int>(groups_.size()), controlled_direction(settings, framework_, loads_))) {}
+
+std::optional<Fault> Structure::fault(CaseValues values) const {
+  for (const MemberGroup& group : groups_) {
+    if (std::optional<Fault> fault = group.fault(values)) {
+      return fault;
+    }
+  }
+  if (Inputs(values)["analysis.control.until"] == 0) {
+    return Fault{"analysis.control.until", "must not be 0"};
+  }
+  return std::nullopt;
+}
+
+void Structure::write_model(CaseValues values, const Slot& slot) const {
+  const Inputs inputs(values);
+  const std::vector<Vector> positions = framework_.positions(inputs);
+  std::vector<Vector> forces(positions.size());
+  const double pressure = loads_.apply(values, positions, forces);
+  std::vector<kernels::net::Node<double>> nodes;
+  double size = 0;
+  for (std::size_t node = 0; node < positions.size(); ++node) {
+    nodes.push_back({positions[node], {}, forces[node], 0});
+    size = std::max(size, (positions[node] - positions[0]).norm());
+  }
+  slot.constants().set(0, {inputs.as<Method>("analysis.method") == Method::nonlinear ? 0.0 : 1.0, pressure,
+                           is_controlled() ? 0.0 : 1.0, inputs["analysis.control.until"] < 0 ? -1.0 : 1.0, size});
+
+  std::vector<double> prestrains;
+  for (const MemberGroup& group : groups_) {
+    slot.groups().set(static_cast<int>(prestrains.size()), group.constants(values));
+    prestrains.push_back(group.prestrain(values));
+  }
+  const Vector down = framework_.dimensions == 2 ? Vector{0, -1, 0} : Vector{0, 0, -1};
+  int index = 0;
+  for (const auto& [from, to, group] : framework_.members) {
+    const Vector chord = positions[to] - positions[from];
+    const double length = chord.norm();
+    const double stiffness = slot.groups()[group].area * slot.groups()[group].law.modulus / length;
+    // Abe and Takeuchi: eliminating a member's own unknowns leaves EA / (l + 2 EA / p).
+    const double share = 1 / (1 + (2 * stiffness / penalty_of(inputs, stiffness)));
+    slot.members().set(index++, {length, prestrains[group], share});
+    const Vector half_load =
+        ((down * (groups_[group].weight(values) * length)) + (chord * groups_[group].axial_load(values))) * 0.5;
+    for (const int node : {from, to}) {
+      nodes[node].weight = nodes[node].weight + half_load;
+      nodes[node].stiffness += share * stiffness;
+    }
+  }
+  for (int node = 0; node < std::ssize(nodes); ++node) {
+    slot.nodes().set(node, nodes[node]);
+  }
+}
+
+kernels::PathSettings Structure::path_settings(CaseValues values, const Slot& slot) const {
+  const Inputs inputs(values);
+  double shortest = infinity;
+  for (int member = 0; member < layout_.topology.member_count; ++member) {
+    shortest = std::min(shortest, slot.members()[member].length);
+  }
+  kernels::PathSettings settings;
+  settings.end = std::abs(inputs["analysis.control.until"]);
+  settings.turn =
+      std::min(settings.end / shortest, inputs.as<Method>("analysis.method") == Method::nonlinear ? 1 : infinity);
+  settings.tolerance = 1e-8;
+  settings.steps = 60;
+  settings.points = inputs.as<int>("path.points");
+  settings.stops_at_critical = inputs["path.stop"] != 0;
+  settings.yields = false;
+  return settings;
+}
+
+}  // namespace snapsweep::net

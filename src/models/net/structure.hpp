@@ -1,0 +1,43 @@
+// A study's net or truss, and the model that the kernels solve for each of its cases.
+#pragma once
+
+#include "kernels/path/settings.hpp"
+#include "src/models/net/equations.hpp"
+#include "src/models/net/groups.hpp"
+#include "src/models/net/loads.hpp"
+
+namespace snapsweep::net {
+
+using Slot = kernels::net::Slot<double>;
+
+class Structure {
+public:
+  explicit Structure(const Settings& settings);
+  Structure(const Structure&) = delete;
+  Structure& operator=(const Structure&) = delete;
+  Structure(Structure&&) = delete;
+  Structure& operator=(Structure&&) = delete;
+  ~Structure() = default;
+
+  const Framework& framework() const { return framework_; }
+  const std::vector<MemberGroup>& groups() const { return groups_; }
+  const kernels::net::Layout& layout() const { return layout_; }
+  bool is_controlled() const { return layout_.topology.controlled >= 0; }
+
+  std::optional<Fault> fault(CaseValues values) const;
+  void write_model(CaseValues values, const Slot& slot) const;
+  /// For a slot whose model is written.
+  kernels::PathSettings path_settings(CaseValues values, const Slot& slot) const;
+
+private:
+  Framework framework_;
+  std::vector<MemberGroup> groups_;
+  Loads loads_;
+  Equations equations_;
+  kernels::net::Layout layout_;
+};
+
+/// The stiffness of the springs that tie a member to its pins. Other methods have rigid ones.
+double penalty_of(const Inputs& inputs, double member_stiffness);
+
+}  // namespace snapsweep::net
