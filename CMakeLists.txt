@@ -67,6 +67,10 @@ if(MPI_C_FOUND)
     COMPILE_DEFINITIONS "SNAPSWEEP_WITH_MPI;OMPI_SKIP_MPICXX;MPICH_SKIP_MPICXX")
 endif()
 
+add_executable(dense_column EXCLUDE_FROM_ALL benchmarks/dense_column.cpp)
+target_link_libraries(dense_column PRIVATE snapsweep_internal Eigen3::Eigen)
+target_compile_options(dense_column PRIVATE -O3 $<$<STREQUAL:${CMAKE_SYSTEM_PROCESSOR},x86_64>:-mavx2 -mfma>)
+
 if(SNAPSWEEP_FUZZ)
   file(GLOB_RECURSE reader_sources src/study/*.cpp src/design/*.cpp src/models/*.cpp)
   add_executable(fuzz_readers ${reader_sources})

@@ -20,14 +20,20 @@ def command(study: Path, output: Path, *options: object) -> list[str]:
     return [str(word) for word in (PROGRAM, "run", study, "-o", output, "--quiet", *options)]
 
 
-def run(study: Path, output: Path, *options: object) -> float:
-    """Returns the seconds that the whole process took. Unfinished cases are no error."""
+def measure(study: Path, output: Path, *options: object) -> tuple[float, float]:
+    """The seconds and the peak megabytes of the whole process. Unfinished cases are no error."""
     output.unlink(missing_ok=True)
+    usage = output.with_suffix(".usage")
     start = time.perf_counter()
-    status = subprocess.run(command(study, output, *options), check=False).returncode
+    timed = ["/usr/bin/time", "--format=%M", f"--output={usage}", *command(study, output, *options)]
+    status = subprocess.run(timed, check=False).returncode
     if status not in (0, 3):
         raise SystemExit(f"snapsweep ended with status {status}")
-    return time.perf_counter() - start
+    return time.perf_counter() - start, float(usage.read_text().split()[-1]) * 1024e-6
+
+
+def run(study: Path, output: Path, *options: object) -> float:
+    return measure(study, output, *options)[0]
 
 
 def sets(**overrides: object) -> list[str]:

@@ -97,7 +97,8 @@ private:
       shorten_or_let_go(clamp(1 / sqrt(roughness), 0.1, 0.5), move);
       return;
     }
-    double share = share_before_stop(path_, knot, next_stop());
+    // If even a step of nothing passes the stop, the last knot's crown was not exact.
+    double share = step_taken() > landing_margin(settings()) ? share_before_stop(path_, knot, next_stop()) : 1;
     const bool before_peak = !path_.events().peak.found();
     if ((before_peak || snapshots_.wants_minimum()) && !step_is_finest()) {
       share = min(share, share_before_extreme(path_, knot, before_peak ? 1 : -1));

@@ -1,0 +1,66 @@
+# shellcheck shell=bash
+# What the other scripts share: installing what is missing, and building.
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+build=$root/build
+
+# Installs those of the Debian packages that are missing.
+need() {
+  if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
+    echo "This is not Debian or Ubuntu. If the build fails, install your system's versions of: $*" >&2
+    return
+  fi
+  local package missing=() as_root=()
+  for package in "$@"; do
+    [[ $(dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null) == installed* ]] || missing+=("$package")
+  done
+  ((${#missing[@]} > 0)) || return 0
+  echo "Installing: ${missing[*]}" >&2
+  ((EUID == 0)) || as_root=(sudo)
+  "${as_root[@]}" apt-get update -qq >&2
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+need_libraries() {
+  need g++ cmake ninja-build libboost-dev libcli11-dev libeigen3-dev libfmt-dev libhdf5-dev librandom123-dev \
+    libtomlplusplus-dev libxsimd-dev "$@"
+}
+
+# The version of LLVM whose tools are used. Older ones cannot parse all of this C++.
+llvm=22
+need_llvm() {
+  local tool packages=()
+  for tool in "$@"; do
+    packages+=("${tool/VERSION/$llvm}")
+  done
+  need "${packages[@]}"
+}
+
+# Makes the Python environment build/NAME with the packages of scripts/requirements/NAME.txt.
+need_python() {
+  local wanted=$root/scripts/requirements/$1.txt folder=$build/$1
+  cmp -s "$wanted" "$folder/requirements.txt" && return
+  need python3-venv
+  echo "Installing into build/$1: $(xargs <"$wanted")" >&2
+  python3 -m venv "$folder"
+  "$folder/bin/pip" install --quiet --requirement "$wanted" >&2
+  cp "$wanted" "$folder/requirements.txt"
+}
+
+# Arguments go to CMake.
+configure() {
+  local generator=()
+  [[ -f $build/CMakeCache.txt ]] || generator=(-G Ninja)
+  cmake -S "$root" -B "$build" "${generator[@]}" --log-level=WARNING "$@" >&2
+}
+
+build_program() {
+  need_libraries
+  [[ -f $build/build.ninja || -f $build/Makefile ]] || configure
+  cmake --build "$build" --parallel "$(nproc)" --target snapsweep_command >&2
+}
+
+# What the tests need besides the libraries.
+configure_with_tests() {
+  need_libraries catch2 hdf5-tools iproute2 libopenmpi-dev openmpi-bin
+  configure -DSNAPSWEEP_TESTS=ON
+}

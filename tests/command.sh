@@ -1,0 +1,134 @@
+#!/usr/bin/env bash
+# Tests of the program as a process: command.sh PROGRAM CHECK [COUNT]
+set -euo pipefail
+program=$(realpath "$1")
+configs=$(realpath "$(dirname "$0")/../configs")
+count=${3:-4}
+scratch=$(mktemp -d)
+trap 'rm -r "$scratch"' EXIT
+cd "$scratch"
+
+sweep=(run "$configs/01_arch_sweep.toml" --backend cpu --quiet --set path.points=21 --set 'load.position=[0, 0.3]')
+
+# expect STATUS TEXT COMMAND...
+expect() {
+  local status=0
+  "${@:3}" >said 2>&1 || status=$?
+  if [[ $status != "$1" ]] || ! grep -qF -- "$2" said <(echo); then
+    echo "Wanted status $1 and \"$2\" from: ${*:3}"$'\n'"Got $status: $(cat said)"
+    exit 1
+  fi
+}
+
+same_data() {
+  for group in /results /paths /cases /case; do
+    h5diff "$1" "$2" "$group"
+  done
+}
+
+# Starts a sweep into run.h5 that takes some seconds, and returns once the file is there.
+start_long_sweep() {
+  "$program" "${sweep[@]}" --set path.steps=200 --threads 1 -o run.h5 2>errors &
+  until [[ -e run.h5 ]]; do sleep 0.01; done
+}
+
+check_exit_statuses() {
+  expect 0 "12600 arch cases" "$program" check "$configs/01_arch_sweep.toml"
+  expect 2 "Did you mean arch.radius" "$program" "${sweep[@]}" --set arch.radios=1 -o bad.h5
+  [[ -z $(find . -name 'bad.h5*') ]]
+  expect 0 "" "$program" "${sweep[@]}" --only 3,5 -o two.h5
+  expect 2 "--force" "$program" "${sweep[@]}" --only 3,5 -o two.h5
+  expect 0 "2 ok" "$program" show two.h5
+  expect 3 "1 invalid" "$program" run "$configs/05_measured_curve.toml" --set 'section.wall_thickness=[5, 500]'
+  expect 1 "snapsweep: " env CUDA_VISIBLE_DEVICES= "$program" run two.h5 -o gpu.h5 --backend cuda
+  expect 0 "Running on the CPU: " env CUDA_VISIBLE_DEVICES= "$program" run two.h5 -o again.h5 --only 3,5
+  same_data two.h5 again.h5
+}
+
+check_examples() {
+  for study in "$configs"/*.toml; do
+    expect 0 " ok" "$program" run "$study" -o example.h5 --force
+  done
+  expect 0 "6 ok" "$program" run "$configs/05_measured_curve.toml" --cases "$configs/05_cases.csv"
+}
+
+check_kills() {
+  local start=${EPOCHREALTIME/./} partly_done=0
+  "$program" "${sweep[@]}" --threads 1 -o whole.h5
+  local microseconds=$((${EPOCHREALTIME/./} - start))
+  RANDOM=1
+  for ((kill = 0; kill < count; ++kill)); do
+    rm -f run.h5
+    "$program" "${sweep[@]}" --threads 1 -o run.h5 &
+    sleep "$((microseconds * RANDOM / 32768))e-6"
+    kill -9 $! 2>/dev/null || true
+    wait $! 2>/dev/null || true
+    if [[ -e run.h5 ]]; then
+      h5dump --header run.h5 >/dev/null
+      "$program" show run.h5 >said
+      grep -q pending said && ((++partly_done))
+    fi
+    "$program" "${sweep[@]}" --resume -o run.h5
+    same_data whole.h5 run.h5
+  done
+  echo "$count kills, $partly_done of them in a file that was partly done"
+  ((partly_done > 0))
+}
+
+check_signals() {
+  for signal in INT TERM; do
+    rm -f run.h5
+    start_long_sweep
+    kill -"$signal" $!
+    expect 3 "" wait $!
+    grep -q -- --resume errors
+    expect 0 pending "$program" show run.h5
+  done
+}
+
+# A limit on the size of files fails each write past it, as a full disk does.
+check_full_disk() {
+  limited() { (ulimit -f 400 && exec "$program" "${sweep[@]}" "$@"); }
+  expect 1 "cannot be written" limited -o new.h5
+  [[ -z $(find . -name 'new.h5*') ]]
+  "$program" "${sweep[@]}" --set path.steps=40 -o whole.h5
+  "$program" "${sweep[@]}" --set path.steps=40 --threads 1 -o run.h5 &
+  until [[ -e run.h5 ]]; do sleep 0.01; done
+  kill -9 $!
+  wait $! || true
+  expect 1 "--resume" limited --set path.steps=40 --resume -o run.h5
+  "$program" "${sweep[@]}" --set path.steps=40 --resume -o run.h5
+  same_data whole.h5 run.h5
+}
+
+check_second_writer() {
+  start_long_sweep
+  expect 2 "another run" "$program" "${sweep[@]}" --force -o run.h5
+  expect 0 pending "$program" show run.h5
+  kill $!
+  wait $! || true
+}
+
+check_shards() {
+  "$program" "${sweep[@]}" -o whole.h5
+  for shard in 0 1 2; do
+    "$program" "${sweep[@]}" --shard $shard/3 -o $shard.h5
+  done
+  "$program" "${sweep[@]}" --set arch.radius=2 --only 0 -o other.h5
+  expect 2 "missing" "$program" merge 0.h5 2.h5 -o merged.h5
+  expect 2 "repeats" "$program" merge 0.h5 1.h5 1.h5 2.h5 -o merged.h5
+  expect 2 "another study" "$program" merge 0.h5 other.h5 -o merged.h5
+  expect 0 "2800 ok" "$program" merge 2.h5 0.h5 1.h5 -o merged.h5
+  same_data whole.h5 merged.h5
+}
+
+# Open MPI listens on every interface, so it gets a network of its own.
+check_mpi() {
+  { ldd "$program" | grep libmpi && unshare --map-root-user --net true; } >/dev/null || exit 77
+  "$program" "${sweep[@]}" -o whole.h5
+  unshare --map-root-user --net sh -c 'ip link set lo up && exec "$@"' sh \
+    mpirun --allow-run-as-root --oversubscribe -n 2 "$program" "${sweep[@]}" --threads 1 -o ranks.h5
+  same_data whole.h5 ranks.h5
+}
+
+"check_$2"
