@@ -29,6 +29,7 @@ same_data() {
 # Starts a sweep into run.h5 that takes some seconds, and returns once the file is there.
 start_long_sweep() {
   "$program" "${sweep[@]}" --set path.steps=200 --threads 1 -o run.h5 2>errors &
+  sweeper=$!
   until [[ -e run.h5 ]]; do sleep 0.01; done
 }
 
@@ -79,8 +80,8 @@ check_signals() {
   for signal in INT TERM; do
     rm -f run.h5
     start_long_sweep
-    kill -"$signal" $!
-    expect 3 "" wait $!
+    kill -"$signal" "$sweeper"
+    expect 3 "" wait "$sweeper"
     grep -q -- --resume errors
     expect 0 pending "$program" show run.h5
   done
@@ -105,8 +106,8 @@ check_second_writer() {
   start_long_sweep
   expect 2 "another run" "$program" "${sweep[@]}" --force -o run.h5
   expect 0 pending "$program" show run.h5
-  kill $!
-  wait $! || true
+  kill "$sweeper"
+  expect 3 "" wait "$sweeper"
 }
 
 check_shards() {

@@ -15,6 +15,7 @@ struct PathSettings {
   bool follows_crown = false;  ///< the deflection is the crown's, and not the controlled one
   bool stops_at_critical = false;
   bool yields = true;
+  bool barely_hardens = false;  ///< a hinge's own tangent is then singular
 
   // One kernel unit of each, in the user's units.
   double load_unit = 1;

@@ -64,10 +64,10 @@ private:
     return min(range, 6 * settings.turn / rotation_rate_) / settings.steps;
   }
 
-  /// Landing just past the first yield locates it.
+  /// Steps that land just before and just past the first yield locate it.
   SNAPSWEEP_SCALAR double to_first_yield(const PathRecord& path) const {
     const bool pending = path.settings().yields && !path.events().first_yield.found();
-    return pending ? (1.05 - path.virgin_reach()) / reach_rate_ : unbounded;
+    return pending ? ((path.virgin_reach() < 0.8 ? 0.97 : 1.05) - path.virgin_reach()) / reach_rate_ : unbounded;
   }
 
   double stride_ = unbounded;

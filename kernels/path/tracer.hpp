@@ -45,8 +45,7 @@ public:
     } else {
       take_increment(reading, move);
     }
-    move.smooth =
-        phase_ == Phase::stepping && (path_.events().critical.found() || newton_.rounds() >= 3) && !step_is_finest();
+    move.smooth = wants_smoothing() ? 1 : 0;
     move.target = phase_ == Phase::on_arc ? arc_.control() : target_;
     return running() ? move : Move<double>{};
   }
@@ -58,6 +57,13 @@ private:
   SNAPSWEEP_SCALAR double step_taken() const { return target_ - path_.last().control; }
   SNAPSWEEP_SCALAR bool step_is_finest() const { return step_taken() <= 1.01 * StepSize::finest(path_); }
   SNAPSWEEP_SCALAR double next_stop() const { return snapshots_.next_stop(settings()); }
+
+  /// Until stability is lost, the true tangent comes first.
+  SNAPSWEEP_SCALAR bool wants_smoothing() const {
+    const bool helps = path_.events().critical.found() || newton_.rounds() >= 3;
+    return (settings().barely_hardens && settings().increments == 0) ||
+           (phase_ == Phase::stepping && helps && !step_is_finest());
+  }
 
   SNAPSWEEP_SCALAR Knot knot_of(const Reading<double>& reading, Joint joint) const {
     return {target_, reading.value, reading.rate, joint, reading.unstable_under_load == 0, false};

@@ -67,7 +67,9 @@ struct ResultFile::State {
     try {
       return action();
     } catch (const hdf5::Error& error) {
-      Origin::of(name).refuse("", fmt::format("the result file is damaged or cut short ({})", error.what()));
+      const bool in_use = std::string_view(error.what()).find("already open") != std::string_view::npos;
+      Origin::of(name).refuse("", in_use ? "this program still has the file open. Let go of its Results first"
+                                         : fmt::format("the result file is damaged or cut short ({})", error.what()));
     }
   }
 

@@ -9,6 +9,7 @@ const std::string beam = R"(model = "arch"
 arch = { shape = "parabolic", span = 100, rise = 0.2 }
 section = { width = 3, thickness = 4 }
 supports.horizontal_stiffness = 0
+mesh.bars = 80
 material = { law = "bilinear", youngs_modulus = 1e6, yield_stress = 100, hardening_ratio = 0 }
 )";
 
@@ -124,7 +125,7 @@ TEST_CASE("mirroring the load or changing the units changes no answer", "[backen
 
 TEST_CASE("the critical load converges with the square of the mesh", "[backend]") {
   const Numbers loads =
-      solve(usual_arch, {"mesh.bars=[14, 28, 56]", "path.stop=critical", "path.steps=80"})["critical_load"];
+      solve(usual_arch, {"mesh.bars=[56, 112, 224]", "path.stop=critical", "path.steps=80"})["critical_load"];
   CHECK_THAT((loads[0] - loads[1]) / (loads[1] - loads[2]), within(4, 1));
   CHECK_THAT(loads[2] + ((loads[2] - loads[1]) / 3), near(7.9505863e-07, 5e-4));
 }
@@ -152,7 +153,7 @@ double work_over_energy(const Answers& answers, double thickness) {
 }
 
 TEST_CASE("at a snap-back, arc length conserves energy and a jump loses it", "[backend]") {
-  Overrides elastic{"material.law=elastic", "section.thickness_ratio=0.004", "load.position=0.1", "path.points=4001",
+  Overrides elastic{"material.law=elastic", "section.thickness_ratio=0.004", "load.position=0.3", "path.points=4001",
                     "output.snapshots=[2]"};
   const Answers jumped = solve(usual_arch, elastic);
   elastic.emplace_back("path.method=arc_length");

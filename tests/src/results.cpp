@@ -21,6 +21,8 @@ TEST_CASE("a file of format 1 opens, exports and resumes") {
   CHECK(resumed.complete());
   CHECK(resumed("critical_load", 0) == kept);
   CHECK_THAT(resumed("critical_load", 1), near(7.9505863e-07, 1e-2));
+  CHECK_THAT(refusal([&] { solve(usual_arch, {}, options); }), mentions("still has the file open"));
+  std::filesystem::copy_file(project_file("tests/data/format_1.h5"), options.output = scratch_path());
   CHECK_THAT(refusal([&] { solve(usual_arch, {}, options); }), mentions("holds a different study"));
 }
 

@@ -8,6 +8,7 @@ namespace {
 
 using kernels::LawKind;
 
+constexpr double least_firm_slope = 1e-3;
 constexpr std::size_t most_curve_points = 10000;
 
 struct CurvePoint {
@@ -80,6 +81,7 @@ Material::Material(const Inputs& inputs, const MeasuredCurve& curve)
     yield_strain =
         inputs.has("material.yield_ratio") ? inputs["material.yield_ratio"] : inputs["material.yield_stress"] / modulus;
     hardening = kind.law == LawKind::power ? inputs["material.hardening_exponent"] : inputs["material.hardening_ratio"];
+    barely_hardens = hardening < (kind.law == LawKind::power ? 0.01 : least_firm_slope);
     if (!between(1e-12, 1).holds(yield_strain)) {
       fault = {"material.yield_stress",
                "must be below Young's modulus, and above 1e-12 of it. Are both in the same units?"};
@@ -94,6 +96,7 @@ Material::Material(const Inputs& inputs, const MeasuredCurve& curve)
                            "yield point",
                            curve.modulus)};
     }
+    barely_hardens = curve.pieces.back().slope < least_firm_slope;
     kind.pieces = static_cast<int>(curve.pieces.size());
     modulus = curve.modulus;
     yield_strain = curve.yield_strain;

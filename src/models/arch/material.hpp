@@ -27,6 +27,7 @@ struct Material {
   double modulus = 0;
   double yield_strain = 1;
   double hardening = 0;
+  bool barely_hardens = false;
   std::optional<Fault> fault;
 };
 

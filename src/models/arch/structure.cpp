@@ -126,6 +126,7 @@ kernels::PathSettings Structure::path_settings() const {
   settings.follows_crown = inputs_.as<LoadKind>("load.kind") != LoadKind::point;
   settings.stops_at_critical = inputs_.as<Stop>("path.stop") == Stop::critical;
   settings.yields = material_.kind.law != kernels::LawKind::elastic;
+  settings.barely_hardens = material_.barely_hardens;
   settings.load_unit = axial_stiffness() * (halved() ? 2 : 1);
   settings.thrust_unit = axial_stiffness();
   settings.length_unit = axis_.span();

@@ -22,13 +22,17 @@ int rounded_up(int nodes) {
   return (nodes + step - 1) / step * step;
 }
 
-/// The first deflection that is as large as any, so that a shape over it starts upwards.
+/// The largest deflection, with the sign of the first that is half as large.
 double peak_of(ShapeTable shape, int nodes) {
-  double peak = 0;
+  double largest = 0;
   for (int node = 0; node < nodes; ++node) {
-    peak = std::abs(shape[node].deflection) > (1 + 1e-6) * std::abs(peak) ? shape[node].deflection : peak;
+    largest = std::max(largest, std::abs(shape[node].deflection));
   }
-  return peak;
+  int first = 0;
+  while (std::abs(shape[first].deflection) < 0.5 * largest) {
+    ++first;
+  }
+  return std::copysign(largest, shape[first].deflection);
 }
 
 /// Waves under a thousandth of the largest do not count, or a mode that dies away would have no end of them.
