@@ -38,7 +38,7 @@ def random_cases(space: Space, count: int, seed: int) -> dict[str, list[object]]
     random = np.random.default_rng(seed)
 
     def log_uniform(bounds: Range) -> list[object]:
-        return list(np.exp(random.uniform(*np.log(bounds), count)))
+        return list(bounds[0] * (bounds[1] / bounds[0]) ** random.random(count))
 
     # One load in ten is central, since only then can a point load bifurcate.
     off_centre = random.random(count) > 0.1

@@ -33,8 +33,8 @@ def spread(errors: program.Column) -> str:
 
 def loads_at_steps(result: Path, rows: list[int]) -> program.Column:
     shares = np.arange(1, peer_arch.STEPS + 1) / peer_arch.STEPS
-    deflections, loads = (program.read(result, f"paths/{name}")[rows] for name in ("deflection", "load"))
-    return np.array([np.interp(shares * along[-1], along, up) for along, up in zip(deflections, loads, strict=True)])
+    deflections, loads = (program.read(result, f"paths/{name}") for name in ("deflection", "load"))
+    return np.array([np.interp(shares * deflections[row, -1], deflections[row], loads[row]) for row in rows])
 
 
 def arches(folder: Path, ends: str, elements: int, gpu: bool) -> None:

@@ -89,6 +89,7 @@ check_signals() {
 
 # A limit on the size of files fails each write past it, as a full disk does.
 check_full_disk() {
+  # shellcheck disable=SC2317 # expect calls it
   limited() { (ulimit -f 400 && exec "$program" "${sweep[@]}" "$@"); }
   expect 1 "cannot be written" limited -o new.h5
   [[ -z $(find . -name 'new.h5*') ]]

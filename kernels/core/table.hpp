@@ -27,7 +27,7 @@ public:
   SNAPSWEEP_KERNEL Table from(int row) const { return {address(row, 0), stride_}; }
 
 private:
-  static constexpr std::ptrdiff_t fields = sizeof(Record) / sizeof(Real);
+  static constexpr std::ptrdiff_t fields = sizeof(Record) / sizeof(Real);  // NOLINT(bugprone-sizeof-expression)
   using Fields = std::make_integer_sequence<std::ptrdiff_t, fields>;
 
   SNAPSWEEP_KERNEL double* address(int row, std::ptrdiff_t field) const {

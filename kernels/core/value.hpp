@@ -12,6 +12,10 @@
 #define SNAPSWEEP_KERNEL __host__ __device__ __forceinline__
 #define SNAPSWEEP_SCALAR __host__ __device__ inline
 #define SNAPSWEEP_UNROLL
+#elif defined(__SANITIZE_ADDRESS__)  // which takes minutes to compile one huge function
+#define SNAPSWEEP_KERNEL inline
+#define SNAPSWEEP_SCALAR inline
+#define SNAPSWEEP_UNROLL
 #else
 #define SNAPSWEEP_KERNEL [[gnu::always_inline]] inline
 #define SNAPSWEEP_SCALAR inline

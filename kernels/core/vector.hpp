@@ -11,8 +11,11 @@ struct Vector {
   Real z;
 
   SNAPSWEEP_KERNEL Real operator[](int axis) const {
-    return axis == 0 ? x : (axis == 1 ? y : z);
-  }  // NOLINT(readability-avoid-nested-conditional-operator)
+    if (axis == 0) {
+      return x;
+    }
+    return axis == 1 ? y : z;
+  }
   SNAPSWEEP_KERNEL Vector operator+(const Vector& other) const { return {x + other.x, y + other.y, z + other.z}; }
   SNAPSWEEP_KERNEL Vector operator-(const Vector& other) const { return {x - other.x, y - other.y, z - other.z}; }
   SNAPSWEEP_KERNEL Vector operator*(Real factor) const { return {x * factor, y * factor, z * factor}; }

@@ -29,6 +29,7 @@ public:
   SNAPSWEEP_SCALAR void begin(const Knot& origin, const Reading<double>& reading) {
     push(origin);
     virgin_reach_ = reading.virgin_reach;
+    reach_rate_ = reading.reach_rate;
   }
 
   SNAPSWEEP_SCALAR void append(Knot knot, const Reading<double>& reading) {
@@ -102,9 +103,12 @@ private:
 
   /// Looks at the segment up to the fraction `kept` of it.
   SNAPSWEEP_SCALAR void note_yield(const Segment& segment, const Reading<double>& reading, double kept) {
-    note_crossing(events_.first_yield, segment, virgin_reach_, reading.virgin_reach, kept);
+    // Past yield the strain runs ahead, so the elastic rate places the crossing better than its end does.
+    const double elastic_reach = max(virgin_reach_ + (reach_rate_ * abs(segment.width())), 1 + 1e-9);
+    note_crossing(events_.first_yield, segment, virgin_reach_, min(reading.virgin_reach, elastic_reach), kept);
     note_crossing(events_.reverse_yield, segment, reverse_reach_, reading.reverse_reach, kept);
     virgin_reach_ = reading.virgin_reach;
+    reach_rate_ = reading.reach_rate;
     reverse_reach_ = reading.reverse_reach;
     events_.max_strain = max(events_.max_strain, strain_ + (kept * (reading.max_strain - strain_)));
     strain_ = reading.max_strain;
@@ -126,6 +130,7 @@ private:
   Events events_;
   double largest_load_ = 0;
   double virgin_reach_ = 0;
+  double reach_rate_ = 0;
   double reverse_reach_ = 0;
   double strain_ = 0;
 };

@@ -35,7 +35,7 @@ double minus_log(double probability, double complement) {
 double normal_cdf(double x) { return 0.5 * std::erfc(-x / std::numbers::sqrt2); }
 
 double normal_quantile(double probability) {
-  if (!(probability > 0 && probability < 1)) {
+  if (!between(0, 1).holds(probability)) {
     return (probability - 0.5) * infinity;
   }
   return -std::numbers::sqrt2 * boost::math::erfc_inv(2 * probability, InDouble());

@@ -53,11 +53,11 @@ class Builder {
 public:
   explicit Builder(hid_t file) : file_(file) {}
 
-  void add_scale(const Variable& variable, std::int64_t size) {
+  void add_scale(const Variable& variable, std::int64_t size) const {
     check(H5DSset_scale(create(variable, {static_cast<hsize_t>(size)}), variable.name.c_str()));
   }
 
-  void add(const Variable& variable, const Dimension* rows) {
+  void add(const Variable& variable, const Dimension* rows) const {
     std::vector<Dimension> dimensions = variable.dimensions;
     if (rows != nullptr) {
       dimensions.insert(dimensions.begin(), *rows);
@@ -77,7 +77,7 @@ public:
   }
 
 private:
-  Handle create(const Variable& variable, const std::vector<hsize_t>& sizes) {
+  Handle create(const Variable& variable, const std::vector<hsize_t>& sizes) const {
     if (!variable.group.empty() && !hdf5::has_link(file_, variable.group)) {
       hdf5::create_group(file_, variable.group);
     }
@@ -92,7 +92,7 @@ private:
   }
 
   /// Scales stand in the root, where netCDF finds them for every group.
-  Handle scale_of(const Dimension& dimension) {
+  Handle scale_of(const Dimension& dimension) const {
     const bool known = hdf5::has_link(file_, dimension.name);
     if (!known) {
       add_scale({"", dimension.name, dimension.long_name, Storage::index, {}, {}, {}}, dimension.size);
@@ -140,7 +140,7 @@ void lay_out(hid_t file, const Blueprint& blueprint) {
   check(H5Awrite(later, type, std::string(later_processors_size, '\0').data()));
   write_sources(file, blueprint.sources);
 
-  Builder builder(file);
+  const Builder builder(file);
   hdf5::create_group(file, "axes");
   hdf5::create_group(file, "cases");
   for (const Sheet& axis : blueprint.axes) {

@@ -9,6 +9,9 @@ namespace snapsweep {
 
 namespace {
 
+/// The space tells a comment from a spreadsheet's error, such as #DIV/0!, which must be refused.
+bool is_comment(std::string_view line) { return line.starts_with("# ") || line.starts_with("#\n") || line == "#"; }
+
 class RowReader {
 public:
   RowReader(std::string_view text, char separator) : text_(text), separator_(separator) {}
@@ -18,7 +21,7 @@ public:
 
   CsvRow next() {
     CsvRow row{line_, {}};
-    if (text_[at_] == '#') {
+    if (is_comment(text_.substr(at_))) {
       at_ = std::min(text_.find('\n', at_), text_.size());
     }
     do {
@@ -73,7 +76,7 @@ private:
 char find_separator(std::string_view text) {
   std::vector<std::string> lines = split(text, '\n');
   std::erase_if(lines, [](const std::string& line) {
-    return line.starts_with('#') || line.find_first_not_of(" \t,;\"") == std::string::npos;
+    return is_comment(line) || line.find_first_not_of(" \t,;\"") == std::string::npos;
   });
   if (lines.empty()) {
     return ',';

@@ -29,6 +29,11 @@ std::size_t find_header(const CsvTable& table, const Schema& schema) {
   return 0;
 }
 
+bool is_for_people(std::string_view heading) {
+  return std::ranges::count(split("case name label note notes remark remarks comment comments", ' '), folded(heading)) >
+         0;
+}
+
 double read_cell(const CsvTable& table, const CsvRow& row, std::size_t column, const Setting& setting) {
   const Domain& domain = setting.parameter->domain;
   Item cell;
@@ -67,7 +72,7 @@ std::vector<Setting> read_cases(const NamedText& file, const Schema& schema) {
                          return column >= row.cells.size() || row.cells[column].empty();
                        });
     // A first column without a name is the index that data frames write.
-    if (blank || folded(header.cells[column]) == "case" || (column == 0 && header.cells[column].empty())) {
+    if (blank || is_for_people(header.cells[column]) || (column == 0 && header.cells[column].empty())) {
       continue;
     }
     Setting setting = schema.start_setting(header.cells[column], table.origin_of(header));

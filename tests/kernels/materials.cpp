@@ -105,8 +105,10 @@ void check_continuity(Law law, int capacity) {
   double stress = 0;
   for (int reversal = 0; reversal < 40; ++reversal) {
     const double goal = (reversal % 2 == 0 ? 1 : -1) * (45.0 - (2 * (reversal % 20)) + dice.between(0, 1));
-    for (const double step = (goal - strain) / 500; std::abs(goal - strain) > 1e-6; strain += step) {
-      const double next = fibre.strain_to(strain + step);
+    const double step = (goal - strain) / 500;
+    for (int count = 0; count < 500; ++count) {
+      strain += step;
+      const double next = fibre.strain_to(strain);
       REQUIRE(std::abs(next - stress) <= (1.001 * std::abs(step)) + 1e-4);
       stress = next;
     }

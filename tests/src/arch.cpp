@@ -24,19 +24,18 @@ const Overrides scattered_arches{"arch.opening_angle=[20, 45, 100]", "section.th
                                  "load.position=[0, 0.3]", R"(supports.left=["pinned", "fixed"])"};
 
 TEST_CASE("a beam of each section has the stiffness and first yield of its closed form", "[backend]") {
-  const auto [section, inertia] = GENERATE(table<Overrides, double>({
-      {{"section.fibres=22"}, 16},
-      {{"section.fibres=9"}, 16},
-      {{"section.shape=circle"}, 4 * pi},
-      {{"section.shape=tube", "section.wall_thickness=0.5"}, pi * (256 - 81) / 64},
-      {{"section.shape=box", "section.wall_thickness=0.5"}, 16 - (2 * 27 / 12.0)},
-      {{"section.shape=i", "section.flange_thickness=0.5", "section.web_thickness=0.3"}, 16 - (2.7 * 27 / 12)},
+  const auto [section, inertia, plastic_modulus] = GENERATE(table<Overrides, double, double>({
+      {{"section.fibres=22"}, 16, 12},
+      {{"section.fibres=9"}, 16, 12},
+      {{"section.shape=circle"}, 4 * pi, 64 / 6.0},
+      {{"section.shape=tube", "section.wall_thickness=0.5"}, pi * (256 - 81) / 64, 37 / 6.0},
+      {{"section.shape=box", "section.wall_thickness=0.5"}, 16 - (2 * 27 / 12.0), 7.5},
+      {{"section.shape=i", "section.flange_thickness=0.5", "section.web_thickness=0.3"}, 16 - (2.7 * 27 / 12), 5.925},
   }));
   const Answers answers = solve(beam, section);
   CHECK_THAT(answers("first_yield_load"), near(4 * 100 * inertia / 2 / 100, 3e-3));
   CHECK_THAT(answers("first_yield_load") / answers("first_yield_deflection"), near(48 * inertia, 5e-3));
-  // Perfectly plastic, it carries 1.27 to 1.7 times that at a hinge.
-  CHECK(answers("capacity") > 1.25 * answers("first_yield_load"));
+  CHECK_THAT(answers("capacity"), near(4 * plastic_modulus, 2e-2));
 }
 
 TEST_CASE("a beam's hinge, taper, residual stress and loads follow their closed forms", "[backend]") {

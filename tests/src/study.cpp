@@ -30,6 +30,9 @@ TEST_CASE("a table reads the same however it was saved") {
   }
   CHECK_THAT(refusal([] { angles_and_positions("arch.opening_angle,load.position\n20,5,0,1\n"); }),
              mentions(":2: the row has 4 cells"));
+  CHECK(angles_and_positions("# rev. 2\narch.opening_angle,Remarks,load.position\n20.5,old,0.125\n30,,-0.25") ==
+        expected);
+  CHECK_THAT(refusal([&] { angles_and_positions(plain + "#DIV/0!,0.1"); }), mentions(":4: arch.opening_angle"));
   CHECK_THAT(refusal([] { angles_and_positions("arch.radius,load.position\n\"1,250\",0.1\n"); }),
              mentions("thousands"));
 }

@@ -24,7 +24,7 @@ double* CpuEngine::tile(std::size_t count) {
 }
 
 template <class Batch, class Round>
-void CpuEngine::run(const Batch& batch, int width, Round round) {
+void CpuEngine::run(const Batch& batch, int width, const Round& round) {
   using Case = typename Batch::Case;
   struct Lane {
     typename Batch::Slot slot;

@@ -22,7 +22,7 @@ private:
   double* tile(std::size_t count);
 
   template <class Batch, class Round>
-  void run(const Batch& batch, int width, Round round);
+  void run(const Batch& batch, int width, const Round& round);
 
   const Stages& stages_;
   std::vector<double> memory_;

@@ -64,7 +64,7 @@ std::optional<Fault> Structure::asymmetry() const {
   if (inputs_["arch.imperfection"] != 0) {
     return unless("arch.imperfection", "the imperfection must be 0");
   }
-  if (axis_.polyline() != nullptr && !(axis_.polyline()->symmetric && std::abs(axis_.crown() - 0.5) < 1e-6)) {
+  if (axis_.polyline() != nullptr && (!axis_.polyline()->symmetric || std::abs(axis_.crown() - 0.5) > 1e-6)) {
     return unless("arch.points", "the points must be symmetric, and highest at mid-span");
   }
   return std::nullopt;

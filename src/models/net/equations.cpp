@@ -13,7 +13,7 @@ constexpr int most_small_equations = 512;
 
 void sort_uniquely(std::vector<int>& rows) {
   std::ranges::sort(rows);
-  rows.erase(std::unique(rows.begin(), rows.end()), rows.end());
+  rows.erase(std::ranges::unique(rows).begin(), rows.end());
 }
 
 }  // namespace
