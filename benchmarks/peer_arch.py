@@ -74,7 +74,7 @@ def trace(arch: Arch, elements: int) -> NDArray[np.float64]:
     ops.system("BandGeneral")
     ops.numberer("Plain")
     ops.constraints("Plain")
-    ops.test("EnergyIncr", 1e-5 * unit_load * height, 25)
+    ops.test("EnergyIncr", 1e-4 * unit_load * height, 25)
     ops.algorithm("Newton")
     ops.integrator("DisplacementControl", elements // 2, 2, -2 * height / STEPS)
     ops.analysis("Static")
