@@ -91,9 +91,12 @@ def nets(folder: Path) -> None:
     ours = program.run(study, result, *ONE_CORE) / 10_000
     cases = sample_of(result)
     rows = parameters(result, cases, "cases/geometry.rise", "cases/groups.net.prestress", "cases/loads.snow.magnitude")
-    start = time.perf_counter()
-    sags = np.array([peer_net.sag(peer_net.Net(7, *row), 41, "BandSPD") for row in rows])
-    peer = (time.perf_counter() - start) / SAMPLE
+    sags, seconds = np.zeros(SAMPLE), np.zeros(SAMPLE)
+    for index, (rise, prestress, snow) in enumerate(rows):
+        start = time.perf_counter()
+        sags[index] = peer_net.sag(peer_net.Net(7, rise, prestress, snow), 41, "BandSPD")
+        seconds[index] = time.perf_counter() - start
+    peer = float(seconds[~np.isnan(sags)].mean())  # its failures would flatter us
     print(f"\n10000 nets of 7 x 7: {ours * 1e6:.0f} us each, {peer / ours:.0f} times OpenSees ({peer * 1e3:.1f} ms)")
     gaps = np.abs(sags / program.read(result, "results/sag")[cases] - 1)
     print(f"  the sags differ by: {spread(gaps)}; OpenSees fails on {np.isnan(sags).sum()} of {SAMPLE}")

@@ -98,6 +98,27 @@ TEST_CASE("a two-bar truss follows its closed form through the snap, and the sta
   CHECK_THAT(dome("critical_load"), near(3.15655, 1e-4));
 }
 
+TEST_CASE("a flat net without prestress is traced to the load that gives its sag", "[backend]") {
+  const Overrides flat{"geometry.generator=flat", "geometry.rise=0", "groups.net.prestress=0",
+                       "loads.snow.magnitude=0.01"};
+  const double sag = solve_example("08_saddle_net", flat)("sag");
+  const Answers traced =
+      solve_example("08_saddle_net", flat + Overrides{"analysis.control.displacement=z", "analysis.control.node=41",
+                                                      fmt::format("analysis.control.until={}", sag)});
+  CHECK(traced.word("critical_kind") == "none");
+  CHECK_THAT(traced("capacity"), near(1, 1e-5));
+}
+
+TEST_CASE("a strut past its buckling load falls over", "[backend]") {
+  // The tie's stiffness times the strut's length is 200.
+  const Answers answers =
+      solve(two_members + R"(groups.tie = { material = "m", area = 1e-3, type = "bar", members = [[2, 3]] })",
+            {"geometry.nodes=[[1, 0, 0], [2, 0, 1], [3, 5, 1]]", "groups.g.members=[[1, 2]]", "groups.g.type=bar",
+             "loads.p.magnitude=[195, 205]"});
+  CHECK_THAT(answers("sag", 0), near(-195e-6, 1e-6));
+  CHECK(answers("sag", 1) < -1.9);
+}
+
 TEST_CASE("forces balance at every node of a small or a large net", "[backend]") {
   const int side = GENERATE(4, 14);
   Dice dice;
@@ -177,6 +198,9 @@ TEST_CASE("pressure lifts a roof by its plan area, and the cable law lets it mov
   CHECK_THAT(lift, near(0.0075 * 3000 * 2000, 1e-7));
   CHECK(roof("crown", 0) > roof("crown", 1));
   CHECK(roof("max_force", 0) < roof("max_force", 1));
+  const Answers strained = solve_example("10_air_roof", {"loads.snow.magnitude=0", "loads.air.magnitude=0.022"});
+  CHECK(strained("max_force", 0) < 12520);  // the breaking force
+  CHECK(strained("max_force", 1) > 12520);
 }
 
 TEST_CASE("a faulty net is refused with the name of the culprit") {

@@ -87,7 +87,9 @@ void Structure::write_model(CaseValues values, const Slot& slot) const {
   std::vector<double> prestrains;
   for (const MemberGroup& group : groups_) {
     slot.groups().set(static_cast<int>(prestrains.size()), group.constants(values));
-    prestrains.push_back(group.prestrain(values));
+    // A path needs a tangent to start along, which a net with no tension at all does not have.
+    const bool needs_tension = is_controlled() && group.constants(values).is_cable != 0;
+    prestrains.push_back(needs_tension ? std::max(group.prestrain(values), 1e-9) : group.prestrain(values));
   }
   const Vector down = framework_.dimensions == 2 ? Vector{0, -1, 0} : Vector{0, 0, -1};
   int index = 0;
