@@ -85,13 +85,21 @@ private:
     // A load is right to the square of the tolerance, but the critical point needs the tangent too.
     const double tolerance = settings().tolerance * (path_.events().critical.found() && !step_is_finest() ? 10 : 1);
     const Verdict verdict = newton_.judge(reading, {tolerance, 0.2 * settings().turn, most_rounds}, move);
+    passed_unstable_ = passed_unstable_ || reading.unstable_under_control != 0;
     if (verdict == Verdict::failed) {
       shorten_or_let_go(0.3, move);
     } else if (verdict == Verdict::converged && reading.unstable_under_control != 0) {
       meet_instability(reading, move);
+    } else if (verdict == Verdict::converged && may_have_changed_branch()) {
+      shorten_or_let_go(0.3, move);
     } else if (verdict == Verdict::converged) {
       review(reading, move);
     }
+  }
+
+  /// Iterations that cross unstable states may settle on the far side, as on the wrong sway.
+  SNAPSWEEP_SCALAR bool may_have_changed_branch() const {
+    return passed_unstable_ && !path_.events().critical.found() && !step_is_finest();
   }
 
   /// Accepts a stable equilibrium, unless the step passed over something that needs a closer look.
@@ -274,6 +282,7 @@ private:
 
   SNAPSWEEP_SCALAR void try_step(double step, Move<double>& move) {
     target_ = path_.last().control + step;
+    passed_unstable_ = false;
     newton_ = {};
     move.restart = 1;
     move.stride = step;
@@ -287,6 +296,7 @@ private:
   Newton newton_;
   Knot accepted_{};
   Phase phase_ = Phase::unloaded;
+  bool passed_unstable_ = false;  ///< in the iterations of this step
   int rounds_ = 0;
   double target_ = 0;
   double force_level_ = 0;  ///< at the anchor

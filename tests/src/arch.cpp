@@ -113,6 +113,21 @@ TEST_CASE("the thesis's findings hold, at the values of an independent converged
   CHECK_THAT(stiff.load_at(0.051111255), near(2.7218665e-05, 4e-2));
 }
 
+TEST_CASE("an arch near a bifurcation sways the way that many small steps take it", "[backend]") {
+  const Overrides mixed{"supports.right=fixed",
+                        "load.kind=uniform",
+                        "path.stop=critical",
+                        "material.yield_ratio=0.001196",
+                        "material.hardening_exponent=0.1953",
+                        "section.thickness_ratio=0.005839",
+                        "arch.opening_angle={from = 32.2, to = 32.5, count = 31}",
+                        "path.steps=[20, 400]"};
+  const Numbers loads = solve(usual_arch, mixed)["critical_load"];
+  for (std::size_t row = 0; row < loads.size(); row += 2) {
+    CHECK_THAT(loads[row], near(loads[row + 1], 5e-3));
+  }
+}
+
 TEST_CASE("mirroring the load or changing the units changes no answer", "[backend]") {
   const Answers mirrored = solve(usual_arch, {"load.position=[0.2, -0.2]"});
   CHECK_THAT(mirrored("critical_load", 1), near(mirrored("critical_load"), 1e-4));
