@@ -27,9 +27,9 @@ def thesis() -> None:
     pinned = results(example(2), load__kind="point").reshape(3, 3)
     row("H/R 0.05, central load: opening angles that snap", "30, 45", *np.array([15, 30, 45])[pinned[:, 2] > 0])
     row("Critical load at H/R 0.025 over that at 0.0125", "3.3", pinned[1, 1] / pinned[1, 0])
-    thick = {"section__thickness_ratio": 0.05, "arch__opening_angle": "[30, 45]"}
+    thick = {"section__thickness_ratio": 0.05, "arch__opening_angle": 30}
     gains = results(example(2), supports__left="fixed", supports__right="fixed", **thick) / results(example(2), **thick)
-    row("H/R 0.05: fixed over pinned ends, least and most", "about 1.3", gains.min(), gains.max())
+    row("H/R 0.05: fixed over pinned ends, point and uniform load", "about 1.3", *gains)
     loads = results(example(3)).reshape(4, 8)
     central = results(example(2), load__kind="point", section__thickness_ratio=0.01)[1]
     row("H/R 0.01: the weakest position", "0.25", 0.05 * (1 + int(loads[1].argmin())))
