@@ -9,7 +9,7 @@ import program
 CLASSICS = program.ROOT / "benchmarks" / "classics"
 
 
-def results(study: Path, name: str = "critical_load", **overrides: object) -> program.Column:
+def results(study: Path, name: str = "critical_load", /, **overrides: object) -> program.Column:
     with tempfile.TemporaryDirectory() as scratch:
         program.run(study, Path(scratch) / "result.h5", *program.sets(**overrides))
         return program.read(Path(scratch) / "result.h5", f"results/{name}")
