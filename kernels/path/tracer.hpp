@@ -86,13 +86,12 @@ private:
     const double tolerance = settings().tolerance * (path_.events().critical.found() && !step_is_finest() ? 10 : 1);
     const Verdict verdict = newton_.judge(reading, {tolerance, 0.2 * settings().turn, most_rounds}, move);
     passed_unstable_ = passed_unstable_ || reading.unstable_under_control != 0;
-    if (verdict == Verdict::failed) {
-      shorten_or_let_go(0.3, move);
-    } else if (verdict == Verdict::converged && reading.unstable_under_control != 0) {
+    const bool converged = verdict == Verdict::converged;
+    if (converged && reading.unstable_under_control != 0) {
       meet_instability(reading, move);
-    } else if (verdict == Verdict::converged && may_have_changed_branch()) {
+    } else if (verdict == Verdict::failed || (converged && may_have_changed_branch())) {
       shorten_or_let_go(0.3, move);
-    } else if (verdict == Verdict::converged) {
+    } else if (converged) {
       review(reading, move);
     }
   }

@@ -57,8 +57,10 @@ inline void wait_for_allocation() { check(cudaStreamSynchronize(nullptr), "alloc
 
 inline constexpr int block_threads = 64;
 
+/// Asking for one resident block keeps the compiler from spilling registers to gain occupancy.
 template <class Stage>
-__global__ void __launch_bounds__(block_threads) run_stage(const __grid_constant__ Stage stage, std::int64_t threads) {
+__global__ void __launch_bounds__(block_threads, 1)
+    run_stage(const __grid_constant__ Stage stage, std::int64_t threads) {
   const std::int64_t thread = (std::int64_t{blockIdx.x} * block_threads) + threadIdx.x;
   if (thread < threads) {
     stage(thread);
