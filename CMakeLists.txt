@@ -5,6 +5,7 @@ project(snapsweep VERSION ${version} LANGUAGES C CXX)
 
 option(SNAPSWEEP_CUDA "Build the GPU back end if the CUDA toolkit is found" ON)
 option(SNAPSWEEP_MPI "Let the command run under mpirun if MPI is found" ON)
+option(SNAPSWEEP_PYTHON "Build the Python package's module, as pip does" OFF)
 option(SNAPSWEEP_TESTS "Build the tests" OFF)
 option(SNAPSWEEP_FUZZ "Build the fuzzer of the readers, with clang" OFF)
 
@@ -50,7 +51,8 @@ unite_folders(snapsweep_objects)
 add_library(snapsweep SHARED)
 add_library(snapsweep::snapsweep ALIAS snapsweep)
 target_link_libraries(snapsweep PRIVATE snapsweep_objects)
-target_include_directories(snapsweep PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>)
+target_include_directories(snapsweep PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+set_target_properties(snapsweep PROPERTIES SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 target_compile_features(snapsweep PUBLIC cxx_std_20)
 target_link_options(snapsweep PRIVATE LINKER:-Bsymbolic-functions)
 
@@ -71,6 +73,10 @@ add_executable(dense_column EXCLUDE_FROM_ALL benchmarks/dense_column.cpp)
 target_link_libraries(dense_column PRIVATE snapsweep_internal Eigen3::Eigen)
 target_compile_options(dense_column PRIVATE -O3 $<$<STREQUAL:${CMAKE_SYSTEM_PROCESSOR},x86_64>:-mavx2 -mfma>)
 
+# Here for the linter. Users build it by itself, against the installed package.
+add_executable(weakest_arch EXCLUDE_FROM_ALL examples/cpp/weakest_arch.cpp)
+target_link_libraries(weakest_arch PRIVATE snapsweep)
+
 if(SNAPSWEEP_FUZZ)
   file(GLOB_RECURSE reader_sources src/study/*.cpp src/design/*.cpp src/models/*.cpp)
   add_executable(fuzz_readers ${reader_sources})
@@ -78,6 +84,12 @@ if(SNAPSWEEP_FUZZ)
   target_sources(fuzz_readers PRIVATE tests/fuzz/readers.cpp src/driver/problem.cpp src/reliability/question.cpp
                                       src/results/variable.cpp)
   target_link_libraries(fuzz_readers PRIVATE snapsweep_internal snapsweep_dependencies -fsanitize=fuzzer)
+endif()
+
+include(cmake/install.cmake)
+
+if(SNAPSWEEP_PYTHON)
+  add_subdirectory(python)
 endif()
 
 if(SNAPSWEEP_TESTS)

@@ -42,7 +42,7 @@ need_python() {
   need python3-venv
   echo "Installing into build/$1: $(xargs <"$wanted")" >&2
   python3 -m venv "$folder"
-  "$folder/bin/pip" install --quiet --requirement "$wanted" >&2
+  "$folder/bin/pip" install --quiet --no-compile --disable-pip-version-check --requirement "$wanted" >&2
   cp "$wanted" "$folder/requirements.txt"
 }
 
@@ -61,6 +61,15 @@ build_program() {
 
 # What the tests need besides the libraries.
 configure_with_tests() {
-  need_libraries catch2 hdf5-tools iproute2 libopenmpi-dev openmpi-bin
-  configure -DSNAPSWEEP_TESTS=ON
+  need_libraries catch2 hdf5-tools iproute2 libopenmpi-dev openmpi-bin python3-dev
+  need_python dev
+  configure -DSNAPSWEEP_TESTS=ON -DSNAPSWEEP_PYTHON=ON -DPython_EXECUTABLE="$build/dev/bin/python"
+}
+
+# Installs the Python package into build/dev. pip works in the same folder, so nothing is compiled
+# twice, and what it leaves in CMake's cache is cleared after it.
+install_package() {
+  "$build/dev/bin/pip" install --quiet --disable-pip-version-check --no-build-isolation --no-deps --force-reinstall \
+    --config-settings build-dir="$build" "$root" >&2
+  configure -U 'SKBUILD*' -U CMAKE_INSTALL_PREFIX
 }

@@ -28,3 +28,10 @@ foreach(check IN ITEMS exit_statuses examples kills signals full_disk second_wri
   add_test(NAME command_${check} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/command.sh $<TARGET_FILE:snapsweep_command> ${check})
   set_tests_properties(command_${check} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 300)
 endforeach()
+
+# These test the package as it is installed, which scripts/test sees to.
+if(SNAPSWEEP_PYTHON)
+  find_package(Python REQUIRED COMPONENTS Interpreter)
+  add_test(NAME python COMMAND ${Python_EXECUTABLE} -m pytest -q -p no:cacheprovider WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  set_tests_properties(python PROPERTIES COST 200)
+endif()

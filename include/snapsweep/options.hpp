@@ -11,6 +11,7 @@ namespace snapsweep {
 struct StudyOptions {
   std::filesystem::path cases;         ///< a table of cases, if not empty
   std::vector<std::string> overrides;  ///< each KEY=VALUE
+  std::string cases_text;              ///< the CSV text of a table of cases, in place of its file
 };
 
 struct Progress {

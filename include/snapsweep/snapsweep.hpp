@@ -78,10 +78,11 @@ class Function {
 public:
   /// The inputs take the place of the study's own values, and nothing else in it may vary.
   static Function load(const std::filesystem::path& path, const std::vector<std::string>& inputs,
-                       const std::vector<std::string>& outputs, const ComputeOptions& options = {});
+                       const std::vector<std::string>& outputs, const ComputeOptions& options = {},
+                       const std::vector<std::string>& overrides = {});
   static Function parse(const std::string& text, const std::filesystem::path& folder,
                         const std::vector<std::string>& inputs, const std::vector<std::string>& outputs,
-                        const ComputeOptions& options = {});
+                        const ComputeOptions& options = {}, const std::vector<std::string>& overrides = {});
 
   /// A row of outputs for each row of inputs, NaN for no value. An invalid row is an error, unless
   /// `status` is among the outputs.

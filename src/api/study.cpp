@@ -11,11 +11,15 @@ namespace snapsweep {
 namespace {
 
 std::shared_ptr<const Problem> problem_of(Sources sources, const StudyOptions& options) {
-  std::ranges::copy(options.overrides, std::back_inserter(sources.overrides));
+  if (!options.cases.empty() && !options.cases_text.empty()) {
+    throw InputError("give the table of cases as a file or as text, and not both");
+  }
   if (!options.cases.empty()) {
     sources.read_cases(options.cases);
+  } else if (!options.cases_text.empty()) {
+    sources.take_cases(options.cases_text);
   }
-  return std::make_shared<const Problem>(std::move(sources));
+  return std::make_shared<const Problem>(overridden(std::move(sources), options.overrides));
 }
 
 std::string describe_axis(const Setting& axis) {

@@ -11,6 +11,12 @@ namespace {
 constexpr std::size_t largest_study_mebibytes = 16;
 constexpr std::size_t largest_table_mebibytes = 1024;
 
+NamedText named(const std::string& name, const std::string& text, std::size_t mebibytes) {
+  const Origin origin = Origin::of(name);
+  require_at_most(mebibytes, text.size(), origin);
+  return {name, decode_text(text, origin)};
+}
+
 }  // namespace
 
 Sources Sources::from_file(const std::filesystem::path& path) {
@@ -22,10 +28,8 @@ Sources Sources::from_file(const std::filesystem::path& path) {
 }
 
 Sources Sources::from_text(const std::string& text, const std::filesystem::path& folder) {
-  const Origin origin = Origin::of("study");
-  require_at_most(largest_study_mebibytes, text.size(), origin);
   Sources sources;
-  sources.study = {*origin.file, decode_text(text, origin)};
+  sources.study = named("study", text, largest_study_mebibytes);
   sources.folder = folder;
   return sources;
 }
@@ -34,6 +38,8 @@ void Sources::read_cases(const std::filesystem::path& path) {
   cases = {path.string(), read_text(path, largest_table_mebibytes)};
   files_read.push_back(path);
 }
+
+void Sources::take_cases(const std::string& text) { cases = named("cases", text, largest_table_mebibytes); }
 
 const NamedText& Sources::table(const std::string& name) {
   if (const auto known = std::ranges::find(tables, name, &NamedText::name); known != tables.end()) {

@@ -1,0 +1,111 @@
+// The public C++ API, as the private module snapsweep._native. The GIL is released wherever work is done.
+#include <nanobind/nanobind.h>
+#include <nanobind/ndarray.h>
+#include <nanobind/stl/filesystem.h>
+#include <nanobind/stl/function.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/vector.h>
+
+#include "snapsweep/snapsweep.hpp"
+
+namespace snapsweep::python {
+
+namespace {
+
+namespace nb = nanobind;
+
+using WithoutGil = nb::call_guard<nb::gil_scoped_release>;
+
+/// A message may hold a file's name, which need not be UTF-8.
+nb::object decoded(const std::string& text) {
+  return nb::steal(PyUnicode_DecodeUTF8(text.data(), static_cast<Py_ssize_t>(text.size()), "backslashreplace"));
+}
+
+void translate_errors(const std::exception_ptr& thrown, void* /*payload*/) {
+  const auto raise = [](const char* type, const std::exception& error) {
+    PyErr_SetObject(nb::module_::import_("snapsweep._errors").attr(type).ptr(), decoded(error.what()).ptr());
+  };
+  try {
+    std::rethrow_exception(thrown);
+  } catch (const InputError& error) {
+    raise("InputError", error);
+  } catch (const MachineError& error) {
+    raise("MachineError", error);
+  }
+}
+
+/// Python only notes a Ctrl-C while native code runs, so each report of progress looks for one.
+ComputeOptions compute_options(const std::string& backend, const std::string& instruction_set, int threads,
+                               std::function<void(std::int64_t, std::int64_t)> on_progress,
+                               std::function<void(nb::object)> on_note) {
+  return {backend, instruction_set, threads,
+          [report = std::move(on_progress)](const Progress& progress) {
+            const nb::gil_scoped_acquire gil;
+            if (PyErr_CheckSignals() != 0) {
+              throw nb::python_error();
+            }
+            report(progress.done, progress.total);
+          },
+          [report = std::move(on_note)](const std::string& note) {
+            const nb::gil_scoped_acquire gil;
+            report(decoded(note));
+          }};
+}
+
+nb::list notes_of(const Study& study) {
+  nb::list notes;
+  for (const std::string& note : study.notes()) {
+    notes.append(decoded(note));
+  }
+  return notes;
+}
+
+/// Returns whether every case and estimate has its answer.
+bool run_study(const Study& study, const std::filesystem::path& output, Existing existing, const std::string& only,
+               const std::string& shard, const ComputeOptions& compute) {
+  return run(study, {output, existing, only, shard, compute}).complete();
+}
+
+nb::ndarray<nb::numpy, double> evaluate(const Function& function,
+                                        const nb::ndarray<const double, nb::c_contig, nb::device::cpu>& inputs) {
+  // A copy, since another thread may change the array once the GIL is released.
+  const std::vector<double> rows(inputs.data(), inputs.data() + inputs.size());
+  auto outputs = std::make_unique<std::vector<double>>();
+  {
+    const nb::gil_scoped_release release;
+    *outputs = function(rows);
+  }
+  const nb::capsule owner(outputs.get(), [](void* held) noexcept { delete static_cast<std::vector<double>*>(held); });
+  std::vector<double>* owned = outputs.release();
+  return {owned->data(), {owned->size()}, owner};
+}
+
+void define(nb::module_& module) {
+  using Words = std::vector<std::string>;
+  nb::set_leak_warnings(false);  // a notebook may hold a function until the interpreter ends
+  nb::register_exception_translator(translate_errors);
+  module.attr("version") = version;
+
+  nb::enum_<Existing>(module, "Existing")
+      .value("refuse", Existing::refuse)
+      .value("replace", Existing::replace)
+      .value("resume", Existing::resume);
+  nb::class_<StudyOptions>(module, "StudyOptions").def(nb::init<std::filesystem::path, Words, std::string>());
+  nb::class_<ComputeOptions>(module, "ComputeOptions").def(nb::new_(&compute_options));
+  nb::class_<Study>(module, "Study")
+      .def_static("load", &Study::load, WithoutGil())
+      .def_static("parse", &Study::parse, WithoutGil())
+      .def("notes", &notes_of);
+  nb::class_<Function>(module, "Function")
+      .def_static("load", &Function::load, WithoutGil())
+      .def_static("parse", &Function::parse, WithoutGil())
+      .def("__call__", &evaluate);
+  module.def("run", &run_study, WithoutGil());
+  module.def("check_result", [](const std::filesystem::path& path) { Results(path).case_count(); }, WithoutGil());
+}
+
+}  // namespace
+
+}  // namespace snapsweep::python
+
+NB_MODULE(_native, module) { snapsweep::python::define(module); }  // NOLINT: nanobind's own macro

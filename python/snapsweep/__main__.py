@@ -1,0 +1,17 @@
+"""The `snapsweep` command, which becomes the native program inside the package."""
+
+import os
+import signal
+import sys
+from pathlib import Path
+from typing import NoReturn
+
+
+def main() -> NoReturn:
+    # Python ignores SIGPIPE, and the program would inherit that and complain of `export | head`.
+    signal.signal(signal.SIGPIPE, signal.SIG_DFL)
+    os.execv(Path(__file__).with_name("snapsweep"), ["snapsweep", *sys.argv[1:]])
+
+
+if __name__ == "__main__":
+    main()

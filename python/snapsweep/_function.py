@@ -1,0 +1,92 @@
+"""A study as a function of arrays."""
+
+from collections.abc import Iterable, Mapping
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from snapsweep import _native, _study
+from snapsweep._errors import InputError, log
+from snapsweep._study import Study
+
+
+class Function:
+    """Maps an (n, d) array of inputs to an (n, k) array of outputs, or one row of d to one of k.
+
+    NaN is no value. An invalid row is an InputError, unless "status" is among the outputs. Threads may
+    share a function, and take turns. `snapsweep.function` makes one.
+    """
+
+    def __init__(
+        self,
+        source: Path | tuple[str, Path],
+        inputs: tuple[str, ...],
+        outputs: tuple[str, ...],
+        assignments: list[str],
+        compute: tuple[str, str, int],
+    ) -> None:
+        """`source` is a study's file, or its text and the folder of its tables."""
+        self.inputs = inputs
+        self.outputs = outputs
+        self._arguments = (source, inputs, outputs, assignments, compute)
+        options = _native.ComputeOptions(*compute, lambda *_: None, log.info)
+        make = (
+            partial(_native.Function.load, source)
+            if isinstance(source, Path)
+            else partial(_native.Function.parse, *source)
+        )
+        with _study.messages_without_lines():
+            self._evaluate = make(inputs, outputs, options, assignments)
+
+    def __call__(self, inputs: ArrayLike) -> NDArray[np.float64]:
+        try:
+            rows = np.asarray(inputs).astype(np.float64, order="C", casting="same_kind", copy=False)
+        except (TypeError, ValueError) as error:
+            raise InputError(f"the function takes an array of real numbers: {error}") from None
+        if rows.ndim not in (1, 2) or rows.shape[-1] != len(self.inputs):
+            raise InputError(
+                f"the function takes an array of shape (n, {len(self.inputs)}), with a column for each of "
+                f"{', '.join(self.inputs)}, and was given one of shape {rows.shape}"
+            )
+        with _study.messages_without_lines():
+            return self._evaluate(rows).reshape(*rows.shape[:-1], len(self.outputs))
+
+    def __repr__(self) -> str:
+        return f"<snapsweep.Function from {', '.join(self.inputs)} to {', '.join(self.outputs)}>"
+
+    def __deepcopy__(self, memo: object) -> "Function":
+        """A function never changes, so a copy need not read the study again."""
+        return self
+
+    def __reduce__(self) -> tuple[type["Function"], tuple[object, ...]]:
+        return Function, self._arguments
+
+
+def function(
+    study: Study,
+    inputs: str | Iterable[str],
+    outputs: str | Iterable[str],
+    *,
+    overrides: Mapping[str, Any] | None = None,
+    backend: str = "auto",
+    isa: str | None = None,
+    threads: int = 0,
+) -> Function:
+    """Makes a study a function, whose every call is one batch and writes no file.
+
+    Args:
+        study: A TOML file, a result file, or a dict. Nothing but the inputs may vary in it.
+        inputs: Dotted keys of real parameters. They replace the study's values, lists or distributions.
+        outputs: Names of results.
+        overrides: As for `run`, like `backend`, `isa` and `threads`.
+    """
+    source = (_study.toml_of(study), Path.cwd()) if isinstance(study, Mapping) else _study.as_path(study, "study")
+    compute = (backend, isa or "", threads)
+    return Function(source, _names(inputs), _names(outputs), _study.assignments_of(overrides), compute)
+
+
+def _names(names: str | Iterable[str]) -> tuple[str, ...]:
+    return (names,) if isinstance(names, str) else tuple(map(str, names))

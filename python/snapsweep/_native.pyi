@@ -1,0 +1,61 @@
+from collections.abc import Callable, Sequence
+from enum import Enum
+from os import PathLike
+
+import numpy as np
+from numpy.typing import NDArray
+
+version: str
+
+class Existing(Enum):
+    refuse = 0
+    replace = 1
+    resume = 2
+
+class StudyOptions:
+    def __init__(self, cases: str | PathLike[str], overrides: Sequence[str], cases_text: str, /) -> None: ...
+
+class ComputeOptions:
+    def __init__(
+        self,
+        backend: str,
+        instruction_set: str,
+        threads: int,
+        on_progress: Callable[[int, int], object],
+        on_note: Callable[[str], object],
+        /,
+    ) -> None: ...
+
+class Study:
+    @staticmethod
+    def load(path: PathLike[str], options: StudyOptions, /) -> Study: ...
+    @staticmethod
+    def parse(text: str, folder: PathLike[str], options: StudyOptions, /) -> Study: ...
+    def notes(self) -> list[str]: ...
+
+class Function:
+    @staticmethod
+    def load(
+        path: PathLike[str],
+        inputs: Sequence[str],
+        outputs: Sequence[str],
+        options: ComputeOptions,
+        overrides: Sequence[str],
+        /,
+    ) -> Function: ...
+    @staticmethod
+    def parse(
+        text: str,
+        folder: PathLike[str],
+        inputs: Sequence[str],
+        outputs: Sequence[str],
+        options: ComputeOptions,
+        overrides: Sequence[str],
+        /,
+    ) -> Function: ...
+    def __call__(self, inputs: NDArray[np.float64], /) -> NDArray[np.float64]: ...
+
+def run(
+    study: Study, output: PathLike[str], existing: Existing, only: str, shard: str, options: ComputeOptions, /
+) -> bool: ...
+def check_result(path: PathLike[str], /) -> None: ...

@@ -1,0 +1,30 @@
+"""Pictures of results.
+
+Each function takes what `snapsweep.run` or `snapsweep.open` returns, or a part of it chosen with `sel`, and
+draws on `ax` or on a new figure. Where a picture has no room for a dimension, the middle value is shown and
+named in the title. `overview` makes the pictures that suit a result.
+"""
+
+from snapsweep.plot._arches import plastic_zones, shapes, stresses
+from snapsweep.plot._columns import modes
+from snapsweep.plot._estimates import fragility, importance, sobol
+from snapsweep.plot._nets import net
+from snapsweep.plot._overview import overview
+from snapsweep.plot._paths import paths
+from snapsweep.plot._sweeps import curves, histogram, parameter_map
+
+__all__ = [
+    "curves",
+    "fragility",
+    "histogram",
+    "importance",
+    "modes",
+    "net",
+    "overview",
+    "parameter_map",
+    "paths",
+    "plastic_zones",
+    "shapes",
+    "sobol",
+    "stresses",
+]

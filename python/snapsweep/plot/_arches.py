@@ -1,0 +1,109 @@
+"""The snapshots of one arch."""
+
+import numpy as np
+import xarray as xr
+from matplotlib.axes import Axes
+from matplotlib.colors import ListedColormap
+
+from snapsweep._errors import InputError
+from snapsweep._lazy import Array
+from snapsweep.plot import _choice, _labels
+
+STATE_COLOURS = {
+    "elastic": _labels.PALE,
+    "plastic_tension": _labels.RED,
+    "plastic_compression": _labels.BLUE,
+    "unloading": "#f0e442",
+    "reverse_yielding": _labels.GREEN,
+}
+
+
+def shapes(result: xr.Dataset, *, ax: Axes | None = None) -> Axes:
+    """The axis before loading and at each snapshot. A shallow arch is drawn taller than it is."""
+    case, snapshots = _snapshots(result)
+    ax = _labels.axes_or_new(ax)
+    ax.plot(case["snapshot_initial_x"], case["snapshot_initial_y"], "--", color=_labels.GREY, label="Unloaded")
+    for snapshot, colour in zip(snapshots, _labels.colours(len(snapshots)), strict=True):
+        ax.plot(snapshot["snapshot_x"], snapshot["snapshot_y"], color=colour, label=_name_of(snapshot))
+    is_shallow = np.ptp(ax.get_ylim()) < 0.35 * np.ptp(ax.get_xlim())
+    if not is_shallow:
+        ax.set_aspect("equal", adjustable="datalim")
+    _labels.label(ax, "x", "y (stretched)" if is_shallow else "y")
+    _labels.set_title(ax, "Deformed shapes", _labels.settings_text(case))
+    _labels.add_legend(ax, 5)
+    return ax
+
+
+def plastic_zones(result: xr.Dataset, *, ax: Axes | None = None) -> Axes:
+    """The state of every fibre, with the arch unrolled into one band for each snapshot."""
+    case, snapshots = _snapshots(result)
+    ax = _labels.axes_or_new(ax)
+    x, y = (case[f"snapshot_initial_{name}"].dropna("node").to_numpy() for name in "xy")
+    along = np.append(0, np.cumsum(np.hypot(np.diff(x), np.diff(y))))
+    seen: set[str] = set()
+    for band, snapshot in enumerate(snapshots):
+        states = snapshot["snapshot_state"].transpose("fibre", "node").to_numpy()[:, : len(along)]
+        states = states[states[:, 0] != ""]
+        seen.update(states.ravel())
+        codes = sum(code * (states == state) for code, state in enumerate(STATE_COLOURS))
+        depths = band + _cell_edges(np.linspace(-0.4, 0.4, len(states)))
+        palette = ListedColormap(list(STATE_COLOURS.values()))
+        ax.pcolormesh(_cell_edges(along), depths, codes, cmap=palette, vmin=-0.5, vmax=palette.N - 0.5)
+    for state, colour in STATE_COLOURS.items():
+        if state in seen:
+            ax.plot([], [], "s", color=colour, markersize=8, label=_labels.name_of(state))
+    ax.set_yticks(range(len(snapshots)), list(map(_name_of, snapshots)))
+    ax.invert_yaxis()
+    ax.set(xlabel="Length along the arch", ylabel="Thickness at each snapshot, top face above")
+    _labels.set_title(ax, "Plastic zones", _labels.settings_text(case))
+    _labels.add_legend(ax, 3)
+    return ax
+
+
+def stresses(result: xr.Dataset, node: int | None = None, *, ax: Axes | None = None) -> Axes:
+    """Stress through the thickness at each snapshot, by default at the node that is strained most."""
+    case, snapshots = _snapshots(result)
+    if node is None:
+        strains = np.abs([snapshot["snapshot_strain"].transpose("node", "fibre") for snapshot in snapshots])
+        node = int(np.nan_to_num(strains).max(axis=(0, 2)).argmax())
+    elif not 0 <= node < (count := int(case["snapshot_initial_x"].count())):
+        raise InputError(f"node must be from 0 to {count - 1}, not {node}")
+    ax = _labels.axes_or_new(ax)
+    half = case["snapshot_thickness"].isel(node=node).item() / 2
+    for snapshot, colour in zip(snapshots, _labels.colours(len(snapshots)), strict=True):
+        stress = snapshot["snapshot_stress"].isel(node=node).dropna("fibre")
+        ax.plot(stress, np.linspace(half, -half, len(stress)), ".-", color=colour, label=_name_of(snapshot))
+    ax.axvline(0, color=_labels.GREY, linewidth=0.8)
+    _labels.label(ax, "Stress, positive in tension", "Height above the axis")
+    place = _labels.value_text(case["snapshot_initial_x"].isel(node=node))
+    _labels.set_title(ax, f"Stresses at node {node}, x = {place}", _labels.settings_text(case))
+    _labels.add_legend(ax, 4)
+    return ax
+
+
+def has_snapshots(case: xr.Dataset) -> bool:
+    return "snapshot_load" in case and bool(case["snapshot_load"].notnull().any())
+
+
+def _snapshots(result: xr.Dataset) -> tuple[xr.Dataset, list[xr.Dataset]]:
+    """One case, and the snapshots that its path came to."""
+    _choice.require(result, "snapshot_x", "list some under output.snapshots")
+    case = _choice.one_case(result)
+    if not has_snapshots(case):
+        raise InputError(f"case {case['case'].item()} reached none of its snapshots. Choose another with sel")
+    if "snapshot" not in case.dims:
+        return case, [case]
+    taken = case.isel(snapshot=case["snapshot_load"].notnull().to_numpy())
+    return case, _choice.spread(taken, "snapshot")
+
+
+def _name_of(snapshot: xr.Dataset) -> str:
+    event = snapshot["snapshot_event"].item()
+    return (
+        f"w/h = {snapshot['snapshot_deflection_ratio'].item():g}" if event == "deflection" else _labels.name_of(event)
+    )
+
+
+def _cell_edges(points: Array) -> Array:
+    """The first and last point lie on the faces, and have half a cell."""
+    return np.concatenate([points[:1], (points[1:] + points[:-1]) / 2, points[-1:]])

@@ -1,0 +1,93 @@
+from pathlib import Path
+
+import numpy as np
+import pytest
+from matplotlib import image
+
+import snapsweep
+from snapsweep import plot
+
+FEW_ARCHES = {"material.hardening_exponent": 0.1, "material.yield_ratio": 0.001}
+FEW_NETS = {"geometry.rise": 160.0}
+
+
+@pytest.mark.parametrize(
+    ("number", "overrides", "titles"),
+    [
+        (1, FEW_ARCHES, ["Load-deflection paths", "Critical load"]),
+        (3, {}, ["Load-deflection paths", "Critical load", "Deformed shapes", "Plastic zones", "Stresses at"]),
+        (6, {"sampling.count": 512}, ["Probability of failure", "Sobol indices of capacity"]),
+        (7, {"sampling.count": 512}, ["Critical load of 512 cases", "Fragility curve"]),
+        (8, FEW_NETS, ["Max force"]),
+        (10, {}, ["Max force", "Forces in the members"]),
+        (11, {"output.fields": True}, ["Load-deflection paths", "Forces in the members"]),
+        (13, {}, ["Buckling modes"]),
+    ],
+)
+def test_the_overview_picks_the_pictures_and_none_overlaps_another(config, number, overrides, titles):
+    figure = plot.overview(snapsweep.run(config(number), overrides=overrides))
+    figure.draw_without_rendering()
+    panels = [ax for ax in figure.axes if ax.get_title("left")]
+    assert [ax.get_title("left")[: len(title)] for ax, title in zip(panels, titles, strict=True)] == titles
+    boxes = [ax.get_tightbbox() for ax in panels]
+    for ax, box in zip(panels, boxes, strict=True):
+        assert ax.get_xlabel()
+        assert ax.get_ylabel()
+        assert box.count_overlaps(boxes) == 1
+        assert figure.bbox.count_contains(box.corners()) == 4
+
+
+def test_a_path_has_its_critical_and_yield_points(arch):
+    result = snapsweep.run(arch)
+    marks = {line.get_marker(): line.get_xydata()[0] for line in plot.paths(result).lines if len(line.get_xdata())}
+    assert marks["o"].tolist() == [result.critical_deflection, result.critical_load]
+    assert marks["^"].tolist() == [result.first_yield_deflection, result.first_yield_load]
+
+
+def test_a_map_puts_each_load_in_its_cell_whatever_the_order_of_the_lists(column):
+    result = snapsweep.run(column, overrides={"column.length": [2, 1, 4], "column.bending_stiffness": [3, 1]})
+    cells = plot.parameter_map(result, "length", "bending_stiffness").collections[0].get_array()
+    np.testing.assert_allclose(cells, np.pi**2 * np.outer([1, 3], [1, 1 / 4, 1 / 16]), rtol=1e-4)
+
+
+def test_a_map_marks_unfinished_cases(config):
+    with pytest.warns(snapsweep.StudyWarning):
+        result = snapsweep.run(
+            config(5), overrides={"section.wall_thickness": [5, 70], "section.thickness": [100, 200]}
+        )
+    (crosses,) = (
+        line for line in plot.parameter_map(result, "wall_thickness").lines if line.get_label() == "Unfinished"
+    )
+    assert crosses.get_xydata().tolist() == [[70, 100]]
+
+
+def test_the_cable_on_the_side_towards_the_load_is_drawn_slack():
+    result = snapsweep.run(
+        {
+            "model": "cable_net",
+            "geometry.nodes": [[7, 0, 0], [3, 1, 0], [5, 2, 0]],
+            "supports": {"xy": [7, 5], "y": [3]},
+            "materials.wire.youngs_modulus": 1000,
+            "groups.pair": {"material": "wire", "area": 1, "members": [[7, 3], [3, 5]]},
+            "loads.pull": {"nodes": [3], "direction": [1, 0], "magnitude": 10},
+            "output.fields": True,
+        }
+    )
+    taut, slack = plot.net(result).collections
+    assert taut.get_array().tolist() == pytest.approx([10])
+    np.testing.assert_allclose(slack.get_segments(), [[[1.01, 0], [2, 0]]])
+
+
+def test_a_picture_without_its_data_says_how_to_get_them(column):
+    with pytest.raises(snapsweep.InputError, match=r"output\.snapshots"):
+        plot.shapes(snapsweep.run(column))
+
+
+def test_the_command_writes_a_figure_or_says_why_not(config, command):
+    snapsweep.run(config(12), "bars.h5")
+    assert command("snapsweep-plot", "bars.h5").returncode == 0
+    assert image.imread("bars.png").std() > 0.05
+    for words, cause in ((["-o", "bars.h5"], "must end in"), (["--case", "6"], "holds the cases 0-5")):
+        said = command("snapsweep-plot", "bars.h5", *words)
+        assert (said.returncode, cause in said.stderr) == (2, True)
+    assert sorted(path.name for path in Path().iterdir()) == ["bars.h5", "bars.png"]
