@@ -41,7 +41,7 @@ Blueprint blueprint_of(const Problem& problem, const Selection& selection, const
                           {"selection", selection.text()},
                           {"table_rows", design.table_rows() > 0 ? std::to_string(design.table_rows()) : ""},
                           {"samples", design.sampled() ? std::to_string(design.samples()) : ""}};
-  blueprint.sources = problem.settings().sources();
+  blueprint.sources = &problem.settings().sources();
   blueprint.constants = problem.model().constants();
 
   Sheet cases{{case_variable().name, case_variable().long_name, selection.rows(), {}}, problem.model().variables()};

@@ -138,7 +138,7 @@ void lay_out(hid_t file, const Blueprint& blueprint) {
   const Handle type = hdf5::text_type(later_processors_size);
   const Handle later(H5Acreate2(file, later_processors, type, hdf5::make_space({}), H5P_DEFAULT, H5P_DEFAULT));
   check(H5Awrite(later, type, std::string(later_processors_size, '\0').data()));
-  write_sources(file, blueprint.sources);
+  write_sources(file, *blueprint.sources);
 
   const Builder builder(file);
   hdf5::create_group(file, "axes");

@@ -85,7 +85,7 @@ struct ResultFile::State {
 };
 
 double Blueprint::bytes() const {
-  auto total = static_cast<double>(sources.study.text.size() + (sources.cases ? sources.cases->text.size() : 0));
+  auto total = static_cast<double>(sources->study.text.size() + (sources->cases ? sources->cases->text.size() : 0));
   for (const std::vector<Sheet>* list : {&sheets, &axes}) {
     for (const Sheet& sheet : *list) {
       std::size_t row_bytes = list == &sheets ? sizeof(std::int64_t) : 0;

@@ -26,7 +26,7 @@ struct Sheet {
 /// What a new file is made from.
 struct Blueprint {
   std::map<std::string, std::string> attributes;
-  Sources sources;
+  const Sources* sources = nullptr;
   std::vector<Sheet> sheets;  ///< the first is that of the cases
   std::vector<Sheet> axes;    ///< one variable each, which is its own dimension
   std::vector<Variable> constants;

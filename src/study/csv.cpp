@@ -12,95 +12,58 @@ namespace {
 /// The space tells a comment from a spreadsheet's error, such as #DIV/0!, which must be refused.
 bool is_comment(std::string_view line) { return line.starts_with("# ") || line.starts_with("#\n") || line == "#"; }
 
-class RowReader {
-public:
-  RowReader(std::string_view text, char separator) : text_(text), separator_(separator) {}
+/// A first line that Excel understands.
+std::optional<char> hinted_separator(std::string_view text) {
+  constexpr std::string_view hint = "sep=";
+  return text.starts_with(hint) && text.size() > hint.size() ? std::optional(text[hint.size()]) : std::nullopt;
+}
 
-  bool done() const { return at_ >= text_.size(); }
-  int unclosed_quote_line() const { return unclosed_quote_line_; }
-
-  CsvRow next() {
-    CsvRow row{line_, {}};
-    if (is_comment(text_.substr(at_))) {
-      at_ = std::min(text_.find('\n', at_), text_.size());
+template <class Visit>
+void for_each_filled_line(std::string_view text, Visit visit) {
+  for (std::size_t start = 0; start < text.size();) {
+    const std::string_view line = text.substr(start, text.find('\n', start) - start);
+    if (!is_comment(line) && line.find_first_not_of(" \t,;\"") != std::string::npos) {
+      visit(line);
     }
-    do {
-      row.cells.push_back(cell());
-    } while (!done() && text_[at_++] != '\n');
-    ++line_;
-    while (!row.cells.empty() && row.cells.back().empty()) {
-      row.cells.pop_back();
-    }
-    return row;
+    start += line.size() + 1;
   }
+}
 
-private:
-  std::string cell() {
-    std::string content;
-    while (!done() && text_[at_] != separator_ && text_[at_] != '\n') {
-      const char letter = text_[at_++];
-      if (letter == '"' && trimmed(content).empty()) {
-        content = quoted();
-      } else {
-        content += letter;
-      }
-    }
-    return std::string(trimmed(content));
-  }
+bool splits(std::string_view line, char separator) {
+  const std::optional<CsvRow> row = CsvRows(trimmed(line), separator).next();
+  return (row && row->cells.size() > 1) || trimmed(line).ends_with(separator);
+}
 
-  std::string quoted() {
-    const int first_line = line_;
-    std::string content;
-    while (!done()) {
-      const char letter = text_[at_++];
-      if (letter == '"' && (done() || text_[at_] != '"')) {
-        return content;
-      }
-      at_ += letter == '"' ? 1 : 0;
-      line_ += letter == '\n' ? 1 : 0;
-      content += letter;
-    }
-    unclosed_quote_line_ = first_line;
-    return content;
-  }
+bool is_dotted_key(std::string_view cell) { return cell.find('.') != std::string::npos && !parse_number(cell); }
 
-  std::string_view text_;
-  char separator_;
-  std::size_t at_ = 0;
-  int line_ = 1;
-  int unclosed_quote_line_ = 0;
-};
+/// The header of a single column is a dotted key on its own.
+bool has_one_column(std::string_view text) {
+  bool lone_key = false;
+  for_each_filled_line(text, [&lone_key](std::string_view line) {
+    lone_key = lone_key || (trimmed(line).find_first_of(", ") == std::string::npos && is_dotted_key(trimmed(line)));
+  });
+  bool wide_header = false;
+  for_each_filled_line(lone_key ? text : "", [&wide_header](std::string_view line) {
+    wide_header = wide_header || std::ranges::count_if(split(line, ','), is_dotted_key) > 1;
+  });
+  return lone_key && !wide_header;
+}
 
 /// The last row decides, because a title may hold any punctuation. With no separator in it, the
 /// table has one column, in which a comma can only be a decimal mark: the result is then '\n'.
 char find_separator(std::string_view text) {
-  std::vector<std::string> lines = split(text, '\n');
-  std::erase_if(lines, [](const std::string& line) {
-    return is_comment(line) || line.find_first_not_of(" \t,;\"") == std::string::npos;
-  });
-  if (lines.empty()) {
-    return ',';
+  if (const std::optional<char> hinted = hinted_separator(text)) {
+    return *hinted;
   }
-  const auto splits = [](std::string_view line, char separator) {
-    return RowReader(trimmed(line), separator).next().cells.size() > 1 || trimmed(line).ends_with(separator);
-  };
-  if (splits(lines.back(), ';')) {
+  std::string_view last;
+  for_each_filled_line(text, [&last](std::string_view line) { last = line; });
+  if (splits(last, ';')) {
     return ';';
   }
-  if (splits(lines.back(), '\t') && lines.back().find(",\t") == std::string::npos) {
+  if (splits(last, '\t') && last.find(",\t") == std::string::npos) {
     return '\t';
   }
-  // The header of a single column is a dotted key on its own.
-  const bool lone_key = std::ranges::any_of(lines, [&](const std::string& line) {
-    const std::string_view name = trimmed(line);
-    return name.find_first_of(", ") == std::string::npos && name.find('.') != std::string::npos && !parse_number(name);
-  });
-  const bool wide_header = std::ranges::any_of(lines, [](const std::string& line) {
-    return std::ranges::count_if(split(line, ','), [](const std::string& cell) {
-             return cell.find('.') != std::string::npos && !parse_number(cell);
-           }) > 1;
-  });
-  return lone_key && !wide_header ? '\n' : ',';
+  return has_one_column(text) ? '\n' : ',';
 }
 
 std::optional<double> parse_with_comma(std::string text) {
@@ -118,41 +81,90 @@ bool may_group_thousands(std::string_view number, char mark) {
 
 }  // namespace
 
-CsvTable::CsvTable(std::string_view text, Origin origin) : origin_(std::move(origin)) {
-  constexpr std::string_view hint = "sep=";  // a first line that Excel understands
-  const bool hinted = text.starts_with(hint) && text.size() > hint.size();
-  separator_ = hinted ? text[hint.size()] : find_separator(text);
-
-  RowReader reader(text, separator_);
-  if (hinted) {
-    reader.next();
-  }
-  std::ptrdiff_t margin = std::numeric_limits<std::ptrdiff_t>::max();
-  while (!reader.done()) {
-    CsvRow row = reader.next();
-    if (!row.cells.empty()) {
-      margin = std::min(margin, std::ranges::find_if_not(row.cells, &std::string::empty) - row.cells.begin());
-      rows_.push_back(std::move(row));
+std::optional<CsvRow> CsvRows::next() {
+  while (!done()) {
+    if (CsvRow found = row(); !found.cells.empty()) {
+      found.cells.erase(found.cells.begin(), found.cells.begin() + margin_);
+      return found;
     }
   }
-  if (reader.unclosed_quote_line() > 0) {
-    origin_.at(reader.unclosed_quote_line()).refuse("", "a quotation mark is never closed");
-  }
-  for (CsvRow& row : rows_) {
-    row.cells.erase(row.cells.begin(), row.cells.begin() + margin);
-  }
-  find_decimal_mark();
+  return std::nullopt;
 }
 
-void CsvTable::find_decimal_mark() {
-  for (const CsvRow& row : rows_) {
-    for (const std::string& cell : row.cells) {
-      const auto shows = [&cell](char mark) {
-        return cell.find(mark) != std::string::npos && !may_group_thousands(cell, mark) && parse_with_comma(cell);
-      };
-      surely_decimal_commas_ = surely_decimal_commas_ || shows(',');
-      surely_decimal_points_ = surely_decimal_points_ || shows('.');
+void CsvRows::skip_line() { row(); }
+
+CsvRow CsvRows::row() {
+  CsvRow found{line_, {}};
+  if (is_comment(text_.substr(at_))) {
+    at_ = std::min(text_.find('\n', at_), text_.size());
+  }
+  do {
+    found.cells.push_back(cell());
+  } while (!done() && text_[at_++] != '\n');
+  ++line_;
+  while (!found.cells.empty() && found.cells.back().empty()) {
+    found.cells.pop_back();
+  }
+  return found;
+}
+
+std::string CsvRows::cell() {
+  std::string content;
+  while (!done() && text_[at_] != separator_ && text_[at_] != '\n') {
+    const char letter = text_[at_++];
+    if (letter == '"' && trimmed(content).empty()) {
+      content = quoted();
+    } else {
+      content += letter;
     }
+  }
+  return std::string(trimmed(content));
+}
+
+std::string CsvRows::quoted() {
+  const int first_line = line_;
+  std::string content;
+  while (!done()) {
+    const char letter = text_[at_++];
+    if (letter == '"' && (done() || text_[at_] != '"')) {
+      return content;
+    }
+    at_ += letter == '"' ? 1 : 0;
+    line_ += letter == '\n' ? 1 : 0;
+    content += letter;
+  }
+  unclosed_quote_line_ = first_line;
+  return content;
+}
+
+CsvTable::CsvTable(std::string_view text, Origin origin)
+    : text_(text), origin_(std::move(origin)), separator_(find_separator(text)) {
+  CsvRows all = rows();
+  margin_ = std::numeric_limits<std::ptrdiff_t>::max();
+  while (const std::optional<CsvRow> row = all.next()) {
+    margin_ = std::min(margin_, std::ranges::find_if_not(row->cells, &std::string::empty) - row->cells.begin());
+    note_decimal_marks(*row);
+  }
+  if (all.unclosed_quote_line() > 0) {
+    origin_.at(all.unclosed_quote_line()).refuse("", "a quotation mark is never closed");
+  }
+}
+
+CsvRows CsvTable::rows() const {
+  CsvRows all(text_, separator_, margin_);
+  if (hinted_separator(text_)) {
+    all.skip_line();
+  }
+  return all;
+}
+
+void CsvTable::note_decimal_marks(const CsvRow& row) {
+  for (const std::string& cell : row.cells) {
+    const auto shows = [&cell](char mark) {
+      return cell.find(mark) != std::string::npos && !may_group_thousands(cell, mark) && parse_with_comma(cell);
+    };
+    surely_decimal_commas_ = surely_decimal_commas_ || shows(',');
+    surely_decimal_points_ = surely_decimal_points_ || shows('.');
   }
 }
 

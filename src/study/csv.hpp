@@ -15,23 +15,51 @@ struct CsvRow {
   std::vector<std::string> cells;  ///< trimmed, without the empty ones at the end
 };
 
-/// Finds the separator and the decimal mark, and drops blank rows, comments and empty first columns.
+/// A place in a table's text. It passes over blank rows and comments, and a copy reads on by itself.
+class CsvRows {
+public:
+  /// The first `margin` cells of each row are dropped.
+  CsvRows(std::string_view text, char separator, std::ptrdiff_t margin = 0)
+      : text_(text), separator_(separator), margin_(margin) {}
+
+  std::optional<CsvRow> next();
+  void skip_line();
+  int unclosed_quote_line() const { return unclosed_quote_line_; }
+
+private:
+  bool done() const { return at_ >= text_.size(); }
+  CsvRow row();
+  std::string cell();
+  std::string quoted();
+
+  std::string_view text_;
+  char separator_;
+  std::ptrdiff_t margin_;
+  std::size_t at_ = 0;
+  int line_ = 1;
+  int unclosed_quote_line_ = 0;
+};
+
+/// Finds the separator, the decimal mark and the empty first columns. Rows are read from the text on
+/// demand, because their cells would take several times its memory.
 class CsvTable {
 public:
+  /// `text` must outlive the table.
   CsvTable(std::string_view text, Origin origin);
 
-  const std::vector<CsvRow>& rows() const { return rows_; }
+  CsvRows rows() const;
   Origin origin_of(const CsvRow& row) const { return origin_.at(row.line); }
 
   /// Nothing if the cell is not a number. One that could be read in two ways is refused.
   std::optional<double> number(const CsvRow& row, std::size_t column, std::string_view key) const;
 
 private:
-  void find_decimal_mark();
+  void note_decimal_marks(const CsvRow& row);
 
+  std::string_view text_;
   Origin origin_;
-  char separator_ = ',';
-  std::vector<CsvRow> rows_;
+  char separator_;
+  std::ptrdiff_t margin_ = 0;
   bool surely_decimal_commas_ = false;
   bool surely_decimal_points_ = false;
 };

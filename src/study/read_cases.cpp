@@ -10,18 +10,26 @@ namespace snapsweep {
 
 namespace {
 
+/// The rows among which the header must be.
+std::vector<CsvRow> first_rows(const CsvTable& table) {
+  constexpr std::size_t longest_title = 50;
+  std::vector<CsvRow> first;
+  CsvRows rows = table.rows();
+  for (std::optional<CsvRow> row = rows.next(); row && first.size() < longest_title; row = rows.next()) {
+    first.push_back(*row);
+  }
+  return first;
+}
+
 /// The first row with a known key. Failing that, the row before the numbers, so that the message
 /// is about the misspelt header and not about a title.
-std::size_t find_header(const CsvTable& table, const Schema& schema) {
-  constexpr std::size_t longest_title = 50;
-  const std::vector<CsvRow>& rows = table.rows();
-  const std::size_t searched = std::min(rows.size(), longest_title);
-  for (std::size_t row = 0; row < searched; ++row) {
+std::size_t find_header(const CsvTable& table, const std::vector<CsvRow>& rows, const Schema& schema) {
+  for (std::size_t row = 0; row < rows.size(); ++row) {
     if (std::ranges::any_of(rows[row].cells, [&](const std::string& cell) { return schema.find(cell) != nullptr; })) {
       return row;
     }
   }
-  for (std::size_t row = 1; row < searched; ++row) {
+  for (std::size_t row = 1; row < rows.size(); ++row) {
     if (table.number(rows[row], 0, "")) {
       return table.number(rows[row - 1], 0, "") ? 0 : row - 1;
     }
@@ -32,6 +40,15 @@ std::size_t find_header(const CsvTable& table, const Schema& schema) {
 bool is_for_people(std::string_view heading) {
   return std::ranges::count(split("case name label note notes remark remarks comment comments", ' '), folded(heading)) >
          0;
+}
+
+bool is_blank(CsvRows rows, std::size_t column) {
+  while (const std::optional<CsvRow> row = rows.next()) {
+    if (column < row->cells.size() && !row->cells[column].empty()) {
+      return false;
+    }
+  }
+  return true;
 }
 
 double read_cell(const CsvTable& table, const CsvRow& row, std::size_t column, const Setting& setting) {
@@ -54,28 +71,17 @@ double read_cell(const CsvTable& table, const CsvRow& row, std::size_t column, c
   return read_single(cell, domain, setting.key);
 }
 
-}  // namespace
-
-std::vector<Setting> read_cases(const NamedText& file, const Schema& schema) {
-  const Origin origin = Origin::of(file.name);
-  const CsvTable table(file.text, origin);
-  if (table.rows().empty()) {
-    origin.refuse("", "the table is empty. It needs a header of dotted keys, and a row for each case");
-  }
-  const std::size_t header_row = find_header(table, schema);
-  const CsvRow& header = table.rows()[header_row];
-  const auto body = std::span(table.rows()).subspan(header_row + 1);
-
+/// A setting for each column that holds one, as yet without values.
+std::vector<Setting> settings_of(const CsvRow& header, const CsvRows& body, const Origin& origin,
+                                 const Schema& schema) {
   std::vector<Setting> settings;
   for (std::size_t column = 0; column < header.cells.size(); ++column) {
-    const bool blank = header.cells[column].empty() && std::ranges::all_of(body, [column](const CsvRow& row) {
-                         return column >= row.cells.size() || row.cells[column].empty();
-                       });
+    const std::string& heading = header.cells[column];
     // A first column without a name is the index that data frames write.
-    if (blank || is_for_people(header.cells[column]) || (column == 0 && header.cells[column].empty())) {
+    if (is_for_people(heading) || (heading.empty() && (column == 0 || is_blank(body, column)))) {
       continue;
     }
-    Setting setting = schema.start_setting(header.cells[column], table.origin_of(header));
+    Setting setting = schema.start_setting(heading, origin);
     if (!setting.parameter->is_single_value() || !setting.parameter->may_vary) {
       setting.refuse("cannot vary from case to case");
     }
@@ -86,17 +92,37 @@ std::vector<Setting> read_cases(const NamedText& file, const Schema& schema) {
     setting.column = static_cast<int>(column);
     settings.push_back(std::move(setting));
   }
-  if (body.empty() || settings.empty()) {
+  return settings;
+}
+
+}  // namespace
+
+std::vector<Setting> read_cases(const NamedText& file, const Schema& schema) {
+  const Origin origin = Origin::of(file.name);
+  const CsvTable table(file.text, origin);
+  const std::vector<CsvRow> first = first_rows(table);
+  if (first.empty()) {
+    origin.refuse("", "the table is empty. It needs a header of dotted keys, and a row for each case");
+  }
+  const std::size_t header_row = find_header(table, first, schema);
+  const CsvRow& header = first[header_row];
+  CsvRows body = table.rows();
+  for (std::size_t row = 0; row <= header_row; ++row) {
+    body.next();
+  }
+
+  std::vector<Setting> settings = settings_of(header, body, table.origin_of(header), schema);
+  if (!CsvRows(body).next() || settings.empty()) {
     table.origin_of(header).refuse("", "the table needs a header of dotted keys, and a row for each case below it");
   }
-  for (const CsvRow& row : body) {
-    if (row.cells.size() > header.cells.size()) {
-      table.origin_of(row).refuse("", fmt::format("the row has {} cells and the header {}. Decimal commas need "
-                                                  "semicolons or tabs between the cells",
-                                                  row.cells.size(), header.cells.size()));
+  while (const std::optional<CsvRow> row = body.next()) {
+    if (row->cells.size() > header.cells.size()) {
+      table.origin_of(*row).refuse("", fmt::format("the row has {} cells and the header {}. Decimal commas need "
+                                                   "semicolons or tabs between the cells",
+                                                   row->cells.size(), header.cells.size()));
     }
     for (Setting& setting : settings) {
-      setting.values.push_back(read_cell(table, row, static_cast<std::size_t>(setting.column), setting));
+      setting.values.push_back(read_cell(table, *row, static_cast<std::size_t>(setting.column), setting));
     }
   }
   return settings;

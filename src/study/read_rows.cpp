@@ -51,7 +51,9 @@ std::vector<NumberRow> rows_of_file(const NamedText& file, const Domain& domain,
   const CsvTable table(file.text, Origin::of(file.name));
   std::vector<NumberRow> rows;
   std::vector<std::size_t> order;
-  for (const CsvRow& row : table.rows()) {
+  CsvRows lines = table.rows();
+  while (const std::optional<CsvRow> line = lines.next()) {
+    const CsvRow& row = *line;
     // A first row with one bad cell is a mistake to report, and not a title to skip.
     std::size_t numbers = 0;
     for (std::size_t column = 0; column < row.cells.size(); ++column) {

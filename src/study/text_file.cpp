@@ -14,19 +14,23 @@ namespace {
 
 using namespace std::string_view_literals;
 
-std::optional<std::string> to_utf8(std::string bytes, const char* encoding) {
+std::optional<std::string> to_utf8(std::string_view bytes, const char* encoding) {
   iconv_t converter = iconv_open("UTF-8", encoding);
   if (reinterpret_cast<std::intptr_t>(converter) == -1) {
     throw MachineError(fmt::format("this system cannot convert text from {}", encoding));
   }
-  std::string text(3 * bytes.size(), '\0');
-  char* from = bytes.data();
-  char* to = text.data();
+  std::string text;
+  text.reserve(bytes.size());
+  char* from = const_cast<char*>(bytes.data());  // iconv only reads it
   std::size_t from_left = bytes.size();
-  std::size_t to_left = text.size();
-  iconv(converter, &from, &from_left, &to, &to_left);
+  std::array<char, 1 << 14> chunk{};
+  for (bool full = true; full && from_left > 0;) {
+    char* to = chunk.data();
+    std::size_t to_left = chunk.size();
+    full = iconv(converter, &from, &from_left, &to, &to_left) == std::string::npos && errno == E2BIG;
+    text.append(chunk.data(), to);
+  }
   iconv_close(converter);
-  text.resize(text.size() - to_left);
   return from_left == 0 ? std::optional(std::move(text)) : std::nullopt;
 }
 
@@ -44,17 +48,16 @@ const char* wide_encoding(std::string_view bytes) {
   return bytes.starts_with("\xfe\xff") || bytes.starts_with('\0') ? "UTF-16BE" : nullptr;
 }
 
-std::string with_line_feeds(std::string_view text) {
-  std::string result;
-  result.reserve(text.size());
+void use_line_feeds(std::string& text) {
+  std::size_t kept = 0;
   char previous = 0;
   for (const char letter : text) {
     if (letter != '\n' || previous != '\r') {
-      result += letter == '\r' ? '\n' : letter;
+      text[kept++] = letter == '\r' ? '\n' : letter;
     }
     previous = letter;
   }
-  return result;
+  text.resize(kept);
 }
 
 }  // namespace
@@ -64,20 +67,22 @@ std::string decode_text(std::string_view bytes, const Origin& origin) {
     origin.refuse("", "this is a workbook or an archive. Save the sheet as CSV");
   }
   const char* wide = wide_encoding(bytes);
-  std::optional<std::string> text = to_utf8(std::string(bytes), wide != nullptr ? wide : "UTF-8");
+  std::optional<std::string> text = to_utf8(bytes, wide != nullptr ? wide : "UTF-8");
   if (!text && wide == nullptr) {
-    text = to_utf8(std::string(bytes), "WINDOWS-1252");
+    text = to_utf8(bytes, "WINDOWS-1252");
   }
   if (!text || text->find('\0') != std::string::npos) {
     origin.refuse("", "this is not text in UTF-8, UTF-16 or Windows-1252. Save it as UTF-8");
   }
   constexpr std::string_view byte_order_mark = "\ufeff";
-  std::string_view content = *text;
-  while (content.starts_with(byte_order_mark)) {
-    content.remove_prefix(byte_order_mark.size());
+  std::size_t start = 0;
+  while (text->compare(start, byte_order_mark.size(), byte_order_mark) == 0) {
+    start += byte_order_mark.size();
   }
-  content.remove_suffix(content.ends_with('\x1a') ? 1 : 0);  // the end-of-file mark of DOS tools
-  return with_line_feeds(content);
+  text->erase(0, start);
+  text->resize(text->size() - (text->ends_with('\x1a') ? 1 : 0));  // the end-of-file mark of DOS tools
+  use_line_feeds(*text);
+  return std::move(*text);
 }
 
 void require_at_most(std::size_t mebibytes, std::size_t bytes, const Origin& origin) {
