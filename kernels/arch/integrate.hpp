@@ -26,7 +26,7 @@ SNAPSWEEP_KERNEL SectionResponse<Real> choose(Mask<Real> mask, const SectionResp
           select(mask, yes.k1, no.k1),
           select(mask, yes.k2, no.k2),
           select(mask, yes.k3, no.k3),
-          select(mask, yes.virgin_reach, no.virgin_reach),
+          select(mask, yes.reach, no.reach),
           select(mask, yes.reverse_reach, no.reverse_reach)};
 }
 
@@ -48,8 +48,8 @@ SNAPSWEEP_KERNEL void add_elastic_core(const Node<Real>& node, SectionStrain<Rea
 
 template <class Real>
 struct FibreSum {
-  SectionRule<StripOf<Real>> rule;
-  FibreMemories<StripOf<Real>> memories;
+  SectionRule<SingleOf<Real>> rule;
+  FibreMemories<SingleOf<Real>> memories;
   SectionStrain<Real> strain;
   Real depth;
 
@@ -81,10 +81,9 @@ SNAPSWEEP_KERNEL void integrate(const Slot<Real>& slot, int node) {
   state.trial_depth = Real(0.0);
 
   SectionResponse<Real> response = detail::elastic_response(slot.nodes()[node], state.trial);
-  const auto needs_fibres =
-      response.virgin_reach > Real(1.0) || is_on(state.depth) || is_on(constants.has_residual_stress);
+  const auto needs_fibres = response.reach > Real(1.0) || is_on(state.depth) || is_on(constants.has_residual_stress);
   if (material.law == LawKind::elastic) {
-    response.virgin_reach = Real(0.0);
+    response.reach = Real(0.0);
   } else if (any(needs_fibres)) {
     const SectionTrial<Real> sum =
         with_law(material, constants.hardening, slot.pieces(),

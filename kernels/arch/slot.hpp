@@ -90,8 +90,8 @@ struct Layout {
   int border = 2 * sections;
   int unknowns = border + border_size;
 
-  int fibre_room = room_for_fibres(shape.fibres);
-  int fibre_row = fibre_room / 2;  ///< one float for each fibre of a section
+  int fibre_row = (shape.fibres + 1) / 2;  ///< one float for each fibre of a section
+  int fibre_room = 2 * fibre_row;
 
   int nodes = fields_in<Constants<double>>;
   int bars = nodes + (sections * fields_in<Node<double>>);
@@ -121,7 +121,7 @@ struct Slot : SlotView<Real, Layout> {
   using SlotView<Real, Layout>::layout;
   using SlotView<Real, Layout>::values;
 
-  SNAPSWEEP_KERNEL FibreRows<StripOf<Real>> fibre_rows(int offset) const {
+  SNAPSWEEP_KERNEL FibreRows<SingleOf<Real>> fibre_rows(int offset) const {
     return {reinterpret_cast<float*>(this->tile + (offset * this->stride)) + this->lane, this->stride,
             layout.fibre_room};
   }
@@ -130,7 +130,7 @@ struct Slot : SlotView<Real, Layout> {
   SNAPSWEEP_KERNEL auto nodes() const { return table<Node>(*this, layout.nodes); }
   SNAPSWEEP_KERNEL auto bars() const { return table<Bar>(*this, layout.bars); }
   SNAPSWEEP_KERNEL auto pieces() const { return table<Piece>(*this, layout.pieces); }
-  SNAPSWEEP_KERNEL SectionRule<StripOf<Real>> rule(int node) const {
+  SNAPSWEEP_KERNEL SectionRule<SingleOf<Real>> rule(int node) const {
     const int size = fields_in<Fibre<double>> * layout.fibre_row;
     return {fibre_rows(layout.rules + (layout.shape.tapered ? node * size : 0)), layout.shape.fibres};
   }
@@ -173,8 +173,9 @@ struct Slot : SlotView<Real, Layout> {
   }
 
   /// `depth` bounds the turning points that will be looked at.
-  SNAPSWEEP_KERNEL FibreMemories<StripOf<Real>> memories(int node, Real depth) const {
-    return {fibre_rows(layout.memories + (node * layout.memory_size)), layout.shape.memory, largest_count(depth)};
+  SNAPSWEEP_KERNEL FibreMemories<SingleOf<Real>> memories(int node, Real depth) const {
+    return {fibre_rows(layout.memories + (node * layout.memory_size)),
+            largest_count(min(depth, Real(layout.shape.memory)))};
   }
 };
 

@@ -33,15 +33,14 @@ struct Snapshot {
 
 namespace detail {
 
-SNAPSWEEP_SCALAR FibreState state_of(const NotedTrial<StripOf<double>>& trial) {
-  const auto level = static_cast<int>(trial.level.part[0]);
-  if (!any(trial.flows)) {
-    return level == 0 ? FibreState::elastic : FibreState::unloading;
+SNAPSWEEP_SCALAR FibreState state_of(const NotedTrial& trial) {
+  if (!trial.flows) {
+    return trial.level == 0 ? FibreState::elastic : FibreState::unloading;
   }
-  if (level % 2 == 1) {
+  if (trial.level % 2 == 1) {
     return FibreState::reverse_yielding;
   }
-  return any(trial.stress > 0.0) ? FibreState::plastic_tension : FibreState::plastic_compression;
+  return trial.stress > 0 ? FibreState::plastic_tension : FibreState::plastic_compression;
 }
 
 SNAPSWEEP_SCALAR void store_fibres(const Slot<double>& slot, int node, const Snapshot& snapshot) {
@@ -49,11 +48,11 @@ SNAPSWEEP_SCALAR void store_fibres(const Slot<double>& slot, int node, const Sna
   for (int index = 0; index < slot.layout.shape.fibres; ++index) {
     const auto fibre = slot.rule(node)[index];
     const auto strain = spread(section.trial).at(fibre);
-    const bool plastic = section.trial_depth > 0;
-    const auto trial = slot.memories(node, 0).noted(index);
-    snapshot.at(Snapshot::strain, node, index) = (strain - fibre.residual_strain).part[0];
-    snapshot.at(Snapshot::stress, node, index) = (plastic ? trial.stress : strain).part[0];
-    snapshot.at(Snapshot::state, node, index) = static_cast<float>(plastic ? state_of(trial) : FibreState::elastic);
+    const NotedTrial trial =
+        section.trial_depth > 0 ? slot.memories(node, 0).noted(index) : NotedTrial{0, false, strain.value};
+    snapshot.at(Snapshot::strain, node, index) = (strain - fibre.residual_strain).value;
+    snapshot.at(Snapshot::stress, node, index) = trial.stress;
+    snapshot.at(Snapshot::state, node, index) = static_cast<float>(state_of(trial));
   }
 }
 

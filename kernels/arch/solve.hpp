@@ -73,7 +73,7 @@ SNAPSWEEP_KERNEL void measure_sections(const Slot<Real>& slot, Reading<Real>& re
     reading.correction_strain = max(reading.correction_strain, face_strain(correction, node));
     reading.reach_rate = max(reading.reach_rate, face_strain(slot.strain_in(vectors.tangent, index), node));
     reading.max_strain = max(reading.max_strain, face_strain(now, node));
-    reading.virgin_reach = max(reading.virgin_reach, section.virgin_reach);
+    reading.virgin_reach = max(reading.virgin_reach, section.reach);
     reading.reverse_reach = max(reading.reverse_reach, section.reverse_reach);
   }
   reading.rounding_energy += square(2e-6) * reading.stored_energy;  // and in the stresses

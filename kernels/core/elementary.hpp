@@ -6,7 +6,7 @@
 #include <numbers>
 #include <type_traits>
 
-#include "kernels/core/strip.hpp"
+#include "kernels/core/single.hpp"
 
 namespace snapsweep::kernels {
 

@@ -5,7 +5,7 @@
 #include <cstring>
 #include <utility>
 
-#include "kernels/core/strip.hpp"
+#include "kernels/core/single.hpp"
 
 namespace snapsweep::kernels {
 
@@ -85,7 +85,7 @@ SNAPSWEEP_KERNEL Table<Real, Record<Real>> table(const SlotView<Real, Layout>& s
   return {slot.tile + (offset * slot.stride) + slot.lane, slot.stride};
 }
 
-/// Rows of floats with one for each fibre of a section, read a strip at a time.
+/// Rows of floats with one for each fibre of a section, read a value at a time.
 template <class Value>
 class FibreRows {
 public:

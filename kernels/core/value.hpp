@@ -52,8 +52,6 @@ struct OneLane {
 
 template <>
 struct Lanes<double> : OneLane<double, std::uint64_t> {};
-template <>
-struct Lanes<float> : OneLane<float, std::uint32_t> {};
 
 template <class Real>
 using Mask = decltype(Real{} < Real{});
@@ -64,11 +62,6 @@ SNAPSWEEP_KERNEL double min(double a, double b) { return b < a ? b : a; }
 SNAPSWEEP_KERNEL double max(double a, double b) { return a < b ? b : a; }
 SNAPSWEEP_KERNEL double abs(double value) { return std::fabs(value); }
 SNAPSWEEP_KERNEL double sqrt(double value) { return std::sqrt(value); }
-SNAPSWEEP_KERNEL float select(bool mask, float yes, float no) { return mask ? yes : no; }
-SNAPSWEEP_KERNEL float min(float a, float b) { return b < a ? b : a; }
-SNAPSWEEP_KERNEL float max(float a, float b) { return a < b ? b : a; }
-SNAPSWEEP_KERNEL float abs(float value) { return std::fabs(value); }
-SNAPSWEEP_KERNEL float sqrt(float value) { return std::sqrt(value); }
 SNAPSWEEP_KERNEL double clamp(double value, double low, double high) { return min(max(value, low), high); }
 
 template <class Real>

@@ -30,22 +30,32 @@ template <class Real, class VirginCurve>
 struct Reversals {
   VirginCurve curve;
 
+  struct Place {
+    Real curve_strain;
+    Branch<Real> branch;
+    Real travel;
+    Real range;  ///< elastic
+    Real past;   ///< that range
+  };
+
   SNAPSWEEP_KERNEL static Real closure(Real peak_strain) { return never_closes(peak_strain); }
 
-  SNAPSWEEP_KERNEL FibreResponse<Real> respond(const Branch<Real>& branch, Real strain) const {
-    const auto virgin = branch.level == Real(0.0);
-    const auto first = branch.level == Real(1.0);
+  SNAPSWEEP_KERNEL Place locate(const Branch<Real>& branch, Real strain) const {
     const Real travel = strain - branch.origin.strain;
-    const Real sense = with_sign(Real(1.0), travel);
     const Real range = elastic_range(abs(branch.peak.stress));
     const Real past = max(abs(travel) - range, Real(0.0));
+    return {select(branch.level > 0.0, abs(branch.origin.strain) + past, abs(strain)), branch, travel, range, past};
+  }
 
-    const Response<Real> on_curve = curve(select(virgin, abs(strain), abs(branch.origin.strain) + past));
+  SNAPSWEEP_KERNEL FibreResponse<Real> respond(const Place& place, const Response<Real>& on_curve) const {
+    const auto& [curve_strain, branch, travel, range, past] = place;
+    const auto virgin = branch.level == Real(0.0);
+    const auto first = branch.level == Real(1.0);
+    const Response<Real> elastic{abs(travel), Real(1.0)};
     const Response<Real> flow =
         choose(first, first_reversal(branch.origin, range, past, on_curve), towards_target(branch, range, past));
-    const Response<Real> reversed = lower(Response<Real>{abs(travel), Real(1.0)}, flow);
-    const Response<Real> along = choose(virgin, on_curve, choose(past > Real(0.0), reversed, {abs(travel), Real(1.0)}));
-    return {branch.origin.stress + sense * along.stress, along.tangent, branch.level,
+    const Response<Real> along = choose(virgin, on_curve, choose(past > Real(0.0), lower(elastic, flow), elastic));
+    return {branch.origin.stress + with_sign(Real(1.0), travel) * along.stress, along.tangent, branch.level,
             abs(travel) / select(virgin, Real(1.0), range)};
   }
 

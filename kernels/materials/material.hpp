@@ -1,4 +1,7 @@
 // The choice of a law, made once for a section so that the fibre loop has no branches.
+//
+// A law answers in three stages: `locate` finds a fibre's Place on its branch, `curve` is read at
+// that place's curve_strain, and `respond` makes the fibre's response of the two.
 #pragma once
 
 #include <cstdint>
@@ -34,7 +37,7 @@ SNAPSWEEP_KERNEL auto with_reversals(const MaterialKind& kind, const Curve& curv
 /// Calls `use` with the plastic law of `kind`. `hardening` is the law's one constant in yield units.
 template <class Real, class Use>
 SNAPSWEEP_KERNEL auto with_law(const MaterialKind& kind, Real hardening, Table<Real, Piece<Real>> pieces, Use use) {
-  using Value = StripOf<Real>;
+  using Value = SingleOf<Real>;
   const Value constant = Fibres<Real>::spread(hardening);
   switch (kind.law) {
     case LawKind::bilinear:

@@ -11,6 +11,11 @@ template <class Real>
 struct Turn {
   Real strain;
   Real stress;
+
+  SNAPSWEEP_KERNEL void replace(Mask<Real> wanted, const Turn& other) {
+    strain = select(wanted, other.strain, strain);
+    stress = select(wanted, other.stress, stress);
+  }
 };
 
 /// The stretch of the stress-strain diagram that holds a strain.
@@ -20,6 +25,15 @@ struct Branch {
   Turn<Real> origin;  ///< where it starts
   Turn<Real> target;  ///< where it closes its loop, from level 2 on
   Turn<Real> peak;    ///< where the fibre left its virgin curve, from level 1 on
+
+  /// Moves into the loop from turning point `index` back to `outer`, if it is open and holds `strain`.
+  SNAPSWEEP_KERNEL void enter(int index, const Turn<Real>& turn, const Turn<Real>& outer, Real depth, Real strain) {
+    const Real count(static_cast<float>(index));
+    const auto inside = count < depth && (strain - turn.strain) * (strain - outer.strain) < 0.0;
+    level = select(inside, count + 1.0, level);
+    origin.replace(inside, turn);
+    target.replace(inside, outer);
+  }
 };
 
 /// The closure of a first reverse branch that never rejoins the virgin curve.
@@ -37,22 +51,21 @@ struct FibreResponse {
   Real reach;  ///< distance along the branch over its elastic range: the fibre flows past 1
 };
 
-template <class Real>
 struct NotedTrial {
-  Real level;
-  Mask<Real> flows;
-  Real stress;
+  int level;
+  bool flows;
+  float stress;
 };
 
 /// The rows of FibreMemories for a capacity.
 SNAPSWEEP_KERNEL int memory_rows(int capacity) { return 3 + (2 * capacity); }
 
-/// The memories of the fibres of one section.
+/// The memories of the fibres of one section. A fibre's depth is its level, and a half more if it
+/// flows: it then has a turning point at its level too.
 template <class Value>
 struct FibreMemories {
   FibreRows<Value> rows;
-  int capacity;  ///< turning points that a fibre can hold
-  int levels;    ///< no fibre of the section uses more
+  int levels;  ///< no fibre of the section uses more, or has room for more
 
   /// The innermost open loop that holds `strain`. Law::closure gives the far end of the outermost.
   /// `deepest` is 0 in a section that has remembered nothing, whose rows are not yet written.
@@ -60,61 +73,60 @@ struct FibreMemories {
   SNAPSWEEP_KERNEL Branch<Value> find_branch(int fibre, Value strain, Value deepest) const {
     const Value zero(0.0);
     const Value depth = select(deepest > zero, rows.at(depth_row, fibre), zero);
-    Branch<Value> branch{zero, {zero, zero}, {zero, zero}, turn_at(0, fibre)};
-    Turn<Value> outer{Law::closure(branch.peak.strain), zero};
-    for (int level = 0; level < levels; ++level) {
-      const Turn<Value> turn = turn_at(level, fibre);
-      const auto inside = Value(level) < depth && (strain - turn.strain) * (strain - outer.strain) < zero;
-      branch = {select(inside, Value(level + 1), branch.level), choose(inside, turn, branch.origin),
-                choose(inside, outer, branch.target), branch.peak};
+    Turn<Value> outer = turn_at(0, fibre);
+    Branch<Value> branch{zero, {zero, zero}, {zero, zero}, outer};
+    branch.enter(0, outer, {Law::closure(outer.strain), zero}, depth, strain);
+    for (int level = 1; level < levels; ++level) {
+      Turn<Value> turn = turn_at(level, fibre);
+      branch.enter(level, turn, outer, depth, strain);
       outer = turn;
     }
     return branch;
   }
 
-  /// Notes a trial, and returns the depth that accepting it would give. A fibre that does not flow
-  /// is inside its newest loop, and keeps its depth. A full memory drops the newest loop, which is
-  /// the smallest: the fibre then retraces its branch, so the stress stays continuous.
+  /// Notes a trial, and returns the depth that accepting it would give.
   SNAPSWEEP_KERNEL Value note(int fibre, const FibreResponse<Value>& response) const {
-    const Value depth = select(response.reach > 1.0, min(response.level + 1.0, Value(capacity)), response.level);
-    rows.set(trial_place_row, fibre, select(depth > response.level, response.level, -1.0 - response.level));
+    const Value depth = response.level + select(response.reach > 1.0, Value(0.5), Value(0.0));
+    rows.set(trial_depth_row, fibre, depth);
     rows.set(trial_stress_row, fibre, response.stress);
     return depth;
   }
 
-  SNAPSWEEP_KERNEL NotedTrial<Value> noted(int fibre) const {
-    const Value place = rows.at(trial_place_row, fibre);
-    return {max(place, -1.0 - place), place > -1.0, rows.at(trial_stress_row, fibre)};
+  SNAPSWEEP_SCALAR NotedTrial noted(int fibre) const {
+    const auto halves = static_cast<int>(2 * rows.at(trial_depth_row, fibre).value);
+    return {halves / 2, halves % 2 == 1, rows.at(trial_stress_row, fibre).value};
   }
 
   /// Makes the noted trial at `strain` the newest turning point, which closes every loop inside it.
+  /// A full memory drops the newest loop, which is the smallest: the fibre then retraces its branch,
+  /// so the stress stays continuous.
   SNAPSWEEP_KERNEL void commit(int fibre, Value strain, Mask<Value> accepted) const {
-    const Value noted_place = rows.at(trial_place_row, fibre);
-    const Turn<Value> trial{strain, rows.at(trial_stress_row, fibre)};
-    const Value place = select(accepted, noted_place, Value(-1.0));
-    for (int level = 0; level < levels; ++level) {
-      const auto here = place == Value(level);
-      if (Lanes<Value>::count > 1 || any(here)) {  // a pack blends faster than it branches
-        const Turn<Value> turn = choose(here, trial, turn_at(level, fibre));
-        rows.set(first_turn_row + (2 * level), fibre, turn.strain);
-        rows.set(first_turn_row + (2 * level) + 1, fibre, turn.stress);
-      }
+    const Value depth = rows.at(trial_depth_row, fibre);
+    Turn<Value> trial{strain, rows.at(trial_stress_row, fibre)};
+    rows.set(depth_row, fibre, select(accepted, depth, rows.at(depth_row, fibre)));
+    keep(0, fibre, trial, accepted && depth == 0.5);
+    for (int level = 1; level < levels; ++level) {
+      keep(level, fibre, trial, accepted && depth == Value(static_cast<float>(level) + 0.5F));
     }
-    rows.set(depth_row, fibre, select(accepted, abs(noted_place + 1.0), rows.at(depth_row, fibre)));
   }
+
+private:
+  static constexpr int depth_row = 0;
+  static constexpr int trial_depth_row = 1;
+  static constexpr int trial_stress_row = 2;
+  static constexpr int first_turn_row = 3;
 
   SNAPSWEEP_KERNEL Turn<Value> turn_at(int level, int fibre) const {
     return {rows.at(first_turn_row + (2 * level), fibre), rows.at(first_turn_row + (2 * level) + 1, fibre)};
   }
 
-private:
-  static constexpr int depth_row = 0;
-  static constexpr int trial_place_row = 1;  ///< the level to write at or, for none, -1 less the depth
-  static constexpr int trial_stress_row = 2;
-  static constexpr int first_turn_row = 3;
-
-  SNAPSWEEP_KERNEL static Turn<Value> choose(Mask<Value> mask, const Turn<Value>& yes, const Turn<Value>& no) {
-    return {select(mask, yes.strain, no.strain), select(mask, yes.stress, no.stress)};
+  SNAPSWEEP_KERNEL void keep(int level, int fibre, const Turn<Value>& trial, Mask<Value> wanted) const {
+    if (Lanes<Value>::count > 1 || any(wanted)) {  // a pack blends faster than it branches
+      Turn<Value> turn = turn_at(level, fibre);
+      turn.replace(wanted, trial);
+      rows.set(first_turn_row + (2 * level), fibre, turn.strain);
+      rows.set(first_turn_row + (2 * level) + 1, fibre, turn.stress);
+    }
   }
 };
 

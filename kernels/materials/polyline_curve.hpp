@@ -28,7 +28,7 @@ struct BilinearCurve {
 };
 
 /// The last piece runs on without end.
-template <class Real, class Value = StripOf<Real>>
+template <class Real, class Value = SingleOf<Real>>
 struct PolylineCurve {
   Table<Real, Piece<Real>> pieces;
   int count;

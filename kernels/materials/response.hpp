@@ -2,7 +2,7 @@
 // A curve maps a strain >= 0 to the response of a fibre that has only ever been pulled.
 #pragma once
 
-#include "kernels/core/strip.hpp"
+#include "kernels/core/single.hpp"
 
 namespace snapsweep::kernels {
 

@@ -9,8 +9,8 @@ namespace snapsweep::kernels {
 
 enum class Verdict : std::uint8_t { working, converged, failed };
 
-/// Plain Newton at first. A fibre that sits between loading and unloading can make that cycle
-/// however short the step, so later iterations search along their correction for the point where
+/// The first correction is taken whole. A fibre that sits between loading and unloading can make
+/// Newton cycle however short the step, so later iterations search along their correction for the point where
 /// the potential stops falling.
 class Newton {
 public:
@@ -44,7 +44,7 @@ public:
   SNAPSWEEP_SCALAR int rounds() const { return rounds_; }
 
 private:
-  static constexpr int plain_rounds = 3;
+  static constexpr int plain_rounds = 1;
   static constexpr int most_trials = 6;
 
   SNAPSWEEP_SCALAR static bool converged(const Reading<double>& reading, double tolerance) {

@@ -23,10 +23,13 @@ public:
 
   SNAPSWEEP_SCALAR void accepted(double step, double roughness, int rounds) {
     constexpr int hard_rounds = 6;
+    rounds_ = rounds;
     const double growth = rounds > hard_rounds ? 1 : 2;
     stride_ = min(growth * max(stride_, step), step / sqrt(max(roughness, 1e-12)));
   }
 
+  /// Those that the last accepted step took.
+  SNAPSWEEP_SCALAR int rounds() const { return rounds_; }
   SNAPSWEEP_SCALAR double rotation_rate() const { return rotation_rate_; }
   SNAPSWEEP_SCALAR void limit_to(double step) { stride_ = min(stride_, step); }
 
@@ -74,6 +77,7 @@ private:
   double wall_ = unbounded;
   double rotation_rate_ = 0;
   double reach_rate_ = 0;
+  int rounds_ = 0;
 };
 
 }  // namespace snapsweep::kernels

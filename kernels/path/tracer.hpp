@@ -58,9 +58,10 @@ private:
   SNAPSWEEP_SCALAR bool step_is_finest() const { return step_taken() <= 1.01 * StepSize::finest(path_); }
   SNAPSWEEP_SCALAR double next_stop() const { return snapshots_.next_stop(settings()); }
 
-  /// Until stability is lost, the true tangent comes first.
+  /// Until stability is lost, the true tangent comes first, unless it failed the last step too.
   SNAPSWEEP_SCALAR bool wants_smoothing() const {
-    const bool helps = path_.events().critical.found() || newton_.rounds() >= 3;
+    constexpr int patience = 3;
+    const bool helps = path_.events().critical.found() || newton_.rounds() >= patience || steps_.rounds() > patience;
     return (settings().barely_hardens && settings().increments == 0) ||
            (phase_ == Phase::stepping && helps && !step_is_finest());
   }

@@ -1,7 +1,11 @@
 // A cross-section as a row of fibres. Everything here is in the material's yield units.
 #pragma once
 
+#include <algorithm>
+#include <array>
+
 #include "kernels/materials/memory.hpp"
+#include "kernels/materials/response.hpp"
 
 namespace snapsweep::kernels {
 
@@ -13,7 +17,7 @@ struct Fibre {
   Real residual_strain;
 };
 
-/// The room after the last fibre is filled with copies of it that have no area.
+/// An odd number of fibres is made even by a copy of the last that has no area.
 template <class Value>
 struct SectionRule {
   FibreRows<Value> rows;
@@ -40,7 +44,7 @@ struct SectionStrain {
 };
 
 template <class Real>
-SNAPSWEEP_KERNEL SectionStrain<StripOf<Real>> spread(SectionStrain<Real> strain) {
+SNAPSWEEP_KERNEL SectionStrain<SingleOf<Real>> spread(SectionStrain<Real> strain) {
   return {Fibres<Real>::spread(strain.axial), Fibres<Real>::spread(strain.curvature)};
 }
 
@@ -51,7 +55,7 @@ struct SectionResponse {
   Real k1;  ///< k_m = integral of the tangent times height^(m-1)
   Real k2;
   Real k3;
-  Real virgin_reach;   ///< past 1, a fibre flows on its virgin curve
+  Real reach;          ///< past 1, a fibre flows
   Real reverse_reach;  ///< past 1, a fibre flows after a reversal
 
   SNAPSWEEP_KERNEL void add(const FibreResponse<Real>& response, const Fibre<Real>& fibre) {
@@ -61,9 +65,8 @@ struct SectionResponse {
     k1 += response.tangent * fibre.area;
     k2 += response.tangent * first_moment;
     k3 += response.tangent * (first_moment * fibre.height);
-    const auto reversed = response.level > 0.0;
-    virgin_reach = select(reversed, virgin_reach, max(virgin_reach, response.reach));
-    reverse_reach = select(reversed, max(reverse_reach, response.reach), reverse_reach);
+    reach = max(reach, response.reach);
+    reverse_reach = max(reverse_reach, select(response.level > 0.0, response.reach, Real(0.0)));
   }
 };
 
@@ -75,7 +78,10 @@ struct SectionTrial {
 
 /// Force, moment and tangent stiffness of one cross-section at a trial strain. `depth` is that of
 /// its deepest memory.
-template <class Real, class Law, class Value = StripOf<Real>>
+///
+/// A fibre's stress is a long chain of dependent operations. A loop for each stage keeps the chains
+/// short enough for a processor to overlap those of several fibres.
+template <class Real, class Law, class Value = SingleOf<Real>>
 SNAPSWEEP_KERNEL SectionTrial<Real> integrate_section(const Law& law, const SectionRule<Value>& rule,
                                                       const FibreMemories<Value>& memories, SectionStrain<Real> strain,
                                                       Real depth) {
@@ -84,25 +90,36 @@ SNAPSWEEP_KERNEL SectionTrial<Real> integrate_section(const Law& law, const Sect
   const Value deepest = F::spread(depth);
   SectionResponse<Value> sum{};
   Value trial_depth(0.0);
-  for (int index = 0; index < rule.fibres; index += F::width) {
-    const Value fibre_strain = strains.at(rule[index]);
-    const auto response = law.respond(memories.template find_branch<Law>(index, fibre_strain, deepest), fibre_strain);
-    trial_depth = max(trial_depth, memories.note(index, response));
-    sum.add(response, rule[index]);
+  for (int first = 0; first < rule.fibres; first += F::run * F::width) {
+    const int count = std::min(int{F::run}, (rule.fibres - first + F::width - 1) / F::width);
+    std::array<typename Law::Place, F::run> places;
+    std::array<Response<Value>, F::run> on_curve;
+    for (int index = 0, fibre = first; index < count; ++index, fibre += F::width) {
+      const Value at = strains.at(rule[fibre]);
+      places[index] = law.locate(memories.template find_branch<Law>(fibre, at, deepest), at);
+    }
+    for (int index = 0; index < count; ++index) {
+      on_curve[index] = law.curve(places[index].curve_strain);
+    }
+    for (int index = 0, fibre = first; index < count; ++index, fibre += F::width) {
+      FibreResponse<Value> response = law.respond(places[index], on_curve[index]);  // g++ 12 spills it if const
+      trial_depth = max(trial_depth, memories.note(fibre, response));
+      sum.add(response, rule[fibre]);
+    }
   }
-  return {{F::sum(sum.force), F::sum(sum.moment), F::sum(sum.k1), F::sum(sum.k2), F::sum(sum.k3),
-           F::largest(sum.virgin_reach), F::largest(sum.reverse_reach)},
+  return {{F::sum(sum.force), F::sum(sum.moment), F::sum(sum.k1), F::sum(sum.k2), F::sum(sum.k3), F::largest(sum.reach),
+           F::largest(sum.reverse_reach)},
           F::largest(trial_depth)};
 }
 
 /// Writes the trial at `strain` into the fibres' memories, where `accepted` is 1.
-template <class Real, class Value = StripOf<Real>>
+template <class Real, class Value = SingleOf<Real>>
 SNAPSWEEP_KERNEL void commit_section(const SectionRule<Value>& rule, const FibreMemories<Value>& memories,
                                      SectionStrain<Real> strain, Real accepted) {
   const SectionStrain<Value> strains = spread(strain);
   const auto taken = Fibres<Real>::spread(accepted) > 0.0;
-  for (int index = 0; index < rule.fibres; index += Fibres<Real>::width) {
-    memories.commit(index, strains.at(rule[index]), taken);
+  for (int fibre = 0; fibre < rule.fibres; fibre += Fibres<Real>::width) {
+    memories.commit(fibre, strains.at(rule[fibre]), taken);
   }
 }
 

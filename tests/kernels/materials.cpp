@@ -5,7 +5,7 @@
 namespace snapsweep::test {
 namespace {
 
-using Single = kernels::StripOf<double>;
+using kernels::Single;
 using PowerLaw = kernels::Masing<Single, kernels::PowerCurve<Single>>;
 
 /// One fibre, in yield units.
@@ -16,18 +16,19 @@ public:
       : law_(law), rows_(static_cast<std::size_t>(kernels::memory_rows(capacity))), capacity_(capacity) {}
 
   kernels::FibreResponse<Single> trial(double strain) {
-    return law_.respond(memories().template find_branch<Law>(0, strain, 1.0), strain);
+    const auto place = law_.locate(memories().template find_branch<Law>(0, strain, 1.0), strain);
+    return law_.respond(place, law_.curve(place.curve_strain));
   }
 
   double strain_to(double strain) {
     const auto response = trial(strain);
     memories().note(0, response);
-    memories().commit(0, strain, Single(0.0) < 1.0);
-    return response.stress.part[0];
+    memories().commit(0, strain, true);
+    return response.stress.value;
   }
 
 private:
-  kernels::FibreMemories<Single> memories() { return {{rows_.data(), 1, 1}, capacity_, capacity_}; }
+  kernels::FibreMemories<Single> memories() { return {{rows_.data(), 1, 1}, capacity_}; }
 
   Law law_;
   std::vector<float> rows_;
@@ -66,7 +67,7 @@ TEST_CASE("powers and rotations are within their stated errors") {
     const double base = std::exp(dice.between(-10, 10));
     const double angle = dice.between(-10, 10);
     REQUIRE_THAT(kernels::power(base, 0.7), near(std::pow(base, 0.7), 2e-8));
-    REQUIRE_THAT(kernels::power(Single(base), Single(0.2)).part[0], near(std::pow(base, 0.2), 1.2e-5));
+    REQUIRE_THAT(kernels::power(Single(base), Single(0.2)).value, near(std::pow(base, 0.2), 1.2e-5));
     REQUIRE_THAT(kernels::rotation_by(angle).sine, within(std::sin(angle), 1e-10));
     REQUIRE_THAT(kernels::rotation_by(angle).versine, within(1 - std::cos(angle), 1e-10));
   }
@@ -141,8 +142,8 @@ TEST_CASE("A2017 follows the thesis's equations, and its tangent their slope") {
   CHECK_THAT(86 * fibre.strain_to(0.03 * modulus / 86), near(virgin(0.03), 1e-4));
   for (const double strain : {0.02, 0.0, -0.02}) {
     const auto response = fibre.trial(strain * modulus / 86);
-    CHECK_THAT(86 * response.stress.part[0], near(reversed(strain), 1e-3));
-    CHECK_THAT(modulus * response.tangent.part[0],
+    CHECK_THAT(86 * response.stress.value, near(reversed(strain), 1e-3));
+    CHECK_THAT(modulus * response.tangent.value,
                near((reversed(strain + 1e-6) - reversed(strain - 1e-6)) / 2e-6, 1e-3));
   }
 }

@@ -5,7 +5,7 @@
 #include <type_traits>
 #include <xsimd/xsimd.hpp>
 
-#include "kernels/core/strip.hpp"
+#include "kernels/core/single.hpp"
 
 namespace snapsweep::kernels {
 
@@ -28,43 +28,37 @@ struct Lanes<xsimd::batch<Number, Architecture>> {
 #endif
 };
 
+template <class Number, std::size_t lanes>
+using CompilerVector [[gnu::vector_size(lanes * sizeof(Number))]] = Number;
+
 /// A pack of floats is twice as wide as one of doubles, so it holds two neighbouring fibres of each case.
 template <class Architecture>
 struct Fibres<xsimd::batch<double, Architecture>> {
   using Real = xsimd::batch<double, Architecture>;
-  using Pair = xsimd::batch<float, Architecture>;
-  using Value = Strip<Pair, widest_strip / 2>;
-  static constexpr int width = widest_strip;
+  using Value = xsimd::batch<float, Architecture>;
+  static constexpr int width = 2;
+  static constexpr int run = 12;
 
-  SNAPSWEEP_KERNEL static Value spread(Real value) { return Value::of(twice(value, Indices())); }
-
-  SNAPSWEEP_KERNEL static Real sum(const Value& value) {
-    const Pair pair = value.part[0] + value.part[1] + value.part[2];
-    return half<0>(pair, Indices()) + half<1>(pair, Indices());
-  }
-
-  SNAPSWEEP_KERNEL static Real largest(const Value& value) {
-    const Pair pair = max(max(value.part[0], value.part[1]), value.part[2]);
-    return max(half<0>(pair, Indices()), half<1>(pair, Indices()));
-  }
+  SNAPSWEEP_KERNEL static Value spread(Real value) { return twice(value, Indices()); }
+  SNAPSWEEP_KERNEL static Real sum(Value pair) { return half<0>(pair, Indices()) + half<1>(pair, Indices()); }
+  SNAPSWEEP_KERNEL static Real largest(Value pair) { return max(half<0>(pair, Indices()), half<1>(pair, Indices())); }
 
 private:
   // xsimd converts only between packs with equal lanes, so these use the compiler's own vectors.
   using Indices = std::make_index_sequence<Real::size>;
   using Doubles = typename Real::register_type;
-  using Floats = typename Pair::register_type;
-  typedef float HalfFloats __attribute__((vector_size(sizeof(Real) / 2)));  // NOLINT(modernize-use-using)
+  using Floats = typename Value::register_type;
 
   template <std::size_t... lane>
-  SNAPSWEEP_KERNEL static Pair twice(Real value, std::index_sequence<lane...> /*lanes*/) {
-    const HalfFloats narrow = __builtin_convertvector(Doubles(value), HalfFloats);
+  SNAPSWEEP_KERNEL static Value twice(Real value, std::index_sequence<lane...> /*lanes*/) {
+    const auto narrow = __builtin_convertvector(Doubles(value), CompilerVector<float, Real::size>);
     return Floats(__builtin_shufflevector(narrow, narrow, lane..., lane...));
   }
 
   template <std::size_t which, std::size_t... lane>
-  SNAPSWEEP_KERNEL static Real half(Pair pair, std::index_sequence<lane...> /*lanes*/) {
-    const Floats both = pair;
-    return __builtin_convertvector(__builtin_shufflevector(both, both, (which * Real::size) + lane...), Doubles);
+  SNAPSWEEP_KERNEL static Real half(Value pair, std::index_sequence<lane...> /*lanes*/) {
+    const auto both = __builtin_convertvector(Floats(pair), CompilerVector<double, 2 * Real::size>);
+    return Doubles(__builtin_shufflevector(both, both, (which * Real::size) + lane...));
   }
 };
 

@@ -159,9 +159,9 @@ void Structure::write_bars(const Mesh& mesh, const Slot& slot) const {
   slot.bars().set(slot.layout.shape.bars, {});
 }
 
-void Structure::write_fibres(const Section& section, const kernels::SectionRule<kernels::StripOf<double>>& rule) const {
+void Structure::write_fibres(const Section& section, const kernels::SectionRule<kernels::Single>& rule) const {
   const auto fibres = section.fibres(rule.fibres, inputs_["section.residual_stress"]);
-  for (int index = 0; index < kernels::room_for_fibres(rule.fibres); ++index) {
+  for (int index = 0; index < rule.fibres + (rule.fibres % 2); ++index) {
     const auto& fibre = fibres[std::min(index, rule.fibres - 1)];
     const double area = index < rule.fibres ? fibre.area : 0;
     rule.set(index, {fibre.height / axis_.span(), area / crown_section_.area(), fibre.residual_strain});

@@ -43,7 +43,7 @@ private:
   Section section_at(double place) const;
   void write_bars(const Mesh& mesh, const kernels::arch::Slot<double>& slot) const;
   void write_nodes(const Mesh& mesh, const kernels::arch::Slot<double>& slot) const;
-  void write_fibres(const Section& section, const kernels::SectionRule<kernels::StripOf<double>>& rule) const;
+  void write_fibres(const Section& section, const kernels::SectionRule<kernels::Single>& rule) const;
 
   Inputs inputs_;
   const SharedInput& shared_;
