@@ -23,6 +23,12 @@ class Arch:
     fixed: bool
 
 
+@dataclass(frozen=True)
+class Resolution:
+    elements: int
+    last_strain: float  # of the material's polyline, over the yield strain
+
+
 def graded(count: int, fixed_end: bool) -> list[float]:
     """Fractions of the way from the load to a support."""
     even = [index / count for index in range(count + 1)]
@@ -31,12 +37,12 @@ def graded(count: int, fixed_end: bool) -> list[float]:
     return [0.5 * (2 * share) ** 1.5 if share < 0.5 else 1 - 0.5 * (2 - 2 * share) ** 1.5 for share in even]
 
 
-def add_section(arch: Arch) -> None:
+def add_section(arch: Arch, last_strain: float) -> None:
     exponent = arch.hardening_exponent
     curve = []
     for index in range(16):
-        # Even in the logarithm of the power law's base, from yield to 60 times its strain.
-        base = (59 / exponent + 1) ** (index / 15)
+        # Even in the logarithm of the power law's base, from yield on.
+        base = ((last_strain - 1) / exponent + 1) ** (index / 15)
         curve += [((base - 1) * exponent + 1) * arch.yield_ratio, base**exponent * arch.yield_ratio]
     ops.uniaxialMaterial("MultiLinear", 1, *curve)
     ops.section("Fiber", 1)
@@ -46,8 +52,9 @@ def add_section(arch: Arch) -> None:
         ops.fiber(fibre * spacing - arch.thickness / 2, 0.0, weight * 3 * spacing / 8, 1)
 
 
-def trace(arch: Arch, elements: int) -> NDArray[np.float64]:
+def trace(arch: Arch, resolution: Resolution) -> NDArray[np.float64]:
     """The load after each of the equal steps to w = 2h, and NaN from the first that fails."""
+    elements = resolution.elements
     half_angle = math.radians(arch.opening_angle) / 2
     at_load = math.asin(2 * arch.position * math.sin(half_angle))
     shares = graded(elements // 2, arch.fixed)
@@ -60,7 +67,7 @@ def trace(arch: Arch, elements: int) -> NDArray[np.float64]:
         ops.node(node, math.sin(angle), math.cos(angle))
     for node in (0, elements):
         ops.fix(node, 1, 1, int(arch.fixed))
-    add_section(arch)
+    add_section(arch, resolution.last_strain)
     ops.geomTransf("Corotational", 1)
     ops.beamIntegration("Legendre", 1, 1, 2)
     for element in range(elements):

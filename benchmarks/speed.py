@@ -4,6 +4,9 @@ import argparse
 import subprocess
 import tempfile
 import time
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -16,6 +19,9 @@ ARCHES = program.ROOT / "benchmarks" / "arch_sweep.toml"
 CONFIGS = program.ROOT / "configs"
 ONE_CORE = ("--backend", "cpu", "--threads", "1")
 SAMPLE = 200
+REPEATS = 3
+# The hinges of a fixed arch reach thousands of yield strains. These bring the peer near our accuracy there.
+PEER_RESOLUTIONS = {"pinned": peer_arch.Resolution(16, 60), "fixed": peer_arch.Resolution(48, 3000)}
 
 
 def sample_of(result: Path) -> list[int]:
@@ -37,53 +43,75 @@ def loads_at_steps(result: Path, rows: list[int]) -> program.Column:
     return np.array([np.interp(shares * deflections[row, -1], deflections[row], loads[row]) for row in rows])
 
 
-def arches(folder: Path, ends: str, elements: int, gpu: bool) -> None:
+def best_times(jobs: dict[str, Callable[[], object]]) -> dict[str, float]:
+    """The jobs take turns, so that a busy spell of the machine spares none of them."""
+    best = dict.fromkeys(jobs, np.inf)
+    for _ in range(REPEATS):
+        for name, job in jobs.items():
+            start = time.perf_counter()
+            job()
+            best[name] = min(best[name], time.perf_counter() - start)
+    return best
+
+
+def arch_runs(ends: str, gpu: bool) -> dict[str, list[str]]:
+    runs = {"one core": [*ONE_CORE]}
+    if "avx512f" in Path("/proc/cpuinfo").read_text():
+        runs["AVX2"] = [*ONE_CORE, "--isa", "avx2"]
+    if gpu:
+        runs["GPU"] = ["--backend", "cuda"]
+    if ends == "pinned":
+        runs["no paths stored"] = [*ONE_CORE, *program.sets(path__points=0)]
+    runs["to the critical point"] = [*ONE_CORE, *program.sets(path__points=0, path__stop="critical")]
+    return runs
+
+
+def arches(folder: Path, ends: str, gpu: bool) -> None:
     supports = program.sets(supports__left=ends, supports__right=ends)
-    ours, fine, other = folder / "ours.h5", folder / "fine.h5", folder / "other.h5"
-    seconds, megabytes = program.measure(ARCHES, ours, *ONE_CORE, *supports)
-    rounds = program.read(ours, "results/rounds")
+    ours, fine = folder / "ours.h5", folder / "fine.h5"
+    _, megabytes = program.measure(ARCHES, ours, *ONE_CORE, *supports)
+    status = program.read(ours, "results/status")
     cases = sample_of(ours)
     keys = ("arch.opening_angle", "section.thickness_ratio", "material.yield_ratio", "material.hardening_exponent")
     rows = parameters(ours, cases, *(f"cases/{key}" for key in (*keys, "load.position")))
     sample = [peer_arch.Arch(a, t, y, n, d, ends == "fixed") for a, t, y, n, d in rows]
-    start = time.perf_counter()
-    peer_loads = np.array([peer_arch.trace(arch, elements) for arch in sample])
-    peer = (time.perf_counter() - start) / SAMPLE
+    resolution = PEER_RESOLUTIONS[ends]
+
+    def run_peer() -> program.Column:
+        return np.array([peer_arch.trace(arch, resolution) for arch in sample])
 
     refined = program.sets(mesh__refinement=4, mesh__tolerance=1e-4, path__steps=80)
     program.run(ARCHES, fine, *supports, *refined, "--only", ",".join(map(str, cases)))
-    truth = loads_at_steps(fine, list(range(SAMPLE)))
+    truth, peer_loads = loads_at_steps(fine, list(range(SAMPLE))), run_peer()
     largest = np.abs(program.read(fine, "paths/load")).max(axis=1)
     critical = program.read(ours, "results/critical_load")[cases] / program.read(fine, "results/critical_load")
-    print(f"\n{len(rounds)} {ends} arches: {np.sum(program.read(ours, 'results/status') == 0)} ok")
-    print(f"  {megabytes:.0f} MB of memory")
-    print(f"  {rounds.mean():.1f} rounds a path; critical load: {spread(np.abs(critical - 1))}")
+    print(f"\n{len(status)} {ends} arches: {np.sum(status == 0)} ok, in {megabytes:.0f} MB of memory")
+    print(f"  our critical loads: {spread(np.abs(critical - 1))}")
     print(f"  our paths: {spread(np.abs(loads_at_steps(ours, cases) - truth).max(axis=1) / largest)}")
-    print(f"  OpenSees's, on {elements} elements: {spread(np.abs(peer_loads - truth).max(axis=1) / largest)}")
+    peer_errors = np.abs(peer_loads - truth).max(axis=1) / largest
+    print(f"  OpenSees's, on {resolution.elements} elements: {spread(peer_errors)}")
+
+    runs = arch_runs(ends, gpu)
+    ours_jobs = {name: partial(program.run, ARCHES, folder / name, *supports, *runs[name]) for name in runs}
+    seconds = best_times({"peer": run_peer, **ours_jobs})
+    peer = seconds["peer"] / SAMPLE
     print(f"  OpenSees: {peer * 1e3:.1f} ms a path, {np.isnan(peer_loads[:, -1]).sum()} of {SAMPLE} stopping early")
-
-    def report(name: str, took: float) -> None:
-        print(f"  {name}: {took / len(rounds) * 1e6:.0f} us a path, {peer * len(rounds) / took:.0f} times the peer")
-
-    report("one core", seconds)
-    if gpu:
-        report("GPU", program.run(ARCHES, other, "--backend", "cuda", *supports))
-    if ends == "pinned":
-        if "avx2" in Path("/proc/cpuinfo").read_text():
-            report("AVX2", program.run(ARCHES, other, *ONE_CORE, "--isa", "avx2"))
-        report("no paths stored", program.run(ARCHES, other, *ONE_CORE, *program.sets(path__points=0)))
-        critical_only = program.sets(path__points=0, path__stop="critical")
-        report("to the critical point", program.run(ARCHES, other, *ONE_CORE, *critical_only))
+    for name in runs:
+        each, rounds = seconds[name] / len(status), program.read(folder / name, "results/rounds").mean()
+        print(f"  {name}: {each * 1e6:.0f} us and {rounds:.1f} rounds a path, {peer / each:.0f} times the peer")
 
 
 def threads(folder: Path) -> None:
     outputs = [folder / f"side_{index}.h5" for index in range(2)]
-    start = time.perf_counter()
-    for process in [subprocess.Popen(program.command(ARCHES, output, *ONE_CORE)) for output in outputs]:
-        process.wait()
-    apart = (time.perf_counter() - start) / 2
-    together = program.run(ARCHES, outputs[0], "--backend", "cpu", "--threads", "2")
-    print(f"\nTwo threads take {together / apart:.2f} of the time a case of two one-thread runs side by side")
+
+    def side_by_side() -> None:
+        with ThreadPoolExecutor() as pool:
+            list(pool.map(lambda output: program.run(ARCHES, output, *ONE_CORE), outputs))
+
+    together = partial(program.run, ARCHES, outputs[0], "--backend", "cpu", "--threads", "2")
+    seconds = best_times({"apart": side_by_side, "together": together})
+    share = 2 * seconds["together"] / seconds["apart"]
+    print(f"\nTwo threads take {share:.2f} of the time a case of two one-thread runs side by side")
 
 
 def nets(folder: Path) -> None:
@@ -139,9 +167,9 @@ def main() -> None:
     arguments = parser.parse_args()
     ops.logFile("/dev/null", "-noEcho")
     with tempfile.TemporaryDirectory() as scratch:
-        for ends, elements in (("pinned", 16), ("fixed", 32)):
+        for ends in PEER_RESOLUTIONS:
             if ends in arguments.only:
-                arches(Path(scratch), ends, elements, arguments.gpu)
+                arches(Path(scratch), ends, arguments.gpu)
         for part in (threads, nets, columns):
             if part.__name__ in arguments.only:
                 part(Path(scratch))
