@@ -81,6 +81,11 @@ bool may_group_thousands(std::string_view number, char mark) {
 
 }  // namespace
 
+bool is_for_people(std::string_view heading) {
+  return std::ranges::count(split("case name label note notes remark remarks comment comments", ' '), folded(heading)) >
+         0;
+}
+
 std::optional<CsvRow> CsvRows::next() {
   while (!done()) {
     if (CsvRow found = row(); !found.cells.empty()) {

@@ -15,6 +15,9 @@ struct CsvRow {
   std::vector<std::string> cells;  ///< trimmed, without the empty ones at the end
 };
 
+/// Whether a column holds names or remarks, which readers pass over.
+bool is_for_people(std::string_view heading);
+
 /// A place in a table's text. It passes over blank rows and comments, and a copy reads on by itself.
 class CsvRows {
 public:

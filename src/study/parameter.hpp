@@ -30,6 +30,7 @@ struct Domain {
   bool low_allowed = false;
   bool high_allowed = false;
   std::string_view words;  ///< set apart by spaces; for rows, the names of the columns
+  bool ragged = false;     ///< some rows may lack the last column
 
   bool holds(double value) const;
   /// "a number above 0"
@@ -46,6 +47,9 @@ constexpr Domain from_to(double low, double high) { return {ValueKind::number, l
 constexpr Domain whole(double low, double high) { return {ValueKind::whole, low, high, true, true, {}}; }
 constexpr Domain one_of(std::string_view words) { return {.kind = ValueKind::word, .words = words}; }
 constexpr Domain rows_of(std::string_view columns) { return {.kind = ValueKind::rows, .words = columns}; }
+constexpr Domain ragged_rows_of(std::string_view columns) {
+  return {.kind = ValueKind::rows, .words = columns, .ragged = true};
+}
 inline constexpr Domain boolean = one_of("false true");
 
 /// Holds where the word parameter `key` is one of `words`, and always if `key` is empty.

@@ -37,11 +37,6 @@ std::size_t find_header(const CsvTable& table, const std::vector<CsvRow>& rows, 
   return 0;
 }
 
-bool is_for_people(std::string_view heading) {
-  return std::ranges::count(split("case name label note notes remark remarks comment comments", ' '), folded(heading)) >
-         0;
-}
-
 bool is_blank(CsvRows rows, std::size_t column) {
   while (const std::optional<CsvRow> row = rows.next()) {
     if (column < row->cells.size() && !row->cells[column].empty()) {

@@ -25,8 +25,18 @@ std::vector<std::size_t> order_from(const CsvRow& header, const Domain& domain) 
     }
     order.push_back(static_cast<std::size_t>(cell - header.cells.begin()));
   }
-  const std::size_t needed = std::min(domain.word_list().size(), header.cells.size());
+  const auto remarks = static_cast<std::size_t>(std::ranges::count_if(header.cells, is_for_people));
+  const std::size_t needed = std::min(domain.word_list().size(), header.cells.size() - remarks);
   return order.size() >= needed && order.size() > 1 ? order : std::vector<std::size_t>();
+}
+
+/// The cells to read from a row below a header.
+std::vector<std::size_t> order_in(const CsvRow& row, std::vector<std::size_t> order, const Domain& domain) {
+  if (domain.ragged && order.size() == domain.word_list().size() &&
+      (order.back() >= row.cells.size() || row.cells[order.back()].empty())) {
+    order.pop_back();
+  }
+  return order;
 }
 
 NumberRow numbers_of(const CsvTable& table, const CsvRow& row, std::vector<std::size_t> order, std::string_view key) {
@@ -64,7 +74,7 @@ std::vector<NumberRow> rows_of_file(const NamedText& file, const Domain& domain,
           order.size() < domain.word_list().size()) {
         table.origin_of(row).refuse(key, "the row has more cells than the header has names");
       }
-      rows.push_back(numbers_of(table, row, order, key));
+      rows.push_back(numbers_of(table, row, order_in(row, order, domain), key));
     } else if (order.empty()) {
       order = order_from(row, domain);
       if (!order.empty() &&

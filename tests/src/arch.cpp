@@ -27,6 +27,7 @@ TEST_CASE("a beam of each section has the stiffness and first yield of its close
   const auto [section, inertia, plastic_modulus] = GENERATE(table<Overrides, double, double>({
       {{"section.fibres=22"}, 16, 12},
       {{"section.fibres=9"}, 16, 12},
+      {{"section.fibres=61"}, 16, 12},
       {{"section.shape=circle"}, 4 * pi, 64 / 6.0},
       {{"section.shape=tube", "section.wall_thickness=0.5"}, pi * (256 - 81) / 64, 37 / 6.0},
       {{"section.shape=box", "section.wall_thickness=0.5"}, 16 - (2 * 27 / 12.0), 7.5},

@@ -37,6 +37,36 @@ TEST_CASE("a table reads the same however it was saved") {
              mentions("thousands"));
 }
 
+std::vector<Numbers> faces_of(const std::string& table) {
+  const Study study = Study::load(project_file("configs/11_star_dome.toml"),
+                                  {.overrides = {fmt::format("geometry.faces='{}'", write_file(table).string())}});
+  std::vector<Numbers> faces;
+  for (const NumberRow& row : study.problem().settings().find("geometry.faces")->rows) {
+    faces.push_back(row.values);
+  }
+  return faces;
+}
+
+TEST_CASE("triangles and quadrilaterals share a table, beside remarks") {
+  const std::vector<Numbers> expected{{1, 2, 3}, {1, 3, 4, 5}};
+  CHECK(faces_of("1,2,3\n1,3,4,5\n") == expected);
+  CHECK(faces_of("a,b,c,d\n1,2,3,\n1,3,4,5\n") == expected);
+  CHECK(faces_of("a,b,c,d,note\n1,2,3,,top\n1,3,4,5,\n") == expected);
+  CHECK(faces_of("a,b,c,note\n1,2,3,top\n") == std::vector<Numbers>{{1, 2, 3}});
+  CHECK_THAT(refusal([] { faces_of("a,b,c,d\n1,2,,4\n"); }), mentions(":2: geometry.faces: cell 3"));
+}
+
+TEST_CASE("a table far longer than the decoder's buffer loses nothing") {
+  std::string table = "arch.opening_angle,load.position,note\r\n";
+  for (int row = 0; row < 5000; ++row) {
+    table += fmt::format("{},0.25,Tr\xe4ger\r\n", 10 + (row % 100));
+  }
+  const Numbers values = angles_and_positions(table);
+  REQUIRE(values.size() == 10000);
+  CHECK(values[4999] == 109);
+  CHECK(values.back() == 0.25);
+}
+
 TEST_CASE("bad input is refused with its line, its key and what is allowed") {
   const auto [line, message] = GENERATE(table<std::string, std::string>({
       {"path.untill = 2", "study:6: unknown key \"path.untill\". Did you mean path.until?"},

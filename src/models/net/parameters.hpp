@@ -22,7 +22,7 @@ inline constexpr Condition nodal{"loads.*.kind", "nodal"};
 inline constexpr auto parameters = std::to_array<Parameter>({
     {.key = "geometry.nodes", .meaning = "Nodes", .domain = rows_of("id x y z"),
      .required = true, .rivals = "geometry.generator"},
-    {.key = "geometry.faces", .meaning = "Faces, each by its nodes", .domain = rows_of("a b c d"),
+    {.key = "geometry.faces", .meaning = "Faces, each by its nodes", .domain = ragged_rows_of("a b c d"),
      .rivals = "geometry.generator"},
     {.key = "geometry.generator", .meaning = "Kind of grid", .domain = one_of("saddle flat air_roof"),
      .rivals = "geometry.nodes geometry.faces"},
