@@ -76,6 +76,24 @@ struct SectionTrial {
   Real depth;  ///< of the deepest fibre memory, were the trial accepted
 };
 
+template <class Curve, class Place, class Value, std::size_t run>
+SNAPSWEEP_KERNEL void read_curve(const Curve& curve, const std::array<Place, run>& places, int count,
+                                 std::array<Response<Value>, run>& on_curve) {
+  if constexpr (requires { typename Curve::Halfway; }) {
+    std::array<typename Curve::Halfway, run> halfway;
+    for (int index = 0; index < count; ++index) {
+      halfway[index] = curve.begin(places[index].curve_strain);
+    }
+    for (int index = 0; index < count; ++index) {
+      on_curve[index] = curve.finish(places[index].curve_strain, halfway[index]);
+    }
+  } else {
+    for (int index = 0; index < count; ++index) {
+      on_curve[index] = curve(places[index].curve_strain);
+    }
+  }
+}
+
 /// Force, moment and tangent stiffness of one cross-section at a trial strain. `depth` is that of
 /// its deepest memory.
 ///
@@ -98,9 +116,7 @@ SNAPSWEEP_KERNEL SectionTrial<Real> integrate_section(const Law& law, const Sect
       const Value at = strains.at(rule[fibre]);
       places[index] = law.locate(memories.template find_branch<Law>(fibre, at, deepest), at);
     }
-    for (int index = 0; index < count; ++index) {
-      on_curve[index] = law.curve(places[index].curve_strain);
-    }
+    read_curve(law.curve, places, count, on_curve);
     for (int index = 0, fibre = first; index < count; ++index, fibre += F::width) {
       FibreResponse<Value> response = law.respond(places[index], on_curve[index]);  // g++ 12 spills it if const
       trial_depth = max(trial_depth, memories.note(fibre, response));
