@@ -4,9 +4,10 @@ import argparse
 import subprocess
 import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
+from itertools import compress
 from pathlib import Path
 
 import numpy as np
@@ -19,7 +20,7 @@ ARCHES = program.ROOT / "benchmarks" / "arch_sweep.toml"
 CONFIGS = program.ROOT / "configs"
 ONE_CORE = ("--backend", "cpu", "--threads", "1")
 SAMPLE = 200
-REPEATS = 3
+REPEATS = 7  # with fewer, a shared machine's noise hides a difference of 5%
 # The hinges of a fixed arch reach thousands of yield strains. These bring the peer near our accuracy there.
 PEER_RESOLUTIONS = {"pinned": peer_arch.Resolution(16, 60), "fixed": peer_arch.Resolution(48, 3000)}
 
@@ -43,7 +44,7 @@ def loads_at_steps(result: Path, rows: list[int]) -> program.Column:
     return np.array([np.interp(shares * deflections[row, -1], deflections[row], loads[row]) for row in rows])
 
 
-def best_times(jobs: dict[str, Callable[[], object]]) -> dict[str, float]:
+def best_times(jobs: Mapping[str, Callable[[], object]]) -> dict[str, float]:
     """The jobs take turns, so that a busy spell of the machine spares none of them."""
     best = dict.fromkeys(jobs, np.inf)
     for _ in range(REPEATS):
@@ -116,51 +117,56 @@ def threads(folder: Path) -> None:
 
 def nets(folder: Path) -> None:
     study, result = CONFIGS / "08_saddle_net.toml", folder / "nets.h5"
-    ours = program.run(study, result, *ONE_CORE) / 10_000
+    run_ours = partial(program.run, study, result, *ONE_CORE)
+    run_ours()
     cases = sample_of(result)
     rows = parameters(result, cases, "cases/geometry.rise", "cases/groups.net.prestress", "cases/loads.snow.magnitude")
-    sags, seconds = np.zeros(SAMPLE), np.zeros(SAMPLE)
-    for index, (rise, prestress, snow) in enumerate(rows):
-        start = time.perf_counter()
-        sags[index] = peer_net.sag(peer_net.Net(7, rise, prestress, snow), 41, "BandSPD")
-        seconds[index] = time.perf_counter() - start
-    peer = float(seconds[~np.isnan(sags)].mean())  # its failures would flatter us
+    sample = [peer_net.Net(7, rise, prestress, snow) for rise, prestress, snow in rows]
+    peer_sag = partial(peer_net.sag, watched=41, system="BandSPD")
+    sags = np.array([peer_sag(net) for net in sample])
+    solved = list(compress(sample, ~np.isnan(sags)))  # the time of its failures would flatter us
+    seconds = best_times({"ours": run_ours, "peer": lambda: [peer_sag(net) for net in solved]})
+    ours, peer = seconds["ours"] / 10_000, seconds["peer"] / len(solved)
     print(f"\n10000 nets of 7 x 7: {ours * 1e6:.0f} us each, {peer / ours:.0f} times OpenSees ({peer * 1e3:.1f} ms)")
     gaps = np.abs(sags / program.read(result, "results/sag")[cases] - 1)
     print(f"  the sags differ by: {spread(gaps)}; OpenSees fails on {np.isnan(sags).sum()} of {SAMPLE}")
 
+
+def large_net(folder: Path) -> None:
+    study, result = CONFIGS / "08_saddle_net.toml", folder / "large_net.h5"
     large, centre = peer_net.Net(100, 160.0, 1000.0, 0.05), 51 * 102 + 52
     sizes = program.sets(geometry__nodes_x=100, geometry__nodes_y=100, geometry__rise=large.rise)
     loads = program.sets(groups__net__prestress=large.prestress, loads__snow__magnitude=large.snow)
     watch = program.sets(watch__sag=f'{{displacement = "z", node = {centre}}}')
-    ours, megabytes = program.measure(study, result, *ONE_CORE, *sizes, *loads, *watch)
-    start = time.perf_counter()
-    sag = peer_net.sag(large, centre, "UmfPack")
-    peer = time.perf_counter() - start
+    run_ours = partial(program.measure, study, result, *ONE_CORE, *sizes, *loads, *watch)
+    run_peer = partial(peer_net.sag, large, centre, "UmfPack")
+    (_, megabytes), sag = run_ours(), run_peer()
+    ours, peer = best_times({"ours": run_ours, "peer": run_peer}).values()
     print(f"A net of 100 x 100: {ours:.1f} s in {megabytes:.0f} MB, {peer / ours:.1f} times OpenSees")
     print(f"  the sags differ by {abs(sag / program.read(result, 'results/sag')[0] - 1):.2%}")
 
 
 def columns(folder: Path) -> None:
     study, result = CONFIGS / "14_hinge_sweep.toml", folder / "columns.h5"
-    ours = program.run(study, result, *ONE_CORE)
+    run_ours = partial(program.run, study, result, *ONE_CORE)
+    run_ours()
     keys = ("cases/column.foundation_modulus", "cases/hinges.joint.position", "results/elements")
     lines = "".join(f"{k} {at} {count:.0f}\n" for k, at, count in parameters(result, list(range(10_000)), *keys))
-    start = time.perf_counter()
-    dense = subprocess.check_output([program.PROGRAM.with_name("dense_column")], input=lines, text=True)
-    peer = time.perf_counter() - start
-    gap = np.abs(np.array(dense.split(), dtype=float) / program.read(result, "results/critical_load") - 1).max()
+
+    def run_dense() -> str:
+        return subprocess.check_output([program.PROGRAM.with_name("dense_column")], input=lines, text=True)
+
+    ours, peer = best_times({"ours": run_ours, "peer": run_dense}).values()
+    gap = np.abs(np.array(run_dense().split(), dtype=float) / program.read(result, "results/critical_load") - 1).max()
     print(f"\n10000 columns: {ours * 100:.1f} us each, {peer / ours:.1f} times the dense route, within {gap:.0e} of it")
-    moduli = "{from = 500, to = 1000, count = 100}"
-    short, long = (
-        program.run(study, result, *ONE_CORE, *program.sets(column__length=length, column__foundation_modulus=moduli))
-        for length in (3, 30)
-    )
+    moduli = program.sets(column__foundation_modulus="{from = 500, to = 1000, count = 100}")
+    jobs = {length: partial(run_ours, *moduli, *program.sets(column__length=length)) for length in ("3", "30")}
+    short, long = best_times(jobs).values()
     print(f"  ten times the length takes {long / short:.1f} times as long")
 
 
 def main() -> None:
-    parts = ("pinned", "fixed", "threads", "nets", "columns")
+    parts = ("pinned", "fixed", "threads", "nets", "large_net", "columns")
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--gpu", action="store_true", help="also time the arches on the GPU")
     parser.add_argument("--only", nargs="+", choices=parts, default=parts)
@@ -170,7 +176,7 @@ def main() -> None:
         for ends in PEER_RESOLUTIONS:
             if ends in arguments.only:
                 arches(Path(scratch), ends, arguments.gpu)
-        for part in (threads, nets, columns):
+        for part in (threads, nets, large_net, columns):
             if part.__name__ in arguments.only:
                 part(Path(scratch))
 
