@@ -15,7 +15,7 @@ expect() {
   local status=0
   "${@:3}" >said 2>&1 || status=$?
   if [[ $status != "$1" ]] || ! grep -qF -- "$2" said <(echo); then
-    echo "Wanted status $1 and \"$2\" from: ${*:3}"$'\n'"Got $status: $(cat said)"
+    echo "Wanted status $1 and \"$2\" from: ${*:3}"$'\n'"Got $status: $(tail -c 2000 said)"
     exit 1
   fi
 }
@@ -31,6 +31,12 @@ start_long_sweep() {
   "$program" "${sweep[@]}" --set path.steps=200 --threads 1 -o run.h5 2>errors &
   sweeper=$!
   until [[ -e run.h5 ]]; do sleep 0.01; done
+}
+
+# Makes the sweep read long.csv, which is stored and sent in several pieces. It runs the last rows only.
+use_long_table() {
+  { echo arch.radius,note && seq -f '%g,a remark that makes the row longer' 2 100001; } >long.csv
+  sweep+=(--cases long.csv --only 279999000-279999999)
 }
 
 check_exit_statuses() {
@@ -124,13 +130,31 @@ check_shards() {
   same_data whole.h5 merged.h5
 }
 
+check_long_table() {
+  use_long_table
+  "$program" "${sweep[@]}" -o whole.h5
+  expect 0 ",100001," "$program" export whole.h5
+  "$program" run whole.h5 "${sweep[@]: -2}" --backend cpu -o again.h5
+  same_data whole.h5 again.h5
+  expect 0 "" "$program" "${sweep[@]}" --resume -o whole.h5
+  sed -i 's/^99999,/99998,/' long.csv
+  expect 2 "different study" "$program" "${sweep[@]}" --resume -o whole.h5
+  expect 1 "TMPDIR" env TMPDIR=absent "$program" "${sweep[@]}" -o other.h5
+}
+
 # Open MPI listens on every interface, so it gets a network of its own.
+compare_ranks() {
+  "$program" "${sweep[@]}" --force -o whole.h5
+  unshare --map-root-user --net sh -c 'ip link set lo up && exec "$@"' sh \
+    mpirun --allow-run-as-root --oversubscribe -n 2 "$program" "${sweep[@]}" --threads 1 --force -o ranks.h5
+  same_data whole.h5 ranks.h5
+}
+
 check_mpi() {
   { ldd "$program" | grep libmpi && unshare --map-root-user --net true; } >/dev/null || exit 77
-  "$program" "${sweep[@]}" -o whole.h5
-  unshare --map-root-user --net sh -c 'ip link set lo up && exec "$@"' sh \
-    mpirun --allow-run-as-root --oversubscribe -n 2 "$program" "${sweep[@]}" --threads 1 -o ranks.h5
-  same_data whole.h5 ranks.h5
+  compare_ranks
+  use_long_table
+  compare_ranks
 }
 
 "check_$2"

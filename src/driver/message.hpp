@@ -52,15 +52,20 @@ private:
     }
   }
 
+  void pass_parts(Spool& spool) {
+    std::string bytes = spool.whole();
+    pass(bytes);
+    if (reading_) {
+      spool = Spool(bytes);
+    }
+  }
+
   void pass_parts(NamedText& text) { pass(text.name).pass(text.text); }
   void pass_parts(Values& values) { pass(values.real).pass(values.single); }
   void pass_parts(Block& block) { pass(block.values).pass(block.remark_row).pass(block.remark); }
 
-  void pass_parts(Sources& sources) {
-    std::vector<NamedText> cases(sources.cases ? 1 : 0, sources.cases.value_or(NamedText()));
-    pass(sources.study).pass(sources.overrides).pass(sources.tables).pass(cases);
-    sources.cases = cases.empty() ? std::nullopt : std::optional(cases.front());
-  }
+  /// Without the table of cases, which may be too long for one message.
+  void pass_parts(Sources& sources) { pass(sources.study).pass(sources.overrides).pass(sources.tables); }
 
   std::string bytes_;
   std::size_t read_ = 0;

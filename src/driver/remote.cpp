@@ -1,6 +1,9 @@
-// The first rank sends the study, then tables of cases, then an empty message. Each of the first
-// two kinds gets one answer, which starts with the text of any failure.
+// The first rank sends the study, the pieces of its table of cases, blocks of cases, and last an
+// empty message. Each piece, the whole study and each block get one answer, which starts with the
+// text of any failure.
 #include "src/driver/remote.hpp"
+
+#include <algorithm>
 
 #include "snapsweep/snapsweep.hpp"
 #include "src/driver/choose_backend.hpp"
@@ -33,22 +36,71 @@ void answer_with(Cluster& cluster, Work work) {
   cluster.send(0, Message().pass(failure).pass(answer).bytes());
 }
 
+/// A failure is thrown after the others' answers, or they would wait for ever.
+std::vector<std::string> answers_of_all(Cluster& cluster) {
+  std::vector<std::string> answers;
+  std::exception_ptr failure;
+  for (int rank = 1; rank < cluster.size(); ++rank) {
+    try {
+      answers.push_back(answer_of<std::string>(cluster, rank));
+    } catch (const MachineError&) {
+      failure = std::current_exception();
+    }
+  }
+  if (failure) {
+    std::rethrow_exception(failure);
+  }
+  return answers;
+}
+
+void send_to_all(Cluster& cluster, const std::string& message) {
+  for (int rank = 1; rank < cluster.size(); ++rank) {
+    cluster.send(rank, message);
+  }
+}
+
+void send_sources(Cluster& cluster, Sources sources) {
+  NamedText cases = sources.cases.value_or(NamedText());
+  std::size_t size = cases.text.size();
+  send_to_all(cluster, Message().pass(sources).pass(cases.name).pass(size).bytes());
+  for (SpoolReader reader(cases.text); !reader.done();) {
+    send_to_all(cluster, reader.take_lines());
+    answers_of_all(cluster);
+  }
+}
+
+/// Nothing if this rank is dismissed first.
+std::optional<Sources> receive_sources(Cluster& cluster) {
+  std::string message = cluster.receive(0);
+  if (message.empty()) {
+    return std::nullopt;
+  }
+  Sources sources;
+  NamedText cases;
+  std::size_t size = 0;
+  Message(message).pass(sources).pass(cases.name).pass(size);
+  while (cases.text.size() < size) {
+    if ((message = cluster.receive(0)).empty()) {
+      return std::nullopt;
+    }
+    answer_with(cluster, [&] {
+      cases.text.append(message);
+      return std::string();
+    });
+  }
+  if (size > 0) {
+    sources.cases = std::move(cases);
+  }
+  return sources;
+}
+
 }  // namespace
 
 void recruit(Cluster& cluster, const Problem& problem, std::vector<Analyst>& analysts,
              std::vector<std::string>& processors) {
-  Sources sources = problem.settings().sources();
-  const std::string study = Message().pass(sources).bytes();
+  send_sources(cluster, problem.settings().sources());
+  std::ranges::copy(answers_of_all(cluster), std::back_inserter(processors));
   for (int rank = 1; rank < cluster.size(); ++rank) {
-    cluster.send(rank, study);
-  }
-  std::exception_ptr failure;
-  for (int rank = 1; rank < cluster.size(); ++rank) {
-    try {
-      processors.push_back(answer_of<std::string>(cluster, rank));
-    } catch (const MachineError&) {
-      failure = std::current_exception();  // after the others' answers, or they would wait for ever
-    }
     const auto analyse = [&cluster, rank](const CaseTable& cases) {
       CaseTable sent = cases;
       cluster.send(rank, Message().pass(sent.values()).bytes());
@@ -57,28 +109,23 @@ void recruit(Cluster& cluster, const Problem& problem, std::vector<Analyst>& ana
     analysts.push_back(
         {analyse, {.least_cases = 1, .most_cases = 1 << 17, .most_bytes = std::size_t{32} << 20, .seconds = 1}});
   }
-  if (failure) {
-    std::rethrow_exception(failure);
-  }
 }
 
 void serve(Cluster& cluster, const ComputeOptions& options) {
-  std::string request = cluster.receive(0);
-  if (request.empty()) {
+  std::optional<Sources> sources = receive_sources(cluster);
+  if (!sources) {
     return;
   }
   std::unique_ptr<Problem> problem;
   Backend backend;
   std::unique_ptr<Workers> workers;
   answer_with(cluster, [&] {
-    Sources sources;
-    Message(request).pass(sources);
-    problem = std::make_unique<Problem>(std::move(sources));
+    problem = std::make_unique<Problem>(std::move(*sources));
     backend = choose_backend(*problem, probe_cases(*problem), options, cluster.local_rank());
     workers = std::make_unique<Workers>(*problem, analysts_of(*problem, backend), [](std::int64_t) {});
     return backend.processor();
   });
-  while (!(request = cluster.receive(0)).empty()) {
+  for (std::string request; !(request = cluster.receive(0)).empty();) {
     answer_with(cluster, [&] {
       CaseTable cases(problem->settings(), 0);
       Message(request).pass(cases.values());
@@ -87,10 +134,6 @@ void serve(Cluster& cluster, const ComputeOptions& options) {
   }
 }
 
-void dismiss(Cluster& cluster) {
-  for (int rank = 1; rank < cluster.size(); ++rank) {
-    cluster.send(rank, "");
-  }
-}
+void dismiss(Cluster& cluster) { send_to_all(cluster, ""); }
 
 }  // namespace snapsweep

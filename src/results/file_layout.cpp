@@ -109,22 +109,30 @@ private:
   hid_t file_;
 };
 
+/// HDF5 holds a text whole in memory, so the table of cases is stored in pieces.
+std::string piece_of_cases(int index) { return index == 0 ? "cases" : fmt::format("cases_{}", index); }
+
 void write_sources(hid_t file, const Sources& sources) {
   const Handle group = hdf5::create_group(file, "study");
-  const auto write = [&group](const std::string& name, const std::string& long_name, const NamedText& source) {
-    const Handle dataset = hdf5::write_text(group, name, source.text);
+  const auto write = [&group](const std::string& name, const std::string& long_name, const std::string& source,
+                              const std::string& text) {
+    const Handle dataset = hdf5::write_text(group, name, text);
     hdf5::write_attribute(dataset, "long_name", long_name);
-    hdf5::write_attribute(dataset, "file", source.name);
+    hdf5::write_attribute(dataset, "file", source);
   };
-  write("text", "The study", sources.study);
+  write("text", "The study", sources.study.name, sources.study.text.whole());
   if (sources.cases) {
-    write("cases", "The table of cases", *sources.cases);
+    SpoolReader reader(sources.cases->text);
+    for (int index = 0; !reader.done(); ++index) {
+      write(piece_of_cases(index), "The table of cases", sources.cases->name, reader.take_lines());
+    }
   }
   for (std::size_t index = 0; index < sources.overrides.size(); ++index) {
-    write(fmt::format("set_{}", index), "An override of the study", {"--set", sources.overrides[index]});
+    write(fmt::format("set_{}", index), "An override of the study", "--set", sources.overrides[index]);
   }
   for (std::size_t index = 0; index < sources.tables.size(); ++index) {
-    write(fmt::format("table_{}", index), "A table that the study names", sources.tables[index]);
+    const NamedText& table = sources.tables[index];
+    write(fmt::format("table_{}", index), "A table that the study names", table.name, table.text.whole());
   }
 }
 
@@ -160,15 +168,18 @@ Sources read_sources(hid_t file) {
   const Handle group(H5Gopen2(file, "study", H5P_DEFAULT));
   const auto read = [&group](const std::string& name) -> NamedText {
     const Handle dataset(H5Dopen2(group, name.c_str(), H5P_DEFAULT));
-    return {hdf5::text_attribute(dataset, "file").value_or(name), hdf5::read_text(dataset)};
+    return {hdf5::text_attribute(dataset, "file").value_or(name), Spool(hdf5::read_text(dataset))};
   };
   Sources sources;
   sources.study = read("text");
-  if (hdf5::has_link(group, "cases")) {
-    sources.cases = read("cases");
+  if (hdf5::has_link(group, piece_of_cases(0))) {
+    NamedText& cases = sources.cases.emplace(read(piece_of_cases(0)));
+    for (int index = 1; hdf5::has_link(group, piece_of_cases(index)); ++index) {
+      cases.text.append(read(piece_of_cases(index)).text.whole());
+    }
   }
   for (int index = 0; hdf5::has_link(group, fmt::format("set_{}", index)); ++index) {
-    sources.overrides.push_back(read(fmt::format("set_{}", index)).text);
+    sources.overrides.push_back(read(fmt::format("set_{}", index)).text.whole());
   }
   for (int index = 0; hdf5::has_link(group, fmt::format("table_{}", index)); ++index) {
     sources.tables.push_back(read(fmt::format("table_{}", index)));

@@ -3,83 +3,10 @@
 #include <algorithm>
 #include <limits>
 
+#include "src/study/csv_dialect.hpp"
 #include "src/study/words.hpp"
 
 namespace snapsweep {
-
-namespace {
-
-/// The space tells a comment from a spreadsheet's error, such as #DIV/0!, which must be refused.
-bool is_comment(std::string_view line) { return line.starts_with("# ") || line.starts_with("#\n") || line == "#"; }
-
-/// A first line that Excel understands.
-std::optional<char> hinted_separator(std::string_view text) {
-  constexpr std::string_view hint = "sep=";
-  return text.starts_with(hint) && text.size() > hint.size() ? std::optional(text[hint.size()]) : std::nullopt;
-}
-
-template <class Visit>
-void for_each_filled_line(std::string_view text, Visit visit) {
-  for (std::size_t start = 0; start < text.size();) {
-    const std::string_view line = text.substr(start, text.find('\n', start) - start);
-    if (!is_comment(line) && line.find_first_not_of(" \t,;\"") != std::string::npos) {
-      visit(line);
-    }
-    start += line.size() + 1;
-  }
-}
-
-bool splits(std::string_view line, char separator) {
-  const std::optional<CsvRow> row = CsvRows(trimmed(line), separator).next();
-  return (row && row->cells.size() > 1) || trimmed(line).ends_with(separator);
-}
-
-bool is_dotted_key(std::string_view cell) { return cell.find('.') != std::string::npos && !parse_number(cell); }
-
-/// The header of a single column is a dotted key on its own.
-bool has_one_column(std::string_view text) {
-  bool lone_key = false;
-  for_each_filled_line(text, [&lone_key](std::string_view line) {
-    lone_key = lone_key || (trimmed(line).find_first_of(", ") == std::string::npos && is_dotted_key(trimmed(line)));
-  });
-  bool wide_header = false;
-  for_each_filled_line(lone_key ? text : "", [&wide_header](std::string_view line) {
-    wide_header = wide_header || std::ranges::count_if(split(line, ','), is_dotted_key) > 1;
-  });
-  return lone_key && !wide_header;
-}
-
-/// The last row decides, because a title may hold any punctuation. With no separator in it, the
-/// table has one column, in which a comma can only be a decimal mark: the result is then '\n'.
-char find_separator(std::string_view text) {
-  if (const std::optional<char> hinted = hinted_separator(text)) {
-    return *hinted;
-  }
-  std::string_view last;
-  for_each_filled_line(text, [&last](std::string_view line) { last = line; });
-  if (splits(last, ';')) {
-    return ';';
-  }
-  if (splits(last, '\t') && last.find(",\t") == std::string::npos) {
-    return '\t';
-  }
-  return has_one_column(text) ? '\n' : ',';
-}
-
-std::optional<double> parse_with_comma(std::string text) {
-  std::ranges::replace(text, ',', '.');
-  return parse_number(text);
-}
-
-/// Whether `mark` could set thousands apart, as in 1,250 or 1.250.
-bool may_group_thousands(std::string_view number, char mark) {
-  number.remove_prefix(number.starts_with('-') || number.starts_with('+') ? 1 : 0);
-  const std::size_t at = number.find(mark);
-  return at >= 1 && at <= 3 && number[0] != '0' && number.size() == at + 4 &&
-         number.find_first_of("eE") == std::string::npos;
-}
-
-}  // namespace
 
 bool is_for_people(std::string_view heading) {
   return std::ranges::count(split("case name label note notes remark remarks comment comments", ' '), folded(heading)) >
@@ -87,7 +14,7 @@ bool is_for_people(std::string_view heading) {
 }
 
 std::optional<CsvRow> CsvRows::next() {
-  while (!done()) {
+  while (!text_.done()) {
     if (CsvRow found = row(); !found.cells.empty()) {
       found.cells.erase(found.cells.begin(), found.cells.begin() + margin_);
       return found;
@@ -100,12 +27,13 @@ void CsvRows::skip_line() { row(); }
 
 CsvRow CsvRows::row() {
   CsvRow found{line_, {}};
-  if (is_comment(text_.substr(at_))) {
-    at_ = std::min(text_.find('\n', at_), text_.size());
+  if (is_at_comment(text_)) {
+    text_.take_line();
+  } else {
+    do {
+      found.cells.push_back(cell());
+    } while (!text_.done() && text_.take(1)[0] != '\n');
   }
-  do {
-    found.cells.push_back(cell());
-  } while (!done() && text_[at_++] != '\n');
   ++line_;
   while (!found.cells.empty() && found.cells.back().empty()) {
     found.cells.pop_back();
@@ -115,8 +43,8 @@ CsvRow CsvRows::row() {
 
 std::string CsvRows::cell() {
   std::string content;
-  while (!done() && text_[at_] != separator_ && text_[at_] != '\n') {
-    const char letter = text_[at_++];
+  while (!text_.done() && text_.peek(1)[0] != separator_ && text_.peek(1)[0] != '\n') {
+    const char letter = text_.take(1)[0];
     if (letter == '"' && trimmed(content).empty()) {
       content = quoted();
     } else {
@@ -129,12 +57,12 @@ std::string CsvRows::cell() {
 std::string CsvRows::quoted() {
   const int first_line = line_;
   std::string content;
-  while (!done()) {
-    const char letter = text_[at_++];
-    if (letter == '"' && (done() || text_[at_] != '"')) {
+  while (!text_.done()) {
+    const char letter = text_.take(1)[0];
+    if (letter == '"' && text_.peek(1) != "\"") {
       return content;
     }
-    at_ += letter == '"' ? 1 : 0;
+    text_.take(letter == '"' ? 1 : 0);
     line_ += letter == '\n' ? 1 : 0;
     content += letter;
   }
@@ -142,8 +70,8 @@ std::string CsvRows::quoted() {
   return content;
 }
 
-CsvTable::CsvTable(std::string_view text, Origin origin)
-    : text_(text), origin_(std::move(origin)), separator_(find_separator(text)) {
+CsvTable::CsvTable(const Spool& text, Origin origin)
+    : text_(&text), origin_(std::move(origin)), separator_(find_separator(text)) {
   CsvRows all = rows();
   margin_ = std::numeric_limits<std::ptrdiff_t>::max();
   while (const std::optional<CsvRow> row = all.next()) {
@@ -156,8 +84,8 @@ CsvTable::CsvTable(std::string_view text, Origin origin)
 }
 
 CsvRows CsvTable::rows() const {
-  CsvRows all(text_, separator_, margin_);
-  if (hinted_separator(text_)) {
+  CsvRows all(*text_, separator_, margin_);
+  if (hinted_separator(*text_)) {
     all.skip_line();
   }
   return all;

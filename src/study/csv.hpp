@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "src/study/origin.hpp"
+#include "src/study/spool.hpp"
 
 namespace snapsweep {
 
@@ -22,7 +23,7 @@ bool is_for_people(std::string_view heading);
 class CsvRows {
 public:
   /// The first `margin` cells of each row are dropped.
-  CsvRows(std::string_view text, char separator, std::ptrdiff_t margin = 0)
+  CsvRows(const Spool& text, char separator, std::ptrdiff_t margin = 0)
       : text_(text), separator_(separator), margin_(margin) {}
 
   std::optional<CsvRow> next();
@@ -30,25 +31,23 @@ public:
   int unclosed_quote_line() const { return unclosed_quote_line_; }
 
 private:
-  bool done() const { return at_ >= text_.size(); }
   CsvRow row();
   std::string cell();
   std::string quoted();
 
-  std::string_view text_;
+  SpoolReader text_;
   char separator_;
   std::ptrdiff_t margin_;
-  std::size_t at_ = 0;
   int line_ = 1;
   int unclosed_quote_line_ = 0;
 };
 
 /// Finds the separator, the decimal mark and the empty first columns. Rows are read from the text on
-/// demand, because their cells would take several times its memory.
+/// demand, so that a long table takes no more memory than a short one.
 class CsvTable {
 public:
   /// `text` must outlive the table.
-  CsvTable(std::string_view text, Origin origin);
+  CsvTable(const Spool& text, Origin origin);
 
   CsvRows rows() const;
   Origin origin_of(const CsvRow& row) const { return origin_.at(row.line); }
@@ -59,7 +58,7 @@ public:
 private:
   void note_decimal_marks(const CsvRow& row);
 
-  std::string_view text_;
+  const Spool* text_;
   Origin origin_;
   char separator_;
   std::ptrdiff_t margin_ = 0;

@@ -70,6 +70,7 @@ double read_cell(const CsvTable& table, const CsvRow& row, std::size_t column, c
 std::vector<Setting> settings_of(const CsvRow& header, const CsvRows& body, const Origin& origin,
                                  const Schema& schema) {
   std::vector<Setting> settings;
+  const Spool room;
   for (std::size_t column = 0; column < header.cells.size(); ++column) {
     const std::string& heading = header.cells[column];
     // A first column without a name is the index that data frames write.
@@ -84,6 +85,7 @@ std::vector<Setting> settings_of(const CsvRow& header, const CsvRows& body, cons
       setting.refuse("the table has this column twice");
     }
     setting.variation = Variation::table;
+    setting.table = std::make_shared<TableColumn>(room.sibling(), setting.parameter->domain.kind);
     setting.column = static_cast<int>(column);
     settings.push_back(std::move(setting));
   }
@@ -117,7 +119,7 @@ std::vector<Setting> read_cases(const NamedText& file, const Schema& schema) {
                                                    row->cells.size(), header.cells.size()));
     }
     for (Setting& setting : settings) {
-      setting.values.push_back(read_cell(table, *row, static_cast<std::size_t>(setting.column), setting));
+      setting.table->append(read_cell(table, *row, static_cast<std::size_t>(setting.column), setting));
     }
   }
   return settings;

@@ -18,7 +18,17 @@ bool same_content(const Item& a, const Item& b) {
 
 }  // namespace
 
+std::int64_t Setting::count() const {
+  if (table) {
+    return table->count();
+  }
+  return range.count > 0 ? range.count : static_cast<std::int64_t>(values.size());
+}
+
 double Setting::at(std::int64_t index) const {
+  if (table) {
+    return table->at(index);
+  }
   if (range.count == 0) {
     return values[static_cast<std::size_t>(index)];
   }
@@ -42,7 +52,7 @@ double Setting::at(std::int64_t index) const {
 bool Setting::means_the_same_as(const Setting& other) const {
   return folded(key) == folded(other.key) && variation == other.variation && values == other.values &&
          range == other.range && distribution == other.distribution && rows == other.rows &&
-         same_content(item, other.item);
+         same_content(item, other.item) && (!table || *table == *other.table);
 }
 
 }  // namespace snapsweep

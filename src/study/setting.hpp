@@ -2,11 +2,13 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <vector>
 
 #include "src/study/document.hpp"
 #include "src/study/parameter.hpp"
+#include "src/study/table_column.hpp"
 
 namespace snapsweep {
 
@@ -53,13 +55,14 @@ struct Setting {
   std::size_t slot = 0;  ///< its place among the values of a case
 
   Variation variation = Variation::fixed;
-  std::vector<double> values;  ///< the one value, the list, or the column of the table
-  Range range;                 ///< in place of `values` if its count is not 0
+  std::vector<double> values;          ///< the one value, or the list
+  Range range;                         ///< in place of `values` if its count is not 0
+  std::shared_ptr<TableColumn> table;  ///< in place of `values` for Variation::table
   Distribution distribution;
   std::vector<NumberRow> rows;
   Item item;
 
-  std::int64_t count() const { return range.count > 0 ? range.count : static_cast<std::int64_t>(values.size()); }
+  std::int64_t count() const;
   double at(std::int64_t index) const;
 
   /// Whether the two give the same values, however they were written.

@@ -30,7 +30,7 @@ ModelKeys choose_model(const Item& document, std::span<const ModelKeys> models) 
 
 Settings::Settings(Sources sources, std::span<const ModelKeys> models)
     : sources_(std::move(sources)),
-      document_(parse_document(sources_.study.text, Origin::of(sources_.study.name))),
+      document_(parse_document(sources_.study.text.whole(), Origin::of(sources_.study.name))),
       model_(choose_model(document_, models)),
       schema_(model_.parameters) {
   collect(document_, "");
@@ -152,11 +152,12 @@ std::vector<double> Settings::possible(std::string_view key) const {
   if (setting->range.count > 0) {
     return {setting->range.from, setting->range.to};
   }
+  const std::vector<double> values = setting->table ? setting->table->landmarks() : setting->values;
   if (setting->parameter->domain.kind != ValueKind::word) {
-    const auto [least, most] = std::ranges::minmax(setting->values);
+    const auto [least, most] = std::ranges::minmax(values);
     return {least, most};
   }
-  const std::set<double> distinct(setting->values.begin(), setting->values.end());
+  const std::set<double> distinct(values.begin(), values.end());
   return {distinct.begin(), distinct.end()};
 }
 

@@ -14,7 +14,7 @@ constexpr std::size_t largest_table_mebibytes = 1024;
 NamedText named(const std::string& name, const std::string& text, std::size_t mebibytes) {
   const Origin origin = Origin::of(name);
   require_at_most(mebibytes, text.size(), origin);
-  return {name, decode_text(text, origin)};
+  return {name, decode_text(Spool(text), origin)};
 }
 
 }  // namespace

@@ -6,11 +6,13 @@
 #include <string>
 #include <vector>
 
+#include "src/study/spool.hpp"
+
 namespace snapsweep {
 
 struct NamedText {
   std::string name;
-  std::string text;
+  Spool text;
 };
 
 struct Sources {

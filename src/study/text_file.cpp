@@ -5,6 +5,7 @@
 #include <array>
 #include <cerrno>
 #include <fstream>
+#include <memory>
 #include <optional>
 #include <system_error>
 
@@ -14,24 +15,31 @@ namespace {
 
 using namespace std::string_view_literals;
 
-std::optional<std::string> to_utf8(std::string_view bytes, const char* encoding) {
-  iconv_t converter = iconv_open("UTF-8", encoding);
-  if (reinterpret_cast<std::intptr_t>(converter) == -1) {
+/// Nothing if the bytes are not text in this encoding.
+std::optional<Spool> to_utf8(const Spool& bytes, const char* encoding) {
+  iconv_t opened = iconv_open("UTF-8", encoding);
+  if (reinterpret_cast<std::intptr_t>(opened) == -1) {
     throw MachineError(fmt::format("this system cannot convert text from {}", encoding));
   }
-  std::string text;
-  text.reserve(bytes.size());
-  char* from = const_cast<char*>(bytes.data());  // iconv only reads it
-  std::size_t from_left = bytes.size();
-  std::array<char, 1 << 14> chunk{};
-  for (bool full = true; full && from_left > 0;) {
+  const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
+  Spool text;
+  std::array<char, Spool::page_size> chunk{};
+  for (SpoolReader reader(bytes); !reader.done();) {
+    // iconv stops before a character that is cut or has no room, and the next turn starts there.
+    const std::string_view offered = reader.peek(chunk.size());
+    char* from = const_cast<char*>(offered.data());  // iconv only reads it
+    std::size_t from_left = offered.size();
     char* to = chunk.data();
     std::size_t to_left = chunk.size();
-    full = iconv(converter, &from, &from_left, &to, &to_left) == std::string::npos && errno == E2BIG;
-    text.append(chunk.data(), to);
+    iconv(converter.get(), &from, &from_left, &to, &to_left);
+    const std::string_view converted(chunk.data(), to);
+    if (from_left == offered.size() || converted.find('\0') != std::string_view::npos) {
+      return std::nullopt;
+    }
+    text.append(converted);
+    reader.take(offered.size() - from_left);
   }
-  iconv_close(converter);
-  return from_left == 0 ? std::optional(std::move(text)) : std::nullopt;
+  return text;
 }
 
 /// Without a byte-order mark, the zero half of the first character gives UTF-16 away.
@@ -48,41 +56,47 @@ const char* wide_encoding(std::string_view bytes) {
   return bytes.starts_with("\xfe\xff") || bytes.starts_with('\0') ? "UTF-16BE" : nullptr;
 }
 
-void use_line_feeds(std::string& text) {
-  std::size_t kept = 0;
-  char previous = 0;
-  for (const char letter : text) {
-    if (letter != '\n' || previous != '\r') {
-      text[kept++] = letter == '\r' ? '\n' : letter;
-    }
-    previous = letter;
+/// With line feeds, and without the marks that tools put at the start and the end.
+Spool plain_lines(const Spool& text) {
+  constexpr std::string_view byte_order_mark = "\ufeff";
+  constexpr char end_of_dos_file = '\x1a';
+  SpoolReader reader(text);
+  while (reader.peek(byte_order_mark.size()) == byte_order_mark) {
+    reader.take(byte_order_mark.size());
   }
-  text.resize(kept);
+  Spool plain;
+  for (char previous = 0; !reader.done();) {
+    std::string kept;
+    for (const char letter : reader.take(Spool::page_size)) {
+      if (letter != '\n' || previous != '\r') {
+        kept += letter == '\r' ? '\n' : letter;
+      }
+      previous = letter;
+    }
+    if (previous == end_of_dos_file && reader.done()) {
+      kept.pop_back();
+    }
+    plain.append(kept);
+  }
+  return plain;
 }
 
 }  // namespace
 
-std::string decode_text(std::string_view bytes, const Origin& origin) {
-  if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xd0\xcf\x11\xe0")) {
+Spool decode_text(const Spool& bytes, const Origin& origin) {
+  const std::string start = bytes.page(0);
+  if (start.starts_with("PK\x03\x04") || start.starts_with("\xd0\xcf\x11\xe0")) {
     origin.refuse("", "this is a workbook or an archive. Save the sheet as CSV");
   }
-  const char* wide = wide_encoding(bytes);
-  std::optional<std::string> text = to_utf8(bytes, wide != nullptr ? wide : "UTF-8");
+  const char* wide = wide_encoding(start);
+  std::optional<Spool> text = to_utf8(bytes, wide != nullptr ? wide : "UTF-8");
   if (!text && wide == nullptr) {
     text = to_utf8(bytes, "WINDOWS-1252");
   }
-  if (!text || text->find('\0') != std::string::npos) {
+  if (!text) {
     origin.refuse("", "this is not text in UTF-8, UTF-16 or Windows-1252. Save it as UTF-8");
   }
-  constexpr std::string_view byte_order_mark = "\ufeff";
-  std::size_t start = 0;
-  while (text->compare(start, byte_order_mark.size(), byte_order_mark) == 0) {
-    start += byte_order_mark.size();
-  }
-  text->erase(0, start);
-  text->resize(text->size() - (text->ends_with('\x1a') ? 1 : 0));  // the end-of-file mark of DOS tools
-  use_line_feeds(*text);
-  return std::move(*text);
+  return plain_lines(*text);
 }
 
 void require_at_most(std::size_t mebibytes, std::size_t bytes, const Origin& origin) {
@@ -91,13 +105,13 @@ void require_at_most(std::size_t mebibytes, std::size_t bytes, const Origin& ori
   }
 }
 
-std::string read_text(const std::filesystem::path& path, std::size_t mebibytes) {
+Spool read_text(const std::filesystem::path& path, std::size_t mebibytes) {
   const Origin origin = Origin::of(path.string());
   std::ifstream file(path, std::ios::binary);
-  std::string bytes;
+  Spool bytes;
   std::array<char, 1 << 16> chunk{};
   while (file.read(chunk.data(), chunk.size()) || file.gcount() > 0) {
-    bytes.append(chunk.data(), static_cast<std::size_t>(file.gcount()));
+    bytes.append({chunk.data(), static_cast<std::size_t>(file.gcount())});
     require_at_most(mebibytes, bytes.size(), origin);
   }
   if (!file.eof()) {

@@ -3,19 +3,18 @@
 
 #include <cstddef>
 #include <filesystem>
-#include <string>
-#include <string_view>
 
 #include "src/study/origin.hpp"
+#include "src/study/spool.hpp"
 
 namespace snapsweep {
 
 /// UTF-8 with plain line feeds, from UTF-8, UTF-16, UTF-32 or Windows-1252 with any line ending.
-std::string decode_text(std::string_view bytes, const Origin& origin);
+Spool decode_text(const Spool& bytes, const Origin& origin);
 
 void require_at_most(std::size_t mebibytes, std::size_t bytes, const Origin& origin);
 
 /// The decoded text of a file of at most `mebibytes`.
-std::string read_text(const std::filesystem::path& path, std::size_t mebibytes);
+Spool read_text(const std::filesystem::path& path, std::size_t mebibytes);
 
 }  // namespace snapsweep

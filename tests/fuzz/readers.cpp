@@ -12,13 +12,11 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   std::vector<std::string> parts = split({reinterpret_cast<const char*>(data), size}, '\f');
   parts.resize(4);
   try {
-    for (std::string& part : parts) {
-      part = decode_text(part, Origin::of("input"));
-    }
+    const auto text = [&parts](std::size_t index) { return decode_text(Spool(parts[index]), Origin::of("input")); };
     Sources sources;
-    sources.study = {"study", parts[0]};
-    sources.cases = parts[1].empty() ? std::nullopt : std::optional(NamedText{"cases", parts[1]});
-    sources.tables = {{"05_curve.csv", parts[2]}, {"11_nodes.csv", parts[2]}, {"11_members.csv", parts[3]}};
+    sources.study = {"study", text(0)};
+    sources.cases = parts[1].empty() ? std::nullopt : std::optional(NamedText{"cases", text(1)});
+    sources.tables = {{"05_curve.csv", text(2)}, {"11_nodes.csv", text(2)}, {"11_members.csv", text(3)}};
     const Problem problem(std::move(sources));
   } catch (const InputError&) {
     return 0;  // a refusal is a right answer

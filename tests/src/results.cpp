@@ -12,8 +12,8 @@ TEST_CASE("a file of format 1 opens, exports and resumes") {
   options.existing = Existing::resume;
   std::filesystem::copy_file(project_file("tests/data/format_1.h5"), options.output);
   const Answers stored{Results(options.output)};
-  CHECK(stored.csv("cases") == read_text(project_file("tests/data/format_1_cases.csv"), 1));
-  CHECK(stored.csv("paths") == read_text(project_file("tests/data/format_1_paths.csv"), 1));
+  CHECK(stored.csv("cases") == read_text(project_file("tests/data/format_1_cases.csv"), 1).whole());
+  CHECK(stored.csv("paths") == read_text(project_file("tests/data/format_1_paths.csv"), 1).whole());
   CHECK(stored.word("status", 1) == "pending");
   const double kept = stored("critical_load", 0);
   std::filesystem::copy_file(project_file("tests/data/format_1.h5"), options.output = scratch_path());

@@ -9,8 +9,12 @@ namespace {
 Numbers angles_and_positions(const std::string& table) {
   const Study study = Study::parse(usual_arch, ".", {.cases = write_file(table)});
   const Settings& settings = study.problem().settings();
-  Numbers values = settings.find("arch.opening_angle")->values;
-  std::ranges::copy(settings.find("load.position")->values, std::back_inserter(values));
+  Numbers values;
+  for (const Setting* column : {settings.find("arch.opening_angle"), settings.find("load.position")}) {
+    for (std::int64_t row = 0; row < column->count(); ++row) {
+      values.push_back(column->at(row));
+    }
+  }
   return values;
 }
 
@@ -35,6 +39,37 @@ TEST_CASE("a table reads the same however it was saved") {
   CHECK_THAT(refusal([&] { angles_and_positions(plain + "#DIV/0!,0.1"); }), mentions(":4: arch.opening_angle"));
   CHECK_THAT(refusal([] { angles_and_positions("arch.radius,load.position\n\"1,250\",0.1\n"); }),
              mentions("thousands"));
+}
+
+TEST_CASE("punctuation in a remark is not taken for the separator") {
+  const std::string remark = GENERATE("see a; 2026", "a, b", "a\tb", "\"a; b, c\"", "\"1\n2; 3; 4\"", "6\" pipe");
+  const char separator = GENERATE(',', ';', '\t');
+  const bool needs_quotes = !remark.starts_with('"') && remark.find(separator) != std::string::npos;
+  const std::string text = fmt::format(
+      "Arches, 2026; draft\narch.opening_angle{0}load.position{0}note\n"
+      "20{2}5{0}0{2}125{0}{1}\n30{0}-0{2}25{0}{1}\n",
+      separator, needs_quotes ? '"' + remark + '"' : remark, separator == ',' ? '.' : ',');
+  CAPTURE(text);
+  CHECK(angles_and_positions(text) == Numbers{20.5, 30, 0.125, -0.25});
+}
+
+TEST_CASE("a long table reads the same wherever its pages end") {
+  constexpr std::size_t rows = 150'000;  // its text and its numbers both reach the scratch file
+  std::u16string wide = u"\ufeffarch.opening_angle;note;load.position\r\n";
+  std::string narrow = "arch.opening_angle;note;load.position\r\n";
+  Numbers expected(2 * rows);
+  for (std::size_t row = 0; row < rows; ++row) {
+    expected[row] = 10 + (static_cast<double>(row) / 4096);
+    expected[rows + row] = static_cast<double>(row % 7) / 16;
+    const std::string before = fmt::format("# {}\r\n{};\"", row, expected[row]);
+    const std::string after = fmt::format(";\"\"\r\n\";{}\r\n", expected[rows + row]);
+    narrow += fmt::format("{}\U0001d70e{}", before, after);
+    wide.append(before.begin(), before.end()).append(u"\U0001d70e").append(after.begin(), after.end());
+  }
+  CHECK(std::ranges::equal(angles_and_positions(narrow), expected));
+  CHECK(std::ranges::equal(angles_and_positions({reinterpret_cast<const char*>(wide.data()), 2 * wide.size()}),
+                           expected));
+  CHECK_THAT(refusal([&] { angles_and_positions(narrow + "x;;0"); }), mentions(":450002: arch.opening_angle"));
 }
 
 std::vector<Numbers> faces_of(const std::string& table) {
@@ -117,7 +152,7 @@ TEST_CASE("a processor that gives another load is found out") {
 }
 
 TEST_CASE("the manual names every key") {
-  const std::string manual = read_text(project_file("docs/study.md"), 1);
+  const std::string manual = read_text(project_file("docs/study.md"), 1).whole();
   for (const ModelKeys& model : model_keys()) {
     const Schema schema(model.parameters);
     for (const Parameter* parameter : schema.parameters()) {

@@ -1,0 +1,38 @@
+#include "src/study/table_column.hpp"
+
+#include <array>
+#include <bit>
+#include <cstring>
+
+namespace snapsweep {
+
+void TableColumn::append(double value) {
+  const auto bytes = std::bit_cast<std::array<char, sizeof value>>(value);
+  numbers_.append({bytes.data(), bytes.size()});
+  landmarks_.insert(value);
+  if (kind_ != ValueKind::word && landmarks_.size() > 2) {
+    landmarks_.erase(std::next(landmarks_.begin()));
+  }
+}
+
+double TableColumn::at(std::int64_t row) const {
+  const std::size_t offset = static_cast<std::size_t>(row) * sizeof(double);
+  const std::scoped_lock lock(mutex_);
+  if (const std::size_t index = offset / Spool::page_size; page_.empty() || index != page_index_) {
+    page_ = numbers_.page(index);
+    page_index_ = index;
+  }
+  double value = 0;
+  std::memcpy(&value, &page_[offset % Spool::page_size], sizeof value);
+  return value;
+}
+
+bool TableColumn::operator==(const TableColumn& other) const {
+  bool same = count() == other.count();
+  for (std::int64_t row = 0; same && row < count(); ++row) {
+    same = at(row) == other.at(row);
+  }
+  return same;
+}
+
+}  // namespace snapsweep
