@@ -26,6 +26,12 @@ Handle file_access(ResultFile::Access access) {
   }
   // The library's lock would shut out readers during a run. OutputFile keeps writers apart.
   check(H5Pset_file_locking(properties, false, true));
+  // Texts count as metadata, so a cache that may grow would fill with a long table of cases.
+  H5AC_cache_config_t cache{};
+  cache.version = H5AC__CURR_CACHE_CONFIG_VERSION;
+  check(H5Pget_mdc_config(properties, &cache));
+  cache.max_size = cache.initial_size;
+  check(H5Pset_mdc_config(properties, &cache));
   return properties;
 }
 
