@@ -3,6 +3,7 @@
 #include <array>
 #include <bit>
 #include <cstring>
+#include <thread>
 
 namespace snapsweep {
 
@@ -17,13 +18,14 @@ void TableColumn::append(double value) {
 
 double TableColumn::at(std::int64_t row) const {
   const std::size_t offset = static_cast<std::size_t>(row) * sizeof(double);
-  const std::scoped_lock lock(mutex_);
-  if (const std::size_t index = offset / Spool::page_size; page_.empty() || index != page_index_) {
-    page_ = numbers_.page(index);
-    page_index_ = index;
+  OpenPage& page = open_.at(std::hash<std::thread::id>()(std::this_thread::get_id()) % open_.size());
+  const std::scoped_lock lock(page.mutex);
+  if (const std::size_t index = offset / Spool::page_size; page.bytes.empty() || index != page.index) {
+    page.bytes = numbers_.page(index);
+    page.index = index;
   }
   double value = 0;
-  std::memcpy(&value, &page_[offset % Spool::page_size], sizeof value);
+  std::memcpy(&value, &page.bytes[offset % Spool::page_size], sizeof value);
   return value;
 }
 

@@ -1,6 +1,7 @@
 // The values of one parameter in a table of cases.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <mutex>
 #include <set>
@@ -28,13 +29,16 @@ public:
   bool operator==(const TableColumn& other) const;
 
 private:
+  struct OpenPage {
+    std::mutex mutex;
+    std::string bytes;
+    std::size_t index = 0;
+  };
+
   Spool numbers_;
   ValueKind kind_;
   std::set<double> landmarks_;
-
-  mutable std::mutex mutex_;
-  mutable std::string page_;
-  mutable std::size_t page_index_ = 0;
+  mutable std::array<OpenPage, 64> open_;  ///< by thread, or each would turn the page of the others
 };
 
 }  // namespace snapsweep
