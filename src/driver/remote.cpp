@@ -80,7 +80,8 @@ std::optional<Sources> receive_sources(Cluster& cluster) {
   std::size_t size = 0;
   Message(message).pass(sources).pass(cases.name).pass(size);
   while (cases.text.size() < size) {
-    if ((message = cluster.receive(0)).empty()) {
+    message = cluster.receive(0);
+    if (message.empty()) {
       return std::nullopt;
     }
     answer_with(cluster, [&] {
