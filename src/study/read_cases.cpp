@@ -85,7 +85,7 @@ std::vector<Setting> settings_of(const CsvRow& header, const CsvRows& body, cons
       setting.refuse("the table has this column twice");
     }
     setting.variation = Variation::table;
-    setting.table = std::make_shared<TableColumn>(room.sibling(), setting.parameter->domain.kind);
+    setting.table = std::make_shared<TableColumn>(room.sibling());
     setting.column = static_cast<int>(column);
     settings.push_back(std::move(setting));
   }

@@ -152,12 +152,13 @@ std::vector<double> Settings::possible(std::string_view key) const {
   if (setting->range.count > 0) {
     return {setting->range.from, setting->range.to};
   }
-  const std::vector<double> values = setting->table ? setting->table->landmarks() : setting->values;
-  if (setting->parameter->domain.kind != ValueKind::word) {
-    const auto [least, most] = std::ranges::minmax(values);
-    return {least, most};
+  std::set<double> distinct;
+  for (std::int64_t index = 0; index < setting->count(); ++index) {
+    distinct.insert(setting->at(index));
+    if (distinct.size() > 2 && setting->parameter->domain.kind != ValueKind::word) {
+      distinct.erase(std::next(distinct.begin()));
+    }
   }
-  const std::set<double> distinct(values.begin(), values.end());
   return {distinct.begin(), distinct.end()};
 }
 

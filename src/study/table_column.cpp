@@ -10,10 +10,6 @@ namespace snapsweep {
 void TableColumn::append(double value) {
   const auto bytes = std::bit_cast<std::array<char, sizeof value>>(value);
   numbers_.append({bytes.data(), bytes.size()});
-  landmarks_.insert(value);
-  if (kind_ != ValueKind::word && landmarks_.size() > 2) {
-    landmarks_.erase(std::next(landmarks_.begin()));
-  }
 }
 
 double TableColumn::at(std::int64_t row) const {

@@ -41,6 +41,13 @@ TEST_CASE("a table reads the same however it was saved") {
              mentions("thousands"));
 }
 
+TEST_CASE("a table's extremes and words are known wherever they stand in it") {
+  const std::string table = "arch.opening_angle,supports.left\n30,fixed\n45,pinned\n20,fixed\n35,fixed\n";
+  const Study study = Study::parse(usual_arch, ".", {.cases = write_file(table)});
+  CHECK(study.problem().settings().possible("arch.opening_angle") == Numbers{20, 45});
+  CHECK(study.problem().settings().possible("supports.left").size() == 2);
+}
+
 TEST_CASE("punctuation in a remark is not taken for the separator") {
   const std::string remark = GENERATE("see a; 2026", "a, b", "a\tb", "\"a; b, c\"", "\"1\n2; 3; 4\"", "6\" pipe");
   const char separator = GENERATE(',', ';', '\t');
