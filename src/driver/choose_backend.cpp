@@ -48,7 +48,7 @@ CaseTable probe_cases(const Problem& problem) {
 
 std::optional<std::string> first_disagreement(const std::vector<Variable>& variables, const Block& a, const Block& b) {
   for (std::size_t index = 0; index < variables.size(); ++index) {
-    if (variables[index].group != "results" || variables[index].is_diagnostic) {
+    if (variables[index].group != "results" || variables[index].traits.is_diagnostic) {
       continue;
     }
     const std::vector<double>& expected = a.values[index].real;

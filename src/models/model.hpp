@@ -47,6 +47,13 @@ inline std::size_t batch_cases(std::size_t values, const Engine& engine) {
   return 8 * (1 + (engine.appetite().most_bytes / (2 * values * sizeof(double))));
 }
 
+/// What case `index` has of an array that `count` cases share equally.
+template <class Value>
+std::span<Value> share_of(std::vector<Value>& array, std::size_t index, std::size_t count) {
+  const std::size_t size = array.size() / count;
+  return std::span(array).subspan(index * size, size);
+}
+
 /// Every model's name and parameters.
 std::span<const ModelKeys> model_keys();
 

@@ -17,13 +17,17 @@ std::span<const ModelKeys> model_keys() {
 }
 
 std::unique_ptr<Model> make_model(Settings& settings, const std::vector<std::string>& responses) {
-  if (!responses.empty() && settings.model() != "column") {
-    choose_path_defaults(settings, responses);
+  if (settings.model() == "column") {
+    return column::make_model(settings, responses.empty());
   }
-  if (settings.model() == "arch") {
-    return arch::make_model(settings);
+  if (!responses.empty()) {
+    settings.set_default("path.points", 0);
   }
-  return settings.model() == "column" ? column::make_model(settings, responses.empty()) : net::make_model(settings);
+  std::unique_ptr<Model> model = settings.model() == "arch" ? arch::make_model(settings) : net::make_model(settings);
+  if (!responses.empty()) {
+    choose_path_stop(settings, model->variables(), responses);
+  }
+  return model;
 }
 
 }  // namespace snapsweep

@@ -1,4 +1,4 @@
-// The results of a traced path, which arches and nets under displacement control share.
+// The results of a traced path, which arches and nets share.
 #pragma once
 
 #include <array>
@@ -6,21 +6,61 @@
 #include <vector>
 
 #include "kernels/path/outcome.hpp"
-#include "src/results/variable.hpp"
+#include "src/models/result_table.hpp"
 #include "src/study/settings.hpp"
 
 namespace snapsweep {
 
-/// critical_kind, critical_load, critical_deflection, capacity, limit_load, minimum_load and snap_back
-std::vector<Variable> critical_variables();
+/// A traced path, in the user's units. An unfinished one gives only what is known for certain.
+struct PathAnswer {
+  const kernels::Outcome& outcome;
+  const kernels::PathSettings& settings;
+  std::span<const float> points;  ///< each column in turn
 
-/// Their values, in the user's units. An unfinished path gives only what is known for certain.
-std::array<double, 7> critical_results(const kernels::Outcome& outcome, const kernels::PathSettings& settings);
+  const kernels::Events& events() const { return outcome.events; }
+  double load(const kernels::Event& event) const { return event.load * settings.load_unit; }
+  double deflection(const kernels::Event& event) const { return event.deflection * settings.length_unit; }
+
+  /// Whether it went all the way to its last deflection.
+  bool is_whole() const { return outcome.complete && !(events().critical.found() && settings.stops_at_critical); }
+  double if_whole(double value) const { return is_whole() ? value : not_given; }
+  double capacity() const {
+    return events().critical.found() ? load(events().critical) : if_whole(outcome.last_load * settings.load_unit);
+  }
+
+  void store_column(kernels::PathColumn column, std::size_t row, Values& out) const;
+};
+
+inline constexpr ResultTraits known_at_critical{.needs = PathExtent::critical};
+
+// clang-format off
+inline constexpr auto critical_results = std::to_array<Result<PathAnswer>>({
+    {.name = "critical_kind", .meaning = "How stability is first lost",
+     .read = [](const PathAnswer& path) {
+       const auto kind = static_cast<double>(path.events().critical_kind);
+       return path.events().critical.found() ? kind : path.if_whole(kind);
+     }, .words = "none limit bifurcation", .traits = known_at_critical},
+    {.name = "critical_load", .meaning = "Load at the first loss of stability",
+     .read = [](const PathAnswer& path) { return path.load(path.events().critical); }, .traits = known_at_critical},
+    {.name = "critical_deflection", .meaning = "Deflection at the first loss of stability",
+     .read = [](const PathAnswer& path) { return path.deflection(path.events().critical); },
+     .traits = known_at_critical},
+    {.name = "capacity", .meaning = "Critical load or, with none, the last load",
+     .read = [](const PathAnswer& path) { return path.capacity(); }, .traits = known_at_critical},
+    {.name = "limit_load", .meaning = "Load at the first peak",
+     .read = [](const PathAnswer& path) { return path.load(path.events().peak); }},
+    {.name = "minimum_load", .meaning = "Lowest load after the first peak",
+     .read = [](const PathAnswer& path) { return path.if_whole(path.load(path.events().minimum)); }},
+    {.name = "snap_back", .meaning = "Whether the path turns back or jumps",
+     .read = [](const PathAnswer& path) { return path.events().snap_back ? 1 : path.if_whole(0); },
+     .words = "false true"},
+});
+// clang-format on
 
 Variable path_variable(kernels::PathColumn column, int points);
 
-/// For a study that needs `responses` alone: no stored path, and none past the critical point if
-/// that changes none of them.
-void choose_path_defaults(Settings& settings, const std::vector<std::string>& responses);
+/// For a study that needs only `responses` of `variables`: its paths stop as soon as those are known.
+void choose_path_stop(Settings& settings, const std::vector<Variable>& variables,
+                      const std::vector<std::string>& responses);
 
 }  // namespace snapsweep

@@ -26,6 +26,15 @@ struct Dimension {
   std::vector<double> labels;  ///< its coordinate, if that is not 0, 1, 2, ...
 };
 
+/// How much of a path must be traced.
+enum class PathExtent : std::uint8_t { whole, critical };
+
+/// What the program knows of a result, and the file does not hold.
+struct ResultTraits {
+  PathExtent needs = PathExtent::whole;
+  bool is_diagnostic = false;  ///< tells of the solver's own steps, so processors may differ in it
+};
+
 struct Variable {
   std::string group;
   std::string name;
@@ -34,7 +43,7 @@ struct Variable {
   std::vector<std::string> words;
   std::vector<Dimension> dimensions;  ///< of one row
   std::vector<double> constant;       ///< the values of a variable that has no rows
-  bool is_diagnostic = false;         ///< tells of the solver's own steps, so processors may differ in it
+  ResultTraits traits;
 
   std::string path() const { return group.empty() ? name : group + "/" + name; }
   std::size_t row_size() const;

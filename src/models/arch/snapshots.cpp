@@ -105,12 +105,22 @@ bool Snapshots::is_real(int which, const kernels::Outcome& outcome) const {
   return when != SnapshotPlan::at_minimum || outcome.complete;
 }
 
-void Snapshots::store(const Structure& structure, const kernels::arch::Slot<double>& model, const Snapshot& snapshot,
-                      int which, std::size_t row, std::span<Values> out) const {
+void Snapshots::store(const Answer& answer, std::size_t row, std::span<Values> out) const {
+  for (int which = 0; which < plan_.count; ++which) {
+    if (is_real(which, answer.outcome)) {
+      store_one(answer, which, row, out);
+    }
+  }
+}
+
+void Snapshots::store_one(const Answer& answer, int which, std::size_t row, std::span<Values> out) const {
+  const Structure& structure = answer.structure;
+  const kernels::arch::Slot<double>& model = answer.model;
+  const Snapshot snapshot{model.layout, answer.snapshots.data() + (which * Snapshot::size(model.layout))};
   const auto put = [&out](Column column, std::size_t index, double value) {
     out[column].single[index] = static_cast<float>(value);
   };
-  const kernels::PathSettings units = structure.path_settings();
+  const kernels::PathSettings& units = answer.settings;
   const Material& material = structure.material();
   const Point origin = structure.axis().origin();
   const std::size_t taken = (row * static_cast<std::size_t>(plan_.count)) + static_cast<std::size_t>(which);

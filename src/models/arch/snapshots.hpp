@@ -5,7 +5,7 @@
 
 #include "kernels/arch/snapshot.hpp"
 #include "kernels/path/snapshot_plan.hpp"
-#include "src/models/arch/structure.hpp"
+#include "src/models/arch/results.hpp"
 
 namespace snapsweep::arch {
 
@@ -17,15 +17,15 @@ public:
   std::vector<Variable> variables() const;
   std::vector<Variable> constants() const;
 
-  /// Converts one snapshot to the user's units, and mirrors half an arch. `model` is the case's
-  /// slot, and `out` has a Values for each of variables().
-  void store(const Structure& structure, const kernels::arch::Slot<double>& model,
-             const kernels::arch::Snapshot& snapshot, int which, std::size_t row, std::span<Values> out) const;
-
-  /// Whether a snapshot that the kernels wrote is of something that happened.
-  bool is_real(int which, const kernels::Outcome& outcome) const;
+  /// Converts a case's snapshots to the user's units, and mirrors half an arch. `out` has a Values for each of
+  /// variables().
+  void store(const Answer& answer, std::size_t row, std::span<Values> out) const;
 
 private:
+  /// Whether a snapshot that the kernels wrote is of something that happened.
+  bool is_real(int which, const kernels::Outcome& outcome) const;
+  void store_one(const Answer& answer, int which, std::size_t row, std::span<Values> out) const;
+
   kernels::SnapshotPlan plan_;
   Dimension snapshot_{"snapshot", "Entry of output.snapshots"};
   Dimension node_{"node", "Node, from the left support"};

@@ -6,6 +6,7 @@
 
 #include "kernels/column/case.hpp"
 #include "src/models/column/bar.hpp"
+#include "src/models/result_table.hpp"
 
 namespace snapsweep::column {
 
@@ -13,8 +14,6 @@ namespace {
 
 using Slot = kernels::column::Slot<double>;
 using ShapeTable = kernels::Table<double, kernels::column::Shape<double>>;
-
-enum Result : std::uint8_t { critical_load = 1, half_waves, elements, second_load };
 
 /// Up to an eighth more, so that similar bars share a batch.
 int rounded_up(int nodes) {
@@ -87,34 +86,56 @@ void sample_shape(const Slot& slot, ShapeTable shape, int nodes, std::span<float
   }
 }
 
+struct Answer {
+  const Bar& bar;
+  const Slot& slot;
+
+  /// Of a mode, from 0.
+  double load(int mode) const {
+    return mode < bar.modes() ? slot.values(slot.layout.loads)[mode] * bar.load_unit() : not_given;
+  }
+  ShapeTable shape(int mode) const {
+    return kernels::table<kernels::column::Shape>(slot, slot.layout.shapes).from(mode * slot.layout.nodes);
+  }
+};
+
+// clang-format off
+constexpr auto column_results = std::to_array<Result<Answer>>({
+    {.name = "critical_load", .meaning = "Lowest buckling load",
+     .read = [](const Answer& column) { return column.load(0); }},
+    {.name = "half_waves", .meaning = "Half-waves of its mode",
+     .read = [](const Answer& column) -> double { return count_half_waves(column.shape(0), column.bar.nodes()); },
+     .traits = {.is_diagnostic = true}},  // any blend of two modes with one load is a mode
+    {.name = "elements", .meaning = "Elements of the mesh",
+     .read = [](const Answer& column) -> double { return column.bar.nodes() - 1; }},
+});
+// clang-format on
+
 class ColumnModel final : public Model {
 public:
   explicit ColumnModel(const Settings& settings)
       : fittings_(settings),
         modes_(static_cast<std::size_t>(settings.possible("column.modes").back())),
-        points_(static_cast<std::size_t>(settings.value("output.points"))),
-        variables_{status_variable(), result_variable("critical_load", "Lowest buckling load"),
-                   result_variable("half_waves", "Half-waves of its mode"),
-                   result_variable("elements", "Elements of the mesh")} {
+        points_(static_cast<std::size_t>(settings.value("output.points"))) {
     if (points_ == 1) {
       settings.find("output.points")->refuse("must be 0 to store no shapes, or else at least 2");
     }
-    variables_[half_waves].is_diagnostic = true;  // any blend of two modes with one load is a mode
-    for (std::size_t mode = 2; mode <= modes_; ++mode) {
-      variables_.push_back(
-          result_variable(fmt::format("load_{}", mode), fmt::format("Buckling load of mode {}", mode)));
+    results_.add(column_results);
+    Dimension mode{"mode", "Buckling mode, from the lowest", static_cast<std::int64_t>(modes_), {1}};
+    for (int number = 2; number <= mode.size; ++number) {
+      mode.labels.push_back(number);
+      results_.add_number(
+          result_variable(fmt::format("load_{}", number), fmt::format("Buckling load of mode {}", number)),
+          [number](const Answer& column) { return column.load(number - 1); });
     }
-    Dimension mode{"mode", "Buckling mode, from the lowest", static_cast<std::int64_t>(modes_)};
-    for (std::size_t number = 1; number <= modes_; ++number) {
-      mode.labels.push_back(static_cast<double>(number));
-    }
-    variables_.push_back({"modes", "load", "Buckling load", Storage::real, {}, {mode}});
+    std::vector<Variable> arrays{{"modes", "load", "Buckling load", Storage::real, {}, {mode}}};
     if (points_ > 0) {
-      variables_.push_back({"modes", "shape", "Deflection over its largest", Storage::single, {}, {mode, point()}});
+      arrays.push_back({"modes", "shape", "Deflection over its largest", Storage::single, {}, {mode, point()}});
     }
+    results_.add_arrays(arrays, std::bind_front(&ColumnModel::store_modes, this));
   }
 
-  const std::vector<Variable>& variables() const override { return variables_; }
+  const std::vector<Variable>& variables() const override { return results_.variables(); }
   std::string ranked_by() const override { return "critical_load"; }
   std::optional<Fault> fault(CaseValues values) const override { return Bar(values, fittings_).fault(); }
 
@@ -174,17 +195,16 @@ private:
       return;
     }
     block.set_status(row, Status::ok);
-    const ShapeTable shapes = kernels::table<kernels::column::Shape>(slot, slot.layout.shapes);
-    block.values[half_waves].real[row] = count_half_waves(shapes, bar.nodes());
-    block.values[elements].real[row] = bar.nodes() - 1;
-    for (int mode = 0; mode < bar.modes(); ++mode) {
-      const double load = loads[mode] * bar.load_unit();
+    results_.store({bar, slot}, row, block);
+  }
+
+  void store_modes(const Answer& column, std::size_t row, std::span<Values> out) const {
+    for (int mode = 0; mode < column.bar.modes(); ++mode) {
       const std::size_t at = (row * modes_) + static_cast<std::size_t>(mode);
-      block.values[mode == 0 ? critical_load : second_load + mode - 1].real[row] = load;
-      block.values[second_load + modes_ - 1].real[at] = load;
+      out.front().real[at] = column.load(mode);
       if (points_ > 0) {
-        sample_shape(slot, shapes.from(mode * slot.layout.nodes), bar.nodes(),
-                     std::span(block.values.back().single).subspan(at * points_, points_));
+        sample_shape(column.slot, column.shape(mode), column.bar.nodes(),
+                     std::span(out.back().single).subspan(at * points_, points_));
       }
     }
   }
@@ -192,7 +212,7 @@ private:
   Fittings fittings_;
   std::size_t modes_;
   std::size_t points_;
-  std::vector<Variable> variables_;
+  ResultTable<Answer> results_;
 };
 
 }  // namespace

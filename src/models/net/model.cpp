@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "kernels/net/case.hpp"
-#include "src/models/net/report.hpp"
-#include "src/models/path_results.hpp"
+#include "src/models/net/fields.hpp"
+#include "src/models/net/watch.hpp"
 
 namespace snapsweep::net {
 
@@ -15,29 +15,27 @@ using kernels::net::Phase;
 
 constexpr std::array stored_columns{PathColumn::load, PathColumn::deflection, PathColumn::stable};
 
-std::vector<Variable> leading_variables(bool controlled, int points) {
-  std::vector<Variable> variables{status_variable()};
-  if (controlled) {
-    std::ranges::copy(critical_variables(), std::back_inserter(variables));
-  }
-  for (const PathColumn column : std::span(stored_columns).first(points > 0 ? stored_columns.size() : 0)) {
-    variables.push_back(path_variable(column, points));
-  }
-  return variables;
-}
-
 class NetModel final : public Model {
 public:
   explicit NetModel(const Settings& settings)
       : structure_(settings),
         points_(structure_.is_controlled() ? static_cast<int>(settings.value("path.points")) : 0),
-        variables_(leading_variables(structure_.is_controlled(), points_)),
-        report_(settings, structure_, variables_) {
-    std::ranges::copy(report_.variables(), std::back_inserter(variables_));
+        fields_(settings, structure_.framework()) {
+    if (structure_.is_controlled()) {
+      results_.add(critical_results, &Answer::path);
+    }
+    add_paths();
+    add_watches(settings);
+    results_.add(state_results, &Answer::state);
+    results_.add_arrays(fields_.variables(), [this](const Answer& answer, std::size_t row, std::span<Values> out) {
+      if (answer.state) {
+        fields_.store(*answer.state, row, out);
+      }
+    });
   }
 
-  const std::vector<Variable>& variables() const override { return variables_; }
-  std::vector<Variable> constants() const override { return report_.constants(); }
+  const std::vector<Variable>& variables() const override { return results_.variables(); }
+  std::vector<Variable> constants() const override { return fields_.constants(); }
   std::string ranked_by() const override { return structure_.is_controlled() ? "capacity" : "-max_force"; }
   std::optional<Fault> fault(CaseValues values) const override { return structure_.fault(values); }
 
@@ -62,6 +60,32 @@ public:
   }
 
 private:
+  void add_paths() {
+    for (const PathColumn column : std::span(stored_columns).first(points_ > 0 ? stored_columns.size() : 0)) {
+      results_.add_arrays({path_variable(column, points_)},
+                          [column](const Answer& answer, std::size_t row, std::span<Values> out) {
+                            if (answer.path) {
+                              answer.path->store_column(column, row, out.front());
+                            }
+                          });
+    }
+  }
+
+  void add_watches(const Settings& settings) {
+    for (const std::string& name : settings.names_in("watch")) {
+      const Setting& setting = *settings.find("watch." + name);
+      const auto has_name = [&name](const auto& other) { return other.name == folded(name); };
+      if (folded(name) == "case" || std::ranges::any_of(variables(), has_name) ||
+          std::ranges::any_of(state_results, has_name)) {
+        setting.refuse("is the name of a result already. Choose another");
+      }
+      const Watch watch(setting, name, structure_.framework());
+      results_.add_number(watch.variable(), [watch](const Answer& answer) {
+        return answer.state ? watch.read(*answer.state) : not_given;
+      });
+    }
+  }
+
   void run_batch(const CaseTable& cases, std::span<const std::size_t> rows, Engine& engine, Block& block) const {
     const kernels::net::Layout& layout = structure_.layout();
     const kernels::SnapshotPlan no_snapshots;
@@ -116,25 +140,21 @@ private:
     const Slot slot{batch.layout, batch.slot_of(index), 0, 1};
     const auto [status, why] = verdict(slot, batch.outcomes[index]);
     block.set_status(row, status, why);
+    Answer answer;
     if (slot.is_in(Phase::tracing)) {
-      std::size_t variable = 1;
-      for (const double value : critical_results(batch.outcomes[index], batch.settings[index])) {
-        block.values[variable++].real[row] = value;
-      }
-      for (const PathColumn column : std::span(stored_columns).first(points_ > 0 ? stored_columns.size() : 0)) {
-        std::copy_n(batch.paths + (index * batch.path_size()) + (static_cast<std::ptrdiff_t>(column) * points_),
-                    points_, &block.values[variable++].single[row * static_cast<std::size_t>(points_)]);
-      }
+      const std::span points(batch.paths + (index * batch.path_size()), static_cast<std::size_t>(batch.path_size()));
+      answer.path.emplace(PathAnswer{batch.outcomes[index], batch.settings[index], points});
     }
     if (status == Status::ok) {
-      report_.store(values, slot, row, std::span(block.values).last(report_.variables().size()));
+      answer.state.emplace(State{structure_, values, slot});
     }
+    results_.store(answer, row, block);
   }
 
   Structure structure_;
   int points_;
-  std::vector<Variable> variables_;
-  Report report_;
+  Fields fields_;
+  ResultTable<Answer> results_;
 };
 
 }  // namespace

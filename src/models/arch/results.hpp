@@ -1,0 +1,39 @@
+// The results that only an arch has.
+#pragma once
+
+#include "src/models/arch/structure.hpp"
+#include "src/models/path_results.hpp"
+
+namespace snapsweep::arch {
+
+struct Answer : PathAnswer {
+  const Structure& structure;
+  kernels::arch::Slot<double> model;
+  std::span<float> snapshots;  ///< in kernel units, one after another
+};
+
+// clang-format off
+inline constexpr auto arch_results = std::to_array<Result<Answer>>({
+    {.name = "critical_thrust", .meaning = "Thrust at the first loss of stability",
+     .read = [](const Answer& arch) { return arch.events().critical.thrust * arch.settings.thrust_unit; },
+     .traits = known_at_critical},
+    {.name = "first_yield_load", .meaning = "Load at which a fibre first yields",
+     .read = [](const Answer& arch) { return arch.load(arch.events().first_yield); }},
+    {.name = "first_yield_deflection", .meaning = "Deflection at which a fibre first yields",
+     .read = [](const Answer& arch) { return arch.deflection(arch.events().first_yield); }},
+    {.name = "reverse_yield_deflection", .meaning = "Deflection at which a fibre first yields in reverse",
+     .read = [](const Answer& arch) { return arch.deflection(arch.events().reverse_yield); },
+     .traits = {.is_diagnostic = true}},
+    {.name = "max_strain", .meaning = "Largest strain of any fibre along the path",
+     .read = [](const Answer& arch) { return arch.outcome.complete ? arch.events().max_strain : not_given; }},
+    {.name = "load_unit", .meaning = "EI/R^2",
+     .read = [](const Answer& arch) { return arch.structure.load_unit(); }},
+    {.name = "height", .meaning = "Height h of the load point, or of the crown, above the supports",
+     .read = [](const Answer& arch) { return arch.structure.height(); }},
+    {.name = "rounds", .meaning = "Newton iterations that the path took",
+     .read = [](const Answer& arch) { return static_cast<double>(arch.outcome.rounds); },
+     .traits = {.is_diagnostic = true}},
+});
+// clang-format on
+
+}  // namespace snapsweep::arch
