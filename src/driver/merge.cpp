@@ -2,6 +2,7 @@
 
 #include "snapsweep/snapsweep.hpp"
 #include "src/driver/blueprint.hpp"
+#include "src/driver/carry_over.hpp"
 #include "src/reliability/estimates.hpp"
 #include "src/results/output_file.hpp"
 #include "src/results/statistics.hpp"
@@ -24,7 +25,7 @@ std::vector<Piece> pieces_of(const std::vector<std::filesystem::path>& shards, c
     if (!Settings(shard.sources(), model_keys()).mean_the_same_as(problem.settings())) {
       Origin::of(path.string()).refuse("", "is from another study than " + shards.front().string());
     }
-    if (const std::int64_t pending = count_statuses(shard).back(); pending > 0) {
+    if (const std::int64_t pending = count_pending(shard); pending > 0) {
       Origin::of(path.string()).refuse("", fmt::format("has {} cases still to run. Finish it with --resume", pending));
     }
     std::int64_t row = 0;
@@ -53,22 +54,6 @@ void require_each_case_once(const std::vector<Piece>& pieces, std::int64_t cases
   }
 }
 
-void copy_rows(const ResultFile& from, const Variable& variable, Stretch rows, std::int64_t first_row, ResultFile& to) {
-  for_each_stretch(rows.count, variable.row_size() * sizeof(double), [&](Stretch part) {
-    to.write(variable, first_row + part.first, from.read(variable, {rows.first + part.first, part.count}));
-  });
-}
-
-void copy_piece(const Piece& piece, const Sheet& cases, ResultFile& to) {
-  const ResultFile shard(piece.shard, ResultFile::Access::read);
-  for (const Variable& variable : cases.variables) {
-    copy_rows(shard, variable, {piece.first_row, piece.cases.count}, piece.cases.first, to);
-  }
-  for (const std::string& processor : shard.processors()) {
-    to.add_processor(processor);
-  }
-}
-
 }  // namespace
 
 Results merge(const std::vector<std::filesystem::path>& shards, const std::filesystem::path& output,
@@ -87,18 +72,17 @@ Results merge(const std::vector<std::filesystem::path>& shards, const std::files
   }
   {
     const Selection all({{0, problem.design().cases()}});
-    const Blueprint blueprint =
-        blueprint_of(problem, all, {first.attribute("backend"), first.attribute("instruction_set"), {}});
+    Blueprint blueprint = blueprint_of(problem, all, backend_of(first));
+    for (const std::filesystem::path& shard : shards) {
+      allow_for(ResultFile(shard, ResultFile::Access::read), blueprint);
+    }
     ResultFile file = claim.create(blueprint);
     write_design(problem, all, file);
-    for (const Piece& piece : pieces) {
-      copy_piece(piece, blueprint.sheets.front(), file);
+    for (const auto& [shard, cases, first_row] : pieces) {
+      carry_over_cases(ResultFile(shard, ResultFile::Access::read), {first_row, cases.count}, blueprint, cases.first,
+                       file);
     }
-    for (const Sheet& estimates : std::span(blueprint.sheets).subspan(1)) {
-      for (const Variable& variable : estimates.variables) {
-        copy_rows(first, variable, {0, estimates.rows.size}, 0, file);
-      }
-    }
+    carry_over_estimates(first, blueprint, file);
     reliability::estimate_from_cases(problem, file);
   }
   claim.publish();

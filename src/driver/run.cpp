@@ -2,6 +2,7 @@
 
 #include "snapsweep/snapsweep.hpp"
 #include "src/driver/blueprint.hpp"
+#include "src/driver/carry_over.hpp"
 #include "src/driver/choose_backend.hpp"
 #include "src/driver/remote.hpp"
 #include "src/reliability/estimates.hpp"
@@ -76,7 +77,24 @@ private:
       origin.refuse("", fmt::format("holds the cases {:.60}. Resume it with the same --only and --shard",
                                     file.attribute("selection")));
     }
-    progress_.resumed = selection_.rows() - count_statuses(file).back();
+    progress_.resumed = selection_.rows() - count_pending(file);
+    bring_up_to_date();
+  }
+
+  /// A file of an earlier release is written anew, and replaced only once its copy is whole.
+  void bring_up_to_date() {
+    const ResultFile& old = file_.value();
+    Blueprint blueprint = blueprint_of(problem_, selection_, backend_of(old));
+    if (is_up_to_date(old, blueprint)) {
+      return;
+    }
+    allow_for(old, blueprint);
+    ResultFile copy = output_.create(blueprint);
+    write_design(problem_, selection_, copy);
+    carry_over_cases(old, {0, selection_.rows()}, blueprint, 0, copy);
+    carry_over_estimates(old, blueprint, copy);
+    output_.publish();
+    file_ = std::move(copy);
   }
 
   /// Estimates that run their own analyses come before the file takes its name, since they may

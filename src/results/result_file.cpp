@@ -156,6 +156,10 @@ ResultFile::~ResultFile() = default;
 
 const std::string& ResultFile::name() const { return state_->name; }
 
+std::int64_t ResultFile::format() const {
+  return state_->reading([this] { return hdf5::number_attribute(state_->file, "format_version").value_or(0); });
+}
+
 std::string ResultFile::attribute(const char* name) const {
   return state_->reading([&] { return hdf5::text_attribute(state_->file, name).value_or(""); });
 }
@@ -193,6 +197,13 @@ std::vector<Variable> ResultFile::variables(const std::string& group) const {
       }
     }
     return variables;
+  });
+}
+
+bool ResultFile::has(const Variable& variable) const {
+  return state_->reading([&] {
+    return (variable.group.empty() || hdf5::has_link(state_->file, variable.group)) &&
+           hdf5::has_link(state_->file, variable.path());
   });
 }
 

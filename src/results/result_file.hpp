@@ -51,6 +51,7 @@ public:
   static bool is_hdf5(const std::filesystem::path& path);
 
   const std::string& name() const;
+  std::int64_t format() const;
   std::string attribute(const char* name) const;  ///< empty if there is none
   Sources sources() const;
 
@@ -60,6 +61,7 @@ public:
 
   /// The variables of a group in their order, and none if there is no such group.
   std::vector<Variable> variables(const std::string& group) const;
+  bool has(const Variable& variable) const;
   std::int64_t rows(const Variable& variable) const;
   Values read(const Variable& variable, Stretch rows) const;
   void write(const Variable& variable, std::int64_t first_row, const Values& values);

@@ -44,6 +44,10 @@ StatusCounts count_statuses(const ResultFile& file) {
   return counts;
 }
 
+std::int64_t count_pending(const ResultFile& file) {
+  return count_statuses(file).at(static_cast<std::size_t>(Status::pending));
+}
+
 Statistics statistics_of(const ResultFile& file, const Variable& variable) {
   Statistics sum;
   double squares = 0;

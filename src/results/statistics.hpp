@@ -12,6 +12,7 @@ namespace snapsweep {
 using StatusCounts = std::array<std::int64_t, static_cast<std::size_t>(Status::pending) + 1>;
 
 StatusCounts count_statuses(const ResultFile& file);
+std::int64_t count_pending(const ResultFile& file);
 
 /// Of the finished cases that have a value.
 struct Statistics {

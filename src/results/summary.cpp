@@ -66,6 +66,10 @@ std::string heading(const ResultFile& file) {
   if (file.processors().size() > 1) {
     text += "Its cases ran on different kinds of processor, whose last digits may differ.\n";
   }
+  if (const std::string earlier = file.attribute("earlier_version"); !earlier.empty()) {
+    text += fmt::format("The cases that snapsweep {} ran keep its answers, and have no value for newer results.\n",
+                        earlier);
+  }
   return text;
 }
 
