@@ -70,11 +70,12 @@ public:
   /// After each round. Returns whether the case needs another.
   SNAPSWEEP_SCALAR bool decide(const Batch& batch, const Slot<double>& slot) {
     slot.move().set(0, tracer_.decide(slot.reading()[0]));
-    for (int which = 0; tracer_.snapshots().any_due() && which < batch.plan->count; ++which) {
-      if (tracer_.snapshots().is_due(which)) {
+    const Course& course = tracer_.course();
+    for (int which = 0; course.snapshots.any_due() && which < batch.plan->count; ++which) {
+      if (course.snapshots.is_due(which)) {
         const Snapshot snapshot = batch.snapshot(index_, which);
-        snapshot.load() = static_cast<float>(tracer_.accepted().value.load);
-        snapshot.deflection() = static_cast<float>(deflection_of(tracer_.accepted(), tracer_.path().settings()));
+        snapshot.load() = static_cast<float>(course.accepted.value.load);
+        snapshot.deflection() = static_cast<float>(course.accepted.value.deflection);
         store_state(slot, snapshot);
       }
     }

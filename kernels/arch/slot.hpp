@@ -31,7 +31,8 @@ struct Constants {
   Real has_residual_stress;
   Real holds_x;  ///< 1 if the right end is held that way, else 0
   Real holds_y;
-  Real compliance;  ///< of the horizontal support
+  Real compliance;   ///< of the horizontal support
+  Real plots_crown;  ///< 1 if the deflection is the crown's, and not the controlled displacement
 };
 
 template <class Real>

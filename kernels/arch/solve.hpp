@@ -94,8 +94,8 @@ SNAPSWEEP_KERNEL void measure_bars(const Slot<Real>& slot, Reading<Real>& readin
   for (int bar = 0; bar < slot.layout.shape.bars; ++bar) {
     const int rotation = rotation_of(bar);
     const CrownGradient<Real> gradient = slot.crown_gradients()[bar];
-    reading.value.crown += crown_change(gradient, vectors.correction, bar);
-    reading.rate.crown += crown_change(gradient, vectors.tangent, bar);
+    reading.value.movement += crown_change(gradient, vectors.correction, bar);
+    reading.rate.movement += crown_change(gradient, vectors.tangent, bar);
     reading.step_rotation = max(reading.step_rotation, abs(vectors.state[rotation] - vectors.anchor[rotation]));
     reading.correction_rotation = max(reading.correction_rotation, abs(vectors.correction[rotation]));
     reading.rotation_rate = max(reading.rotation_rate, abs(vectors.tangent[rotation]));
@@ -130,8 +130,10 @@ SNAPSWEEP_KERNEL void solve(const Slot<Real>& slot) {
   const Border<Real> forces = slot.border_of(vectors.state);
   const Border<Real> correction = slot.border_of(vectors.correction);
   const Border<Real> rate = slot.border_of(vectors.tangent);
-  reading.value = {forces[2] + correction[2], -(forces[0] + correction[0]), system.crown};
-  reading.rate = {rate[2], -rate[0], Real(0.0)};
+  // An arch's own observables are its thrust and its crown's deflection.
+  const Real controlled = slot.move()[0].target + reading.control_correction;
+  reading.value = {forces[2] + correction[2], controlled, -(forces[0] + correction[0]), system.crown};
+  reading.rate = {rate[2], Real(1.0), -rate[0], Real(0.0)};
   // Each constraint brings one negative pivot: two for the supports, and a third for the control.
   reading.unstable_under_load = solved.leading_negatives - 2.0;
   reading.unstable_under_control = solved.negatives - 3.0;
@@ -139,6 +141,9 @@ SNAPSWEEP_KERNEL void solve(const Slot<Real>& slot) {
   detail::measure_sections(slot, reading);
   detail::measure_bars(slot, reading);
   detail::measure_slopes(slot, reading);
+  const auto plots_crown = is_on(slot.constants()[0].plots_crown);
+  reading.value.deflection = select(plots_crown, reading.value.movement, reading.value.deflection);
+  reading.rate.deflection = select(plots_crown, reading.rate.movement, reading.rate.deflection);
   slot.reading().set(0, reading);
 }
 

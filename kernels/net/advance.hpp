@@ -48,8 +48,8 @@ SNAPSWEEP_KERNEL void read_path(const Slot<Real>& slot, const Pivots<Real>& pivo
   vectors.tangent.set(load, rate);
 
   Reading<Real> reading{};
-  reading.value = {vectors.state[load] + load_change, Real(0.0), move.target};
-  reading.rate = {rate, Real(0.0), Real(1.0)};
+  reading.value = {vectors.state[load] + load_change, move.target, Real(0.0), Real(0.0)};
+  reading.rate = {rate, Real(1.0), Real(0.0), Real(0.0)};
   reading.unstable_under_load = pivots.negatives;
   // Holding the displacement takes away the one mode in which the load falls.
   reading.unstable_under_control = pivots.negatives - select(rate < Real(0.0), Real(1.0), Real(0.0));

@@ -4,7 +4,6 @@
 #include <cstdint>
 
 #include "kernels/path/protocol.hpp"
-#include "kernels/path/settings.hpp"
 
 namespace snapsweep::kernels {
 
@@ -18,14 +17,6 @@ struct Knot {
   bool stable;  ///< under load control, on the way here
   bool sharp;   ///< the output must hold this very point
 };
-
-SNAPSWEEP_SCALAR double deflection_of(const Knot& knot, const PathSettings& settings) {
-  return settings.follows_crown ? knot.value.crown : knot.control;
-}
-
-SNAPSWEEP_SCALAR double deflection_rate_of(const Knot& knot, const PathSettings& settings) {
-  return settings.follows_crown ? knot.rate.crown : 1.0;
-}
 
 /// A cubic on 0 <= t <= 1.
 struct Cubic {
@@ -48,6 +39,17 @@ struct Cubic {
     return clamp(c1 / ((c1 > 0 ? root : -root) - c2), 0.0, 1.0);
   }
 
+  /// Where it takes `value`, which lies between its ends.
+  SNAPSWEEP_SCALAR double solve(double value) const {
+    const double rise = c1 + c2 + c3;
+    double t = clamp((value - c0) / rise, 0.0, 1.0);
+    const bool is_straight = abs(c2) + abs(c3) <= 1e-9 * abs(rise);
+    for (int iteration = 0; iteration < 3 && !is_straight && slope(t) * rise > 0; ++iteration) {
+      t = clamp(t - ((at(t) - value) / slope(t)), 0.0, 1.0);
+    }
+    return t;
+  }
+
   /// Whether a cubic that rises at both ends falls between them.
   SNAPSWEEP_SCALAR bool dips() const { return c3 > 0 && slope(clamp(-c2 / (3 * c3), 0.0, 1.0)) < 0; }
 };
@@ -58,13 +60,10 @@ public:
   SNAPSWEEP_SCALAR Segment(const Knot& from, const Knot& to) : from_(from), to_(to) {}
 
   SNAPSWEEP_SCALAR double width() const { return to_.control - from_.control; }
-  SNAPSWEEP_SCALAR Cubic load() const { return fit(from_.value.load, from_.rate.load, to_.value.load, to_.rate.load); }
-  SNAPSWEEP_SCALAR Cubic thrust() const {
-    return fit(from_.value.thrust, from_.rate.thrust, to_.value.thrust, to_.rate.thrust);
-  }
-  SNAPSWEEP_SCALAR Cubic crown() const {
-    return fit(from_.value.crown, from_.rate.crown, to_.value.crown, to_.rate.crown);
-  }
+  SNAPSWEEP_SCALAR Cubic load() const { return fit(&Observables<double>::load); }
+  SNAPSWEEP_SCALAR Cubic deflection() const { return fit(&Observables<double>::deflection); }
+  SNAPSWEEP_SCALAR Cubic force() const { return fit(&Observables<double>::force); }
+  SNAPSWEEP_SCALAR Cubic movement() const { return fit(&Observables<double>::movement); }
 
   /// How far either end's tangent misses the load at the other end.
   SNAPSWEEP_SCALAR double bend() const {
@@ -75,19 +74,23 @@ public:
   SNAPSWEEP_SCALAR Knot at(double t) const {
     Knot knot = to_;
     knot.control = from_.control + (t * width());
-    knot.value = {load().at(t), thrust().at(t), crown().at(t)};
+    knot.value = {load().at(t), deflection().at(t), force().at(t), movement().at(t)};
     knot.sharp = false;
     if (to_.joint == Joint::curve) {
       const double per_width = 1 / width();
-      knot.rate = {load().slope(t) * per_width, thrust().slope(t) * per_width, crown().slope(t) * per_width};
+      knot.rate = {load().slope(t) * per_width, deflection().slope(t) * per_width, force().slope(t) * per_width,
+                   movement().slope(t) * per_width};
     }
     return knot;
   }
 
 private:
-  SNAPSWEEP_SCALAR Cubic fit(double start, double start_rate, double finish, double finish_rate) const {
-    return to_.joint == Joint::curve ? Cubic::through(start, start_rate * width(), finish, finish_rate * width())
-                                     : Cubic{start, finish - start, 0, 0};
+  SNAPSWEEP_SCALAR Cubic fit(double Observables<double>::* which) const {
+    const double start = from_.value.*which;
+    const double finish = to_.value.*which;
+    return to_.joint == Joint::curve
+               ? Cubic::through(start, from_.rate.*which * width(), finish, to_.rate.*which * width())
+               : Cubic{start, finish - start, 0, 0};
   }
 
   const Knot& from_;

@@ -11,7 +11,7 @@ SNAPSWEEP_SCALAR double landing_margin(const PathSettings& settings) {
 }
 
 SNAPSWEEP_SCALAR double share_before_stop(const PathRecord& path, const Knot& knot, double stop) {
-  const double reached = deflection_of(knot, path.settings());
+  const double reached = knot.value.deflection;
   return reached > stop + landing_margin(path.settings()) ? (stop - path.deflection()) / (reached - path.deflection())
                                                           : 1;
 }

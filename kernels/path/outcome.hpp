@@ -13,7 +13,7 @@ enum class CriticalKind : std::uint8_t { none, limit, bifurcation };
 struct Event {
   double load = no_value;
   double deflection = no_value;
-  double thrust = no_value;
+  double force = no_value;
 
   SNAPSWEEP_SCALAR bool found() const { return !std::isnan(load); }
 };
@@ -36,7 +36,7 @@ struct Outcome {
   bool complete = false;
 };
 
-enum class PathColumn : std::uint8_t { load, deflection, thrust, crown_deflection, stable };
+enum class PathColumn : std::uint8_t { load, deflection, force, movement, stable };
 inline constexpr int path_columns = 5;
 
 }  // namespace snapsweep::kernels

@@ -6,21 +6,23 @@
 
 namespace snapsweep::kernels {
 
-/// What is plotted along a path.
+/// What is plotted along a path. The structure says what each is, and also which displacement is
+/// controlled: the one that does work with the load.
 template <class Real>
 struct Observables {
   Real load;
-  Real thrust;
-  Real crown;  ///< deflection
+  Real deflection;  ///< which need not be the controlled displacement, and may turn back
+  Real force;       ///< one more of each, for the structure's own use
+  Real movement;
 };
 
 /// Energies are those of the materials' tangent, and rotations the largest of any bar.
 template <class Real>
 struct Reading {
   Observables<Real> value;      ///< after Newton's correction
-  Observables<Real> rate;       ///< per unit of the controlled deflection
+  Observables<Real> rate;       ///< per unit of the controlled displacement
   Real unstable_under_load;     ///< modes
-  Real unstable_under_control;  ///< modes at fixed deflection
+  Real unstable_under_control;  ///< modes with that displacement held
   Real force_level;             ///< the size of the forces in the structure
   Real stored_energy;           ///< elastic
   Real rounding_energy;         ///< of a correction that rounding alone would cause
@@ -54,10 +56,10 @@ struct Move {
   Real commit;  ///< the fibres remember the strains of the reading
 
   // What the next round solves.
-  Real target;       ///< the controlled deflection
+  Real target;       ///< the controlled displacement
   Real viscosity;    ///< resists turning and stretching away from the anchor
   Real smooth;       ///< the tangent may be smoothed, which helps Newton and blurs the loss of stability
-  Real keep_normal;  ///< the correction frees the deflection, to stay normal to the heading
+  Real keep_normal;  ///< the correction frees that displacement, to stay normal to the heading
   Real balance;      ///< the correction answers the residual forces,
   Real seed;         ///< or a fixed force that has a share in every mode,
   Real echo;         ///< or the direction taken as a force, which is inverse iteration

@@ -58,7 +58,7 @@ private:
   };
 
   SNAPSWEEP_SCALAR double travel(int knot) const {
-    return deflection_of(knots_[knot], path_.settings()) - deflection_of(knots_[knot - 1], path_.settings());
+    return knots_[knot].value.deflection - knots_[knot - 1].value.deflection;
   }
 
   /// Of the segment that ends at `knot`.
@@ -96,23 +96,17 @@ private:
       return to;  // nothing inside a jump is in equilibrium
     }
     const Segment segment(knots_[even_.knot - 1], to);
-    double t = 1 - ((even_.distance - distance) / length(even_.knot));
-    if (forward_ && path_.settings().follows_crown) {
-      const Cubic crown = segment.crown();
-      const double wanted = crown.c0 + (t * travel(even_.knot));
-      for (int iteration = 0; iteration < 3 && crown.slope(t) > 0; ++iteration) {
-        t = clamp(t - ((crown.at(t) - wanted) / crown.slope(t)), 0.0, 1.0);
-      }
-    }
-    return segment.at(t);
+    const double short_of_end = even_.distance - distance;
+    return segment.at(forward_ ? segment.deflection().solve(to.value.deflection - short_of_end)
+                               : 1 - (short_of_end / length(even_.knot)));
   }
 
   SNAPSWEEP_SCALAR void put(const PathOutput& output, int point, const Knot& knot) const {
     const PathSettings& settings = path_.settings();
     output.set(PathColumn::load, point, knot.value.load * settings.load_unit);
-    output.set(PathColumn::deflection, point, deflection_of(knot, settings) * settings.length_unit);
-    output.set(PathColumn::thrust, point, knot.value.thrust * settings.thrust_unit);
-    output.set(PathColumn::crown_deflection, point, knot.value.crown * settings.length_unit);
+    output.set(PathColumn::deflection, point, knot.value.deflection * settings.length_unit);
+    output.set(PathColumn::force, point, knot.value.force * settings.force_unit);
+    output.set(PathColumn::movement, point, knot.value.movement * settings.length_unit);
     output.set(PathColumn::stable, point, knot.stable ? 1 : 0);
   }
 

@@ -12,14 +12,13 @@ struct PathSettings {
   int points = 0;        ///< of the output
   int increments = 0;    ///< equal steps without iteration, or 0 to converge each step
   bool by_arc_length = false;
-  bool follows_crown = false;  ///< the deflection is the crown's, and not the controlled one
   bool stops_at_critical = false;
   bool yields = true;
   bool barely_hardens = false;  ///< a hinge's own tangent is then singular
 
   // One kernel unit of each, in the user's units.
   double load_unit = 1;
-  double thrust_unit = 1;
+  double force_unit = 1;
   double length_unit = 1;
 };
 

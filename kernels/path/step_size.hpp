@@ -1,4 +1,4 @@
-// How far the next step of the controlled deflection goes.
+// How far the next step of the controlled displacement goes.
 #pragma once
 
 #include "kernels/path/record.hpp"
@@ -55,7 +55,7 @@ public:
       step = min(step, max(0.5 * to_wall, fine));
     }
 
-    const double rate = deflection_rate_of(path.last(), path.settings());
+    const double rate = path.last().rate.deflection;
     const double to_goal = goal - path.deflection();
     return rate * step > to_goal ? to_goal / rate : step;
   }
@@ -70,7 +70,8 @@ private:
   /// Steps that land just before and just past the first yield locate it.
   SNAPSWEEP_SCALAR double to_first_yield(const PathRecord& path) const {
     const bool pending = path.settings().yields && !path.events().first_yield.found();
-    return pending ? ((path.virgin_reach() < 0.8 ? 0.97 : 1.05) - path.virgin_reach()) / reach_rate_ : unbounded;
+    const double reach = path.station().strains.virgin_reach;
+    return pending ? ((reach < 0.8 ? 0.97 : 1.05) - reach) / reach_rate_ : unbounded;
   }
 
   double stride_ = unbounded;

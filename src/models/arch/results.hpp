@@ -15,7 +15,7 @@ struct Answer : PathAnswer {
 // clang-format off
 inline constexpr auto arch_results = std::to_array<Result<Answer>>({
     {.name = "critical_thrust", .meaning = "Thrust at the first loss of stability",
-     .read = [](const Answer& arch) { return arch.events().critical.thrust * arch.settings.thrust_unit; },
+     .read = [](const Answer& arch) { return arch.events().critical.force * arch.settings.force_unit; },
      .traits = known_at_critical},
     {.name = "first_yield_load", .meaning = "Load at which a fibre first yields",
      .read = [](const Answer& arch) { return arch.load(arch.events().first_yield); }},

@@ -143,8 +143,8 @@ void Snapshots::store_one(const Answer& answer, int which, std::size_t row, std:
     const double across = snapshot.at(Snapshot::x, source);
     put(x, at, origin.x + (span * (mirrored ? (2 * snapshot.at(Snapshot::x, bars)) - across : across)));
     put(y, at, origin.y + (span * snapshot.at(Snapshot::y, source)));
-    put(force, at, snapshot.at(Snapshot::force, source) * units.thrust_unit);
-    put(moment, at, snapshot.at(Snapshot::moment, source) * units.thrust_unit * span);
+    put(force, at, snapshot.at(Snapshot::force, source) * units.force_unit);
+    put(moment, at, snapshot.at(Snapshot::moment, source) * units.force_unit * span);
     for (int fibre = 0; fibre < model.layout.shape.fibres; ++fibre) {
       const std::size_t index = (at * static_cast<std::size_t>(fibre_.size)) + static_cast<std::size_t>(fibre);
       put(strain, index, snapshot.at(Snapshot::strain, source, fibre) * material.yield_strain);

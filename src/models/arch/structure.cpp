@@ -123,12 +123,11 @@ kernels::PathSettings Structure::path_settings() const {
     settings.increments = (settings.points > 0 ? settings.points : usual_points) - 1;
   }
   settings.by_arc_length = inputs_.as<Method>("path.method") == Method::arc_length;
-  settings.follows_crown = inputs_.as<LoadKind>("load.kind") != LoadKind::point;
   settings.stops_at_critical = inputs_.as<Stop>("path.stop") == Stop::critical;
   settings.yields = material_.kind.law != kernels::LawKind::elastic;
   settings.barely_hardens = material_.barely_hardens;
   settings.load_unit = axial_stiffness() * (halved() ? 2 : 1);
-  settings.thrust_unit = axial_stiffness();
+  settings.force_unit = axial_stiffness();
   settings.length_unit = axis_.span();
   return settings;
 }
@@ -190,7 +189,8 @@ void Structure::write_model(const Slot& slot) const {
   const bool held = spring > 1e-30;
   slot.constants().set(
       0, {material_.yield_strain, material_.hardening, inputs_["section.residual_stress"] != 0 ? 1.0 : 0.0,
-          held ? 1.0 : 0.0, halved() ? 0.0 : 1.0, held ? (halved() ? 0.5 : 1) / spring : 0});
+          held ? 1.0 : 0.0, halved() ? 0.0 : 1.0, held ? (halved() ? 0.5 : 1) / spring : 0,
+          inputs_.as<LoadKind>("load.kind") != LoadKind::point ? 1.0 : 0.0});
   const Mesh mesh = make_mesh(inputs_, axis_);
   write_bars(mesh, slot);
   write_nodes(mesh, slot);

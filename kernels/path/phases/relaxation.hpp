@@ -1,9 +1,8 @@
-// From a state that cannot be held to the next stable one, at fixed deflection.
+// From a state that cannot be held to the next stable one, with the controlled displacement held.
 #pragma once
 
+#include "kernels/path/course.hpp"
 #include "kernels/path/mode_search.hpp"
-#include "kernels/path/newton.hpp"
-#include "kernels/path/settings.hpp"
 
 namespace snapsweep::kernels {
 
@@ -28,7 +27,7 @@ public:
   }
 
   /// On convergence the state is stable, and `move` applies its last correction.
-  SNAPSWEEP_SCALAR Verdict judge(const Reading<double>& reading, Move<double>& move) {
+  SNAPSWEEP_SCALAR Verdict iterate(const Reading<double>& reading, const Course& /*course*/, Move<double>& move) {
     if (seeking_) {
       if (mode_.found(move)) {
         push(reading, move);
@@ -56,6 +55,15 @@ public:
       move.viscosity = dry_ ? 0 : viscosity_;
     }
     return Verdict::working;
+  }
+
+  SNAPSWEEP_SCALAR static Next fail(Course& /*course*/, Move<double>& /*move*/) { return Next::stuck; }
+
+  SNAPSWEEP_SCALAR static Next arrive(Station station, const Reading<double>& /*reading*/, Course& course,
+                                      Move<double>& move) {
+    station.knot.joint = course.is_jump(station.knot) ? Joint::jump : Joint::line;
+    course.steps.limit_to(4 * course.step_taken());
+    return course.accept(station, Next::step_on, move);
   }
 
 private:

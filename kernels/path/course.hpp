@@ -1,0 +1,96 @@
+// What the phases of a path share: the way so far, and the point that they aim for.
+#pragma once
+
+#include <cstdint>
+
+#include "kernels/path/landing.hpp"
+#include "kernels/path/newton.hpp"
+#include "kernels/path/snapshot_plan.hpp"
+#include "kernels/path/step_size.hpp"
+
+namespace snapsweep::kernels {
+
+/// What a phase asks for after a round.
+enum class Next : std::uint8_t {
+  stay,
+  step_on,       ///< from the state just accepted, under displacement control
+  pass_fold,     ///< no equilibrium lies near the anchor
+  leave_saddle,  ///< the state is in equilibrium, but cannot be held
+  let_go,        ///< the branch ends, so the structure jumps
+  complete,
+  stuck
+};
+
+struct Course {
+  SNAPSWEEP_SCALAR Course(const PathSettings& settings, Knot* knots, const SnapshotPlan* plan)
+      : path(settings, knots), snapshots(plan) {}
+
+  PathRecord path;
+  SnapshotSchedule snapshots;
+  StepSize steps;
+  Knot accepted{};         ///< the state of the latest reading that was accepted
+  double target = 0;       ///< the controlled displacement
+  double force_level = 0;  ///< at the anchor
+
+  SNAPSWEEP_SCALAR const PathSettings& settings() const { return path.settings(); }
+  SNAPSWEEP_SCALAR double step_taken() const { return target - path.last().control; }
+  SNAPSWEEP_SCALAR bool step_is_finest() const { return step_taken() <= 1.01 * StepSize::finest(path); }
+  SNAPSWEEP_SCALAR double next_stop() const { return snapshots.next_stop(settings()); }
+
+  SNAPSWEEP_SCALAR Station station_of(const Reading<double>& reading) const {
+    return {{target, reading.value, reading.rate, Joint::line, reading.unstable_under_load == 0, false},
+            {reading.virgin_reach, reading.reach_rate, reading.reverse_reach, reading.max_strain}};
+  }
+
+  /// Whether the load changed by more than the slope of the new branch explains.
+  SNAPSWEEP_SCALAR bool is_jump(const Knot& knot) const {
+    const double change = knot.value.load - path.last().value.load;
+    return abs(change) > (2 * abs(knot.rate.load) * step_taken()) + (0.01 * path.largest_load());
+  }
+
+  /// For a state that cannot be held: if the load still rises, the last knot is a bifurcation.
+  SNAPSWEEP_SCALAR void note_instability(const Knot& knot) {
+    if (knot.rate.load > 0 && knot.value.load > path.last().value.load) {
+      path.mark_bifurcation();
+    }
+  }
+
+  SNAPSWEEP_SCALAR void begin(const Station& origin) {
+    accepted = origin.knot;
+    path.begin(origin);
+    snapshots.review(path, {}, no_value);
+  }
+
+  /// Returns `then`, unless the path is complete.
+  SNAPSWEEP_SCALAR Next accept(Station station, Next then, Move<double>& move) {
+    if (abs(next_stop() - station.knot.value.deflection) <= landing_margin(settings())) {
+      station.knot.value.deflection = next_stop();
+    }
+    const Events before = path.events();
+    const double previous = path.deflection();
+    accepted = station.knot;
+    path.append(station);
+    snapshots.review(path, before, previous);
+    if (!before.first_yield.found() && path.events().first_yield.found()) {
+      steps.limit_to(0.5 * station.knot.control);  // the elastic steps say nothing of the knee ahead
+    }
+    move.commit = 1;
+    return path.stopped() || path.deflection() >= settings().end * (1 - 1e-12) ? Next::complete : then;
+  }
+
+  /// Makes the state the one from which steps set out, along its tangent.
+  SNAPSWEEP_SCALAR void anchor(const Reading<double>& reading, Move<double>& move) {
+    force_level = reading.force_level;
+    steps.anchor(reading);
+    move.take_tangent = 1;
+    move.anchor = 1;
+  }
+
+  SNAPSWEEP_SCALAR void set_out(double step, Move<double>& move) {
+    target = path.last().control + step;
+    move.restart = 1;
+    move.stride = step;
+  }
+};
+
+}  // namespace snapsweep::kernels

@@ -1,0 +1,105 @@
+// Under displacement control, where most of a path is traced.
+#pragma once
+
+#include "kernels/path/course.hpp"
+
+namespace snapsweep::kernels {
+
+class Stepping {
+public:
+  SNAPSWEEP_SCALAR Next begin(Course& course, Move<double>& move) {
+    return try_step(course.steps.next(course.path, course.next_stop()), course, move);
+  }
+
+  /// Until stability is lost, the true tangent comes first, unless it failed the last step too.
+  SNAPSWEEP_SCALAR bool wants_smoothing(const Course& course) const {
+    constexpr int patience = 3;
+    const bool helps =
+        course.path.events().critical.found() || newton_.rounds() >= patience || course.steps.rounds() > patience;
+    return helps && !course.step_is_finest();
+  }
+
+  SNAPSWEEP_SCALAR Verdict iterate(const Reading<double>& reading, const Course& course, Move<double>& move) {
+    const PathSettings& settings = course.settings();
+    const bool finest = course.step_is_finest();
+    // A load is right to the square of the tolerance, but the critical point needs the tangent too.
+    const double tolerance = settings.tolerance * (course.path.events().critical.found() && !finest ? 10 : 1);
+    passed_unstable_ = passed_unstable_ || reading.unstable_under_control != 0;
+    return newton_.judge(reading, {tolerance, 0.2 * settings.turn, finest ? 30 : 14}, move);
+  }
+
+  SNAPSWEEP_SCALAR Next fail(Course& course, Move<double>& move) { return shorten(0.3, course, move); }
+
+  SNAPSWEEP_SCALAR Next arrive(const Station& station, const Reading<double>& reading, Course& course,
+                               Move<double>& move) {
+    if (reading.unstable_under_control != 0) {
+      return meet_instability(station.knot, reading, course, move);
+    }
+    // Iterations that cross unstable states may settle on the far side, as on the wrong sway.
+    if (passed_unstable_ && !course.path.events().critical.found() && !course.step_is_finest()) {
+      return fail(course, move);
+    }
+    return review(station, reading, course, move);
+  }
+
+private:
+  /// Accepts a stable equilibrium, unless the step passed over something that needs a closer look.
+  SNAPSWEEP_SCALAR Next review(Station station, const Reading<double>& reading, Course& course, Move<double>& move) {
+    Knot& knot = station.knot;
+    knot.joint = Joint::curve;
+    const double roughness = StepSize::roughness(course.path, knot);
+    const bool rough = roughness > 4;
+    if (reading.step_rotation > 0.5 * course.settings().turn ||
+        (rough && (!course.step_is_finest() || course.is_jump(knot)))) {
+      return shorten(clamp(1 / sqrt(roughness), 0.1, 0.5), course, move);
+    }
+    if (const double share = share_to_keep(knot, course); share < 1) {
+      return try_step(share * course.step_taken(), course, move);
+    }
+    knot.joint = rough ? Joint::line : Joint::curve;
+    course.steps.accepted(course.step_taken(), roughness, newton_.rounds());
+    return course.accept(station, Next::step_on, move);
+  }
+
+  SNAPSWEEP_SCALAR static double share_to_keep(const Knot& knot, const Course& course) {
+    const PathRecord& path = course.path;
+    // If even a step of nothing passes the stop, the last knot's deflection was not exact.
+    const double share =
+        course.step_taken() > landing_margin(course.settings()) ? share_before_stop(path, knot, course.next_stop()) : 1;
+    const bool before_peak = !path.events().peak.found();
+    const bool seeks_extreme = (before_peak || course.snapshots.wants_minimum()) && !course.step_is_finest();
+    return seeks_extreme ? min(share, share_before_extreme(path, knot, before_peak ? 1 : -1)) : share;
+  }
+
+  SNAPSWEEP_SCALAR Next meet_instability(const Knot& knot, const Reading<double>& reading, Course& course,
+                                         Move<double>& move) {
+    if (!course.step_is_finest()) {
+      course.steps.bracket(course.target);
+      return begin(course, move);
+    }
+    course.note_instability(knot);
+    if (course.path.stopped()) {
+      return Next::complete;
+    }
+    return reading.step_rotation >= 0.05 * course.settings().turn ? Next::pass_fold : Next::leave_saddle;
+  }
+
+  SNAPSWEEP_SCALAR Next shorten(double share, Course& course, Move<double>& move) {
+    if (course.step_is_finest()) {
+      return Next::pass_fold;
+    }
+    course.steps.limit_to(share * course.step_taken());
+    return begin(course, move);
+  }
+
+  SNAPSWEEP_SCALAR Next try_step(double step, Course& course, Move<double>& move) {
+    *this = {};
+    course.set_out(step, move);
+    return Next::stay;
+  }
+
+  Newton newton_;
+  bool passed_unstable_ = false;  ///< in the iterations of this step
+};
+
+}  // namespace snapsweep::kernels
