@@ -1,6 +1,6 @@
 // Times Miyamoto's dense route on the bars of configs/14_hinge_sweep.toml. Each line of the input is
 // a foundation modulus, a hinge's position and a number of elements, and each of the output a load.
-#include "tests/src/dense_column.hpp"
+#include "tests/src/models/column/dense_column.hpp"
 
 #include <algorithm>
 #include <cmath>

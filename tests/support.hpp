@@ -15,6 +15,11 @@ using Overrides = std::vector<std::string>;
 using Numbers = std::vector<double>;
 using std::numbers::pi;
 
+inline Overrides operator+(Overrides first, const Overrides& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
+
 /// A new path in a folder that goes when the tests end.
 std::filesystem::path scratch_path(const std::string& suffix = ".h5");
 std::filesystem::path write_file(const std::string& text);

@@ -1,10 +1,11 @@
-#include "tests/src/dense_column.hpp"
+#include "tests/src/models/column/dense_column.hpp"
 #include "tests/support.hpp"
 
 namespace snapsweep::test {
 namespace {
 
 const std::string unit_bar = "model = \"column\"\ncolumn = { length = 1, bending_stiffness = 1 }\n";
+const Overrides fixed_ends{"supports.left=fixed", "supports.right=fixed"};
 
 TEST_CASE("every pair of ends has its Euler load, or is a mechanism", "[backend]") {
   const std::string ends = R"(["pinned", "fixed", "free", "guided"])";
@@ -35,16 +36,30 @@ TEST_CASE("a pinned bar on a foundation has the loads and waves of its closed fo
   }
 }
 
-TEST_CASE("hinges give their closed forms, however near they may be", "[backend]") {
+TEST_CASE("a fixed bar with a central hinge has its closed form", "[backend]") {
   CHECK_THAT(solve_example("13_hinged_column")("critical_load"), near(pi * pi, 1e-4));
+}
+
+TEST_CASE("two hinges give their closed form, however near they may be", "[backend]") {
   // Two cantilevers of length a with a link b between them: tan(k a) / k = a + b / 2.
-  const Overrides fixed{"supports.left=fixed", "supports.right=fixed"};
-  const Answers link = solve(unit_bar + "hinges.a.position = 0.4995\nhinges.b.position = 0.5005", fixed);
+  const Answers link = solve(unit_bar + "hinges.a.position = 0.4995\nhinges.b.position = 0.5005", fixed_ends);
   const double wave = std::sqrt(link("critical_load"));
   CHECK_THAT((std::tan(wave * 0.4995) / wave) - 0.4995, near(0.0005, 2e-4));
-  CHECK_THAT(refusal(unit_bar + "hinges.a.position = 0.0009", fixed), mentions("nearer than 0.001"));
+}
+
+TEST_CASE("a hinge too near an end is refused", "[backend]") {
+  CHECK_THAT(refusal(unit_bar + "hinges.a.position = 0.0009", fixed_ends), mentions("nearer than 0.001"));
+}
+
+TEST_CASE("a hinge off the bar is refused", "[backend]") {
   CHECK_THAT(refusal(unit_bar + "hinges.a.position = 1.2"), mentions(":3: hinges.a.position"));
+}
+
+TEST_CASE("a pinned bar with a hinge is a mechanism", "[backend]") {
   CHECK(solve(unit_bar + "hinges.a.position = 0.5").word("status") == "mechanism");
+}
+
+TEST_CASE("a spring under a hinge gives the closed form", "[backend]") {
   CHECK_THAT(solve(unit_bar + "hinges.a.position = 0.5\nprops.a = { position = 0.5, stiffness = 2 }")("critical_load"),
              near(0.5, 1e-4));
 }

@@ -1,5 +1,6 @@
-#include "kernels/arch/integrate.hpp"
 #include "kernels/arch/solve.hpp"
+
+#include "kernels/arch/integrate.hpp"
 #include "src/driver/problem.hpp"
 #include "src/models/arch/structure.hpp"
 #include "tests/support.hpp"

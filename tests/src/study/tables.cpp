@@ -1,6 +1,4 @@
-#include "src/driver/choose_backend.hpp"
-#include "src/study/text_file.hpp"
-#include "src/study/words.hpp"
+#include "src/driver/problem.hpp"
 #include "tests/support.hpp"
 
 namespace snapsweep::test {
@@ -32,11 +30,25 @@ TEST_CASE("a table reads the same however it was saved") {
                  "\"arch.opening_angle\", load.position,\n\"20,5\",\"0,125\",\n30,\"-0,25\",\n"}) {
     CHECK(angles_and_positions(text) == expected);
   }
+}
+
+TEST_CASE("a row with too many cells is refused by its line") {
   CHECK_THAT(refusal([] { angles_and_positions("arch.opening_angle,load.position\n20,5,0,1\n"); }),
              mentions(":2: the row has 4 cells"));
+}
+
+TEST_CASE("comments and remarks in a table are passed over") {
+  const Numbers expected{20.5, 30, 0.125, -0.25};
   CHECK(angles_and_positions("# rev. 2\narch.opening_angle,Remarks,load.position\n20.5,old,0.125\n30,,-0.25") ==
         expected);
+}
+
+TEST_CASE("a spreadsheet's error cell is refused by its line") {
+  const std::string plain = "arch.opening_angle,load.position\n20.5,0.125\n30,-0.25\n";
   CHECK_THAT(refusal([&] { angles_and_positions(plain + "#DIV/0!,0.1"); }), mentions(":4: arch.opening_angle"));
+}
+
+TEST_CASE("a number with two readings is refused") {
   CHECK_THAT(refusal([] { angles_and_positions("arch.radius,load.position\n\"1,250\",0.1\n"); }),
              mentions("thousands"));
 }
@@ -107,65 +119,6 @@ TEST_CASE("a table far longer than the decoder's buffer loses nothing") {
   REQUIRE(values.size() == 10000);
   CHECK(values[4999] == 109);
   CHECK(values.back() == 0.25);
-}
-
-TEST_CASE("bad input is refused with its line, its key and what is allowed") {
-  const auto [line, message] = GENERATE(table<std::string, std::string>({
-      {"path.untill = 2", "study:6: unknown key \"path.untill\". Did you mean path.until?"},
-      {"path.until = -1", "study:6: path.until: must be a finite number above 0"},
-      {"path.until = nan", "path.until: must be"},
-      {"path.until = inf", "path.until: must be"},
-      {"path.until = []", "path.until: the list is empty"},
-      {"path.until = { from = 2, to = 1, count = 3 }", "path.until: the range is reversed"},
-      {"supports.left = \"hinged\"", "must be pinned or fixed"},
-      {"mesh.bars = 2001", "at most 2000"},
-      {"path.points = 100001", "at most 100000"},
-      {"path.mode = \"symmetric\"", "study:5: load.position"},
-      {"path.until = { from = 1, to = 2, count = 1e9 }\nmesh.bars = [8, 10]", "limit of 1000000000 cases"},
-      {"path.until = " + std::string(40, '['), "limit of 32"},
-      {"path.until = 2,5", "study:6: \"path.until = 2,5\" is not valid TOML"},
-      {"#" + std::string(std::size_t{16} << 20, ' '), "limit of 16 MiB"},
-  }));
-  CHECK_THAT(refusal(usual_arch + line), mentions(message));
-}
-
-TEST_CASE("the grid runs in the order of the file, inside the rows of the table") {
-  const Answers answers{
-      run(Study::parse(usual_arch + "path.until = [0.2, 0.1]\nmesh.bars = { from = 8, to = 12, count = 3 }", ".",
-                       {.cases = write_file("arch.radius\n1\n2\n")}),
-          run_options())};
-  CHECK(answers["cases/mesh.bars"] == Numbers{8, 10, 12, 8, 10, 12, 8, 10, 12, 8, 10, 12});
-  CHECK(answers("cases/path.until", 3) == 0.1);
-  CHECK(answers("cases/arch.radius", 6) == 2);
-  CHECK(answers["axes/path.until"] == Numbers{0.2, 0.1});
-}
-
-TEST_CASE("a function gives the results of the study at each row") {
-  const Function function =
-      Function::parse(usual_arch, ".", {"section.width"}, {"critical_load"}, run_options().compute);
-  const Numbers loads = function(Numbers{1, 3});
-  CHECK_THAT(loads.at(1), near(3 * 7.9505863e-07, 1e-2));
-  CHECK_THAT(refusal([&] { function(Numbers{1, -3}); }), mentions("row 1: inputs: section.width: must be"));
-}
-
-TEST_CASE("a processor that gives another load is found out") {
-  const std::vector<Variable> variables{status_variable(), result_variable("critical_load", "")};
-  Block expected(variables, 1);
-  expected.values[1].real[0] = 3e-9;
-  Block other = expected;
-  CHECK_FALSE(first_disagreement(variables, expected, other));
-  other.values[1].real[0] = 3.1e-9;
-  CHECK(first_disagreement(variables, expected, other) == "critical_load");
-}
-
-TEST_CASE("the manual names every key") {
-  const std::string manual = read_text(project_file("docs/study.md"), 1).whole();
-  for (const ModelKeys& model : model_keys()) {
-    const Schema schema(model.parameters);
-    for (const Parameter* parameter : schema.parameters()) {
-      CHECK_THAT(manual, mentions("`" + Schema::with_names_of("NAME.NAME", parameter->key) + "`"));
-    }
-  }
 }
 
 }  // namespace

@@ -1,0 +1,23 @@
+#include <iterator>
+#include <sstream>
+
+#include "tests/support.hpp"
+
+namespace snapsweep::test {
+namespace {
+
+TEST_CASE("the summary of a sample gives its quantiles") {
+  const std::string summary = solve(usual_arch, {"sampling.count=4096", "path.until=0.01",
+                                                 R"(arch.radius={distribution = "uniform", from = 1, to = 2})"})
+                                  .summary();
+  std::istringstream row(summary.substr(summary.find("height") + 6));
+  const Numbers figures{std::istream_iterator<double>(row), {}};
+  const double height = std::sqrt(1 - std::pow(0.4 * std::sin(pi / 12), 2)) - std::cos(pi / 12);
+  const Numbers expected{1, 2, 1.5, std::sqrt(1 / 12.0), 1.05, 1.5, 1.95};
+  for (std::size_t index = 0; index < expected.size(); ++index) {
+    CHECK_THAT(figures.at(index + 1), near(expected[index] * height, 1e-3));
+  }
+}
+
+}  // namespace
+}  // namespace snapsweep::test

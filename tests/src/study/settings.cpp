@@ -1,0 +1,39 @@
+#include "src/models/model.hpp"
+#include "src/study/text_file.hpp"
+#include "tests/support.hpp"
+
+namespace snapsweep::test {
+namespace {
+
+TEST_CASE("bad input is refused with its line, its key and what is allowed") {
+  const auto [line, message] = GENERATE(table<std::string, std::string>({
+      {"path.untill = 2", "study:6: unknown key \"path.untill\". Did you mean path.until?"},
+      {"path.until = -1", "study:6: path.until: must be a finite number above 0"},
+      {"path.until = nan", "path.until: must be"},
+      {"path.until = inf", "path.until: must be"},
+      {"path.until = []", "path.until: the list is empty"},
+      {"path.until = { from = 2, to = 1, count = 3 }", "path.until: the range is reversed"},
+      {"supports.left = \"hinged\"", "must be pinned or fixed"},
+      {"mesh.bars = 2001", "at most 2000"},
+      {"path.points = 100001", "at most 100000"},
+      {"path.mode = \"symmetric\"", "study:5: load.position"},
+      {"path.until = { from = 1, to = 2, count = 1e9 }\nmesh.bars = [8, 10]", "limit of 1000000000 cases"},
+      {"path.until = " + std::string(40, '['), "limit of 32"},
+      {"path.until = 2,5", "study:6: \"path.until = 2,5\" is not valid TOML"},
+      {"#" + std::string(std::size_t{16} << 20, ' '), "limit of 16 MiB"},
+  }));
+  CHECK_THAT(refusal(usual_arch + line), mentions(message));
+}
+
+TEST_CASE("the manual names every key") {
+  const std::string manual = read_text(project_file("docs/study.md"), 1).whole();
+  for (const ModelKeys& model : model_keys()) {
+    const Schema schema(model.parameters);
+    for (const Parameter* parameter : schema.parameters()) {
+      CHECK_THAT(manual, mentions("`" + Schema::with_names_of("NAME.NAME", parameter->key) + "`"));
+    }
+  }
+}
+
+}  // namespace
+}  // namespace snapsweep::test
