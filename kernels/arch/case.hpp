@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstring>
 
+#include "kernels/arch/mean_strain.hpp"
 #include "kernels/arch/snapshot.hpp"
 #include "kernels/path/resample.hpp"
 #include "kernels/path/tracer.hpp"
@@ -23,10 +24,13 @@ struct Batch {
   int knots;   ///< room that any of the cases needs
   int points;  ///< likewise
   int snapshot_count;
+  int watch_count;
   const double* models;  ///< the first layout.model_size values of a slot
   const PathSettings* settings;
   const SnapshotPlan* plan;  ///< one for all
+  const Level* watches;
   Outcome* outcomes;
+  Event* watched;
   float* paths;
   float* snapshots;  ///< those that are never taken keep what they hold
 
@@ -37,12 +41,18 @@ struct Batch {
     mover.input(models, cases * layout.model_size);
     mover.input(settings, cases);
     mover.input(plan, 1);
+    mover.input(watches, cases * watch_count);
     mover.output(outcomes, cases);
+    mover.update(watched, cases * watch_count);
     mover.output(paths, cases * path_size());
     mover.update(snapshots, cases * snapshot_count * Snapshot::size(layout));
   }
 
   SNAPSWEEP_SCALAR std::ptrdiff_t path_size() const { return std::ptrdiff_t{path_columns} * points; }
+  SNAPSWEEP_SCALAR Watches watches_of(int index) const {
+    const std::ptrdiff_t first = std::ptrdiff_t{index} * watch_count;
+    return {watches + first, watched + first, watch_count};
+  }
   SNAPSWEEP_SCALAR Snapshot snapshot(int index, int which) const {
     return {layout, snapshots + (((std::ptrdiff_t{index} * snapshot_count) + which) * Snapshot::size(layout))};
   }
@@ -65,11 +75,11 @@ public:
   }
 
   SNAPSWEEP_SCALAR Case(const Batch& batch, int index, Knot* knots)
-      : index_(index), tracer_(batch.settings[index], knots, batch.plan) {}
+      : index_(index), tracer_(batch.settings[index], knots, batch.plan, batch.watches_of(index)) {}
 
   /// After each round. Returns whether the case needs another.
   SNAPSWEEP_SCALAR bool decide(const Batch& batch, const Slot<double>& slot) {
-    slot.move().set(0, tracer_.decide(slot.reading()[0]));
+    slot.move().set(0, tracer_.decide(slot.reading()[0], [&slot] { return largest_mean_strain(slot); }));
     const Course& course = tracer_.course();
     for (int which = 0; course.snapshots.any_due() && which < batch.plan->count; ++which) {
       if (course.snapshots.is_due(which)) {

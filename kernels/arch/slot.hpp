@@ -32,6 +32,7 @@ struct Constants {
   Real holds_x;  ///< 1 if the right end is held that way, else 0
   Real holds_y;
   Real compliance;   ///< of the horizontal support
+  Real length;       ///< of the axis
   Real plots_crown;  ///< 1 if the deflection is the crown's, and not the controlled displacement
 };
 

@@ -58,7 +58,7 @@ public:
 
   SNAPSWEEP_SCALAR bool decide(const Batch& batch, const Slot<double>& slot) {
     if (slot.is_in(Phase::tracing)) {
-      slot.move().set(0, tracer_.decide(slot.reading()[0]));
+      slot.move().set(0, tracer_.decide(slot.reading()[0], [] { return 0.0; }));
       return tracer_.running();
     }
     if (slot.is_in(Phase::settled)) {
@@ -85,7 +85,7 @@ private:
     progress.phase = number_of<double>(Phase::tracing);
     PathSettings settings = batch.settings[index_];
     settings.end -= slot.constants()[0].sense * progress.origin;
-    settings.height = 0.5 * settings.end;
+    settings.stroke = settings.height = 0.5 * settings.end;
     if (settings.end > 0) {
       slot.progress().set(0, progress);
       tracer_ = Tracer(settings, knots_, batch.plan);

@@ -22,8 +22,8 @@ enum class Next : std::uint8_t {
 };
 
 struct Course {
-  SNAPSWEEP_SCALAR Course(const PathSettings& settings, Knot* knots, const SnapshotPlan* plan)
-      : path(settings, knots), snapshots(plan) {}
+  SNAPSWEEP_SCALAR Course(const PathSettings& settings, Knot* knots, const SnapshotPlan* plan, const Watches& watches)
+      : path(settings, knots, watches), snapshots(plan) {}
 
   PathRecord path;
   SnapshotSchedule snapshots;
@@ -37,15 +37,20 @@ struct Course {
   SNAPSWEEP_SCALAR bool step_is_finest() const { return step_taken() <= 1.01 * StepSize::finest(path); }
   SNAPSWEEP_SCALAR double next_stop() const { return snapshots.next_stop(settings()); }
 
-  SNAPSWEEP_SCALAR Station station_of(const Reading<double>& reading) const {
+  /// `measure_strain` gives the strain that Limits::strain bounds, which is dear, and so is asked only while it counts.
+  template <class Measure>
+  SNAPSWEEP_SCALAR Station station_of(const Reading<double>& reading, const Measure& measure_strain) const {
     return {{target, reading.value, reading.rate, Joint::line, reading.unstable_under_load == 0, false},
-            {reading.virgin_reach, reading.reach_rate, reading.reverse_reach, reading.max_strain}};
+            {reading.virgin_reach, reading.reach_rate, reading.reverse_reach, reading.max_strain,
+             path.events().ultimate.found() ? no_value : measure_strain()},
+            reading.unstable_under_control == 0};
   }
 
   /// Whether the load changed by more than the slope of the new branch explains.
   SNAPSWEEP_SCALAR bool is_jump(const Knot& knot) const {
     const double change = knot.value.load - path.last().value.load;
-    return abs(change) > (2 * abs(knot.rate.load) * step_taken()) + (0.01 * path.largest_load());
+    return abs(change) > (2 * abs(knot.rate.load) * step_taken()) +
+                             (min(0.01, 0.5 * settings().limits.load_drop) * path.largest_load());
   }
 
   /// For a state that cannot be held: if the load still rises, the last knot is a bifurcation.
@@ -75,7 +80,7 @@ struct Course {
       steps.limit_to(0.5 * station.knot.control);  // the elastic steps say nothing of the knee ahead
     }
     move.commit = 1;
-    return path.stopped() || path.deflection() >= settings().end * (1 - 1e-12) ? Next::complete : then;
+    return path.stopped() || path.is_whole() ? Next::complete : then;
   }
 
   /// Makes the state the one from which steps set out, along its tangent.

@@ -2,22 +2,55 @@
 // only rises or only falls.
 #pragma once
 
-#include "kernels/path/step.hpp"
+#include "kernels/path/ultimate.hpp"
 
 namespace snapsweep::kernels {
 
+/// Levels that the user asks about, and the room for what is found there.
+struct Watches {
+  const Level* levels = nullptr;
+  Event* events = nullptr;  ///< none found at first
+  int count = 0;
+};
+
 class EventLog {
 public:
-  SNAPSWEEP_SCALAR const Events& events() const { return events_; }
+  SNAPSWEEP_SCALAR explicit EventLog(const Watches& watches) : watches_(watches) {}
 
-  SNAPSWEEP_SCALAR void observe(const Step& step) {
+  SNAPSWEEP_SCALAR const Events& events() const { return events_; }
+  SNAPSWEEP_SCALAR double highest_load() const { return ultimate_.highest_load(); }
+
+  /// Where a step first passes a limit or a watch that is still open, or unbounded.
+  SNAPSWEEP_SCALAR double share_to_next_level(const Step& step, const Limits& limits) const {
+    double share = events_.ultimate.found() ? unbounded
+                                            : min(step.share_to({Gauge::deflection, limits.deflection}),
+                                                  step.share_to({Gauge::strain, limits.strain}));
+    for (int watch = 0; watch < watches_.count; ++watch) {
+      share = watches_.events[watch].found() ? share : min(share, step.share_to(watches_.levels[watch]));
+    }
+    return share;
+  }
+
+  SNAPSWEEP_SCALAR void observe(const Step& step, const Limits& limits) {
     const Knot& to = step.to().knot;
     note_level(events_.first_yield, {Gauge::virgin_reach, 1}, step);
     note_level(events_.reverse_yield, {Gauge::reverse_reach, 1}, step);
+    for (int watch = 0; watch < watches_.count; ++watch) {
+      note_level(watches_.events[watch], watches_.levels[watch], step);
+    }
+    if (!events_.ultimate.found()) {
+      ultimate_.observe(step, limits, events_);
+    }
     events_.max_strain = max(events_.max_strain, step.to().strains.largest);
     events_.snap_back = events_.snap_back || to.joint == Joint::jump || to.control < step.from().knot.control;
     if (events_.peak.found() && !(events_.minimum.load <= to.value.load)) {
       events_.minimum = step.to().event();
+    }
+  }
+
+  SNAPSWEEP_SCALAR void note_end() {
+    if (!events_.ultimate.found()) {
+      ultimate_.settle_at_limit(UltimateCause::end, events_);
     }
   }
 
@@ -45,7 +78,9 @@ private:
     }
   }
 
+  Watches watches_;
   Events events_;
+  UltimateSearch ultimate_;
 };
 
 }  // namespace snapsweep::kernels

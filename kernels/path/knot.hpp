@@ -44,8 +44,10 @@ struct Cubic {
     const double rise = c1 + c2 + c3;
     double t = clamp((value - c0) / rise, 0.0, 1.0);
     const bool is_straight = abs(c2) + abs(c3) <= 1e-9 * abs(rise);
-    for (int iteration = 0; iteration < 3 && !is_straight && slope(t) * rise > 0; ++iteration) {
-      t = clamp(t - ((at(t) - value) / slope(t)), 0.0, 1.0);
+    double change = is_straight ? 0 : 1;
+    for (int iteration = 0; iteration < 10 && abs(change) > 1e-4 && slope(t) * rise > 0; ++iteration) {
+      change = (value - at(t)) / slope(t);
+      t = clamp(t + change, 0.0, 1.0);
     }
     return t;
   }

@@ -14,7 +14,7 @@ enum class Verdict : std::uint8_t { working, converged, failed };
 /// the potential stops falling.
 class Newton {
 public:
-  struct Limits {
+  struct Bounds {
     double tolerance;  ///< on the correction against the whole state
     double rotation;   ///< the most that one iteration may turn a bar
     int rounds;
@@ -22,21 +22,21 @@ public:
   };
 
   /// Sets the next iteration in `move`. On convergence that applies the last correction.
-  SNAPSWEEP_SCALAR Verdict judge(const Reading<double>& reading, const Limits& limits, Move<double>& move) {
+  SNAPSWEEP_SCALAR Verdict judge(const Reading<double>& reading, const Bounds& bounds, Move<double>& move) {
     ++rounds_;
     if (!std::isfinite(reading.correction_energy)) {
       return Verdict::failed;
     }
-    if (converged(reading, limits.tolerance)) {
+    if (converged(reading, bounds.tolerance)) {
       move.adopt = 1;
       move.advance = 1;
       return Verdict::converged;
     }
-    if (rounds_ >= limits.rounds) {
+    if (rounds_ >= bounds.rounds) {
       return Verdict::failed;
     }
     if (!searches_on(reading, move)) {
-      start_along_correction(reading, limits, move);
+      start_along_correction(reading, bounds, move);
     }
     return Verdict::working;
   }
@@ -54,16 +54,16 @@ private:
     return reading.correction_energy <= max(allowed, reading.rounding_energy);
   }
 
-  SNAPSWEEP_SCALAR void start_along_correction(const Reading<double>& reading, const Limits& limits,
+  SNAPSWEEP_SCALAR void start_along_correction(const Reading<double>& reading, const Bounds& bounds,
                                                Move<double>& move) {
     constexpr double most_strain = 2;
     fraction_ =
-        1 / max(1.0, max(reading.correction_rotation / limits.rotation, reading.correction_strain / most_strain));
+        1 / max(1.0, max(reading.correction_rotation / bounds.rotation, reading.correction_strain / most_strain));
     curvature_ = reading.correction_curvature;
     first_slope_ = reading.correction_slope;
     low_ = 0;
     high_ = fraction_;
-    trials_ = limits.has_potential && rounds_ > plain_rounds && curvature_ > 0 ? 0 : most_trials;
+    trials_ = bounds.has_potential && rounds_ > plain_rounds && curvature_ > 0 ? 0 : most_trials;
     move.adopt = 1;
     move.advance = fraction_;
   }

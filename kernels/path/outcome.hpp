@@ -10,17 +10,22 @@ namespace snapsweep::kernels {
 
 enum class CriticalKind : std::uint8_t { none, limit, bifurcation };
 
+enum class UltimateCause : std::uint8_t { peak, deflection, strain, end };
+
 struct Event {
   double load = no_value;
   double deflection = no_value;
   double force = no_value;
+  double strain = no_value;  ///< the one that Limits::strain bounds
 
   SNAPSWEEP_SCALAR bool found() const { return !std::isnan(load); }
 };
 
 struct Events {
   CriticalKind critical_kind = CriticalKind::none;
+  UltimateCause ultimate_cause = UltimateCause::end;
   Event critical;
+  Event ultimate;
   Event peak;
   Event minimum;  ///< after the peak
   Event first_yield;
@@ -33,7 +38,8 @@ struct Outcome {
   Events events;
   double last_load = no_value;
   int rounds = 0;
-  bool complete = false;
+  bool complete = false;  ///< it went as far as it was asked to
+  bool whole = false;     ///< and that was to its last deflection
 };
 
 enum class PathColumn : std::uint8_t { load, deflection, force, movement, stable };

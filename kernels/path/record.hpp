@@ -12,9 +12,11 @@ SNAPSWEEP_SCALAR int knot_capacity(const PathSettings& settings) {
 
 class PathRecord {
 public:
-  SNAPSWEEP_SCALAR PathRecord(const PathSettings& settings, Knot* knots) : settings_(settings), knots_(knots) {}
+  SNAPSWEEP_SCALAR PathRecord(const PathSettings& settings, Knot* knots, const Watches& watches)
+      : settings_(settings), knots_(knots), log_(watches) {}
 
   SNAPSWEEP_SCALAR const PathSettings& settings() const { return settings_; }
+  SNAPSWEEP_SCALAR const EventLog& log() const { return log_; }
   SNAPSWEEP_SCALAR const Events& events() const { return log_.events(); }
   SNAPSWEEP_SCALAR const Knot* knots() const { return knots_; }
   SNAPSWEEP_SCALAR int count() const { return count_; }
@@ -23,7 +25,15 @@ public:
   SNAPSWEEP_SCALAR double deflection() const { return last().value.deflection; }
   SNAPSWEEP_SCALAR double largest_load() const { return largest_load_; }
   SNAPSWEEP_SCALAR bool full() const { return count_ + 2 > knot_capacity(settings_); }
-  SNAPSWEEP_SCALAR bool stopped() const { return settings_.stops_at_critical && events().critical.found(); }
+  SNAPSWEEP_SCALAR bool is_whole() const { return count_ > 0 && deflection() >= settings_.end * (1 - 1e-12); }
+
+  SNAPSWEEP_SCALAR bool stopped() const {
+    return (settings_.stop == Stop::critical && events().critical.found()) ||
+           (settings_.stop == Stop::ultimate && events().ultimate.found());
+  }
+
+  /// Until then, the loads that an engineer signs for are still to be found.
+  SNAPSWEEP_SCALAR bool is_past_strength() const { return events().critical.found() && events().ultimate.found(); }
 
   SNAPSWEEP_SCALAR void begin(const Station& origin) { push(origin); }
 
@@ -41,6 +51,9 @@ public:
       extend(extreme);
     }
     extend(to);
+    if (is_whole()) {
+      log_.note_end();
+    }
   }
 
   /// Makes the last knot the critical point, unless stability was lost before.
@@ -55,7 +68,7 @@ private:
     if (stopped()) {
       return;
     }
-    log_.observe({last_, to});
+    log_.observe({last_, to}, settings_.limits);
     push(to);
     if (to.knot.rate.load <= 0) {
       keep_last(log_.note_peak(last_));

@@ -1,18 +1,34 @@
 #pragma once
 
+#include <cstdint>
+
+#include "kernels/core/value.hpp"
+
 namespace snapsweep::kernels {
+
+enum class Stop : std::uint8_t { end, critical, ultimate };
+
+/// The first of these that a path reaches ends the search for its ultimate load.
+struct Limits {
+  double load_drop = 0.02;  ///< as a share of the highest load so far
+  double deflection = unbounded;
+  double strain = unbounded;
+};
 
 /// How to follow the path of one case.
 struct PathSettings {
-  double height = 0;     ///< the deflection that counts as large
-  double turn = 0;       ///< the rotation that counts as large
-  double end = 0;        ///< the last deflection
-  double tolerance = 0;  ///< on Newton's correction, relative, in the energy norm
-  int steps = 0;         ///< the fewest steps over a deflection of twice the height
-  int points = 0;        ///< of the output
-  int increments = 0;    ///< equal steps without iteration, or 0 to converge each step
+  double height = 0;      ///< the deflection that counts as large
+  double stroke = 0;      ///< likewise, of the controlled displacement
+  double turn = 0;        ///< the rotation that counts as large
+  double end = 0;         ///< the last deflection
+  double tolerance = 0;   ///< on Newton's correction, relative, in the energy norm
+  double resolution = 1;  ///< a factor on the margins within which events are located
+  int steps = 0;          ///< the fewest steps over twice the stroke
+  int points = 0;         ///< of the output
+  int increments = 0;     ///< equal steps without iteration, or 0 to converge each step
+  Limits limits;
+  Stop stop = Stop::end;
   bool by_arc_length = false;
-  bool stops_at_critical = false;
   bool yields = true;
   bool barely_hardens = false;  ///< a hinge's own tangent is then singular
 

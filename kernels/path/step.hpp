@@ -14,18 +14,22 @@ struct Strains {
   double reach_rate;    ///< bounds the rate of virgin_reach
   double reverse_reach;
   double largest;
+  double bounded;  ///< the structure's own measure, for Limits::strain
 };
 
 struct Station {
   Knot knot;
   Strains strains;
+  bool held;  ///< stable under displacement control
 
-  SNAPSWEEP_SCALAR Event event() const { return {knot.value.load, knot.value.deflection, knot.value.force}; }
+  SNAPSWEEP_SCALAR Event event() const {
+    return {knot.value.load, knot.value.deflection, knot.value.force, strains.bounded};
+  }
 };
 
-enum class Gauge : std::uint8_t { virgin_reach, reverse_reach };
+enum class Gauge : std::uint8_t { deflection, load, strain, virgin_reach, reverse_reach };
 
-/// An event is where its gauge first passes this value.
+/// An event is where its gauge first reaches this value.
 struct Level {
   Gauge gauge;
   double value;
@@ -40,29 +44,50 @@ public:
   SNAPSWEEP_SCALAR const Station& to() const { return to_; }
   SNAPSWEEP_SCALAR Segment segment() const { return {from_.knot, to_.knot}; }
 
+  /// Nothing inside a jump is in equilibrium, so there it is the far side.
   SNAPSWEEP_SCALAR Station at(double share) const {
+    if (share >= 1 || to_.knot.joint == Joint::jump) {
+      return to_;
+    }
     const auto between = [share](double start, double finish) { return start + (share * (finish - start)); };
     const Strains& start = from_.strains;
     const Strains& finish = to_.strains;
     return {segment().at(share),
             {between(start.virgin_reach, virgin_reach()), start.reach_rate,
-             between(start.reverse_reach, finish.reverse_reach), between(start.largest, finish.largest)}};
+             between(start.reverse_reach, finish.reverse_reach), between(start.largest, finish.largest),
+             between(start.bounded, finish.bounded)},
+            to_.held};
   }
 
   /// Unbounded if the step ends short of the level.
   SNAPSWEEP_SCALAR double share_to(Level level) const {
-    const bool virgin = level.gauge == Gauge::virgin_reach;
-    const double start = virgin ? from_.strains.virgin_reach : from_.strains.reverse_reach;
-    const double finish = virgin ? virgin_reach() : to_.strains.reverse_reach;
-    return finish > level.value ? max((level.value - start) / (finish - start), 0.0) : unbounded;
+    switch (level.gauge) {
+      case Gauge::deflection:
+        return to_.knot.value.deflection >= level.value ? segment().deflection().solve(level.value) : unbounded;
+      case Gauge::load:
+        return to_.knot.value.load >= level.value ? segment().load().solve(level.value) : unbounded;
+      case Gauge::strain:
+        return share_between(from_.strains.bounded, to_.strains.bounded, level.value);
+      case Gauge::virgin_reach:
+        return share_between(from_.strains.virgin_reach, virgin_reach(), level.value);
+      default:
+        return share_between(from_.strains.reverse_reach, to_.strains.reverse_reach, level.value);
+    }
+  }
+
+  /// Where the gauge would reach `level` if it ran straight.
+  SNAPSWEEP_SCALAR static double share_between(double start, double finish, double level) {
+    return finish > level ? clamp((level - start) / (finish - start), 0.0, 1.0) : unbounded;
+  }
+
+  /// The virgin reach at the step's end, had it kept its first rate.
+  SNAPSWEEP_SCALAR double elastic_reach() const {
+    return from_.strains.virgin_reach + (from_.strains.reach_rate * abs(segment().width()));
   }
 
 private:
   /// Past yield the strain runs ahead, so the elastic rate places the crossing better than the step's end does.
-  SNAPSWEEP_SCALAR double virgin_reach() const {
-    const double elastic = from_.strains.virgin_reach + (from_.strains.reach_rate * abs(segment().width()));
-    return min(to_.strains.virgin_reach, max(elastic, 1 + 1e-9));
-  }
+  SNAPSWEEP_SCALAR double virgin_reach() const { return min(to_.strains.virgin_reach, max(elastic_reach(), 1 + 1e-9)); }
 
   const Station& from_;
   const Station& to_;

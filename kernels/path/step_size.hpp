@@ -7,12 +7,16 @@ namespace snapsweep::kernels {
 
 class StepSize {
 public:
-  /// The step that resolves an instability: by load up to the critical point, and coarser after it.
+  /// The step that resolves an instability: by load while that may be the structure's strength, and coarser after it.
   SNAPSWEEP_SCALAR static double finest(const PathRecord& path) {
-    const double height = path.settings().height;
-    const double resolution = (path.events().critical.found() ? 1e-2 : 3e-4) * path.largest_load();
-    const double by_load = resolution / max(abs(path.last().rate.load), 1e-300);
-    return max(min(by_load, 2e-3 * height), (1e-4 * abs(path.last().control)) + (1e-9 * height));
+    const PathSettings& settings = path.settings();
+    const double control = abs(path.last().control);
+    const bool coarse = path.is_past_strength();
+    const double by_load =
+        (coarse ? 1e-2 : 3e-4 * settings.resolution) * path.largest_load() / max(abs(path.last().rate.load), 1e-300);
+    const double by_travel =
+        2e-3 * (coarse ? settings.stroke : settings.resolution * min(settings.stroke, 5 * control));
+    return max(min(by_load, by_travel), (1e-4 * settings.resolution * control) + (1e-9 * settings.stroke));
   }
 
   /// A segment's bend over the one that steps aim for. It grows with the square of the step.
@@ -63,7 +67,7 @@ public:
 private:
   SNAPSWEEP_SCALAR double longest(const PathRecord& path) const {
     const PathSettings& settings = path.settings();
-    const double range = max(min(2 * settings.height, 4 * settings.end), path.last().control);
+    const double range = max(2 * settings.stroke * min(1.0, 2 * settings.end / settings.height), path.last().control);
     return min(range, 6 * settings.turn / rotation_rate_) / settings.steps;
   }
 
@@ -71,7 +75,8 @@ private:
   SNAPSWEEP_SCALAR double to_first_yield(const PathRecord& path) const {
     const bool pending = path.settings().yields && !path.events().first_yield.found();
     const double reach = path.station().strains.virgin_reach;
-    return pending ? ((reach < 0.8 ? 0.97 : 1.05) - reach) / reach_rate_ : unbounded;
+    return pending ? ((reach < 0.8 ? 0.97 : clamp(1 + (2 * (1 - reach)), 1.002, 1.05)) - reach) / reach_rate_
+                   : unbounded;
   }
 
   double stride_ = unbounded;

@@ -14,8 +14,9 @@ namespace snapsweep::kernels {
 class Tracer {
 public:
   /// `knots` has room for knot_capacity(settings).
-  SNAPSWEEP_SCALAR Tracer(const PathSettings& settings, Knot* knots, const SnapshotPlan* plan)
-      : course_(settings, knots, plan), relaxation_(settings), arc_(settings) {}
+  SNAPSWEEP_SCALAR Tracer(const PathSettings& settings, Knot* knots, const SnapshotPlan* plan,
+                          const Watches& watches = {})
+      : course_(settings, knots, plan, watches), relaxation_(settings), arc_(settings) {}
 
   SNAPSWEEP_SCALAR bool running() const { return phase_ != Phase::complete && phase_ != Phase::stuck; }
   SNAPSWEEP_SCALAR const Course& course() const { return course_; }
@@ -23,17 +24,19 @@ public:
 
   SNAPSWEEP_SCALAR Outcome outcome() const {
     return {path().events(), path().count() > 0 ? path().last().value.load : no_value, rounds_,
-            phase_ == Phase::complete};
+            phase_ == Phase::complete, phase_ == Phase::complete && path().is_whole()};
   }
 
-  SNAPSWEEP_SCALAR Move<double> decide(const Reading<double>& reading) {
+  /// `measure_strain` is as for Course::station_of.
+  template <class Measure>
+  SNAPSWEEP_SCALAR Move<double> decide(const Reading<double>& reading, const Measure& measure_strain) {
     const PathSettings& settings = course_.settings();
     Move<double> move{};
     move.balance = settings.increments > 0 ? 0 : 1;
     course_.snapshots.clear();
     constexpr int rounds_per_knot = 16;
     const bool exhausted = ++rounds_ > rounds_per_knot * knot_capacity(settings) || path().full();
-    hand_over(exhausted ? Next::stuck : consult(reading, move), reading, move);
+    hand_over(exhausted ? Next::stuck : consult(reading, measure_strain, move), reading, move);
 
     const bool smooth = (settings.barely_hardens && settings.increments == 0) ||
                         (phase_ == Phase::stepping && stepping_.wants_smoothing(course_));
@@ -45,35 +48,37 @@ public:
 private:
   enum class Phase : std::uint8_t { unloaded, stepping, relaxing, on_arc, incrementing, complete, stuck };
 
-  SNAPSWEEP_SCALAR Next consult(const Reading<double>& reading, Move<double>& move) {
+  template <class Measure>
+  SNAPSWEEP_SCALAR Next consult(const Reading<double>& reading, const Measure& measure_strain, Move<double>& move) {
     switch (phase_) {
       case Phase::stepping:
-        return take_round(stepping_, reading, move);
+        return take_round(stepping_, reading, measure_strain, move);
       case Phase::relaxing:
-        return take_round(relaxation_, reading, move);
+        return take_round(relaxation_, reading, measure_strain, move);
       case Phase::on_arc:
-        return take_round(arc_, reading, move);
+        return take_round(arc_, reading, measure_strain, move);
       case Phase::incrementing:
-        return Increments::arrive(course_.station_of(reading), course_, move);
+        return Increments::arrive(course_.station_of(reading, measure_strain), course_, move);
       default:
-        return leave_origin(reading);
+        return leave_origin(course_.station_of(reading, measure_strain));
     }
   }
 
-  template <class Iterating>
-  SNAPSWEEP_SCALAR Next take_round(Iterating& phase, const Reading<double>& reading, Move<double>& move) {
+  template <class Iterating, class Measure>
+  SNAPSWEEP_SCALAR Next take_round(Iterating& phase, const Reading<double>& reading, const Measure& measure_strain,
+                                   Move<double>& move) {
     const Verdict verdict = phase.iterate(reading, course_, move);
     if (verdict == Verdict::converged) {
-      return phase.arrive(course_.station_of(reading), reading, course_, move);
+      return phase.arrive(course_.station_of(reading, measure_strain), reading, course_, move);
     }
     return verdict == Verdict::failed ? phase.fail(course_, move) : Next::stay;
   }
 
-  SNAPSWEEP_SCALAR Next leave_origin(const Reading<double>& reading) {
-    if (!(reading.rate.load > 0) || reading.unstable_under_load != 0) {
+  SNAPSWEEP_SCALAR Next leave_origin(const Station& origin) {
+    if (!(origin.knot.rate.load > 0) || !origin.knot.stable) {
       return Next::stuck;
     }
-    course_.begin(course_.station_of(reading));
+    course_.begin(origin);
     return Next::step_on;
   }
 

@@ -23,13 +23,24 @@ Variable path_variable(kernels::PathColumn column, int points) {
 
 void choose_path_stop(Settings& settings, const std::vector<Variable>& variables,
                       const std::vector<std::string>& responses) {
-  const auto is_settled_at_critical = [&responses](const Variable& variable) {
-    const bool wanted = variable.group == "results" && std::ranges::count(responses, folded(variable.name), folded) > 0;
-    return !wanted || variable.traits.needs == PathExtent::critical;
+  const auto suffices = [&](PathExtent extent) {
+    return std::ranges::all_of(variables, [&](const Variable& variable) {
+      const bool wanted =
+          variable.group == "results" && std::ranges::count(responses, folded(variable.name), folded) > 0;
+      return !wanted || variable.traits.needs == extent || variable.traits.needs == PathExtent::none;
+    });
   };
-  if (std::ranges::all_of(variables, is_settled_at_critical)) {
-    settings.set_default("path.stop", 1);
+  if (suffices(PathExtent::critical)) {
+    settings.set_default("path.stop", static_cast<double>(kernels::Stop::critical));
+  } else if (suffices(PathExtent::ultimate)) {
+    settings.set_default("path.stop", static_cast<double>(kernels::Stop::ultimate));
   }
+}
+
+std::string chief_result(const Settings& settings) {
+  const bool may_stop_short =
+      std::ranges::count(settings.possible("path.stop"), static_cast<double>(kernels::Stop::critical)) > 0;
+  return may_stop_short ? "capacity" : "ultimate_load";
 }
 
 }  // namespace snapsweep

@@ -21,9 +21,7 @@ struct PathAnswer {
   double load(const kernels::Event& event) const { return event.load * settings.load_unit; }
   double deflection(const kernels::Event& event) const { return event.deflection * settings.length_unit; }
 
-  /// Whether it went all the way to its last deflection.
-  bool is_whole() const { return outcome.complete && !(events().critical.found() && settings.stops_at_critical); }
-  double if_whole(double value) const { return is_whole() ? value : not_given; }
+  double if_whole(double value) const { return outcome.whole ? value : not_given; }
   double capacity() const {
     return events().critical.found() ? load(events().critical) : if_whole(outcome.last_load * settings.load_unit);
   }
@@ -32,6 +30,8 @@ struct PathAnswer {
 };
 
 inline constexpr ResultTraits known_at_critical{.needs = PathExtent::critical};
+inline constexpr ResultTraits known_at_ultimate{.needs = PathExtent::ultimate};
+inline constexpr ResultTraits known_at_once{.needs = PathExtent::none};
 
 // clang-format off
 inline constexpr auto critical_results = std::to_array<Result<PathAnswer>>({
@@ -55,7 +55,32 @@ inline constexpr auto critical_results = std::to_array<Result<PathAnswer>>({
      .read = [](const PathAnswer& path) { return path.events().snap_back ? 1 : path.if_whole(0); },
      .words = "false true"},
 });
+
+inline constexpr auto ultimate_results = std::to_array<Result<PathAnswer>>({
+    {.name = "ultimate_load", .meaning = "Largest load on the stable path, up to the first of the limits",
+     .read = [](const PathAnswer& path) { return path.load(path.events().ultimate); }, .traits = known_at_ultimate},
+    {.name = "ultimate_cause", .meaning = "What bounds the ultimate load",
+     .read = [](const PathAnswer& path) {
+       return path.events().ultimate.found() ? static_cast<double>(path.events().ultimate_cause) : not_given;
+     }, .words = "peak deflection strain end", .traits = known_at_ultimate},
+    {.name = "ultimate_deflection", .meaning = "Deflection at the ultimate load",
+     .read = [](const PathAnswer& path) { return path.deflection(path.events().ultimate); },
+     .traits = {.needs = PathExtent::ultimate, .is_diagnostic = true}},  // a flat peak has no sharp place
+    {.name = "ultimate_strain", .meaning = "Largest strain at the ultimate load, in an arch averaged over one depth",
+     .read = [](const PathAnswer& path) { return path.events().ultimate.strain; },
+     .traits = {.needs = PathExtent::ultimate, .is_diagnostic = true}},
+});
 // clang-format on
+
+/// The result that the cases of a study with paths are ranked by.
+std::string chief_result(const Settings& settings);
+
+/// From a model's keys under [limits].
+template <class Inputs>
+kernels::Limits limits_of(const Inputs& inputs, double length_unit) {
+  return {inputs["limits.load_drop"], std::fmin(inputs["limits.deflection"] / length_unit, kernels::unbounded),
+          std::fmin(inputs["limits.strain"], kernels::unbounded)};
+}
 
 Variable path_variable(kernels::PathColumn column, int points);
 

@@ -1,6 +1,7 @@
 // A model's table of results. It feeds the result file, the estimates and the test of the manual.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <functional>
 #include <optional>
@@ -45,11 +46,20 @@ public:
     }
   }
 
+  bool has(std::string_view name) const {
+    return std::ranges::any_of(variables_, [name](const Variable& variable) {
+      return variable.group == "results" && folded(variable.name) == folded(name);
+    });
+  }
+
+  /// A name goes to the first that takes it, so a user's watch keeps one that a later release gave to a result.
   template <class Read>
   void add_number(const Variable& variable, Read read) {
-    add_arrays({variable}, [read](const Answer& answer, std::size_t row, std::span<Values> out) {
-      out.front().real[row] = read(answer);
-    });
+    if (!has(variable.name)) {
+      add_arrays({variable}, [read](const Answer& answer, std::size_t row, std::span<Values> out) {
+        out.front().real[row] = read(answer);
+      });
+    }
   }
 
   /// A case whose answer lacks the `part` gets no values.

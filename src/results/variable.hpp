@@ -27,12 +27,17 @@ struct Dimension {
 };
 
 /// How much of a path must be traced.
-enum class PathExtent : std::uint8_t { whole, critical };
+enum class PathExtent : std::uint8_t { whole, critical, ultimate, none };
+
+/// When a result makes its case a failure, whatever an estimate asks about.
+enum class Failure : std::uint8_t { never, if_positive };
 
 /// What the program knows of a result, and the file does not hold.
 struct ResultTraits {
   PathExtent needs = PathExtent::whole;
-  bool is_diagnostic = false;  ///< tells of the solver's own steps, so processors may differ in it
+  Failure failure = Failure::never;
+  bool fails_without_value = false;  ///< as the response of an estimate
+  bool is_diagnostic = false;        ///< tells of the solver's own steps, so processors may differ in it
 };
 
 struct Variable {

@@ -22,6 +22,7 @@ public:
 
   explicit InputsOf(CaseValues values) : values_(values) {}
 
+  CaseValues values() const { return values_; }
   double operator[](Key key) const { return values_[key.row]; }
   bool has(Key key) const { return !std::isnan(values_[key.row]); }
 

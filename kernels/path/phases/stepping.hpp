@@ -23,7 +23,7 @@ public:
     const PathSettings& settings = course.settings();
     const bool finest = course.step_is_finest();
     // A load is right to the square of the tolerance, but the critical point needs the tangent too.
-    const double tolerance = settings.tolerance * (course.path.events().critical.found() && !finest ? 10 : 1);
+    const double tolerance = settings.tolerance * (course.path.is_past_strength() && !finest ? 10 : 1);
     passed_unstable_ = passed_unstable_ || reading.unstable_under_control != 0;
     return newton_.judge(reading, {tolerance, 0.2 * settings.turn, finest ? 30 : 14}, move);
   }
@@ -53,7 +53,7 @@ private:
         (rough && (!course.step_is_finest() || course.is_jump(knot)))) {
       return shorten(clamp(1 / sqrt(roughness), 0.1, 0.5), course, move);
     }
-    if (const double share = share_to_keep(knot, course); share < 1) {
+    if (const double share = share_to_keep(station, course); share < 1) {
       return try_step(share * course.step_taken(), course, move);
     }
     knot.joint = rough ? Joint::line : Joint::curve;
@@ -61,14 +61,23 @@ private:
     return course.accept(station, Next::step_on, move);
   }
 
-  SNAPSWEEP_SCALAR static double share_to_keep(const Knot& knot, const Course& course) {
+  SNAPSWEEP_SCALAR static double share_to_keep(const Station& station, const Course& course) {
     const PathRecord& path = course.path;
+    const Knot& knot = station.knot;
     // If even a step of nothing passes the stop, the last knot's deflection was not exact.
-    const double share =
-        course.step_taken() > landing_margin(course.settings()) ? share_before_stop(path, knot, course.next_stop()) : 1;
-    const bool before_peak = !path.events().peak.found();
-    const bool seeks_extreme = (before_peak || course.snapshots.wants_minimum()) && !course.step_is_finest();
-    return seeks_extreme ? min(share, share_before_extreme(path, knot, before_peak ? 1 : -1)) : share;
+    const bool has_length =
+        course.step_taken() > landing_margin(course.settings()) * course.settings().stroke / course.settings().height;
+    const double share = has_length ? share_before_stop(path, knot, course.next_stop()) : 1;
+    if (course.step_is_finest()) {
+      return share;
+    }
+    const Step step(path.station(), station);
+    const bool seeks_peak = !path.events().peak.found() || !path.events().ultimate.found();
+    const double before_peak = seeks_peak ? share_before_extreme(path, knot, 1) : 1;
+    const double before_trough =
+        path.events().peak.found() && course.snapshots.wants_minimum() ? share_before_extreme(path, knot, -1) : 1;
+    return min(min(share, min(before_peak, before_trough)),
+               min(share_before_yield(path, step), share_before_level(path, step)));
   }
 
   SNAPSWEEP_SCALAR Next meet_instability(const Knot& knot, const Reading<double>& reading, Course& course,

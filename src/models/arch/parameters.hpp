@@ -12,7 +12,6 @@ enum class AxisShape : std::uint8_t { circular, sine, parabolic, points };
 enum class SectionShape : std::uint8_t { rectangle, circle, tube, i, box };
 enum class Support : std::uint8_t { pinned, fixed };
 enum class LoadKind : std::uint8_t { point, uniform, sine };
-enum class Stop : std::uint8_t { end, critical };
 enum class Mode : std::uint8_t { free, symmetric };
 enum class Method : std::uint8_t { displacement, arc_length };
 enum class Scheme : std::uint8_t { converged, incremental };
@@ -88,7 +87,7 @@ inline constexpr auto parameters = std::to_array<Parameter>({
     {.key = "path.until", .meaning = "Last deflection over the height", .domain = between(0, 1000), .fallback = 2},
     {.key = "path.points", .meaning = "Points of a stored path", .domain = whole(0, 100000),
      .fallback = usual_points},
-    {.key = "path.stop", .meaning = "Where a path stops", .domain = one_of("end critical"), .fallback = 0},
+    {.key = "path.stop", .meaning = "Where a path stops", .domain = one_of("end critical ultimate"), .fallback = 0},
     {.key = "path.mode", .meaning = "Whether the arch may leave symmetry", .domain = one_of("free symmetric"),
      .fallback = 0},
     {.key = "path.method", .meaning = "How an unstable stretch is passed",
@@ -98,13 +97,24 @@ inline constexpr auto parameters = std::to_array<Parameter>({
     {.key = "path.steps", .meaning = "Fewest steps over a deflection of twice the height",
      .domain = whole(8, 10000), .fallback = 20},
 
+    {.key = "limits.load_drop", .meaning = "Share of the highest load by which it must fall to end the ultimate state",
+     .domain = between(0, 1), .fallback = 0.02},
+    {.key = "limits.deflection", .meaning = "Deflection that ends the ultimate state", .domain = positive},
+    {.key = "limits.strain", .meaning = "Strain that ends the ultimate state", .domain = positive},
+
     {.key = "mesh.bars", .meaning = "Bars along the arch", .domain = whole(4, most_bars)},
     {.key = "mesh.refinement", .meaning = "Factor on the default number of bars", .domain = from_to(0.25, 16),
      .fallback = 1},
     {.key = "mesh.tolerance", .meaning = "Relative tolerance of an equilibrium", .domain = from_to(1e-5, 0.02),
      .fallback = 3e-3},
+    {.key = "mesh.accuracy", .meaning = "Relative error to which the critical and ultimate loads are refined",
+     .domain = from_to(1e-5, 0.1)},
     {.key = "mesh.memory", .meaning = "Open loops that a fibre remembers", .domain = whole(2, 256), .fallback = 8},
 
+    {.key = "watch.*.load_at", .meaning = "Deflection at which the load is reported", .domain = positive,
+     .required = true, .rivals = "watch.*.deflection_at"},
+    {.key = "watch.*.deflection_at", .meaning = "Load at which the deflection is reported", .domain = positive,
+     .required = true, .rivals = "watch.*.load_at"},
     {.key = "output.snapshots", .meaning = "Events or deflections at which the state is stored", .domain = any_item},
 });
 // clang-format on

@@ -10,6 +10,16 @@ struct Answer : PathAnswer {
   const Structure& structure;
   kernels::arch::Slot<double> model;
   std::span<float> snapshots;  ///< in kernel units, one after another
+  std::span<const kernels::Event> watched;
+  double discretisation_error = not_given;
+
+  double volume() const {
+    double sum = 0;
+    for (int node = 0; node < model.layout.sections; ++node) {
+      sum += model.nodes()[node].length * model.nodes()[node].area;
+    }
+    return sum * structure.area() * settings.length_unit * (structure.halved() ? 2 : 1);
+  }
 };
 
 // clang-format off
@@ -33,6 +43,17 @@ inline constexpr auto arch_results = std::to_array<Result<Answer>>({
     {.name = "rounds", .meaning = "Newton iterations that the path took",
      .read = [](const Answer& arch) { return static_cast<double>(arch.outcome.rounds); },
      .traits = {.is_diagnostic = true}},
+});
+
+/// These follow the ultimate results, so that the columns of an export keep their places.
+inline constexpr auto later_arch_results = std::to_array<Result<Answer>>({
+    {.name = "discretisation_error", .meaning = "Estimated relative error of the critical and ultimate loads",
+     .read = [](const Answer& arch) { return arch.discretisation_error; },
+     .traits = {.needs = PathExtent::none, .is_diagnostic = true}},
+    {.name = "area", .meaning = "Area of the section at the crown",
+     .read = [](const Answer& arch) { return arch.structure.area(); }, .traits = known_at_once},
+    {.name = "volume", .meaning = "Volume of the arch",
+     .read = [](const Answer& arch) { return arch.volume(); }, .traits = known_at_once},
 });
 // clang-format on
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numbers>
 
+#include "src/models/path_results.hpp"
+
 namespace snapsweep::arch {
 
 namespace {
@@ -114,6 +116,7 @@ double Structure::load_unit() const {
 kernels::PathSettings Structure::path_settings() const {
   kernels::PathSettings settings;
   settings.height = height_;
+  settings.stroke = height_;
   settings.turn = std::min(axis_.half_angle(), 1.0);
   settings.end = inputs_["path.until"] * height_;
   settings.tolerance = inputs_["mesh.tolerance"];
@@ -123,7 +126,9 @@ kernels::PathSettings Structure::path_settings() const {
     settings.increments = (settings.points > 0 ? settings.points : usual_points) - 1;
   }
   settings.by_arc_length = inputs_.as<Method>("path.method") == Method::arc_length;
-  settings.stops_at_critical = inputs_.as<Stop>("path.stop") == Stop::critical;
+  settings.limits = limits_of(inputs_, axis_.span());
+  settings.limits.deflection = inputs_.has("limits.deflection") ? settings.limits.deflection : height_;
+  settings.stop = inputs_.as<kernels::Stop>("path.stop");
   settings.yields = material_.kind.law != kernels::LawKind::elastic;
   settings.barely_hardens = material_.barely_hardens;
   settings.load_unit = axial_stiffness() * (halved() ? 2 : 1);
@@ -187,13 +192,22 @@ void Structure::write_nodes(const Mesh& mesh, const Slot& slot) const {
 void Structure::write_model(const Slot& slot) const {
   const double spring = inputs_["supports.horizontal_stiffness"] * axis_.span() / axial_stiffness();
   const bool held = spring > 1e-30;
-  slot.constants().set(
-      0, {material_.yield_strain, material_.hardening, inputs_["section.residual_stress"] != 0 ? 1.0 : 0.0,
-          held ? 1.0 : 0.0, halved() ? 0.0 : 1.0, held ? (halved() ? 0.5 : 1) / spring : 0,
-          inputs_.as<LoadKind>("load.kind") != LoadKind::point ? 1.0 : 0.0});
   const Mesh mesh = make_mesh(inputs_, axis_);
   write_bars(mesh, slot);
   write_nodes(mesh, slot);
+  double length = 0;
+  for (int bar = 0; bar < slot.layout.shape.bars; ++bar) {
+    length += slot.bars()[bar].length;
+  }
+  const auto flag = [](bool on) { return on ? 1.0 : 0.0; };
+  slot.constants().set(0, {.yield_strain = material_.yield_strain,
+                           .hardening = material_.hardening,
+                           .has_residual_stress = flag(inputs_["section.residual_stress"] != 0),
+                           .holds_x = flag(held),
+                           .holds_y = flag(!halved()),
+                           .compliance = held ? (halved() ? 0.5 : 1) / spring : 0,
+                           .length = length,
+                           .plots_crown = flag(inputs_.as<LoadKind>("load.kind") != LoadKind::point)});
   for (int piece = 0; piece < material_.kind.pieces; ++piece) {
     slot.pieces().set(piece, shared_.curve.pieces[piece]);
   }

@@ -29,6 +29,7 @@ public:
   void write_model(const kernels::arch::Slot<double>& slot) const;
 
   const Inputs& inputs() const { return inputs_; }
+  CaseValues values() const { return inputs_.values(); }
   const Axis& axis() const { return axis_; }
   const Material& material() const { return material_; }
   bool halved() const { return inputs_.as<Mode>("path.mode") == Mode::symmetric; }
@@ -36,6 +37,7 @@ public:
   // In the user's units.
   double height() const { return height_ * axis_.span(); }
   double axial_stiffness() const { return material_.modulus * crown_section_.area(); }
+  double area() const { return crown_section_.area(); }
   double load_unit() const;
 
 private:

@@ -125,7 +125,7 @@ kernels::PathSettings Structure::path_settings(CaseValues values, const Slot& sl
   settings.tolerance = 1e-8;
   settings.steps = 60;
   settings.points = inputs.as<int>("path.points");
-  settings.stops_at_critical = inputs["path.stop"] != 0;
+  settings.stop = inputs.as<kernels::Stop>("path.stop");
   settings.yields = false;
   return settings;
 }

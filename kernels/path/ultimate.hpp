@@ -1,0 +1,48 @@
+// The ultimate load: the largest on the stable path, up to the first of its limits.
+#pragma once
+
+#include "kernels/path/step.hpp"
+
+namespace snapsweep::kernels {
+
+class UltimateSearch {
+public:
+  SNAPSWEEP_SCALAR double highest_load() const { return highest_.load; }
+
+  /// Fills events.ultimate if the step settles it.
+  SNAPSWEEP_SCALAR void observe(const Step& step, const Limits& limits, Events& events) {
+    const double to_deflection = step.share_to({Gauge::deflection, limits.deflection});
+    const double to_strain = step.share_to({Gauge::strain, limits.strain});
+    const Station reached = step.at(min(to_deflection, to_strain));
+    const double load = reached.knot.value.load;
+    const double drop = limits.load_drop * highest_.load;
+    // A load counts only if the structure can be brought to it gently.
+    const bool gentle = reached.held && reached.knot.joint != Joint::jump;
+    if (load < highest_.load - drop || (!gentle && abs(load - step.from().knot.value.load) > drop) ||
+        (!reached.held && load >= highest_.load + drop)) {
+      settle(UltimateCause::peak, events);
+      return;
+    }
+    // Within the noise of a load, the later point is the highest, so a level path has no peak.
+    at_highest_ = reached.held && load >= (1 - 1e-6) * highest_.load;
+    highest_ = at_highest_ ? reached.event() : highest_;
+    if (min(to_deflection, to_strain) <= 1) {
+      settle_at_limit(to_deflection <= to_strain ? UltimateCause::deflection : UltimateCause::strain, events);
+    }
+  }
+
+  SNAPSWEEP_SCALAR void settle_at_limit(UltimateCause cause, Events& events) const {
+    settle(at_highest_ ? cause : UltimateCause::peak, events);
+  }
+
+private:
+  SNAPSWEEP_SCALAR void settle(UltimateCause cause, Events& events) const {
+    events.ultimate = highest_;
+    events.ultimate_cause = cause;
+  }
+
+  Event highest_{0, 0, 0, 0};
+  bool at_highest_ = true;
+};
+
+}  // namespace snapsweep::kernels

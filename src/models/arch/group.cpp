@@ -1,0 +1,59 @@
+#include "src/models/arch/group.hpp"
+
+#include <algorithm>
+
+namespace snapsweep::arch {
+
+void Group::add(const Structure& structure, std::size_t tag) {
+  structures_.push_back(structure);
+  tags_.push_back(tag);
+}
+
+kernels::arch::Slot<double> Group::model(std::size_t index) {
+  return {layout_, share_of(models_, index, tags_.size()).data(), 0, 1};
+}
+
+void Group::solve(const Request& request, Engine& engine) {
+  const std::size_t count = tags_.size();
+  models_.resize(count * static_cast<std::size_t>(layout_.model_size));
+  std::vector<kernels::Level> levels;
+  int knots = 0;
+  for (const Structure& structure : structures_) {
+    structure.write_model(model(settings_.size()));
+    settings_.push_back(structure.path_settings());
+    knots = std::max(knots, kernels::knot_capacity(settings_.back()));
+    for (const Watch& watch : request.watches) {
+      levels.push_back(watch.level(structure.values(), settings_.back()));
+    }
+  }
+  outcomes_.resize(count);
+  watched_.resize(levels.size());
+  paths_.resize(count * kernels::path_columns * static_cast<std::size_t>(request.points));
+  snapshots_.resize(count * static_cast<std::size_t>(request.snapshots.count * kernels::arch::Snapshot::size(layout_)),
+                    static_cast<float>(kernels::no_value));
+  engine.solve(kernels::arch::Batch{.layout = layout_,
+                                    .count = static_cast<int>(count),
+                                    .knots = knots,
+                                    .points = request.points,
+                                    .snapshot_count = request.snapshots.count,
+                                    .watch_count = static_cast<int>(request.watches.size()),
+                                    .models = models_.data(),
+                                    .settings = settings_.data(),
+                                    .plan = &request.snapshots,
+                                    .watches = levels.data(),
+                                    .outcomes = outcomes_.data(),
+                                    .watched = watched_.data(),
+                                    .paths = paths_.data(),
+                                    .snapshots = snapshots_.data()});
+}
+
+Answer Group::answer(std::size_t index) {
+  const std::size_t count = tags_.size();
+  return {{outcomes_[index], settings_[index], share_of(paths_, index, count)},
+          structures_[index],
+          model(index),
+          share_of(snapshots_, index, count),
+          share_of(watched_, index, count)};
+}
+
+}  // namespace snapsweep::arch

@@ -1,0 +1,45 @@
+// Arches of one shape, with the memory in which an engine solves them together.
+#pragma once
+
+#include <vector>
+
+#include "kernels/arch/case.hpp"
+#include "src/models/arch/results.hpp"
+#include "src/models/arch/watch.hpp"
+
+namespace snapsweep::arch {
+
+/// What a study asks of every path.
+struct Request {
+  int points;
+  const kernels::SnapshotPlan& snapshots;
+  const std::vector<Watch>& watches;
+};
+
+class Group {
+public:
+  explicit Group(const kernels::arch::Shape& shape) : layout_(shape) {}
+
+  const kernels::arch::Shape& shape() const { return layout_.shape; }
+  /// `tag` is the caller's own.
+  void add(const Structure& structure, std::size_t tag);
+  void solve(const Request& request, Engine& engine);
+
+  const std::vector<std::size_t>& tags() const { return tags_; }
+  Answer answer(std::size_t index);
+
+private:
+  kernels::arch::Slot<double> model(std::size_t index);
+
+  kernels::arch::Layout layout_;
+  std::vector<Structure> structures_;
+  std::vector<std::size_t> tags_;
+  std::vector<double> models_;
+  std::vector<kernels::PathSettings> settings_;
+  std::vector<kernels::Outcome> outcomes_;
+  std::vector<kernels::Event> watched_;
+  std::vector<float> paths_;
+  std::vector<float> snapshots_;
+};
+
+}  // namespace snapsweep::arch
