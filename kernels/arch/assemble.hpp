@@ -10,7 +10,8 @@ namespace snapsweep::kernels::arch {
 /// A bar in its current position. The borders are the projections of a unit Rx, Ry and load.
 template <class Real>
 struct BarPose {
-  Real rest_length;
+  Real near_length;
+  Real far_length;
   Real length;
   Border<Real> along;
   Border<Real> across;
@@ -22,19 +23,21 @@ struct BarPose {
 };
 
 template <class Real>
-SNAPSWEEP_KERNEL BarPose<Real> pose_of(const Bar<Real>& bar, Real rotation, Real strain, const Constants<Real>& ends,
+SNAPSWEEP_KERNEL BarPose<Real> pose_of(const Bar<Real>& bar, Real rotation, Real stretch, const Constants<Real>& ends,
                                        const Border<Real>& forces) {
   const Rotation<Real> turn = rotation_by(rotation);
   const Real cosine_change = -bar.cosine * turn.versine - bar.sine * turn.sine;
   const Real sine_change = bar.cosine * turn.sine - bar.sine * turn.versine;
   const Real cosine = bar.cosine + cosine_change;
   const Real sine = bar.sine + sine_change;
-  const Real dx = bar.length * (cosine_change + strain * cosine);
-  const Real dy = bar.length * (sine_change + strain * sine);
+  const Real dx = bar.length * cosine_change + stretch * cosine;
+  const Real dy = bar.length * sine_change + stretch * sine;
   const Border<Real> along{ends.holds_x * cosine, ends.holds_y * sine, -bar.load_share * sine};
   const Border<Real> across{-ends.holds_x * sine, ends.holds_y * cosine, -bar.load_share * cosine};
-  const Real length = bar.length * (1.0 + strain);
-  return {bar.length,
+  const Real length = bar.length + stretch;
+  const Real far_length = bar.length - bar.near_length;
+  return {bar.near_length,
+          far_length,
           length,
           along,
           across,
@@ -42,7 +45,7 @@ SNAPSWEEP_KERNEL BarPose<Real> pose_of(const Bar<Real>& bar, Real rotation, Real
           dot(across, forces),
           {ends.holds_x * dx, ends.holds_y * dy, -bar.load_share * dy},
           -dy,
-          {-length * cosine, -0.5 * bar.length * sine}};
+          {-length * cosine, -bar.near_length * sine, -far_length * sine}};
 }
 
 template <class Real>
@@ -66,11 +69,11 @@ SNAPSWEEP_KERNEL AxialRow<Real> condense(const Node<Real>& node, const SectionRe
                                          const BarPose<Real>& left, const BarPose<Real>& right, Real rhs,
                                          BandRow<Real>& left_row, BandRow<Real>& right_row, Corner<Real>& corner) {
   const Real coupling = node.length * node.bending * section.k2;
-  const Real to_left = -coupling - 0.5 * left.rest_length * left.shear;
-  const Real to_right = coupling - 0.5 * right.rest_length * right.shear;
+  const Real to_left = -coupling - left.far_length * left.shear;
+  const Real to_right = coupling - right.near_length * right.shear;
   Border<Real> to_border{};
-  add_scaled(to_border, -0.5 * left.rest_length, left.along);
-  add_scaled(to_border, -0.5 * right.rest_length, right.along);
+  add_scaled(to_border, -left.far_length, left.along);
+  add_scaled(to_border, -right.near_length, right.along);
 
   const Real inverse = 1.0 / (node.length * section.k1);
   AxialRow<Real> axial{to_left * inverse, to_right * inverse, {}, rhs * inverse};
@@ -113,14 +116,16 @@ SNAPSWEEP_KERNEL Assembly<Real> assemble(const Slot<Real>& slot) {
     const Node<Real> node = slot.nodes()[index];
     const Bar<Real> bar = slot.bars()[index];
     SectionResponse<Real> section = slot.responses()[index];
+    section.k3 -= 2.0 * node.bowing * section.force;
     section.force += move.viscosity * (vectors.state[strain_of(index)] - vectors.anchor[strain_of(index)]);
     section.k1 += move.viscosity;
     const Real rotation = vectors.state[rotation_of(index)];
-    const BarPose<Real> right = pose_of(bar, rotation, slot.bar_strain(index), ends, forces);
+    const BarPose<Real> right = pose_of(bar, rotation, slot.bar_stretch(index), ends, forces);
     add_scaled(gap, Real(1.0), right.travel);
     system.crown += bar.crown_share * right.drop;
     slot.crown_gradients().set(
-        index, {bar.crown_share * right.drop_gradient.rotation, bar.crown_share * right.drop_gradient.strain});
+        index, {bar.crown_share * right.drop_gradient.rotation, bar.crown_share * right.drop_gradient.near_strain,
+                bar.crown_share * right.drop_gradient.far_strain});
 
     const Real damping = move.viscosity * bar.length;
     const Real probe = bar.length * (move.seed * detail::seed_shape(index, bars) +
@@ -129,7 +134,7 @@ SNAPSWEEP_KERNEL Assembly<Real> assemble(const Slot<Real>& slot) {
     add_scaled(right_row.border, -right.length, right.across);
 
     const Real axial_residual =
-        node.length * section.force - 0.5 * (left.rest_length * left.tension + right.rest_length * right.tension);
+        node.length * section.force - (left.far_length * left.tension + right.near_length * right.tension);
     slot.residual().set(strain_of(index), axial_residual);
     slot.axial_rows().set(index, detail::condense(node, section, left, right, -move.balance * axial_residual, left_row,
                                                   right_row, system.corner));

@@ -46,6 +46,14 @@ SNAPSWEEP_KERNEL void add_elastic_core(const Node<Real>& node, SectionStrain<Rea
   response.k3 += missing * square(height);
 }
 
+/// The chain rule through Slot::section_strain, which acts as if each fibre lay further out by `shift`.
+template <class Real>
+SNAPSWEEP_KERNEL void shift_axis(Real shift, SectionResponse<Real>& response) {
+  response.moment += shift * response.force;
+  response.k3 += shift * (2.0 * response.k2 + shift * response.k1);
+  response.k2 += shift * response.k1;
+}
+
 template <class Real>
 struct FibreSum {
   SectionRule<SingleOf<Real>> rule;
@@ -75,7 +83,7 @@ SNAPSWEEP_KERNEL void integrate(const Slot<Real>& slot, int node) {
     state.depth = select(accepted, state.trial_depth, state.depth);
   }
 
-  const SectionStrain<Real> strain = slot.strain_in(slot.vectors().state, node);
+  const SectionStrain<Real> strain = slot.section_strain(slot.vectors().state, node);
   const Real per_yield = 1.0 / constants.yield_strain;
   state.trial = {strain.axial * per_yield, strain.curvature * per_yield};
   state.trial_depth = Real(0.0);
@@ -94,7 +102,7 @@ SNAPSWEEP_KERNEL void integrate(const Slot<Real>& slot, int node) {
   }
 
   if (const auto smooth = is_on(slot.move()[0].smooth); material.law != LawKind::elastic && any(smooth)) {
-    const SectionStrain<Real> anchor = slot.strain_in(slot.vectors().anchor, node);
+    const SectionStrain<Real> anchor = slot.section_strain(slot.vectors().anchor, node);
     detail::add_elastic_core(
         slot.nodes()[node],
         {(strain.axial - anchor.axial) * per_yield, (strain.curvature - anchor.curvature) * per_yield},
@@ -106,6 +114,7 @@ SNAPSWEEP_KERNEL void integrate(const Slot<Real>& slot, int node) {
   response.k3 += least_stiffness * slot.nodes()[node].inertia;
   response.force *= constants.yield_strain;
   response.moment *= constants.yield_strain;
+  detail::shift_axis(-2.0 * slot.nodes()[node].bowing * strain.curvature, response);
   slot.responses().set(node, response);
   slot.section_states().set(node, state);
 }

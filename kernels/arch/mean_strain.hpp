@@ -36,7 +36,7 @@ private:
 
   SNAPSWEEP_SCALAR void enter() {
     const Node<double> node = slot_.nodes()[node_];
-    const SectionStrain<double> state = slot_.strain_in(slot_.vectors().state, node_);
+    const SectionStrain<double> state = slot_.section_strain(slot_.vectors().state, node_);
     const SectionStrain<double> correction = slot_.strain_in(slot_.vectors().correction, node_);
     length_ = node.length;
     here_ = {state.axial + correction.axial, (state.curvature + correction.curvature) * node.half_depth};

@@ -38,8 +38,9 @@ struct Constants {
 
 template <class Real>
 struct Node {
-  Real length;   ///< half of its two bars
+  Real length;   ///< of the axis that it stands for, which is a part of each of its two bars
   Real bending;  ///< curvature per angle between its bars: 1/length, or 0 at a pin
+  Real bowing;   ///< see Slot::section_strain
   Real half_depth;
   Real area;
   Real inertia;
@@ -49,7 +50,8 @@ struct Node {
 template <class Real>
 struct Bar {
   Real length;
-  Real cosine;  ///< of its first angle
+  Real near_length;  ///< the part that belongs to node j
+  Real cosine;       ///< of its first angle
   Real sine;
   Real load_share;   ///< of the load that acts beyond it
   Real crown_share;  ///< of its change in height that the crown follows
@@ -71,11 +73,12 @@ struct AxialRow {
   Real rhs;
 };
 
-/// A bar's share in the crown's deflection, per rotation and per strain of either of its nodes.
+/// A bar's share in the crown's deflection, per rotation and per strain of its near and its far node.
 template <class Real>
 struct CrownGradient {
   Real rotation;
-  Real strain;
+  Real near_strain;
+  Real far_strain;
 };
 
 // A vector of unknowns runs: strain of node 0, rotation of bar 0, strain of node 1, and so on to
@@ -169,9 +172,18 @@ struct Slot : SlotView<Real, Layout> {
     return {vector[strain_of(node)], (vector[rotation_of(node)] - before) * nodes()[node].bending};
   }
 
-  SNAPSWEEP_KERNEL Real bar_strain(int bar) const {
+  /// The same for a state, less the part of a node's stretch that only makes up for straight bars. Between
+  /// its nodes a bent axis stays nearer to its chord than such a chain, whose buckling load would be too low.
+  SNAPSWEEP_KERNEL SectionStrain<Real> section_strain(Table<Real> state, int node) const {
+    const SectionStrain<Real> strain = strain_in(state, node);
+    return {strain.axial - nodes()[node].bowing * square(strain.curvature), strain.curvature};
+  }
+
+  SNAPSWEEP_KERNEL Real bar_stretch(int index) const {
     const Table<Real> state = vectors().state;
-    return 0.5 * (state[strain_of(bar)] + state[strain_of(bar < layout.shape.bars ? bar + 1 : bar)]);
+    const Bar<Real> bar = bars()[index];
+    return bar.near_length * state[strain_of(index)] +
+           (bar.length - bar.near_length) * state[strain_of(index < layout.shape.bars ? index + 1 : index)];
   }
 
   /// `depth` bounds the turning points that will be looked at.

@@ -72,7 +72,7 @@ SNAPSWEEP_SCALAR void store_state(const Slot<double>& slot, const Snapshot& snap
     snapshot.at(Snapshot::moment, node) = static_cast<float>(section.moment);
     detail::store_fibres(slot, node, snapshot);
     const BarPose<double> bar =
-        pose_of(slot.bars()[node], state[rotation_of(node)], slot.bar_strain(node), both_held, {});
+        pose_of(slot.bars()[node], state[rotation_of(node)], slot.bar_stretch(node), both_held, {});
     x += bar.length * bar.along[0];
     y += bar.length * bar.along[1];
   }

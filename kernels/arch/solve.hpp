@@ -28,6 +28,25 @@ SNAPSWEEP_KERNEL void back_substitute(const Slot<Real>& slot, const Tail<Real>& 
   }
 }
 
+/// Takes out of `vector` what its mirror image does not share. Left in, that part would grow from
+/// rounding near a bifurcation, and decide whether it is seen.
+template <class Real>
+SNAPSWEEP_KERNEL void symmetrise(const Slot<Real>& slot, Table<Real> vector, Mask<Real> wanted) {
+  const int bars = slot.layout.shape.bars;
+  const auto average = [&](int first, int second, double sign) {
+    const Real mean = 0.5 * (vector[first] + sign * vector[second]);
+    vector.set(first, select(wanted, mean, vector[first]));
+    vector.set(second, select(wanted, sign * mean, vector[second]));
+  };
+  for (int index = 0; 2 * index < bars; ++index) {
+    average(strain_of(index), strain_of(bars - index), 1);
+    average(rotation_of(index), rotation_of(bars - 1 - index), -1);
+  }
+  Border<Real> forces = slot.border_of(vector);
+  forces[1] = select(wanted, 0.5 * forces[2], forces[1]);
+  slot.set_border(vector, forces);
+}
+
 /// Slides the correction along the path until it turns the bars at right angles to the heading.
 /// Returns the change in the controlled deflection.
 template <class Real>
@@ -84,8 +103,8 @@ SNAPSWEEP_KERNEL void measure_sections(const Slot<Real>& slot, Reading<Real>& re
 
 template <class Real>
 SNAPSWEEP_KERNEL Real crown_change(const CrownGradient<Real>& gradient, Table<Real> change, int bar) {
-  return gradient.rotation * change[rotation_of(bar)] +
-         gradient.strain * (change[strain_of(bar)] + change[strain_of(bar + 1)]);
+  return gradient.rotation * change[rotation_of(bar)] + gradient.near_strain * change[strain_of(bar)] +
+         gradient.far_strain * change[strain_of(bar + 1)];
 }
 
 template <class Real>
@@ -122,6 +141,10 @@ SNAPSWEEP_KERNEL void solve(const Slot<Real>& slot) {
   const Elimination<Real> solved = eliminate(slot.band_rows(), slot.layout.shape.bars, system.corner);
   detail::back_substitute<true>(slot, solved.solution, vectors.correction);
   detail::back_substitute<false>(slot, solved.unit_solution, vectors.tangent);
+  if (const auto held = is_on(slot.move()[0].keep_symmetric); any(held)) {
+    detail::symmetrise(slot, vectors.correction, held);
+    detail::symmetrise(slot, vectors.tangent, held);
+  }
   Reading<Real> reading{};
   if (const auto on_arc = is_on(slot.move()[0].keep_normal); any(on_arc)) {
     reading.control_correction = detail::keep_normal(slot, on_arc);

@@ -52,8 +52,8 @@ struct Cubic {
     return t;
   }
 
-  /// Whether a cubic that rises at both ends falls between them.
-  SNAPSWEEP_SCALAR bool dips() const { return c3 > 0 && slope(clamp(-c2 / (3 * c3), 0.0, 1.0)) < 0; }
+  /// Of a cubic that rises at both ends.
+  SNAPSWEEP_SCALAR double least_slope() const { return slope(c3 > 0 ? clamp(-c2 / (3 * c3), 0.0, 1.0) : 0); }
 };
 
 /// The path between two knots.

@@ -44,8 +44,8 @@ SNAPSWEEP_SCALAR double share_before_extreme(const PathRecord& path, const Knot&
     return 1;
   }
   if (sense * knot.rate.load > 0) {
-    // On a plateau, a dip of the cubic is noise.
-    return sense > 0 && load.dips() && load.slope(0) + load.slope(1) > 1e-4 * load.c0 ? 0.5 : 1;
+    // The first peak may hide between two rising ends. A dip within the noise of a load is none.
+    return sense > 0 && !path.events().peak.found() && load.least_slope() < -1e-5 * load.c0 ? 0.5 : 1;
   }
   const double extreme = load.turning_point();
   const double slack = 0.01 * min(path.settings().stroke, 10 * knot.control) / segment.width();

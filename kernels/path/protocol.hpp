@@ -56,13 +56,14 @@ struct Move {
   Real commit;  ///< the fibres remember the strains of the reading
 
   // What the next round solves.
-  Real target;       ///< the controlled displacement
-  Real viscosity;    ///< resists turning and stretching away from the anchor
-  Real smooth;       ///< the tangent may be smoothed, which helps Newton and blurs the loss of stability
-  Real keep_normal;  ///< the correction frees that displacement, to stay normal to the heading
-  Real balance;      ///< the correction answers the residual forces,
-  Real seed;         ///< or a fixed force that has a share in every mode,
-  Real echo;         ///< or the direction taken as a force, which is inverse iteration
+  Real target;          ///< the controlled displacement
+  Real viscosity;       ///< resists turning and stretching away from the anchor
+  Real smooth;          ///< the tangent may be smoothed, which helps Newton and blurs the loss of stability
+  Real keep_symmetric;  ///< the correction and the tangent lose what is not symmetric
+  Real keep_normal;     ///< the correction frees that displacement, to stay normal to the heading
+  Real balance;         ///< the correction answers the residual forces,
+  Real seed;            ///< or a fixed force that has a share in every mode,
+  Real echo;            ///< or the direction taken as a force, which is inverse iteration
 };
 
 /// Vectors over all the unknowns of a structure.

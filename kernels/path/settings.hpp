@@ -29,6 +29,7 @@ struct PathSettings {
   Limits limits;
   Stop stop = Stop::end;
   bool by_arc_length = false;
+  bool is_symmetric = false;  ///< and free to sway, so that it may bifurcate
   bool yields = true;
   bool barely_hardens = false;  ///< a hinge's own tangent is then singular
 

@@ -41,6 +41,8 @@ public:
     const bool smooth = (settings.barely_hardens && settings.increments == 0) ||
                         (phase_ == Phase::stepping && stepping_.wants_smoothing(course_));
     move.smooth = smooth ? 1 : 0;
+    was_let_go_ = was_let_go_ || phase_ == Phase::relaxing || phase_ == Phase::on_arc;
+    move.keep_symmetric = settings.is_symmetric && !was_let_go_ ? 1 : 0;
     move.target = course_.target;
     return running() ? move : Move<double>{};
   }
@@ -113,6 +115,7 @@ private:
   Relaxation relaxation_;
   ArcLength arc_;
   Phase phase_ = Phase::unloaded;
+  bool was_let_go_ = false;  ///< from displacement control
   int rounds_ = 0;
 };
 

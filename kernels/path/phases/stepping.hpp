@@ -22,10 +22,8 @@ public:
   SNAPSWEEP_SCALAR Verdict iterate(const Reading<double>& reading, const Course& course, Move<double>& move) {
     const PathSettings& settings = course.settings();
     const bool finest = course.step_is_finest();
-    // A load is right to the square of the tolerance, but the critical point needs the tangent too.
-    const double tolerance = settings.tolerance * (course.path.is_past_strength() && !finest ? 10 : 1);
     passed_unstable_ = passed_unstable_ || reading.unstable_under_control != 0;
-    return newton_.judge(reading, {tolerance, 0.2 * settings.turn, finest ? 30 : 14}, move);
+    return newton_.judge(reading, {tolerance(course), 0.2 * settings.turn, finest ? 30 : 14}, move);
   }
 
   SNAPSWEEP_SCALAR Next fail(Course& course, Move<double>& move) { return shorten(0.3, course, move); }
@@ -43,6 +41,16 @@ public:
   }
 
 private:
+  /// A load is right to the square of the tolerance. A bifurcation needs the tangent too, and a fibre that
+  /// remembers an overshoot of its strain would seem elastic until it has caught up.
+  SNAPSWEEP_SCALAR static double tolerance(const Course& course) {
+    const PathSettings& settings = course.settings();
+    if (settings.is_symmetric && course.path.events().first_yield.found() && !course.path.events().critical.found()) {
+      return 0.1 * settings.tolerance;
+    }
+    return settings.tolerance * (course.path.is_past_strength() && !course.step_is_finest() ? 10 : 1);
+  }
+
   /// Accepts a stable equilibrium, unless the step passed over something that needs a closer look.
   SNAPSWEEP_SCALAR Next review(Station station, const Reading<double>& reading, Course& course, Move<double>& move) {
     Knot& knot = station.knot;

@@ -6,6 +6,12 @@ namespace snapsweep::arch {
 
 namespace {
 
+/// A bar, as seen from the centre.
+struct Division {
+  double end;
+  double inner_share;  ///< the part that belongs to the node nearer the centre
+};
+
 /// One side of the centre, by the distance from it. Plastic hinges govern the error, so a bar's
 /// length grows as the square root of its distance from the nearest place where one may form.
 class Side {
@@ -26,11 +32,11 @@ public:
     }
   }
 
-  /// The distances of the nodes after the centre. Each corner gets one.
-  std::vector<double> divide(int bars) const {
+  /// Each corner gets a node.
+  std::vector<Division> divide(int bars) const {
     const double start = measure(0);
     const double per_measure = bars / (measure(corners_.back()) - start);
-    std::vector<double> nodes;
+    std::vector<Division> nodes;
     for (std::size_t corner = 1; corner < corners_.size(); ++corner) {
       const double from = measure(corners_[corner - 1]);
       const double to = measure(corners_[corner]);
@@ -38,15 +44,23 @@ public:
       // Off a half, so that rounding treats the two sides of a symmetric arch alike.
       const auto due = static_cast<int>(((to - start) * per_measure) + 0.5001);
       const int count = std::clamp(due, done + 1, bars - static_cast<int>(corners_.size() - 1 - corner)) - done;
-      for (int node = 1; node < count; ++node) {
-        nodes.push_back(distance_at(std::lerp(from, to, static_cast<double>(node) / count)));
+      for (int node = 1; node <= count; ++node) {
+        const double inner = nodes.empty() ? 0 : nodes.back().end;
+        const double middle = distance_at(std::lerp(from, to, (node - 0.5) / count));
+        const double outer =
+            node < count ? distance_at(std::lerp(from, to, static_cast<double>(node) / count)) : corners_[corner];
+        nodes.push_back({outer, inner_share((middle - inner) / (outer - inner))});
       }
-      nodes.push_back(corners_[corner]);
     }
     return nodes;
   }
 
 private:
+  /// With halves, a hinge would stand for three times the length that it should. This share makes the sum over
+  /// the nodes the trapezoid rule in the measure, with Euler and Maclaurin's correction at its ends.
+  /// `middle` is how far along the bar the middle of its measure lies.
+  static double inner_share(double middle) { return 0.5 + (4 * (middle - 0.5) / 3); }
+
   double gap_measure(std::size_t hinge) const { return 2 * std::sqrt(0.5 * (hinges_[hinge + 1] - hinges_[hinge])); }
 
   /// Bars are equal in this measure, which is 0 at the first hinge.
@@ -78,7 +92,7 @@ private:
   std::vector<double> hinges_;
 };
 
-std::vector<double> divide_side(const Inputs& inputs, const Axis& axis, double centre, double end, Support support) {
+std::vector<Division> divide_side(const Inputs& inputs, const Axis& axis, double centre, double end, Support support) {
   Side side(std::abs(end - centre), inputs.as<LoadKind>("load.kind") == LoadKind::point || axis.polyline() != nullptr,
             support == Support::fixed);
   if (const Polyline* polyline = axis.polyline()) {
@@ -135,15 +149,19 @@ int most_bars_of(const Settings& settings, const Polyline& polyline) {
 Mesh make_mesh(const Inputs& inputs, const Axis& axis) {
   const double centre = centre_of(inputs, axis);
   Mesh mesh;
-  for (const double distance : divide_side(inputs, axis, centre, 0, inputs.as<Support>("supports.left"))) {
+  for (const auto [distance, inner_share] : divide_side(inputs, axis, centre, 0, inputs.as<Support>("supports.left"))) {
     mesh.places.push_back(centre - distance);
+    mesh.near_shares.push_back(1 - inner_share);
   }
   std::ranges::reverse(mesh.places);
+  std::ranges::reverse(mesh.near_shares);
   mesh.centre = static_cast<int>(mesh.places.size());
   mesh.places.push_back(centre);
   if (inputs.as<Mode>("path.mode") == Mode::free) {
-    for (const double distance : divide_side(inputs, axis, centre, 1, inputs.as<Support>("supports.right"))) {
+    for (const auto [distance, inner_share] :
+         divide_side(inputs, axis, centre, 1, inputs.as<Support>("supports.right"))) {
       mesh.places.push_back(centre + distance);
+      mesh.near_shares.push_back(inner_share);
     }
   }
   return mesh;

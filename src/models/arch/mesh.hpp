@@ -8,8 +8,9 @@
 namespace snapsweep::arch {
 
 struct Mesh {
-  std::vector<double> places;  ///< of the nodes
-  int centre = 0;              ///< the node under a point load, or else at the crown
+  std::vector<double> places;       ///< of the nodes
+  std::vector<double> near_shares;  ///< of each bar, the part that belongs to its left node
+  int centre = 0;                   ///< the node under a point load, or else at the crown
 };
 
 /// The place of Mesh::centre.

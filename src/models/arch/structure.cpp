@@ -129,6 +129,7 @@ kernels::PathSettings Structure::path_settings() const {
   settings.limits = limits_of(inputs_, axis_.span());
   settings.limits.deflection = inputs_.has("limits.deflection") ? settings.limits.deflection : height_;
   settings.stop = inputs_.as<kernels::Stop>("path.stop");
+  settings.is_symmetric = !halved() && !asymmetry();
   settings.yields = material_.kind.law != kernels::LawKind::elastic;
   settings.barely_hardens = material_.barely_hardens;
   settings.load_unit = axial_stiffness() * (halved() ? 2 : 1);
@@ -157,7 +158,8 @@ void Structure::write_bars(const Mesh& mesh, const Slot& slot) const {
     const double load_share =
         kind == LoadKind::point ? point_share : 1 - (load_before(kind, reach) * (halved() ? 2 : 1));
     crown_share -= crown_weights[bar];
-    slot.bars().set(bar, {length, (to.x - from.x) / length, (to.y - from.y) / length, load_share, crown_share});
+    slot.bars().set(bar, {length, mesh.near_shares[bar] * length, (to.x - from.x) / length, (to.y - from.y) / length,
+                          load_share, crown_share});
     from = to;
   }
   slot.bars().set(slot.layout.shape.bars, {});
@@ -179,10 +181,13 @@ void Structure::write_nodes(const Mesh& mesh, const Slot& slot) const {
   const double area_unit = crown_section_.area();
   for (int node = 0; node <= shape.bars; ++node) {
     const Section section = shape.tapered ? section_at(mesh.places[node]) : crown_section_;
-    const double length = 0.5 * (slot.bars()[node].length + (node > 0 ? slot.bars()[node - 1].length : 0));
+    const kernels::arch::Bar<double> before = node > 0 ? slot.bars()[node - 1] : kernels::arch::Bar<double>{};
+    const double length = (before.length - before.near_length) + slot.bars()[node].near_length;
     const bool pin = (node == 0 && left_pinned) || (node == shape.bars && right_pinned);
-    slot.nodes().set(node, {length, pin ? 0 : 1 / length, 0.5 * section.depth() / axis_.span(),
-                            section.area() / area_unit, section.inertia() / (area_unit * square(axis_.span()))});
+    slot.nodes().set(node,
+                     {length, pin ? 0 : 1 / length, square(length * (halved() && node == shape.bars ? 2 : 1)) / 24,
+                      0.5 * section.depth() / axis_.span(), section.area() / area_unit,
+                      section.inertia() / (area_unit * square(axis_.span()))});
     if (node == 0 || shape.tapered) {
       write_fibres(section, slot.rule(node));
     }
