@@ -2,6 +2,7 @@
 #pragma once
 
 #include "kernels/arch/slot.hpp"
+#include "kernels/section/damping.hpp"
 
 namespace snapsweep::kernels::arch {
 
@@ -85,7 +86,14 @@ SNAPSWEEP_KERNEL void integrate(const Slot<Real>& slot, int node) {
 
   const SectionStrain<Real> strain = slot.section_strain(slot.vectors().state, node);
   const Real per_yield = 1.0 / constants.yield_strain;
-  state.trial = {strain.axial * per_yield, strain.curvature * per_yield};
+  const Real shift = -2.0 * slot.nodes()[node].bowing * strain.curvature;
+  const auto expects = is_on(slot.move()[0].damp) && is_on(state.trial_depth);
+  if (any(expects)) {
+    const SectionStrain<Real> change = slot.strain_in(slot.vectors().correction, node) * per_yield;
+    expect_stresses(slot.rule(node), slot.fibre_state(node),
+                    {change.axial + shift * change.curvature, change.curvature}, state.damped);
+  }
+  state.trial = strain * per_yield;
   state.trial_depth = Real(0.0);
 
   SectionResponse<Real> response = detail::elastic_response(slot.nodes()[node], state.trial);
@@ -101,12 +109,13 @@ SNAPSWEEP_KERNEL void integrate(const Slot<Real>& slot, int node) {
     state.trial_depth = select(needs_fibres, sum.depth, Real(0.0));
   }
 
+  const auto step = [&] { return (strain - slot.section_strain(slot.vectors().anchor, node)) * per_yield; };
+  state.damped = select(expects && needs_fibres, Real(1.0), Real(0.0));
+  if (any(is_on(state.damped))) {
+    damp_section(slot.rule(node), slot.fibre_state(node), step(), state.damped, response);
+  }
   if (const auto smooth = is_on(slot.move()[0].smooth); material.law != LawKind::elastic && any(smooth)) {
-    const SectionStrain<Real> anchor = slot.section_strain(slot.vectors().anchor, node);
-    detail::add_elastic_core(
-        slot.nodes()[node],
-        {(strain.axial - anchor.axial) * per_yield, (strain.curvature - anchor.curvature) * per_yield},
-        slot.layout.shape.fibres, smooth, response);
+    detail::add_elastic_core(slot.nodes()[node], step(), slot.layout.shape.fibres, smooth, response);
   }
   // A section that flows without hardening would make the tangent singular.
   constexpr double least_stiffness = 1e-7;
@@ -114,7 +123,7 @@ SNAPSWEEP_KERNEL void integrate(const Slot<Real>& slot, int node) {
   response.k3 += least_stiffness * slot.nodes()[node].inertia;
   response.force *= constants.yield_strain;
   response.moment *= constants.yield_strain;
-  detail::shift_axis(-2.0 * slot.nodes()[node].bowing * strain.curvature, response);
+  detail::shift_axis(shift, response);
   slot.responses().set(node, response);
   slot.section_states().set(node, state);
 }

@@ -61,7 +61,8 @@ template <class Real>
 struct SectionState {
   SectionStrain<Real> trial;  ///< in yield units
   Real trial_depth;
-  Real depth;  ///< of its deepest fibre memory
+  Real depth;   ///< of its deepest fibre memory
+  Real damped;  ///< 1 if the trial was
 };
 
 /// A node's axial equation, divided by its pivot so that the strain can be recovered.
@@ -186,10 +187,13 @@ struct Slot : SlotView<Real, Layout> {
            (bar.length - bar.near_length) * state[strain_of(index < layout.shape.bars ? index + 1 : index)];
   }
 
+  SNAPSWEEP_KERNEL FibreRows<SingleOf<Real>> fibre_state(int node) const {
+    return fibre_rows(layout.memories + (node * layout.memory_size));
+  }
+
   /// `depth` bounds the turning points that will be looked at.
   SNAPSWEEP_KERNEL FibreMemories<SingleOf<Real>> memories(int node, Real depth) const {
-    return {fibre_rows(layout.memories + (node * layout.memory_size)),
-            largest_count(min(depth, Real(layout.shape.memory)))};
+    return {fibre_state(node), largest_count(min(depth, Real(layout.shape.memory)))};
   }
 };
 

@@ -82,7 +82,7 @@ SNAPSWEEP_KERNEL void measure_sections(const Slot<Real>& slot, Reading<Real>& re
     const SectionStrain<Real> now = slot.strain_in(vectors.state, index);
     const SectionStrain<Real> before = slot.strain_in(vectors.anchor, index);
     const SectionStrain<Real> correction = slot.strain_in(vectors.correction, index);
-    const SectionStrain<Real> step{now.axial - before.axial, now.curvature - before.curvature};
+    const SectionStrain<Real> step = now - before;
     reading.stored_energy += node.length * (square(section.force) * node.inertia + square(section.moment) * node.area) /
                              (node.area * node.inertia);
     // Single precision leaves an error in the strains

@@ -3,6 +3,8 @@
 // so elastic unloading and reloading need no bookkeeping.
 #pragma once
 
+#include <cstdint>
+
 #include "kernels/core/table.hpp"
 
 namespace snapsweep::kernels {
@@ -57,8 +59,18 @@ struct NotedTrial {
   float stress;
 };
 
-/// The rows of FibreMemories for a capacity.
-SNAPSWEEP_KERNEL int memory_rows(int capacity) { return 3 + (2 * capacity); }
+/// The rows of FibreMemories. Each turning point takes two.
+enum FibreRow : std::uint8_t {
+  depth_row,
+  trial_depth_row,
+  trial_stress_row,
+  trial_tangent_row,
+  expected_row,  ///< this and the next belong to section/damping.hpp
+  gap_row,
+  first_turn_row
+};
+
+SNAPSWEEP_KERNEL int memory_rows(int capacity) { return first_turn_row + (2 * capacity); }
 
 /// The memories of the fibres of one section. A fibre's depth is its level, and a half more if it
 /// flows: it then has a turning point at its level too.
@@ -89,6 +101,7 @@ struct FibreMemories {
     const Value depth = response.level + select(response.reach > 1.0, Value(0.5), Value(0.0));
     rows.set(trial_depth_row, fibre, depth);
     rows.set(trial_stress_row, fibre, response.stress);
+    rows.set(trial_tangent_row, fibre, response.tangent);
     return depth;
   }
 
@@ -111,11 +124,6 @@ struct FibreMemories {
   }
 
 private:
-  static constexpr int depth_row = 0;
-  static constexpr int trial_depth_row = 1;
-  static constexpr int trial_stress_row = 2;
-  static constexpr int first_turn_row = 3;
-
   SNAPSWEEP_KERNEL Turn<Value> turn_at(int level, int fibre) const {
     return {rows.at(first_turn_row + (2 * level), fibre), rows.at(first_turn_row + (2 * level) + 1, fibre)};
   }

@@ -18,7 +18,7 @@ public:
     double tolerance;  ///< on the correction against the whole state
     double rotation;   ///< the most that one iteration may turn a bar
     int rounds;
-    bool has_potential = true;  ///< without one there is nothing to search along
+    bool searches = true;  ///< along its corrections, which needs a potential
   };
 
   /// Sets the next iteration in `move`. On convergence that applies the last correction.
@@ -63,7 +63,7 @@ private:
     first_slope_ = reading.correction_slope;
     low_ = 0;
     high_ = fraction_;
-    trials_ = bounds.has_potential && rounds_ > plain_rounds && curvature_ > 0 ? 0 : most_trials;
+    trials_ = bounds.searches && rounds_ > plain_rounds && curvature_ > 0 ? 0 : most_trials;
     move.adopt = 1;
     move.advance = fraction_;
   }

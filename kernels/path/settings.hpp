@@ -31,6 +31,7 @@ struct PathSettings {
   bool by_arc_length = false;
   bool is_symmetric = false;  ///< and free to sway, so that it may bifurcate
   bool yields = true;
+  bool flows_freely = false;    ///< over some range of strain, the stress hardly rises
   bool barely_hardens = false;  ///< a hinge's own tangent is then singular
 
   // One kernel unit of each, in the user's units.

@@ -41,6 +41,7 @@ public:
     const bool smooth = (settings.barely_hardens && settings.increments == 0) ||
                         (phase_ == Phase::stepping && stepping_.wants_smoothing(course_));
     move.smooth = smooth ? 1 : 0;
+    move.damp = settings.flows_freely && settings.increments == 0 && move.restart == 0 && move.anchor == 0 ? 1 : 0;
     was_let_go_ = was_let_go_ || phase_ == Phase::relaxing || phase_ == Phase::on_arc;
     move.keep_symmetric = settings.is_symmetric && !was_let_go_ ? 1 : 0;
     move.target = course_.target;

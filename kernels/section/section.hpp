@@ -41,6 +41,13 @@ struct SectionStrain {
   SNAPSWEEP_KERNEL Real at(const Fibre<Real>& fibre) const {
     return (axial + fibre.residual_strain) + curvature * fibre.height;
   }
+  /// If this is a change in strain.
+  SNAPSWEEP_KERNEL Real change_at(const Fibre<Real>& fibre) const { return axial + curvature * fibre.height; }
+
+  SNAPSWEEP_KERNEL SectionStrain operator-(const SectionStrain& other) const {
+    return {axial - other.axial, curvature - other.curvature};
+  }
+  SNAPSWEEP_KERNEL SectionStrain operator*(Real factor) const { return {axial * factor, curvature * factor}; }
 };
 
 template <class Real>
@@ -58,13 +65,17 @@ struct SectionResponse {
   Real reach;          ///< past 1, a fibre flows
   Real reverse_reach;  ///< past 1, a fibre flows after a reversal
 
-  SNAPSWEEP_KERNEL void add(const FibreResponse<Real>& response, const Fibre<Real>& fibre) {
+  SNAPSWEEP_KERNEL void add_stiffness(Real tangent, const Fibre<Real>& fibre) {
     const Real first_moment = fibre.area * fibre.height;
+    k1 += tangent * fibre.area;
+    k2 += tangent * first_moment;
+    k3 += tangent * (first_moment * fibre.height);
+  }
+
+  SNAPSWEEP_KERNEL void add(const FibreResponse<Real>& response, const Fibre<Real>& fibre) {
     force += response.stress * fibre.area;
-    moment += response.stress * first_moment;
-    k1 += response.tangent * fibre.area;
-    k2 += response.tangent * first_moment;
-    k3 += response.tangent * (first_moment * fibre.height);
+    moment += response.stress * (fibre.area * fibre.height);
+    add_stiffness(response.tangent, fibre);
     reach = max(reach, response.reach);
     reverse_reach = max(reverse_reach, select(response.level > 0.0, response.reach, Real(0.0)));
   }

@@ -27,7 +27,7 @@ public:
   }
 
   /// On convergence the state is stable, and `move` applies its last correction.
-  SNAPSWEEP_SCALAR Verdict iterate(const Reading<double>& reading, const Course& /*course*/, Move<double>& move) {
+  SNAPSWEEP_SCALAR Verdict iterate(const Reading<double>& reading, const Course& course, Move<double>& move) {
     if (seeking_) {
       if (mode_.found(move)) {
         push(reading, move);
@@ -36,7 +36,8 @@ public:
     }
     constexpr int most_rounds = 40;
     constexpr double loose_tolerance = 1e-2;
-    const Verdict verdict = newton_.judge(reading, {dry_ ? tolerance_ : loose_tolerance, 2 * pace_, most_rounds}, move);
+    const Verdict verdict = newton_.judge(
+        reading, {dry_ ? tolerance_ : loose_tolerance, 2 * pace_, most_rounds, !course.settings().flows_freely}, move);
     const bool unstable = reading.unstable_under_control != 0;
     if (dry_ && verdict == Verdict::converged) {
       if (!unstable) {

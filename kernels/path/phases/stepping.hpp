@@ -23,7 +23,10 @@ public:
     const PathSettings& settings = course.settings();
     const bool finest = course.step_is_finest();
     passed_unstable_ = passed_unstable_ || reading.unstable_under_control != 0;
-    return newton_.judge(reading, {tolerance(course), 0.2 * settings.turn, finest ? 30 : 14}, move);
+    return newton_.judge(reading,
+                         {tolerance(course), 0.2 * settings.turn, (finest ? 30 : 14) * (settings.flows_freely ? 2 : 1),
+                          !settings.flows_freely},
+                         move);
   }
 
   SNAPSWEEP_SCALAR Next fail(Course& course, Move<double>& move) { return shorten(0.3, course, move); }

@@ -17,6 +17,7 @@ struct MeasuredCurve {
 
   double modulus = 0;
   double yield_strain = 0;
+  bool has_plateau = false;
   std::vector<kernels::Piece<double>> pieces;
 };
 
@@ -27,7 +28,8 @@ struct Material {
   double modulus = 0;
   double yield_strain = 1;
   double hardening = 0;
-  bool barely_hardens = false;
+  bool flows_freely = false;    ///< over some range of strain
+  bool barely_hardens = false;  ///< in the end
   std::optional<Fault> fault;
 };
 
