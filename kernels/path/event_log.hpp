@@ -74,7 +74,8 @@ private:
 
   SNAPSWEEP_SCALAR static void note_level(Event& event, Level level, const Step& step) {
     if (const double share = event.found() ? unbounded : step.share_to(level); share <= 1) {
-      event = step.at(share).event();
+      // What happens within a jump happens under the load that set it off.
+      event = (step.to().knot.joint == Joint::jump ? step.from() : step.at(share)).event();
     }
   }
 

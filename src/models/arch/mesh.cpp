@@ -25,15 +25,33 @@ public:
     }
   }
 
+  /// Where the axial force jumps, a hinge forms on the side that has more of it. So there each side gets a
+  /// section of its own, with a bar of no length between them.
+  void add_kink(double distance) { kinks_.push_back(distance); }
+
   void add_corner(double distance, bool sharp) {
     corners_.insert(std::ranges::upper_bound(corners_, distance), distance);
     if (sharp) {
       hinges_.insert(std::ranges::upper_bound(hinges_, distance), distance);
+      add_kink(distance);
     }
   }
 
-  /// Each corner gets a node.
   std::vector<Division> divide(int bars) const {
+    const auto kinks = static_cast<int>(kinks_.size());
+    if (bars < kinks + (2 * static_cast<int>(corners_.size()))) {
+      return divide_length(bars);
+    }
+    std::vector<Division> nodes = divide_length(bars - kinks);
+    for (const double kink : kinks_) {
+      nodes.insert(std::ranges::upper_bound(nodes, kink, {}, &Division::end), {kink, 0.5});
+    }
+    return nodes;
+  }
+
+private:
+  /// Each corner gets a node.
+  std::vector<Division> divide_length(int bars) const {
     const double start = measure(0);
     const double per_measure = bars / (measure(corners_.back()) - start);
     std::vector<Division> nodes;
@@ -55,7 +73,6 @@ public:
     return nodes;
   }
 
-private:
   /// With halves, a hinge would stand for three times the length that it should. This share makes the sum over
   /// the nodes the trapezoid rule in the measure, with Euler and Maclaurin's correction at its ends.
   /// `middle` is how far along the bar the middle of its measure lies.
@@ -90,11 +107,16 @@ private:
 
   std::vector<double> corners_;
   std::vector<double> hinges_;
+  std::vector<double> kinks_;
 };
 
 std::vector<Division> divide_side(const Inputs& inputs, const Axis& axis, double centre, double end, Support support) {
   Side side(std::abs(end - centre), inputs.as<LoadKind>("load.kind") == LoadKind::point || axis.polyline() != nullptr,
             support == Support::fixed);
+  // The shorter side can better spare a bar.
+  if (inputs.as<LoadKind>("load.kind") == LoadKind::point && inputs["load.position"] * (end - centre) > 0) {
+    side.add_kink(0);
+  }
   if (const Polyline* polyline = axis.polyline()) {
     for (std::size_t corner = 0; corner < polyline->places.size(); ++corner) {
       const double place = polyline->places[corner];

@@ -30,13 +30,20 @@ std::vector<double> interpolation_weights(const Mesh& mesh, double place) {
   const bool on_left = place <= places[mesh.centre];
   const int side_first = on_left ? 0 : mesh.centre;
   const int side_last = on_left ? mesh.centre : static_cast<int>(places.size()) - 1;
-  const auto next = static_cast<int>(std::ranges::lower_bound(places, place) - places.begin());
-  const int first = std::max(side_first, std::min(next - 2, side_last - 3));
-  const int last = std::min(first + 3, side_last);
+  std::vector<int> nodes;
+  for (int node = side_first; node <= side_last; ++node) {
+    if (nodes.empty() || places[node] != places[nodes.back()]) {
+      nodes.push_back(node);
+    }
+  }
+  const auto next =
+      std::ranges::lower_bound(nodes, place, {}, [&places](int node) { return places[node]; }) - nodes.begin();
+  const auto first = std::max<std::ptrdiff_t>(0, std::min(next - 2, std::ssize(nodes) - 4));
+  const std::span nearest(nodes.begin() + first, std::min<std::size_t>(4, nodes.size()));
   std::vector<double> weights(places.size());
-  for (int node = first; node <= last; ++node) {
+  for (const int node : nearest) {
     weights[node] = 1;
-    for (int other = first; other <= last; ++other) {
+    for (const int other : nearest) {
       weights[node] *= other == node ? 1 : (place - places[other]) / (places[node] - places[other]);
     }
   }
@@ -159,8 +166,8 @@ void Structure::write_bars(const Mesh& mesh, const Slot& slot) const {
     const double load_share =
         kind == LoadKind::point ? point_share : 1 - (load_before(kind, reach) * (halved() ? 2 : 1));
     crown_share -= crown_weights[bar];
-    slot.bars().set(bar, {length, mesh.near_shares[bar] * length, (to.x - from.x) / length, (to.y - from.y) / length,
-                          load_share, crown_share});
+    slot.bars().set(bar, {length, mesh.near_shares[bar] * length, length > 0 ? (to.x - from.x) / length : 1,
+                          length > 0 ? (to.y - from.y) / length : 0, load_share, crown_share});
     from = to;
   }
   slot.bars().set(slot.layout.shape.bars, {});
