@@ -7,13 +7,16 @@ namespace snapsweep::kernels {
 
 class StepSize {
 public:
+  /// The share of the load within which a loss of stability is located.
+  static constexpr double load_resolution = 3e-4;
+
   /// The step that resolves an instability: by load while that may be the structure's strength, and coarser after it.
   SNAPSWEEP_SCALAR static double finest(const PathRecord& path) {
     const PathSettings& settings = path.settings();
     const double control = abs(path.last().control);
     const bool coarse = path.is_past_strength();
-    const double by_load =
-        (coarse ? 1e-2 : 3e-4 * settings.resolution) * path.largest_load() / max(abs(path.last().rate.load), 1e-300);
+    const double by_load = (coarse ? 1e-2 : load_resolution * settings.resolution) * path.largest_load() /
+                           max(abs(path.last().rate.load), 1e-300);
     const double by_travel =
         2e-3 * (coarse ? settings.stroke : settings.resolution * min(settings.stroke, 5 * control));
     return max(min(by_load, by_travel), (1e-4 * settings.resolution * control) + (1e-9 * settings.stroke));

@@ -16,7 +16,7 @@ from snapsweep._errors import InputError
 from snapsweep._lazy import Array, GridArray, decoder_of, words_of
 from snapsweep._study import FilePath, as_path
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 PREFIXES = {"results": "", "paths": "path_", "snapshots": "snapshot_", "fields": "field_", "modes": "mode_"}
 ESTIMATES = ("reliability", "sensitivity")
@@ -35,9 +35,9 @@ def open(path: FilePath) -> xr.Dataset:
 
 
 def unfinished(result: xr.Dataset) -> xr.DataArray:
-    """Whether each case lacks an answer. A collapse and a mechanism are answers."""
+    """Whether each case lacks an answer. A snap, a collapse and a mechanism are answers."""
     status = result["status"]
-    return (status != "ok") & (status != "collapsed") & (status != "mechanism")
+    return (status != "ok") & (status != "snapped") & (status != "collapsed") & (status != "mechanism")
 
 
 class _Reader(BackendEntrypoint):

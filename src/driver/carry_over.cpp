@@ -43,6 +43,9 @@ void carry_over_cases(const ResultFile& from, Stretch rows, const Blueprint& blu
   for (const std::string& processor : from.processors()) {
     to.add_processor(processor);
   }
+  for (std::size_t status = 0; status < status_count; ++status) {
+    to.offer_reason(static_cast<Status>(status), from.reason(static_cast<Status>(status)));
+  }
 }
 
 void carry_over_estimates(const ResultFile& from, const Blueprint& blueprint, ResultFile& to) {

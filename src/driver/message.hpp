@@ -62,7 +62,12 @@ private:
 
   void pass_parts(NamedText& text) { pass(text.name).pass(text.text); }
   void pass_parts(Values& values) { pass(values.real).pass(values.single); }
-  void pass_parts(Block& block) { pass(block.values).pass(block.remark_row).pass(block.remark); }
+  void pass_parts(Block& block) {
+    pass(block.values);
+    for (Reason& reason : block.reasons) {
+      pass(reason.row).pass(reason.why);
+    }
+  }
 
   /// Without the table of cases, which may be too long for one message.
   void pass_parts(Sources& sources) { pass(sources.study).pass(sources.overrides).pass(sources.tables); }

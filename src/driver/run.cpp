@@ -132,23 +132,29 @@ private:
 
   void run_cases(ResultFile& file, Workers& workers) const {
     const std::vector<Variable>& variables = problem_.model().variables();
-    std::pair<std::int64_t, std::string> remark{selection_.rows(), ""};
     Job job{.rows = selection_.rows(),
             .cases = [this](Stretch rows) { return problem_.cases(selection_, rows); },
             .deliver =
                 [&](Stretch rows, const Block& block) {
-                  write_block(variables, rows.first, block, file);
-                  if (!block.remark.empty()) {
-                    remark = std::min(remark, {rows.first + static_cast<std::int64_t>(block.remark_row), block.remark});
+                  for (const auto& [row, why] : block.reasons) {
+                    if (!why.empty()) {
+                      file.offer_reason(
+                          block.status(row),
+                          reason_of_case(selection_.case_at(rows.first + static_cast<std::int64_t>(row)), why));
+                    }
                   }
+                  write_block(variables, rows.first, block, file);
                 }};
     if (progress_.resumed > 0) {
       job.next_open = [&file](Stretch rows) { return first_pending(file, rows); };
     }
     workers.run(job);
     options_.compute.on_progress({progress_.total, progress_.total, progress_.resumed});
-    if (!remark.second.empty()) {
-      options_.compute.on_note(fmt::format("Case {}: {}", selection_.case_at(remark.first), remark.second));
+    // These point to a fault in the study, which even a quiet run should tell of.
+    for (const Status status : {Status::invalid, Status::not_converged, Status::mechanism}) {
+      if (const std::string reason = file.reason(status); !reason.empty()) {
+        options_.compute.on_note(reason);
+      }
     }
   }
 

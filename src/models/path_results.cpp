@@ -9,6 +9,10 @@ void PathAnswer::store_column(kernels::PathColumn column, std::size_t row, Value
   std::ranges::copy(points.subspan(static_cast<std::size_t>(column) * count, count), &out.single[row * count]);
 }
 
+std::string gave_up(const kernels::Outcome& outcome) {
+  return fmt::format("the path could not be followed further, after {} iterations", outcome.rounds);
+}
+
 Variable path_variable(kernels::PathColumn column, int points) {
   constexpr std::array<std::array<const char*, 2>, kernels::path_columns> names{{
       {"load", "Load"},

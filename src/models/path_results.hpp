@@ -82,6 +82,9 @@ kernels::Limits limits_of(const Inputs& inputs, double length_unit) {
           std::fmin(inputs["limits.strain"], kernels::unbounded)};
 }
 
+/// The reason for a path that is not complete.
+std::string gave_up(const kernels::Outcome& outcome);
+
 Variable path_variable(kernels::PathColumn column, int points);
 
 /// For a study that needs only `responses` of `variables`: its paths stop as soon as those are known.

@@ -14,6 +14,12 @@ namespace {
 
 constexpr std::string_view response_key = "reliability.response";
 
+std::optional<std::size_t> find_damage(const std::vector<Variable>& variables) {
+  const auto damage =
+      std::ranges::find(variables, true, [](const Variable& each) { return each.traits.counts_damage; });
+  return damage == variables.end() ? std::nullopt : std::optional<std::size_t>(damage - variables.begin());
+}
+
 }  // namespace
 
 FailureTable::FailureTable(const Problem& problem)
@@ -23,6 +29,7 @@ FailureTable::FailureTable(const Problem& problem)
       grid_(problem.settings(), false, nullptr),
       table_(problem, grid_, "reliability", {"estimate", "Row of the reliability table", grid_.grid_points(), {}}),
       response_(find_response(problem.model().variables(), *problem.question().response, response_key)),
+      damage_(find_damage(problem.model().variables())),
       sense_(threshold_.key == "reliability.fails_below" ? 1 : -1) {
   table_.add_column("status", "What the estimate is", {"ok", "upper_bound", "lower_bound", "not_converged"});
   table_.add_column("failure_probability", "Probability of failure");
@@ -41,9 +48,12 @@ FailureTable::FailureTable(const Problem& problem)
 bool FailureTable::has_design_point() const { return method_ == Method::form || method_ == Method::importance; }
 
 /// A random threshold is part of the score. Any other is a level, so several can share analyses.
-double FailureTable::score_of(Status status, double response, double threshold) const {
+double FailureTable::score_of(Status status, double response, double threshold, double damage) const {
   if (status != Status::ok) {
     return is_finished(status) ? surely_failed : not_given;
+  }
+  if (damage > 0 || (std::isnan(response) && problem_.model().variables()[response_].traits.fails_without_value)) {
+    return surely_failed;
   }
   return std::isnan(response) ? without_value
                               : sense_ * (response - (threshold_.variation == Variation::random ? threshold : 0));
@@ -96,7 +106,8 @@ void FailureTable::estimate_at(std::int64_t grid_point, Workers& workers) {
     const Block block = workers.analyse(cases);
     std::vector<double> found;
     for (std::size_t row = 0; row < cases.size(); ++row) {
-      found.push_back(score_of(block.status(row), block.values[response_].real[row], cases[row][threshold_.slot]));
+      found.push_back(score_of(block.status(row), block.values[response_].real[row], cases[row][threshold_.slot],
+                               damage_ ? block.values[*damage_].real[row] : 0));
       tally.add(found.back());
     }
     return found;
@@ -146,8 +157,10 @@ void FailureTable::fill_from_cases(ResultFile& file) {
       const Values threshold = threshold_.variation == Variation::random
                                    ? file.read(parameter_variable("cases", threshold_), rows)
                                    : response;
+      const Values damage = damage_ ? file.read(problem_.model().variables()[*damage_], rows) : status;
       for (std::size_t row = 0; row < status.real.size(); ++row) {
-        const double score = score_of(static_cast<Status>(status.real[row]), response.real[row], threshold.real[row]);
+        const double score = score_of(static_cast<Status>(status.real[row]), response.real[row], threshold.real[row],
+                                      damage_ ? damage.real[row] : 0);
         tally.add(score);
         for (std::size_t level = 0; level < levels.size(); ++level) {
           failed[level] += score < levels[level] ? 1 : 0;

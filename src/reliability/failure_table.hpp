@@ -15,7 +15,7 @@ public:
 
 private:
   bool has_design_point() const;
-  double score_of(Status status, double response, double threshold) const;
+  double score_of(Status status, double response, double threshold, double damage) const;
   std::vector<double> levels_at(std::int64_t grid_point) const;
   void estimate_at(std::int64_t grid_point, Workers& workers);
   void set(std::int64_t grid_point, std::size_t level, const Estimate& estimate, const Tally& tally);
@@ -26,6 +26,7 @@ private:
   Design grid_;  ///< with the thresholds' axis
   GridTable table_;
   std::size_t response_;
+  std::optional<std::size_t> damage_;
   double sense_;  ///< -1 if a high response fails
 };
 

@@ -49,6 +49,12 @@ void name_words(hid_t dataset, const Variable& variable) {
   hdf5::write_attribute(dataset, "flag_meanings", meanings);
 }
 
+void reserve_text(hid_t file, const std::string& attribute, std::size_t size) {
+  const Handle type = hdf5::text_type(size);
+  const Handle text(H5Acreate2(file, attribute.c_str(), type, hdf5::make_space({}), H5P_DEFAULT, H5P_DEFAULT));
+  check(H5Awrite(text, type, std::string(size, '\0').data()));
+}
+
 class Builder {
 public:
   explicit Builder(hid_t file) : file_(file) {}
@@ -143,9 +149,10 @@ void lay_out(hid_t file, const Blueprint& blueprint) {
   for (const auto& [name, text] : blueprint.attributes) {
     hdf5::write_attribute(file, name.c_str(), text);
   }
-  const Handle type = hdf5::text_type(later_processors_size);
-  const Handle later(H5Acreate2(file, later_processors, type, hdf5::make_space({}), H5P_DEFAULT, H5P_DEFAULT));
-  check(H5Awrite(later, type, std::string(later_processors_size, '\0').data()));
+  reserve_text(file, later_processors, later_processors_size);
+  for (const Status status : statuses_with_reasons) {
+    reserve_text(file, reason_attribute(status), reason_size);
+  }
   write_sources(file, *blueprint.sources);
 
   const Builder builder(file);

@@ -6,9 +6,15 @@
 
 namespace snapsweep {
 
-/// A root attribute of fixed size, so that changing it moves nothing in the file.
+// Root attributes of fixed size, so that changing them moves nothing in the file.
 inline constexpr const char* later_processors = "also_run_on";
 inline constexpr std::size_t later_processors_size = 256;
+inline std::string reason_attribute(Status status) {
+  return "first_" + status_words()[static_cast<std::size_t>(status)];
+}
+inline constexpr std::size_t reason_size = 512;
+inline constexpr std::array statuses_with_reasons{Status::not_converged, Status::invalid, Status::collapsed,
+                                                  Status::mechanism, Status::snapped};
 
 /// A word that has no value.
 inline constexpr double no_word = -1;

@@ -19,6 +19,8 @@ namespace {
 using hdf5::check;
 using hdf5::Handle;
 
+constexpr std::string_view case_prefix = "Case ";
+
 Handle file_access(ResultFile::Access access) {
   Handle properties(H5Pcreate(H5P_FILE_ACCESS));
   if (access == ResultFile::Access::write) {
@@ -104,6 +106,10 @@ double Blueprint::bytes() const {
   return total;
 }
 
+std::string reason_of_case(std::int64_t number, const std::string& why) {
+  return fmt::format("{}{}: {}", case_prefix, number, why);
+}
+
 Variable case_variable() { return {"", "case", "Number of the case in its study", Storage::index, {}, {}, {}}; }
 
 bool ResultFile::is_hdf5(const std::filesystem::path& path) {
@@ -180,10 +186,26 @@ void ResultFile::add_processor(const std::string& processor) {
   }
   std::string text = attribute(later_processors);
   text += (text.empty() ? "" : ";") + processor;
-  text.resize(later_processors_size, '\0');
+  overwrite(later_processors, text, later_processors_size);
+}
+
+std::string ResultFile::reason(Status status) const { return attribute(reason_attribute(status).c_str()); }
+
+void ResultFile::offer_reason(Status status, const std::string& reason) {
+  const auto number_in = [](std::string_view text) {
+    return text.size() > case_prefix.size()
+               ? parse_number(text.substr(case_prefix.size(), text.find(':') - case_prefix.size())).value_or(infinity)
+               : infinity;
+  };
+  if (number_in(reason) < number_in(this->reason(status))) {
+    overwrite(reason_attribute(status), reason, reason_size);
+  }
+}
+
+void ResultFile::overwrite(const std::string& attribute, std::string text, std::size_t size) {
+  text.resize(size - 1, '\0');
   state_->writing([&] {
-    check(H5Awrite(Handle(H5Aopen(state_->file, later_processors, H5P_DEFAULT)), hdf5::text_type(text.size()),
-                   text.data()));
+    check(H5Awrite(Handle(H5Aopen(state_->file, attribute.c_str(), H5P_DEFAULT)), hdf5::text_type(size), text.c_str()));
     check(H5Fflush(state_->file, H5F_SCOPE_GLOBAL));
   });
 }

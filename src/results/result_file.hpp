@@ -15,7 +15,7 @@
 
 namespace snapsweep {
 
-inline constexpr std::int64_t format_version = 1;
+inline constexpr std::int64_t format_version = 2;
 
 /// Variables that share their first dimension.
 struct Sheet {
@@ -59,6 +59,11 @@ public:
   std::vector<std::string> processors() const;
   void add_processor(const std::string& processor);
 
+  /// "Case 12: why", for the first case with this status that gave a reason. Empty if none did.
+  std::string reason(Status status) const;
+  /// Keeps the reason if it is that of an earlier case than the file has.
+  void offer_reason(Status status, const std::string& reason);
+
   /// The variables of a group in their order, and none if there is no such group.
   std::vector<Variable> variables(const std::string& group) const;
   bool has(const Variable& variable) const;
@@ -67,9 +72,14 @@ public:
   void write(const Variable& variable, std::int64_t first_row, const Values& values);
 
 private:
+  void overwrite(const std::string& attribute, std::string text, std::size_t size);
+
   struct State;
   std::unique_ptr<State> state_;
 };
+
+/// In the form of ResultFile::reason.
+std::string reason_of_case(std::int64_t number, const std::string& why);
 
 /// The number of each row's case.
 Variable case_variable();

@@ -9,7 +9,7 @@
 
 namespace snapsweep {
 
-using StatusCounts = std::array<std::int64_t, static_cast<std::size_t>(Status::pending) + 1>;
+using StatusCounts = std::array<std::int64_t, status_count>;
 
 StatusCounts count_statuses(const ResultFile& file);
 std::int64_t count_pending(const ResultFile& file);

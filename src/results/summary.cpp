@@ -73,13 +73,43 @@ std::string heading(const ResultFile& file) {
   return text;
 }
 
+std::string reasons(const ResultFile& file) {
+  const StatusCounts counts = count_statuses(file);
+  std::string text;
+  for (std::size_t number = 1; number < counts.size(); ++number) {
+    if (const auto status = static_cast<Status>(number); counts.at(number) > 0) {
+      const std::string first = file.reason(status);
+      text +=
+          fmt::format("  {}: {}.{}\n", status_words()[number], meaning_of(status), first.empty() ? "" : " " + first);
+    }
+  }
+  return text;
+}
+
+/// The file's attribute `ranked_by` names its chief result, after a minus if a high value is the weak one.
+std::string chief_name(const ResultFile& file) {
+  const std::string ranked_by = file.attribute("ranked_by");
+  return ranked_by.substr(ranked_by.starts_with('-') ? 1 : 0);
+}
+
+/// The chief result comes first, with those that tell more of it: ultimate_cause after ultimate_load.
+std::vector<Variable> results_in_order(const ResultFile& file) {
+  const std::string chief = chief_name(file);
+  const std::string family = chief.substr(0, chief.find('_')) + "_";
+  std::vector<Variable> results = file.variables("results");
+  std::ranges::stable_sort(results, {}, [&](const Variable& result) {
+    return std::pair(result.name != chief, !result.name.starts_with(family));
+  });
+  return results;
+}
+
 std::string ranges(const ResultFile& file) {
   const bool sampled = !file.attribute("samples").empty();
   std::vector<TextRow> table{{"result", "values", "least", "most"}};
   if (sampled) {
     table[0].insert(table[0].end(), {"mean", "std", "5%", "median", "95%"});
   }
-  for (const Variable& variable : file.variables("results")) {
+  for (const Variable& variable : results_in_order(file)) {
     const Statistics sum = variable.words.empty() ? statistics_of(file, variable) : Statistics();
     if (sum.count == 0) {
       continue;
@@ -96,16 +126,20 @@ std::string ranges(const ResultFile& file) {
   return table.size() > 1 ? "\n" + aligned(table) : "";
 }
 
-/// The file's attribute `ranked_by` names the result, after a minus if a high value is the weak one.
 std::string weakest(const ResultFile& file) {
   constexpr std::size_t shown = 5;
-  const std::string ranked_by = file.attribute("ranked_by");
-  const bool highest = ranked_by.starts_with('-');
-  const Variable measure = result_variable(ranked_by.substr(highest ? 1 : 0), "");
-  const std::vector<std::int64_t> rows = lowest_rows(file, measure, highest ? -1 : 1, shown);
-  std::vector<Variable> columns = file.variables("cases");
-  columns.insert(columns.begin(), {case_variable(), measure});
-  return rows.size() > 1 ? "\nWeakest cases:\n" + listing(file, columns, rows) : "";
+  const Variable measure = result_variable(chief_name(file), "");
+  const std::vector<std::int64_t> rows =
+      lowest_rows(file, measure, file.attribute("ranked_by").starts_with('-') ? -1 : 1, shown);
+  std::vector<Variable> columns{case_variable(), measure};
+  const std::string cause = measure.name.substr(0, measure.name.find('_')) + "_cause";
+  std::ranges::copy_if(file.variables("results"), std::back_inserter(columns),
+                       [&cause](const Variable& result) { return result.name == cause; });
+  std::ranges::copy(file.variables("cases"), std::back_inserter(columns));
+  if (rows.empty()) {
+    return "";
+  }
+  return (rows.size() > 1 ? "\nWeakest cases:\n" : "\n") + listing(file, columns, rows);
 }
 
 std::string estimates(const ResultFile& file, const std::string& group, std::string_view title) {
@@ -128,7 +162,7 @@ std::string estimates(const ResultFile& file, const std::string& group, std::str
 }  // namespace
 
 std::string summarise(const ResultFile& file) {
-  return heading(file) + ranges(file) + weakest(file) +
+  return heading(file) + reasons(file) + weakest(file) + ranges(file) +
          estimates(file, "reliability", "Reliability (lower and upper bound the probability, at 95%)") +
          estimates(file, "sensitivity", "Sobol indices (with 95% intervals)");
 }

@@ -6,7 +6,19 @@
 namespace snapsweep {
 
 std::vector<std::string> status_words() {
-  return {"ok", "not_converged", "invalid", "collapsed", "mechanism", "pending"};
+  return {"ok", "not_converged", "invalid", "collapsed", "mechanism", "pending", "snapped"};
+}
+
+std::string_view meaning_of(Status status) {
+  constexpr std::array<std::string_view, status_count> meanings{
+      "the results can be used",
+      "the analysis did not reach its answer",
+      "the values describe no structure that can be analysed",
+      "a member is strained past its collapse strain",
+      "the structure can move without straining a member",
+      "not yet run. Finish the study with --resume",
+      "the structure lost its stability on the way to its full loads"};
+  return meanings.at(static_cast<std::size_t>(status));
 }
 
 std::size_t Variable::row_size() const {
@@ -53,14 +65,16 @@ void Block::insert(std::size_t first, const Block& part) {
     copy(part.values[index].real, values[index].real);
     copy(part.values[index].single, values[index].single);
   }
-  set_status(first + part.remark_row, part.status(part.remark_row), part.remark);
+  for (const auto& [row, why] : part.reasons) {
+    set_status(first + row, part.status(row), why);
+  }
 }
 
 void Block::set_status(std::size_t row, Status status, const std::string& why) {
   values.front().real[row] = static_cast<double>(status);
-  if (!why.empty() && (remark.empty() || row < remark_row)) {
-    remark_row = row;
-    remark = why;
+  if (Reason& first = reasons.at(static_cast<std::size_t>(status));
+      !why.empty() && (first.why.empty() || row < first.row)) {
+    first = {row, why};
   }
 }
 

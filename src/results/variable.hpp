@@ -1,20 +1,29 @@
 // What a result file holds, apart from how it is stored.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace snapsweep {
 
-enum class Status : std::uint8_t { ok, not_converged, invalid, collapsed, mechanism, pending };
+/// A file holds these numbers, so a new status goes last.
+enum class Status : std::uint8_t { ok, not_converged, invalid, collapsed, mechanism, pending, snapped };
+inline constexpr std::size_t status_count = 7;
 
 std::vector<std::string> status_words();
+/// What any case with this status means.
+std::string_view meaning_of(Status status);
 
-/// Collapse and a mechanism are answers about the structure.
+/// Whether the results of the case's last state are there.
+constexpr bool has_results(Status status) { return status == Status::ok || status == Status::snapped; }
+
+/// Collapse and a mechanism are answers about the structure too.
 constexpr bool is_finished(Status status) {
-  return status == Status::ok || status == Status::collapsed || status == Status::mechanism;
+  return has_results(status) || status == Status::collapsed || status == Status::mechanism;
 }
 
 enum class Storage : std::uint8_t { real, single, word, index };
@@ -29,13 +38,10 @@ struct Dimension {
 /// How much of a path must be traced.
 enum class PathExtent : std::uint8_t { whole, critical, ultimate, none };
 
-/// When a result makes its case a failure, whatever an estimate asks about.
-enum class Failure : std::uint8_t { never, if_positive };
-
 /// What the program knows of a result, and the file does not hold.
 struct ResultTraits {
   PathExtent needs = PathExtent::whole;
-  Failure failure = Failure::never;
+  bool counts_damage = false;        ///< above 0, the case has failed in any estimate
   bool fails_without_value = false;  ///< as the response of an estimate
   bool is_diagnostic = false;        ///< tells of the solver's own steps, so processors may differ in it
 };
@@ -67,15 +73,20 @@ struct Values {
   Values(const Variable& variable, std::size_t rows);
 };
 
+/// Why a case is not ok.
+struct Reason {
+  std::size_t row = 0;
+  std::string why;
+};
+
 /// The results of some cases: one Values for each of a model's variables, the status first.
 struct Block {
   Block() = default;
   Block(const std::vector<Variable>& variables, std::size_t rows);
 
   std::vector<Values> values;
-  /// Why the first case that needs explaining is not ok.
-  std::size_t remark_row = 0;
-  std::string remark;
+  /// For each status, that of the first case that gave one.
+  std::array<Reason, status_count> reasons;
 
   std::size_t rows() const { return values.front().real.size(); }
   Status status(std::size_t row) const { return static_cast<Status>(values.front().real[row]); }

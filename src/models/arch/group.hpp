@@ -18,9 +18,10 @@ struct Request {
 
 class Group {
 public:
-  explicit Group(const kernels::arch::Shape& shape) : layout_(shape) {}
+  Group(const kernels::arch::Shape& shape, const Engine& engine)
+      : layout_(shape), room_(batch_cases(static_cast<std::size_t>(layout_.model_size), engine)) {}
 
-  const kernels::arch::Shape& shape() const { return layout_.shape; }
+  bool takes(const kernels::arch::Shape& shape) const { return shape == layout_.shape && tags_.size() < room_; }
   /// `tag` is the caller's own.
   void add(const Structure& structure, std::size_t tag);
   void solve(const Request& request, Engine& engine);
@@ -32,6 +33,7 @@ private:
   kernels::arch::Slot<double> model(std::size_t index);
 
   kernels::arch::Layout layout_;
+  std::size_t room_;
   std::vector<Structure> structures_;
   std::vector<std::size_t> tags_;
   std::vector<double> models_;

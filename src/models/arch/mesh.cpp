@@ -110,7 +110,8 @@ private:
   std::vector<double> kinks_;
 };
 
-std::vector<Division> divide_side(const Inputs& inputs, const Axis& axis, double centre, double end, Support support) {
+std::vector<Division> divide_side(const Inputs& inputs, const Axis& axis, int bars, double centre, double end,
+                                  Support support) {
   Side side(std::abs(end - centre), inputs.as<LoadKind>("load.kind") == LoadKind::point || axis.polyline() != nullptr,
             support == Support::fixed);
   // The shorter side can better spare a bar.
@@ -125,7 +126,7 @@ std::vector<Division> divide_side(const Inputs& inputs, const Axis& axis, double
       }
     }
   }
-  return side.divide(bars_of(inputs, axis) / 2);
+  return side.divide(bars);
 }
 
 /// What decides the number of bars.
@@ -163,15 +164,17 @@ int bars_of(const Inputs& inputs, const Axis& axis) {
 int most_bars_of(const Settings& settings, const Polyline& polyline) {
   const auto most = [&settings](std::string_view key) { return settings.possible(key).back(); };
   const bool fixed_end = most("supports.left") + most("supports.right") > 0;
-  return Demand{most("mesh.bars"), most("mesh.refinement"), fixed_end, most("load.kind") > 0,
-                polyline.corners.empty() ? nullptr : &polyline}
-      .count();
+  const int bars = Demand{most("mesh.bars"), most("mesh.refinement"), fixed_end, most("load.kind") > 0,
+                          polyline.corners.empty() ? nullptr : &polyline}
+                       .count();
+  return settings.find("mesh.accuracy") != nullptr ? std::min(highest_level * bars, most_bars) : bars;
 }
 
-Mesh make_mesh(const Inputs& inputs, const Axis& axis) {
+Mesh make_mesh(const Inputs& inputs, const Axis& axis, int bars) {
   const double centre = centre_of(inputs, axis);
   Mesh mesh;
-  for (const auto [distance, inner_share] : divide_side(inputs, axis, centre, 0, inputs.as<Support>("supports.left"))) {
+  for (const auto [distance, inner_share] :
+       divide_side(inputs, axis, bars / 2, centre, 0, inputs.as<Support>("supports.left"))) {
     mesh.places.push_back(centre - distance);
     mesh.near_shares.push_back(1 - inner_share);
   }
@@ -181,7 +184,7 @@ Mesh make_mesh(const Inputs& inputs, const Axis& axis) {
   mesh.places.push_back(centre);
   if (inputs.as<Mode>("path.mode") == Mode::free) {
     for (const auto [distance, inner_share] :
-         divide_side(inputs, axis, centre, 1, inputs.as<Support>("supports.right"))) {
+         divide_side(inputs, axis, bars / 2, centre, 1, inputs.as<Support>("supports.right"))) {
       mesh.places.push_back(centre + distance);
       mesh.near_shares.push_back(inner_share);
     }

@@ -23,6 +23,6 @@ int bars_of(const Inputs& inputs, const Axis& axis);
 int most_bars_of(const Settings& settings, const Polyline& polyline);
 
 /// A symmetric analysis gets the left side alone.
-Mesh make_mesh(const Inputs& inputs, const Axis& axis);
+Mesh make_mesh(const Inputs& inputs, const Axis& axis, int bars);
 
 }  // namespace snapsweep::arch

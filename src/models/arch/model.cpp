@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "src/models/arch/group.hpp"
+#include "src/models/arch/refinement.hpp"
 #include "src/models/arch/snapshots.hpp"
 #include "src/study/completeness.hpp"
 
@@ -38,24 +39,54 @@ public:
   std::optional<Fault> fault(CaseValues values) const override { return Structure(values, shared_).fault(); }
 
   void run(const CaseTable& cases, std::span<const std::size_t> rows, Engine& engine, Block& block) const override {
-    std::vector<Group> groups;
-    for (const std::size_t row : rows) {
-      const Structure structure(cases[row], shared_);
-      const kernels::arch::Shape shape = structure.shape();
-      const auto group = std::ranges::find(groups, shape, &Group::shape);
-      (group == groups.end() ? groups.emplace_back(shape) : *group).add(structure, row);
-    }
-    for (Group& group : groups) {
-      group.solve({points_, snapshots_.plan(), watches_}, engine);
-      for (std::size_t index = 0; index < group.tags().size(); ++index) {
-        const Answer answer = group.answer(index);
-        block.set_status(group.tags()[index], answer.outcome.complete ? Status::ok : Status::not_converged);
-        results_.store(answer, group.tags()[index], block);
+    std::vector<Refinement> refinements(cases.size());
+    for (std::vector<std::size_t> open(rows.begin(), rows.end()); !open.empty();) {
+      std::vector<Group> groups = gather(cases, open, refinements, engine);
+      open.clear();
+      for (Group& waiting : groups) {
+        Group group = std::move(waiting);  // so that its memory goes with it
+        group.solve({points_, snapshots_.plan(), watches_}, engine);
+        for (std::size_t index = 0; index < group.tags().size(); ++index) {
+          const std::size_t row = group.tags()[index];
+          if (const Answer answer = group.answer(index); refinements[row].conclude(answer)) {
+            store(answer, refinements[row], row, block);
+          } else {
+            open.push_back(row);
+          }
+        }
       }
     }
   }
 
 private:
+  std::vector<Group> gather(const CaseTable& cases, const std::vector<std::size_t>& rows,
+                            const std::vector<Refinement>& refinements, const Engine& engine) const {
+    std::vector<Group> groups;
+    for (const std::size_t row : rows) {
+      const Structure structure(cases[row], shared_, refinements[row].level());
+      const kernels::arch::Shape shape = structure.shape();
+      const auto group = std::ranges::find_if(groups, [&](const Group& each) { return each.takes(shape); });
+      (group == groups.end() ? groups.emplace_back(shape, engine) : *group).add(structure, row);
+    }
+    return groups;
+  }
+
+  void store(Answer answer, const Refinement& refinement, std::size_t row, Block& block) const {
+    answer.discretisation_error = refinement.error();
+    results_.store(answer, row, block);
+    if (!answer.outcome.complete) {
+      block.set_status(row, Status::not_converged, gave_up(answer.outcome));
+    } else if (refinement.falls_short()) {
+      const std::string error = std::isnan(refinement.error())
+                                    ? "the meshes still disagree on whether stability is lost"
+                                    : fmt::format("the estimated error is still {:.2g}", refinement.error());
+      block.set_status(row, Status::not_converged,
+                       fmt::format("mesh.accuracy is not reached: with {} bars, {}", answer.structure.bars(), error));
+    } else {
+      block.set_status(row, Status::ok);
+    }
+  }
+
   void add_watches() {
     for (const std::string& name : settings_.names_in("watch")) {
       const Watch& watch = watches_.emplace_back(settings_, name);

@@ -18,6 +18,8 @@ enum class Scheme : std::uint8_t { converged, incremental };
 
 inline constexpr int usual_points = 161;
 inline constexpr int most_bars = 2000;
+inline constexpr int highest_level = 16;  ///< of mesh.accuracy's refinement
+inline constexpr double least_tolerance = 1e-5;
 inline constexpr Condition curved{"arch.shape", "circular sine parabolic"};
 inline constexpr Condition has_yield_point{"material.law", "power bilinear"};
 
@@ -105,10 +107,10 @@ inline constexpr auto parameters = std::to_array<Parameter>({
     {.key = "mesh.bars", .meaning = "Bars along the arch", .domain = whole(4, most_bars)},
     {.key = "mesh.refinement", .meaning = "Factor on the default number of bars", .domain = from_to(0.25, 16),
      .fallback = 1},
-    {.key = "mesh.tolerance", .meaning = "Relative tolerance of an equilibrium", .domain = from_to(1e-5, 0.02),
+    {.key = "mesh.tolerance", .meaning = "Relative tolerance of an equilibrium", .domain = from_to(least_tolerance, 0.02),
      .fallback = 3e-3},
     {.key = "mesh.accuracy", .meaning = "Relative error to which the critical and ultimate loads are refined",
-     .domain = from_to(1e-5, 0.1)},
+     .domain = between(0, 1)},
     {.key = "mesh.memory", .meaning = "Open loops that a fibre remembers", .domain = whole(2, 256), .fallback = 8},
 
     {.key = "watch.*.load_at", .meaning = "Deflection at which the load is reported", .domain = positive,

@@ -129,7 +129,7 @@ void Snapshots::store_one(const Answer& answer, int which, std::size_t row, std:
 
   const int bars = model.layout.shape.bars;
   const double span = units.length_unit;
-  const std::vector<double> places = make_mesh(structure.inputs(), structure.axis()).places;
+  const std::vector<double> places = structure.mesh().places;
   for (int node = 0; node <= (structure.halved() ? 2 * bars : bars); ++node) {
     const bool mirrored = node > bars;
     const int source = mirrored ? (2 * bars) - node : node;

@@ -52,13 +52,15 @@ std::vector<double> interpolation_weights(const Mesh& mesh, double place) {
 
 }  // namespace
 
-Structure::Structure(CaseValues values, const SharedInput& shared)
+Structure::Structure(CaseValues values, const SharedInput& shared, int level)
     : inputs_(values),
       shared_(shared),
       axis_(inputs_, shared.polyline),
       material_(inputs_, shared.curve),
       crown_section_(inputs_, thickness_of(inputs_, axis_)),
-      height_(axis_.height_at(centre_of(inputs_, axis_))) {}
+      height_(axis_.height_at(centre_of(inputs_, axis_))),
+      level_(level),
+      bars_(level * bars_of(inputs_, axis_)) {}
 
 std::optional<Fault> Structure::asymmetry() const {
   const auto unless = [](const char* key, std::string_view demand) {
@@ -112,8 +114,8 @@ std::optional<Fault> Structure::fault() const {
 }
 
 kernels::arch::Shape Structure::shape() const {
-  return {bars_of(inputs_, axis_) / (halved() ? 2 : 1), inputs_.as<int>("section.fibres"),
-          inputs_.as<int>("mesh.memory"), inputs_["section.taper"] != 1, material_.kind};
+  return {bars_ / (halved() ? 2 : 1), inputs_.as<int>("section.fibres"), inputs_.as<int>("mesh.memory"),
+          inputs_["section.taper"] != 1, material_.kind};
 }
 
 double Structure::load_unit() const {
@@ -126,8 +128,9 @@ kernels::PathSettings Structure::path_settings() const {
   settings.stroke = height_;
   settings.turn = std::min(axis_.half_angle(), 1.0);
   settings.end = inputs_["path.until"] * height_;
-  settings.tolerance = inputs_["mesh.tolerance"];
-  settings.steps = inputs_.as<int>("path.steps");
+  settings.tolerance = std::max(inputs_["mesh.tolerance"] / level_, least_tolerance);
+  settings.resolution = 1.0 / std::min(level_ * level_, 32);  // finer than that is the noise of the fibres
+  settings.steps = level_ * inputs_.as<int>("path.steps");
   settings.points = inputs_.as<int>("path.points");
   if (inputs_.as<Scheme>("path.scheme") == Scheme::incremental) {
     settings.increments = (settings.points > 0 ? settings.points : usual_points) - 1;
@@ -205,7 +208,7 @@ void Structure::write_nodes(const Mesh& mesh, const Slot& slot) const {
 void Structure::write_model(const Slot& slot) const {
   const double spring = inputs_["supports.horizontal_stiffness"] * axis_.span() / axial_stiffness();
   const bool held = spring > 1e-30;
-  const Mesh mesh = make_mesh(inputs_, axis_);
+  const Mesh mesh = this->mesh();
   write_bars(mesh, slot);
   write_nodes(mesh, slot);
   double length = 0;

@@ -19,11 +19,15 @@ struct SharedInput {
 
 class Structure {
 public:
-  Structure(CaseValues values, const SharedInput& shared);
+  /// `level` is a factor on the bars and steps that the study asks for.
+  Structure(CaseValues values, const SharedInput& shared, int level = 1);
 
   std::optional<Fault> fault() const;
   kernels::arch::Shape shape() const;
   kernels::PathSettings path_settings() const;
+  int bars() const { return bars_; }
+  Mesh mesh() const { return make_mesh(inputs_, axis_, bars_); }
+  bool can_be_refined() const { return level_ < highest_level && 2 * bars_ <= most_bars; }
 
   /// Fills the first `layout.model_size` values of a slot.
   void write_model(const kernels::arch::Slot<double>& slot) const;
@@ -53,6 +57,8 @@ private:
   Material material_;
   Section crown_section_;
   double height_;
+  int level_;
+  int bars_;  ///< of the whole arch
 };
 
 }  // namespace snapsweep::arch
