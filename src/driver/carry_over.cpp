@@ -6,10 +6,49 @@ namespace snapsweep {
 
 namespace {
 
+/// A later release may give a case more nodes. The places that `stored` lacks get no value.
+Values padded(const Values& values, const Variable& stored, const Variable& wanted, std::size_t rows) {
+  Values more(wanted, rows);
+  for (std::size_t index = 0; index < rows * stored.row_size(); ++index) {
+    std::size_t rest = index;
+    std::size_t place = 0;
+    std::size_t stride = 1;
+    for (std::size_t axis = stored.dimensions.size(); axis-- > 0;) {
+      const auto size = static_cast<std::size_t>(stored.dimensions[axis].size);
+      place += rest % size * stride;
+      rest /= size;
+      stride *= static_cast<std::size_t>(wanted.dimensions[axis].size);
+    }
+    place += rest * stride;
+    if (more.single.empty()) {
+      more.real[place] = values.real[index];
+    } else {
+      more.single[place] = values.single[index];
+    }
+  }
+  return more;
+}
+
+/// The variable as `file` holds it, if that is with fewer places.
+std::optional<Variable> smaller_in(const ResultFile& file, const Variable& variable) {
+  for (const Variable& stored :
+       variable.dimensions.empty() ? std::vector<Variable>() : file.variables(variable.group)) {
+    if (stored.name == variable.name && stored.storage == variable.storage && stored.row_size() < variable.row_size() &&
+        std::ranges::equal(stored.dimensions, variable.dimensions, std::less_equal(), &Dimension::size,
+                           &Dimension::size)) {
+      return stored;
+    }
+  }
+  return std::nullopt;
+}
+
 void copy_rows(const ResultFile& from, const Sheet& sheet, Stretch rows, std::int64_t first_row, ResultFile& to) {
   for (const Variable& variable : sheet.variables) {
+    const std::optional<Variable> smaller = smaller_in(from, variable);
     for_each_stretch(from.has(variable) ? rows.count : 0, variable.row_size() * sizeof(double), [&](Stretch part) {
-      to.write(variable, first_row + part.first, from.read(variable, {rows.first + part.first, part.count}));
+      const Values values = from.read(smaller.value_or(variable), {rows.first + part.first, part.count});
+      to.write(variable, first_row + part.first,
+               smaller ? padded(values, *smaller, variable, static_cast<std::size_t>(part.count)) : values);
     });
   }
 }
@@ -22,8 +61,9 @@ Backend backend_of(const ResultFile& file) {
 
 bool is_up_to_date(const ResultFile& file, const Blueprint& blueprint) {
   return file.format() == format_version && std::ranges::all_of(blueprint.sheets, [&file](const Sheet& sheet) {
-           return std::ranges::all_of(sheet.variables,
-                                      [&file](const Variable& variable) { return file.has(variable); });
+           return std::ranges::all_of(sheet.variables, [&file](const Variable& variable) {
+             return file.has(variable) && !smaller_in(file, variable);
+           });
          });
 }
 

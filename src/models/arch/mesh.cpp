@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "kernels/materials/material.hpp"
+
 namespace snapsweep::arch {
 
 namespace {
@@ -129,18 +131,24 @@ std::vector<Division> divide_side(const Inputs& inputs, const Axis& axis, int ba
   return side.divide(bars);
 }
 
+bool has_sharp_knee(double law) {
+  return law == static_cast<double>(kernels::LawKind::bilinear) || law == static_cast<double>(kernels::LawKind::table);
+}
+
 /// What decides the number of bars.
 struct Demand {
   double bars;  ///< the user's, if any
   double refinement;
   bool fixed_end;
   bool distributed;  ///< hinges then form where no grading expects them
+  bool sharp_knee;   ///< in the material's curve, which makes a plastic zone short
   const Polyline* polyline;
 
   int count() const {
     const int corners = polyline == nullptr ? 0 : static_cast<int>(polyline->corners.size()) - 2;
     const auto sharp = polyline == nullptr ? 0 : static_cast<int>(std::ranges::count(polyline->sharp, true));
-    const double usual = (fixed_end ? 56 : 28) * (distributed ? 2 : 1) + (28 * sharp) + corners;
+    const double usual =
+        std::max((fixed_end ? 56 : 28) * (distributed ? 2 : 1), sharp_knee ? 56 : 0) + (28 * sharp) + corners;
     const double wanted = std::isnan(bars) ? std::min<double>(usual * refinement, most_bars) : bars;
     return 2 * std::max({static_cast<int>(std::ceil(0.5 * wanted)), corners + 1, 2});
   }
@@ -156,15 +164,23 @@ double centre_of(const Inputs& inputs, const Axis& axis) {
 int bars_of(const Inputs& inputs, const Axis& axis) {
   const bool fixed_end =
       inputs.as<Support>("supports.left") == Support::fixed || inputs.as<Support>("supports.right") == Support::fixed;
-  return Demand{inputs["mesh.bars"], inputs["mesh.refinement"], fixed_end,
-                inputs.as<LoadKind>("load.kind") != LoadKind::point, axis.polyline()}
+  return Demand{inputs["mesh.bars"],
+                inputs["mesh.refinement"],
+                fixed_end,
+                inputs.as<LoadKind>("load.kind") != LoadKind::point,
+                has_sharp_knee(inputs["material.law"]),
+                axis.polyline()}
       .count();
 }
 
 int most_bars_of(const Settings& settings, const Polyline& polyline) {
   const auto most = [&settings](std::string_view key) { return settings.possible(key).back(); };
   const bool fixed_end = most("supports.left") + most("supports.right") > 0;
-  const int bars = Demand{most("mesh.bars"), most("mesh.refinement"), fixed_end, most("load.kind") > 0,
+  const int bars = Demand{most("mesh.bars"),
+                          most("mesh.refinement"),
+                          fixed_end,
+                          most("load.kind") > 0,
+                          std::ranges::any_of(settings.possible("material.law"), has_sharp_knee),
                           polyline.corners.empty() ? nullptr : &polyline}
                        .count();
   return settings.find("mesh.accuracy") != nullptr ? std::min(highest_level * bars, most_bars) : bars;
