@@ -1,4 +1,4 @@
-// The last stage of a net's round: an iteration while it settles, or a reading for its tracer.
+// The last stage of a net's round: a reading for its tracer, or an iteration while it settles.
 #pragma once
 
 #include "kernels/net/settle.hpp"
@@ -7,23 +7,65 @@ namespace snapsweep::kernels::net {
 
 namespace detail {
 
-/// Movements are measured by how they turn and stretch the members.
+/// The controlled displacement is the loads' work over their size. This is its change along a vector.
+template <class Real>
+SNAPSWEEP_KERNEL Real control_along(const Slot<Real>& slot, int side) {
+  Real work(0.0);
+  for (int direction = 0; direction < slot.layout.directions; ++direction) {
+    work += slot.loads()[direction] * slot.side(side)[slot.equation_of(direction)];
+  }
+  return work / slot.progress()[0].load_size;
+}
+
+/// Slides the correction along the path until it moves the members at right angles to the heading.
+/// Returns the change in the controlled displacement.
+template <class Real>
+SNAPSWEEP_KERNEL Real keep_normal(const Slot<Real>& slot, Mask<Real> wanted) {
+  const PathVectors<Real> vectors = slot.vectors();
+  Real along_correction(0.0);
+  Real along_tangent(0.0);
+  for (int index = 0; index < slot.layout.topology.member_count; ++index) {
+    const MemberLinks& links = slot.layout.topology.members[index];
+    const Vector<Real> weight = across(vectors.heading, links) * (1.0 / slot.members()[index].length);
+    along_correction += weight.dot(across(vectors.correction, links));
+    along_tangent += weight.dot(across(vectors.tangent, links));
+  }
+  return slide_correction(vectors, -along_correction / along_tangent, wanted);
+}
+
+/// Movements are measured by how they turn and stretch the members. A net's own observable is its largest force.
 template <class Real>
 SNAPSWEEP_KERNEL void measure_members(const Slot<Real>& slot, Reading<Real>& reading) {
   const PathVectors<Real> vectors = slot.vectors();
+  Real travel(0.0);
+  for (int direction = 0; direction < slot.layout.directions; ++direction) {
+    travel += slot.loads()[direction] * (vectors.state[direction] - vectors.anchor[direction]);
+  }
+  travel /= slot.progress()[0].load_size;
   for (int index = 0; index < slot.layout.topology.member_count; ++index) {
     const MemberLinks& links = slot.layout.topology.members[index];
-    const Real length = slot.members()[index].length;
+    const Real per_length = 1.0 / slot.members()[index].length;
     const Vector<Real> now = across(vectors.state, links);
-    const Real step = (now - across(vectors.anchor, links)).norm();
-    reading.stored_energy += now.dot(now) / length;
-    reading.step_energy += square(step) / length;
-    reading.correction_energy += square(across(vectors.correction, links).norm()) / length;
-    reading.step_rotation = max(reading.step_rotation, step / length);
+    const Vector<Real> step = now - across(vectors.anchor, links);
+    const Vector<Real> correction = across(vectors.correction, links);
+    const Vector<Real> rate = across(vectors.tangent, links);
+    reading.stored_energy += now.dot(now) * per_length;
+    reading.step_energy += step.dot(step) * per_length;
+    reading.correction_energy += correction.dot(correction) * per_length;
+    reading.step_rotation = max(reading.step_rotation, step.norm() * per_length);
+    reading.step_departure = max(reading.step_departure, (step - rate * travel).norm() * per_length);
+    reading.correction_rotation = max(reading.correction_rotation, correction.norm() * per_length);
+    reading.rotation_rate = max(reading.rotation_rate, rate.norm() * per_length);
+
+    const MemberResponse<Real> response = respond(slot, index, vectors.state);
+    const Real sign = with_sign(Real(1.0), response.force);
+    const auto largest = abs(response.force) > reading.value.force;
+    reading.rate.force = select(largest, sign * response.along * response.axis.dot(rate), reading.rate.force);
+    reading.value.force = max(reading.value.force, abs(response.force));
   }
   reading.rounding_energy = square(1e-11) * reading.stored_energy;
-  reading.correction_rotation = largest_gradient(slot, vectors.correction);
-  reading.rotation_rate = largest_gradient(slot, vectors.tangent);
+  // Without bars nothing snaps, and a cable that goes slack departs from any tangent.
+  reading.step_departure *= slot.constants()[0].may_snap;
 }
 
 /// The load factor changes by whatever brings the controlled displacement to its target.
@@ -32,13 +74,10 @@ SNAPSWEEP_KERNEL void read_path(const Slot<Real>& slot, const Pivots<Real>& pivo
   const PathVectors<Real> vectors = slot.vectors();
   const Move<Real> move = slot.move()[0];
   const Progress<Real> progress = slot.progress()[0];
-  const int controlled = slot.layout.topology.controlled;
   const int load = slot.layout.directions;
-  const Real sense = slot.constants()[0].sense;
-  const Real deflection = sense * (vectors.state[controlled] - progress.origin);
-  const Real rate = 1.0 / (sense * slot.side(1)[slot.equation_of(controlled)]);
-  const Real load_change =
-      rate * (move.balance * (move.target - deflection) - sense * slot.side(0)[slot.equation_of(controlled)]);
+  const Real gap = move.target - (progress.work - progress.first_work) / progress.load_size;
+  const Real rate = 1.0 / control_along(slot, 1);
+  const Real load_change = rate * (move.balance * gap - control_along(slot, 0));
   for (int direction = 0; direction < load; ++direction) {
     const int equation = slot.equation_of(direction);
     vectors.correction.set(direction, slot.side(0)[equation] + load_change * slot.side(1)[equation]);
@@ -48,27 +87,40 @@ SNAPSWEEP_KERNEL void read_path(const Slot<Real>& slot, const Pivots<Real>& pivo
   vectors.tangent.set(load, rate);
 
   Reading<Real> reading{};
-  reading.value = {vectors.state[load] + load_change, move.target, Real(0.0), Real(0.0)};
-  reading.rate = {rate, Real(1.0), Real(0.0), Real(0.0)};
+  if (const auto on_arc = is_on(move.keep_normal); any(on_arc)) {
+    reading.control_correction = keep_normal(slot, on_arc);
+  }
+  reading.value.load = vectors.state[load] + vectors.correction[load];
+  reading.rate.load = rate;
+  const int plotted = slot.layout.topology.plotted < 0 ? load : slot.layout.topology.plotted;
+  const Real sense = slot.constants()[0].sense;
+  const Real deflection = sense * (vectors.state[plotted] + vectors.correction[plotted] - progress.origin);
+  reading.value.deflection = select(is_on(progress.plots_load), reading.value.load, deflection);
+  reading.rate.deflection = select(is_on(progress.plots_load), rate, sense * vectors.tangent[plotted]);
+
   reading.unstable_under_load = pivots.negatives;
   // Holding the displacement takes away the one mode in which the load falls.
   reading.unstable_under_control = pivots.negatives - select(rate < Real(0.0), Real(1.0), Real(0.0));
   reading.force_level = progress.force_level;
   reading.max_strain = progress.overstrain;
+  reading.correction_slope = residual_along(slot, vectors.correction);
+  reading.direction_slope = residual_along(slot, vectors.direction);
+  reading.correction_curvature = gap * progress.load_size * load_change - reading.correction_slope;
   measure_members(slot, reading);
   slot.reading().set(0, reading);
 }
 
 }  // namespace detail
 
+/// The reading comes first, since a lane that settles overwrites the residual of all.
 template <class Real>
 SNAPSWEEP_KERNEL void advance(const Slot<Real>& slot) {
   const Pivots<Real> pivots = inspect_pivots(slot);
-  if (any(slot.is_in(Phase::settling))) {
-    settle(slot, pivots);
-  }
   if (any(slot.is_in(Phase::tracing))) {
     detail::read_path(slot, pivots);
+  }
+  if (any(slot.is_in(Phase::settling))) {
+    settle(slot, pivots);
   }
 }
 

@@ -32,19 +32,36 @@ SNAPSWEEP_KERNEL void add_spring(const Slot<Real>& slot, const MemberLinks& link
 }
 
 /// Pressure on a surface whose edge is held has a potential, so the skew part of its tangent cancels.
+/// With the tangent it returns its work: the pressure times the volume that the faces have swept.
 template <bool with_tangent, class Real>
-SNAPSWEEP_KERNEL void add_pressure(const Slot<Real>& slot, Table<Real> state, Real load_factor) {
+SNAPSWEEP_KERNEL Real add_pressure(const Slot<Real>& slot, Table<Real> state, Real load_factor) {
   const Constants<Real> constants = slot.constants()[0];
+  Real work(0.0);
   const Real follows = 1.0 - constants.linear;
   for (int index = 0; index < slot.layout.topology.triangle_count; ++index) {
     const TriangleLinks& links = slot.layout.topology.triangles[index];
-    std::array<Vector<Real>, 3> corners;
-    for (int corner = 0; corner < 3; ++corner) {
-      corners[corner] = (slot.nodes()[links.nodes[corner]].position - slot.nodes()[links.nodes[0]].position) +
-                        at_node(state, links.nodes[corner]) * follows;
+    const auto corners_at = [&](Real share) {
+      std::array<Vector<Real>, 3> corners;
+      for (int corner = 0; corner < 3; ++corner) {
+        corners[corner] = (slot.nodes()[links.nodes[corner]].position - slot.nodes()[links.nodes[0]].position) +
+                          at_node(state, links.nodes[corner]) * share;
+      }
+      return corners;
+    };
+    const Real pressure = constants.pressure * (1.0 - slot.progress()[0].weighing) * (links.weight / 6);
+    const auto force_on = [&pressure](const std::array<Vector<Real>, 3>& corners) {
+      return (corners[1] - corners[0]).cross(corners[2] - corners[0]) * pressure;
+    };
+    const std::array<Vector<Real>, 3> corners = corners_at(follows);
+    const Vector<Real> force = force_on(corners);
+    if (with_tangent && slot.layout.topology.traces) {
+      // On the straight way here the force is a parabola, so Simpson's rule is exact.
+      const Vector<Real> sum =
+          force_on(corners_at(Real(0.0))) + force_on(corners_at(0.5 * follows)) * Real(4.0) + force;
+      work +=
+          sum.dot(at_node(state, links.nodes[0]) + at_node(state, links.nodes[1]) + at_node(state, links.nodes[2])) *
+          (1.0 / 6);
     }
-    const Real pressure = constants.pressure * (links.weight / 6);
-    const Vector<Real> force = (corners[1] - corners[0]).cross(corners[2] - corners[0]) * pressure;
     for (int corner = 0; corner < 3; ++corner) {
       add_to_node(slot.loads(), links.nodes[corner], force);
       if constexpr (with_tangent) {
@@ -55,6 +72,7 @@ SNAPSWEEP_KERNEL void add_pressure(const Slot<Real>& slot, Table<Real> state, Re
       }
     }
   }
+  return work;
 }
 
 }  // namespace detail
@@ -65,40 +83,44 @@ struct ForceSummary {
   Real rounding;
   Real overstrain;
   Real compression;
+  Real work;
 };
 
 /// Fills the residual, the loads and the members' states at `state`, and adds the tangent to the matrix.
 template <bool with_tangent, class Real>
 SNAPSWEEP_KERNEL ForceSummary<Real> balance_forces(const Slot<Real>& slot, Table<Real> state) {
   const Topology& topology = slot.layout.topology;
-  const Constants<Real> constants = slot.constants()[0];
   const auto tracing = slot.is_in(Phase::tracing);
-  const Real load_factor = select(tracing, state[slot.layout.directions], constants.load_factor);
-  for (int node = 0; node < topology.node_count; ++node) {
-    set_node(slot.loads(), node, slot.nodes()[node].load);
-  }
-  detail::add_pressure<with_tangent>(slot, state, load_factor);
-
+  const Real load_factor =
+      select(tracing, slot.vectors().state[slot.layout.directions], slot.progress()[0].load_factor);
+  const Real weighing = slot.progress()[0].weighing;
   ForceSummary<Real> summary{};
   for (int node = 0; node < topology.node_count; ++node) {
-    set_node(slot.residual(), node, at_node(slot.loads(), node) * -load_factor - slot.nodes()[node].weight);
+    const Vector<Real> load = slot.nodes()[node].load * (1.0 - weighing) + slot.nodes()[node].weight * weighing;
+    set_node(slot.loads(), node, load);
+    summary.work += load.dot(at_node(state, node));
+  }
+  summary.work += detail::add_pressure<with_tangent>(slot, state, load_factor);
+
+  for (int node = 0; node < topology.node_count; ++node) {
+    set_node(slot.residual(), node,
+             at_node(slot.loads(), node) * -load_factor - slot.nodes()[node].weight * (1.0 - weighing));
   }
   for (int index = 0; index < topology.member_count; ++index) {
     const MemberLinks& links = topology.members[index];
     const Group<Real> group = slot.groups()[links.group];
-    const MemberResponse<Real> response =
-        respond(group, slot.members()[index], slot.nodes()[links.to].position - slot.nodes()[links.from].position,
-                across(state, links), is_on(constants.linear), !tracing);
+    const MemberResponse<Real> response = respond(slot, index, state);
     add_to_node(slot.residual(), links.to, response.axis * response.force);
     add_to_node(slot.residual(), links.from, response.axis * -response.force);
     if constexpr (with_tangent) {
       slot.member_states().set(index, {response.force, response.strain});
       detail::add_spring(slot, links, response.axis, response.along - response.sideways, response.sideways);
       const Real movement = at_node(state, links.from).norm() + at_node(state, links.to).norm();
-      const Real strain = select(is_on(group.is_cable), response.strain, abs(response.strain));
+      const Real strain = strain_of(group, response.strain);
       summary = {max(summary.level, abs(response.force)),
                  max(summary.rounding, response.rounding + 1e-15 * response.along * movement),
-                 max(summary.overstrain, strain / group.collapse_strain), max(summary.compression, -response.force)};
+                 max(summary.overstrain, strain / group.collapse_strain), max(summary.compression, -response.force),
+                 summary.work};
     }
   }
   return summary;
@@ -139,7 +161,7 @@ SNAPSWEEP_KERNEL void move_and_assemble(const Slot<Real>& slot) {
   const PathVectors<Real> vectors = slot.vectors();
   const Constants<Real> constants = slot.constants()[0];
   const Move<Real> move = slot.move()[0];
-  if (topology.controlled >= 0) {
+  if (topology.traces) {
     apply_move(move, vectors);
   }
   for (int entry = 0; entry <= topology.pattern.entries; ++entry) {
@@ -160,6 +182,8 @@ SNAPSWEEP_KERNEL void move_and_assemble(const Slot<Real>& slot) {
   constexpr double tolerance = 1e-9;
   progress.imbalance = select(imbalance <= tolerance * forces.level + 4.0 * forces.rounding, Real(0.0), imbalance);
   progress.force_level = max(forces.level, imbalance);
+  progress.largest_force = forces.level;
+  progress.work = forces.work;
   progress.overstrain = forces.overstrain;
   const auto can_buckle = !is_on(constants.linear) && (is_on(forces.compression) || is_on(constants.pressure));
   progress.convex = select(can_buckle, Real(0.0), Real(1.0));

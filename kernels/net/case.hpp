@@ -1,11 +1,10 @@
-// The life of one net in a slot: it settles and then, under displacement control, is traced.
+// The life of one net in a slot: start, a decision each round, and finish.
 #pragma once
 
 #include <cstddef>
 
-#include "kernels/net/slot.hpp"
+#include "kernels/net/loading.hpp"
 #include "kernels/path/resample.hpp"
-#include "kernels/path/tracer.hpp"
 
 namespace snapsweep::kernels::net {
 
@@ -42,7 +41,7 @@ struct Batch {
     mover.update(paths, cases * path_size());
   }
 
-  SNAPSWEEP_SCALAR std::ptrdiff_t kept_size() const { return layout.model_size + layout.answer_size; }
+  SNAPSWEEP_SCALAR std::ptrdiff_t kept_size() const { return layout.kept_size; }
   SNAPSWEEP_SCALAR std::ptrdiff_t path_size() const { return std::ptrdiff_t{path_columns} * points; }
   SNAPSWEEP_SCALAR double* slot_of(int index) const { return slots + (index * kept_size()); }
 };
@@ -54,48 +53,23 @@ public:
   }
 
   SNAPSWEEP_SCALAR Case(const Batch& batch, int index, Knot* knots)
-      : index_(index), knots_(knots), tracer_(batch.settings[index], knots, batch.plan) {}
+      : index_(index), loading_(batch.settings[index], knots, batch.plan) {}
 
-  SNAPSWEEP_SCALAR bool decide(const Batch& batch, const Slot<double>& slot) {
-    if (slot.is_in(Phase::tracing)) {
-      slot.move().set(0, tracer_.decide(slot.reading()[0], [] { return 0.0; }));
-      return tracer_.running();
-    }
-    if (slot.is_in(Phase::settled)) {
-      return batch.layout.topology.controlled >= 0 && start_tracing(batch, slot);
-    }
-    return slot.is_in(Phase::settling);
-  }
+  SNAPSWEEP_SCALAR bool decide(const Batch& /*batch*/, const Slot<double>& slot) { return loading_.decide(slot); }
 
   SNAPSWEEP_SCALAR void finish(const Batch& batch, const Slot<double>& slot) const {
-    for (int value = batch.layout.model_size; value < batch.kept_size(); ++value) {
+    for (int value = batch.layout.progress; value < batch.kept_size(); ++value) {
       batch.slot_of(index_)[value] = slot.values(0)[value];
     }
-    batch.outcomes[index_] = tracer_.outcome();
+    batch.outcomes[index_] = loading_.tracer().outcome();
     if (slot.is_in(Phase::tracing)) {
-      Resampler(tracer_.path()).write({batch.paths + (index_ * batch.path_size()), batch.points});
+      Resampler(loading_.tracer().path()).write({batch.paths + (index_ * batch.path_size()), batch.points});
     }
   }
 
 private:
-  /// False if the net has settled past the end of its path.
-  SNAPSWEEP_SCALAR bool start_tracing(const Batch& batch, const Slot<double>& slot) {
-    Progress<double> progress = slot.progress()[0];
-    progress.origin = slot.vectors().state[batch.layout.topology.controlled];
-    progress.phase = number_of<double>(Phase::tracing);
-    PathSettings settings = batch.settings[index_];
-    settings.end -= slot.constants()[0].sense * progress.origin;
-    settings.stroke = settings.height = 0.5 * settings.end;
-    if (settings.end > 0) {
-      slot.progress().set(0, progress);
-      tracer_ = Tracer(settings, knots_, batch.plan);
-    }
-    return settings.end > 0;
-  }
-
   int index_;
-  Knot* knots_;
-  Tracer tracer_;
+  Loading loading_;
 };
 
 }  // namespace snapsweep::kernels::net

@@ -53,4 +53,19 @@ SNAPSWEEP_KERNEL MemberResponse<Real> respond(const Group<Real>& group, const Me
           1e-15 * group.area * (group.law.modulus * abs(member.prestrain) + group.law.stress_shift)};
 }
 
+/// A path may go past the collapse strain, so only a net that settles is guarded.
+template <class Real>
+SNAPSWEEP_KERNEL MemberResponse<Real> respond(const Slot<Real>& slot, int index, Table<Real> state) {
+  const MemberLinks& links = slot.layout.topology.members[index];
+  return respond(slot.groups()[links.group], slot.members()[index],
+                 slot.nodes()[links.to].position - slot.nodes()[links.from].position, across(state, links),
+                 is_on(slot.constants()[0].linear), !slot.is_in(Phase::tracing));
+}
+
+/// The strain that counts against a limit. A slack cable has none.
+template <class Real>
+SNAPSWEEP_KERNEL Real strain_of(const Group<Real>& group, Real strain) {
+  return select(is_on(group.is_cable), strain, abs(strain));
+}
+
 }  // namespace snapsweep::kernels::net

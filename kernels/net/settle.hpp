@@ -67,11 +67,12 @@ SNAPSWEEP_KERNEL Real residual_along(const Slot<Real>& slot, Table<Real> vector)
 }
 
 /// The multiple of the correction, up to `longest`, at which the energy has nearly stopped falling.
-/// It uses the tangent vector as scratch, and leaves the residual of a lane that does not search as it is.
+/// It leaves the residual of a lane that does not search as it is.
 template <class Real>
 SNAPSWEEP_KERNEL Real search_line(const Slot<Real>& slot, Real longest, Mask<Real> searching) {
   constexpr int most_trials = 30;
   const PathVectors<Real> vectors = slot.vectors();
+  const Table<Real> trial_state = slot.values(slot.layout.trial);
   const Real first_slope = residual_along(slot, vectors.correction);
   Real low(0.0);
   Real low_slope = first_slope;
@@ -79,10 +80,10 @@ SNAPSWEEP_KERNEL Real search_line(const Slot<Real>& slot, Real longest, Mask<Rea
   Real high_slope(0.0);
   Real step = min(Real(1.0), longest);
   for (int trial = 0; trial < most_trials && any(searching); ++trial) {
-    for (int index = 0; index < vectors.size; ++index) {
-      vectors.tangent.set(index, vectors.state[index] + select(searching, step * vectors.correction[index], Real(0.0)));
+    for (int index = 0; index < slot.layout.directions; ++index) {
+      trial_state.set(index, vectors.state[index] + select(searching, step * vectors.correction[index], Real(0.0)));
     }
-    balance_forces<false>(slot, vectors.tangent);
+    balance_forces<false>(slot, trial_state);
     const Real slope = residual_along(slot, vectors.correction);
     const auto falling = slope < Real(0.0);
     searching = searching && !(abs(slope) <= 0.3 * abs(first_slope)) && !(falling && step >= longest);
@@ -103,14 +104,27 @@ SNAPSWEEP_KERNEL void end_where(Mask<Real> condition, Phase phase, Progress<Real
       select(condition && progress.phase == number_of<Real>(Phase::settling), number_of<Real>(phase), progress.phase);
 }
 
+/// Under the least force, a straight chain of bars turns by its cube root, which is far less than this.
+template <class Real>
+SNAPSWEEP_KERNEL void look_for_swing(const Slot<Real>& slot, Progress<Real>& progress) {
+  constexpr double least_swing = 0.02;
+  const Table<Real> movement = slot.values(slot.layout.trial);
+  for (int direction = 0; direction < slot.layout.directions; ++direction) {
+    movement.set(direction, slot.vectors().state[direction] - slot.vectors().anchor[direction]);
+  }
+  const auto swings = is_on(progress.probing) && largest_gradient(slot, movement) > Real(least_swing);
+  progress.culprit = select(swings, extreme_of(slot, movement).direction, progress.culprit);
+  end_where(swings, Phase::mechanism, progress);
+}
+
 }  // namespace detail
 
-/// Whether the equations can change anything. A linear model is always checked for mechanisms.
+/// Whether the equations can change anything. A linear model, and one with bars, is always checked for mechanisms.
 template <class Real>
 SNAPSWEEP_KERNEL Mask<Real> needs_solving(const Slot<Real>& slot) {
   const Progress<Real> progress = slot.progress()[0];
   return slot.is_in(Phase::tracing) || is_on(progress.imbalance) || !is_on(progress.convex) ||
-         progress.iterations == Real(0.0);
+         progress.iterations == Real(0.0) || is_on(slot.constants()[0].may_snap);
 }
 
 template <class Real>
@@ -128,7 +142,11 @@ SNAPSWEEP_KERNEL void settle(const Slot<Real>& slot, const Pivots<Real>& pivots)
   const auto free_at_rest = linear && first && pivots.first_void >= Real(0.0);
   const detail::Extreme<Real> furthest = detail::extreme_of(slot, vectors.state);
   progress.culprit = select(free_at_rest, pivots.first_void, furthest.direction);
+  progress.singular = select(pivots.first_void >= Real(0.0), Real(1.0), Real(0.0));
   detail::end_where(free_at_rest, Phase::mechanism, progress);
+  if (any(is_on(progress.probing))) {
+    detail::look_for_swing(slot, progress);
+  }
   detail::end_where(progress.overstrain > select(balanced && stable, Real(1.0), Real(100.0)), Phase::collapsed,
                     progress);
   detail::end_where(balanced && stable, Phase::settled, progress);
@@ -142,7 +160,8 @@ SNAPSWEEP_KERNEL void settle(const Slot<Real>& slot, const Pivots<Real>& pivots)
   for (int direction = 0; direction < slot.layout.directions; ++direction) {
     const int equation = slot.equation_of(direction);
     const double push = equation < slot.layout.topology.pattern.size ? scattered(direction) : 0;
-    vectors.correction.set(direction, select(descends, slot.side(0)[equation], Real(push)));
+    const Real change = select(descends, slot.side(0)[equation], Real(push));
+    vectors.correction.set(direction, select(slot.is_in(Phase::tracing), vectors.correction[direction], change));
   }
   const Real distance = detail::extreme_of(slot, vectors.correction).size;
   const Real gradient = largest_gradient(slot, vectors.correction);

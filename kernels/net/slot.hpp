@@ -44,16 +44,25 @@ struct Topology {
   const MemberLinks* members;
   const TriangleLinks* triangles;
   SparsePattern pattern;
-  int controlled;  ///< the direction under displacement control, counted over all nodes, or -1
+  int plotted;  ///< the direction whose displacement is a path's deflection, counted over all nodes, or -1
+  bool traces;  ///< some case may be traced, along a path or up to its given loads
 };
 
 template <class Real>
 struct Constants {
   Real linear;  ///< 1 for small displacements
   Real pressure;
-  Real load_factor;  ///< at which the net first settles
-  Real sense;        ///< of the controlled displacement
+  Real sense;        ///< of the plotted displacement
   Real size;         ///< of the whole model
+  Real least_force;  ///< which strains no member by more than a billionth
+
+  // Each is 1 or 0.
+  Real may_snap;         ///< it has bars, and large displacements
+  Real must_keep_shape;  ///< as a truss must, and a cable net need not
+  Real has_cables;
+  Real has_prestress;
+  Real has_weight;
+  Real has_loads;
 };
 
 template <class Real>
@@ -97,14 +106,30 @@ template <class Real>
 struct Progress {
   Real phase;
   Real iterations;
-  Real shift;    ///< a false prestress, while the tangent is not positive definite
-  Real reach;    ///< the furthest that a node may go in one iteration
-  Real culprit;  ///< the direction that a mechanism moves in
-  Real origin;   ///< of the controlled displacement
+  Real shift;        ///< a false prestress, while the tangent is not positive definite
+  Real reach;        ///< the furthest that a node may go in one iteration
+  Real culprit;      ///< the direction that a mechanism moves in
+  Real load_factor;  ///< while it settles
+  Real weighing;     ///< 1 if the weight stands in for the loads, which are off
+  Real probing;      ///< 1 if a swing away from the anchor makes it a mechanism
+
+  // Of a traced stretch.
+  Real load_size;  ///< the sum of the loads' sizes, per load factor
+  Real first_work;
+  Real origin;      ///< of the plotted displacement
+  Real plots_load;  ///< 1 if the load factor stands in for it
+
+  // Of the whole way.
+  Real lost_stability;
+  Real stable_share;
+  Real peak_force;
 
   // Of the latest round.
   Real imbalance;  ///< the largest force left over, or 0 if that is within the tolerance
   Real force_level;
+  Real largest_force;
+  Real work;        ///< of the loads from the input geometry, per load factor
+  Real singular;    ///< 1 if some direction has no stiffness
   Real overstrain;  ///< the largest strain over its collapse strain
   Real convex;      ///< 1 if nothing can make the state unstable
 };
@@ -119,20 +144,21 @@ struct Layout {
   int groups = fields_in<Constants<double>>;
   int members = groups + (topology.group_count * fields_in<Group<double>>);
   int nodes = members + (topology.member_count * fields_in<Member<double>>);
-  int model_size = nodes + (topology.node_count * fields_in<Node<double>>);
+  int progress = nodes + (topology.node_count * fields_in<Node<double>>);
+  int model_size = progress + fields_in<Progress<double>>;
 
   // The answer runs from the progress to the end of the state, which is the first of the vectors.
-  int progress = model_size;
-  int member_states = progress + fields_in<Progress<double>>;
+  int member_states = model_size;
   int residual = member_states + (topology.member_count * fields_in<MemberState<double>>);
   int vectors = residual + directions;
-  int answer_size = vectors + unknowns - progress;
+  int kept_size = vectors + unknowns;
   int move = vectors + (6 * unknowns);
   int scratch = move + fields_in<Move<double>>;
 
   int reading = scratch;
   int loads = reading + fields_in<Reading<double>>;
-  int sides = loads + directions;
+  int trial = loads + directions;
+  int sides = trial + directions;
   int side_size = topology.pattern.size + 1;
   int matrix = sides + (2 * side_size);
   int size = matrix + topology.pattern.entries + 1;
@@ -158,9 +184,9 @@ struct Slot : SlotView<Real, Layout> {
   /// Per load factor, pressure included.
   SNAPSWEEP_KERNEL Table<Real> loads() const { return values(layout.loads); }
   SNAPSWEEP_KERNEL Table<Real> matrix() const { return values(layout.matrix); }
-  /// By equation: 0 is for the residual and, under displacement control, 1 is for the loads.
+  /// By equation: 0 is for the residual and, where cases are traced, 1 is for the loads.
   SNAPSWEEP_KERNEL Table<Real> side(int which) const { return values(layout.sides + (which * layout.side_size)); }
-  SNAPSWEEP_KERNEL int side_count() const { return layout.topology.controlled >= 0 ? 2 : 1; }
+  SNAPSWEEP_KERNEL int side_count() const { return layout.topology.traces ? 2 : 1; }
   SNAPSWEEP_KERNEL int equation_of(int direction) const {
     return layout.topology.nodes[direction / 3].equations[direction % 3];
   }

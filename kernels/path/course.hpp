@@ -46,11 +46,15 @@ struct Course {
             reading.unstable_under_control == 0};
   }
 
-  /// Whether the load changed by more than the slope of the new branch explains.
-  SNAPSWEEP_SCALAR bool is_jump(const Knot& knot) const {
+  /// Whether the load changed by more than the slope of the new branch explains. A small part of a large
+  /// structure may snap and hardly change the load, which shows in how far it `turned`. A plastic hinge may
+  /// turn as suddenly without a snap.
+  SNAPSWEEP_SCALAR bool is_jump(const Knot& knot, double turned, double rotation_rate) const {
     const double change = knot.value.load - path.last().value.load;
-    return abs(change) > (2 * abs(knot.rate.load) * step_taken()) +
-                             (min(0.01, 0.5 * settings().limits.load_drop) * path.largest_load());
+    const double noise = min(0.01, 0.5 * settings().limits.load_drop) * path.largest_load();
+    return abs(change) > (2 * abs(knot.rate.load) * step_taken()) + noise ||
+           (!settings().yields &&
+            turned > (4 * max(rotation_rate, steps.rotation_rate()) * step_taken()) + (1e-3 * settings().turn));
   }
 
   /// For a state that cannot be held: if the load still rises, the last knot is a bifurcation.

@@ -7,13 +7,12 @@ namespace snapsweep::kernels {
 
 /// A deflection this near a stop has reached it.
 SNAPSWEEP_SCALAR double landing_margin(const PathSettings& settings) {
-  return 1e-4 * min(settings.height, settings.end);
+  return min(1e-4, settings.tolerance) * min(settings.height, settings.end);
 }
 
 SNAPSWEEP_SCALAR double share_before_stop(const PathRecord& path, const Knot& knot, double stop) {
-  const double reached = knot.value.deflection;
-  return reached > stop + landing_margin(path.settings()) ? (stop - path.deflection()) / (reached - path.deflection())
-                                                          : 1;
+  const bool passes = knot.value.deflection > stop + landing_margin(path.settings());
+  return passes ? min(Segment(path.last(), knot).deflection().solve(stop), 1 - 1e-12) : 1;
 }
 
 /// Between the ends of a step a level is found by interpolation, which is good only near them.

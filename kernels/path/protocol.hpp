@@ -28,13 +28,14 @@ struct Reading {
   Real rounding_energy;         ///< of a correction that rounding alone would cause
   Real step_energy;             ///< of the way from the anchor
   Real step_rotation;           ///< likewise
-  Real correction_energy;       ///< of Newton's correction
-  Real correction_rotation;     ///< likewise
-  Real correction_strain;       ///< likewise, over the strain that is there already
-  Real correction_curvature;    ///< second derivative of the potential along the correction
-  Real correction_slope;        ///< residual forces times the correction
-  Real direction_slope;         ///< residual forces times the search direction
-  Real control_correction;      ///< the part of the correction that keep_normal adds
+  Real step_departure;        ///< the rotation in it that the tangent does not explain, where that is a sign of a snap
+  Real correction_energy;     ///< of Newton's correction
+  Real correction_rotation;   ///< likewise
+  Real correction_strain;     ///< likewise, over the strain that is there already
+  Real correction_curvature;  ///< second derivative of the potential along the correction
+  Real correction_slope;      ///< residual forces times the correction
+  Real direction_slope;       ///< residual forces times the search direction
+  Real control_correction;    ///< the part of the correction that keep_normal adds
   Real rotation_rate;
   Real reach_rate;  ///< bounds the rate of virgin_reach
   Real virgin_reach;

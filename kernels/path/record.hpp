@@ -35,7 +35,16 @@ public:
   /// Until then, the loads that an engineer signs for are still to be found.
   SNAPSWEEP_SCALAR bool is_past_strength() const { return events().critical.found() && events().ultimate.found(); }
 
-  SNAPSWEEP_SCALAR void begin(const Station& origin) { push(origin); }
+  /// A structure with no stiffness at rest starts under a least load, and its path still starts from none.
+  SNAPSWEEP_SCALAR void begin(const Station& origin) {
+    if (origin.knot.value.load != 0) {
+      Station rest = origin;
+      rest.knot.value.load = 0;
+      rest.knot.value.deflection = 0;
+      push(rest);
+    }
+    push(origin);
+  }
 
   /// A peak or a trough on the way gets a knot of its own.
   SNAPSWEEP_SCALAR void append(Station to) {

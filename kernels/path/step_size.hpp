@@ -22,10 +22,12 @@ public:
     return max(min(by_load, by_travel), (1e-4 * settings.resolution * control) + (1e-9 * settings.stroke));
   }
 
-  /// A segment's bend over the one that steps aim for. It grows with the square of the step.
-  SNAPSWEEP_SCALAR static double roughness(const PathRecord& path, const Knot& knot) {
+  /// How much a step bends, in its load or its shape, over what steps aim for. It grows with the square of the step.
+  SNAPSWEEP_SCALAR static double roughness(const PathRecord& path, const Knot& knot, const Reading<double>& reading) {
     const double aim = 24 / square(static_cast<double>(path.settings().steps));
-    return Segment(path.last(), knot).bend() / (aim * max(path.largest_load(), abs(knot.value.load)));
+    constexpr double departure_aim = 0.125;
+    return max(Segment(path.last(), knot).bend() / (aim * max(path.largest_load(), abs(knot.value.load))),
+               square(reading.step_departure / ((departure_aim * reading.step_rotation) + 1e-300)));
   }
 
   SNAPSWEEP_SCALAR void accepted(double step, double roughness, int rounds) {

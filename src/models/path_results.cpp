@@ -44,7 +44,7 @@ void choose_path_stop(Settings& settings, const std::vector<Variable>& variables
 std::string chief_result(const Settings& settings) {
   const bool may_stop_short =
       std::ranges::count(settings.possible("path.stop"), static_cast<double>(kernels::Stop::critical)) > 0;
-  return may_stop_short ? "capacity" : "ultimate_load";
+  return may_stop_short || settings.find("watch.ultimate_load") != nullptr ? "capacity" : "ultimate_load";
 }
 
 }  // namespace snapsweep

@@ -60,18 +60,23 @@ public:
 
   SNAPSWEEP_SCALAR static Next fail(Course& /*course*/, Move<double>& /*move*/) { return Next::stuck; }
 
-  SNAPSWEEP_SCALAR static Next arrive(Station station, const Reading<double>& /*reading*/, Course& course,
-                                      Move<double>& move) {
-    station.knot.joint = course.is_jump(station.knot) ? Joint::jump : Joint::line;
+  SNAPSWEEP_SCALAR Next arrive(Station station, const Reading<double>& reading, Course& course,
+                               Move<double>& move) const {
+    const double turned =
+        push_ > first_push * pace_ ? 0 : crept_ + reading.step_rotation;  // a push is no movement of its own
+    station.knot.joint = course.is_jump(station.knot, turned, reading.rotation_rate) ? Joint::jump : Joint::line;
     course.steps.limit_to(4 * course.step_taken());
     return course.accept(station, Next::step_on, move);
   }
 
 private:
+  static constexpr double first_push = 0.125;
+
   SNAPSWEEP_SCALAR void reset(double force_level) {
     force_level_ = force_level;
     viscosity_ = 0.05 * force_level;
-    push_ = 0.125 * pace_;
+    push_ = first_push * pace_;
+    crept_ = 0;
     travelled_ = 0;
     seeking_ = false;
   }
@@ -96,6 +101,7 @@ private:
   }
 
   SNAPSWEEP_SCALAR void creep_on(const Reading<double>& reading, Move<double>& move) {
+    crept_ += reading.step_rotation;
     travelled_ += reading.step_rotation;
     if (travelled_ > pace_) {
       travelled_ = 0;
@@ -120,6 +126,7 @@ private:
   double force_level_ = 0;
   double viscosity_ = 0;
   double push_ = 0;
+  double crept_ = 0;
   double travelled_ = 0;  ///< since the fibres last remembered
   bool seeking_ = false;
   bool dry_ = false;  ///< trying without viscosity

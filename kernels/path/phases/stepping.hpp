@@ -58,10 +58,10 @@ private:
   SNAPSWEEP_SCALAR Next review(Station station, const Reading<double>& reading, Course& course, Move<double>& move) {
     Knot& knot = station.knot;
     knot.joint = Joint::curve;
-    const double roughness = StepSize::roughness(course.path, knot);
+    const double roughness = StepSize::roughness(course.path, knot, reading);
     const bool rough = roughness > 4;
     if (reading.step_rotation > 0.5 * course.settings().turn ||
-        (rough && (!course.step_is_finest() || course.is_jump(knot)))) {
+        (rough && (!course.step_is_finest() || course.is_jump(knot, reading.step_rotation, reading.rotation_rate)))) {
       return shorten(clamp(1 / sqrt(roughness), 0.1, 0.5), course, move);
     }
     if (const double share = share_to_keep(station, course); share < 1) {

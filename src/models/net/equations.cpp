@@ -118,7 +118,7 @@ kernels::net::BlockEntries Equations::block_between(int first, int second) const
   return block;
 }
 
-kernels::net::Topology Equations::topology(int groups, int controlled) const {
+kernels::net::Topology Equations::topology(int groups, int plotted, bool traces) const {
   const auto count = [](const auto& list) { return static_cast<int>(list.size()); };
   return {count(nodes_),
           count(members_),
@@ -128,7 +128,8 @@ kernels::net::Topology Equations::topology(int groups, int controlled) const {
           members_.data(),
           triangles_.data(),
           {size_, count(rows_), large_ ? -1 : count(updates_), starts_.data(), rows_.data(), updates_.data()},
-          controlled};
+          plotted,
+          traces};
 }
 
 }  // namespace snapsweep::net

@@ -13,7 +13,7 @@ public:
   /// Faces couple their nodes only `under_pressure`.
   Equations(const Framework& framework, bool under_pressure);
 
-  kernels::net::Topology topology(int groups, int controlled) const;
+  kernels::net::Topology topology(int groups, int plotted, bool traces) const;
 
 private:
   using Pairs = std::vector<std::pair<int, int>>;

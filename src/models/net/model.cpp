@@ -4,6 +4,7 @@
 
 #include "kernels/net/case.hpp"
 #include "src/models/net/fields.hpp"
+#include "src/models/net/verdict.hpp"
 #include "src/models/net/watch.hpp"
 
 namespace snapsweep::net {
@@ -11,22 +12,29 @@ namespace snapsweep::net {
 namespace {
 
 using kernels::PathColumn;
-using kernels::net::Phase;
 
 constexpr std::array stored_columns{PathColumn::load, PathColumn::deflection, PathColumn::stable};
 
 class NetModel final : public Model {
 public:
   explicit NetModel(const Settings& settings)
-      : structure_(settings),
-        points_(structure_.is_controlled() ? static_cast<int>(settings.value("path.points")) : 0),
+      : settings_(settings),
+        structure_(settings),
+        points_(structure_.has_path() ? static_cast<int>(settings.value("path.points")) : 0),
         fields_(settings, structure_.framework()) {
-    if (structure_.is_controlled()) {
+    if (structure_.has_path()) {
       results_.add(critical_results, &Answer::path);
     }
     add_paths();
     add_watches(settings);
     results_.add(state_results, &Answer::state);
+    if (structure_.has_path()) {
+      results_.add(ultimate_results, &Answer::path);
+    } else {
+      results_.add(given_load_results);
+    }
+    results_.add(force_results, &Answer::state);
+    results_.add(size_results);
     results_.add_arrays(fields_.variables(), [this](const Answer& answer, std::size_t row, std::span<Values> out) {
       if (answer.state) {
         fields_.store(*answer.state, row, out);
@@ -36,7 +44,7 @@ public:
 
   const std::vector<Variable>& variables() const override { return results_.variables(); }
   std::vector<Variable> constants() const override { return fields_.constants(); }
-  std::string ranked_by() const override { return structure_.is_controlled() ? "capacity" : "-max_force"; }
+  std::string ranked_by() const override { return structure_.has_path() ? chief_result(settings_) : "-max_force"; }
   std::optional<Fault> fault(CaseValues values) const override { return structure_.fault(values); }
 
   std::vector<std::string> describe(CaseValues first_case) const override {
@@ -89,7 +97,7 @@ private:
   void run_batch(const CaseTable& cases, std::span<const std::size_t> rows, Engine& engine, Block& block) const {
     const kernels::net::Layout& layout = structure_.layout();
     const kernels::SnapshotPlan no_snapshots;
-    std::vector<double> slots(rows.size() * static_cast<std::size_t>(layout.model_size + layout.answer_size));
+    std::vector<double> slots(rows.size() * static_cast<std::size_t>(layout.kept_size));
     std::vector<kernels::PathSettings> settings(rows.size());
     std::vector<kernels::Outcome> outcomes(rows.size());
     std::vector<float> paths(rows.size() * kernels::path_columns * static_cast<std::size_t>(points_),
@@ -106,9 +114,9 @@ private:
     for (int index = 0; index < batch.count; ++index) {
       const Slot slot{layout, batch.slot_of(index), 0, 1};
       structure_.write_model(cases[rows[index]], slot);
-      if (structure_.is_controlled()) {
+      if (layout.topology.traces) {
         settings[index] = structure_.path_settings(cases[rows[index]], slot);
-        batch.knots = kernels::knot_capacity(settings[index]);
+        batch.knots = std::max(batch.knots, kernels::knot_capacity(settings[index]));
       }
     }
     engine.solve(batch);
@@ -117,40 +125,22 @@ private:
     }
   }
 
-  std::pair<Status, std::string> verdict(const Slot& slot, const kernels::Outcome& outcome) const {
-    const kernels::net::Progress<double> progress = slot.progress()[0];
-    if (slot.is_in(Phase::mechanism)) {
-      const auto direction = static_cast<std::size_t>(progress.culprit);
-      return {Status::mechanism, fmt::format("node {} can move freely along {}",
-                                             structure_.framework().ids[direction / 3], axis_names[direction % 3])};
-    }
-    if (slot.is_in(Phase::collapsed) || (slot.is_in(Phase::tracing) && outcome.events.max_strain > 1)) {
-      return {Status::collapsed, ""};
-    }
-    if (slot.is_in(Phase::settled) && structure_.is_controlled()) {
-      return {Status::invalid, "weight and prestress alone take the node past analysis.control.until"};
-    }
-    if (slot.is_in(Phase::tracing) && outcome.rounds == 1) {
-      return {Status::invalid, "the loads do not move the controlled node towards analysis.control.until"};
-    }
-    return {slot.is_in(Phase::settled) || outcome.complete ? Status::ok : Status::not_converged, ""};
-  }
-
   void store(CaseValues values, const kernels::net::Batch& batch, int index, std::size_t row, Block& block) const {
     const Slot slot{batch.layout, batch.slot_of(index), 0, 1};
-    const auto [status, why] = verdict(slot, batch.outcomes[index]);
+    const auto [status, why] = verdict_of(structure_, slot, batch.outcomes[index]);
     block.set_status(row, status, why);
-    Answer answer;
-    if (slot.is_in(Phase::tracing)) {
+    Answer answer{slot, status};
+    if (slot.is_in(kernels::net::Phase::tracing)) {
       const std::span points(batch.paths + (index * batch.path_size()), static_cast<std::size_t>(batch.path_size()));
       answer.path.emplace(PathAnswer{batch.outcomes[index], batch.settings[index], points});
     }
-    if (status == Status::ok) {
+    if (has_results(status)) {
       answer.state.emplace(State{structure_, values, slot});
     }
     results_.store(answer, row, block);
   }
 
+  const Settings& settings_;
   Structure structure_;
   int points_;
   Fields fields_;

@@ -16,6 +16,7 @@ inline constexpr int most_nodes = 100'000;
 inline constexpr Domain node_ids = whole(-9e15, 9e15);
 inline constexpr Condition generated{"geometry.generator", "saddle flat air_roof"};
 inline constexpr Condition cable_law{"materials.*.law", "cable"};
+inline constexpr Condition on_a_path{"analysis.control.displacement", "x y z"};
 inline constexpr Condition nodal{"loads.*.kind", "nodal"};
 
 // clang-format off
@@ -75,13 +76,21 @@ inline constexpr auto parameters = std::to_array<Parameter>({
     {.key = "analysis.penalty", .meaning = "Stiffness of the penalty springs", .domain = positive,
      .applies = {"analysis.method", "hybrid_penalty"}},
     {.key = "analysis.collapse_strain", .meaning = "Strain past which an equilibrium does not count", .domain = positive},
-    {.key = "analysis.control.displacement", .meaning = "Controlled direction", .domain = one_of("x y z"), .may_vary = false},
-    {.key = "analysis.control.node", .meaning = "Controlled node", .domain = node_ids, .may_vary = false},
+    {.key = "analysis.control.displacement", .meaning = "Direction that is plotted", .domain = one_of("x y z"), .may_vary = false},
+    {.key = "analysis.control.node", .meaning = "Node that is plotted", .domain = node_ids, .may_vary = false},
     {.key = "analysis.control.until", .meaning = "Last displacement", .domain = any_number},
     {.key = "path.points", .meaning = "Points of a stored path", .domain = whole(0, 100000), .fallback = 161,
-     .applies = {"analysis.control.displacement", "x y z"}, .may_vary = false},
-    {.key = "path.stop", .meaning = "Where a path stops", .domain = one_of("end critical"), .fallback = 0,
-     .applies = {"analysis.control.displacement", "x y z"}},
+     .applies = on_a_path, .may_vary = false},
+    {.key = "path.stop", .meaning = "Where a path stops", .domain = one_of("end critical ultimate"), .fallback = 0,
+     .applies = on_a_path},
+    {.key = "path.method", .meaning = "How an unstable stretch is passed",
+     .domain = one_of("displacement arc_length"), .fallback = 0, .applies = on_a_path},
+    {.key = "limits.load_drop", .meaning = "Share of the highest load by which it must fall to end the ultimate state",
+     .domain = between(0, 1), .fallback = 0.02, .applies = on_a_path},
+    {.key = "limits.deflection", .meaning = "Deflection that ends the ultimate state", .domain = positive,
+     .applies = on_a_path},
+    {.key = "limits.strain", .meaning = "Strain that ends the ultimate state", .domain = positive,
+     .applies = on_a_path},
 
     {.key = "watch.*", .meaning = "A displacement, reaction or force to report", .domain = any_item},
     {.key = "output.fields", .meaning = "Whether every displacement, force and reaction is stored", .domain = boolean,

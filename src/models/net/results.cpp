@@ -29,6 +29,16 @@ double State::max_force() const {
   return largest;
 }
 
+double State::min_force() const {
+  double least = infinity;
+  for_each_member(*this, [&](const MemberView& member) {
+    const kernels::net::Group<double> group = slot.groups()[member.group];
+    const bool slack = group.is_cable != 0 && member.strain < 0;
+    least = std::min(least, slack ? group.area * group.law.modulus * member.strain : member.force);
+  });
+  return least;
+}
+
 double State::max_displacement() const {
   double largest = 0;
   for (int node = 0; node < slot.layout.topology.node_count; ++node) {
@@ -53,6 +63,22 @@ double State::broken_members() const {
     count += member.strain > structure.groups()[member.group].breaking_strain(values) ? 1 : 0;
   });
   return count;
+}
+
+double Answer::stable_share() const {
+  const kernels::net::Progress<double> progress = slot.progress()[0];
+  if (progress.lost_stability != 0) {
+    return progress.stable_share;
+  }
+  return status == Status::ok ? 1 : not_given;
+}
+
+double Answer::volume() const {
+  double sum = 0;
+  for (int index = 0; index < slot.layout.topology.member_count; ++index) {
+    sum += slot.groups()[slot.layout.topology.members[index].group].area * slot.members()[index].length;
+  }
+  return sum;
 }
 
 }  // namespace snapsweep::net

@@ -13,14 +13,21 @@ struct State {
   Slot slot;
 
   double max_force() const;
+  double min_force() const;
+  double peak_force() const { return std::max(max_force(), slot.progress()[0].peak_force); }
   double max_displacement() const;
   double slack_members() const;
   double broken_members() const;
 };
 
 struct Answer {
+  Slot slot;
+  Status status;
   std::optional<PathAnswer> path;
   std::optional<State> state;
+
+  double stable_share() const;
+  double volume() const;
 };
 
 // clang-format off
@@ -32,7 +39,25 @@ inline constexpr auto state_results = std::to_array<Result<State>>({
     {.name = "slack_members", .meaning = "Cables without tension",
      .read = [](const State& state) { return state.slack_members(); }},
     {.name = "broken_members", .meaning = "Members strained past their breaking strain",
-     .read = [](const State& state) { return state.broken_members(); }},
+     .read = [](const State& state) { return state.broken_members(); }, .traits = {.counts_damage = true}},
+});
+
+// The rest follow the watches, which may have their names.
+inline constexpr auto given_load_results = std::to_array<Result<Answer>>({
+    {.name = "stable_share", .meaning = "Share of the loads at which stability is lost, or 1",
+     .read = [](const Answer& net) { return net.stable_share(); }},
+});
+
+inline constexpr auto force_results = std::to_array<Result<State>>({
+    {.name = "min_force", .meaning = "Least force in a member; for a slack cable, EA times its negative strain",
+     .read = [](const State& state) { return state.min_force(); }},
+    {.name = "peak_force", .meaning = "Largest force in a member on the way, in tension or compression",
+     .read = [](const State& state) { return state.peak_force(); }},
+});
+
+inline constexpr auto size_results = std::to_array<Result<Answer>>({
+    {.name = "volume", .meaning = "Volume of the members in the input geometry",
+     .read = [](const Answer& net) { return net.volume(); }, .traits = known_at_once},
 });
 // clang-format on
 

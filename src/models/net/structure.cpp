@@ -2,6 +2,10 @@
 
 #include <algorithm>
 
+#include "kernels/net/loading.hpp"
+#include "src/models/path_results.hpp"
+#include "src/study/completeness.hpp"
+
 namespace snapsweep::net {
 
 namespace {
@@ -14,8 +18,8 @@ std::vector<MemberGroup> read_groups(const Settings& settings) {
   return groups;
 }
 
-/// -1 without displacement control.
-int controlled_direction(const Settings& settings, const Framework& framework, const Loads& loads) {
+/// -1 without a path.
+int plotted_direction(const Settings& settings, const Framework& framework, const Loads& loads) {
   constexpr std::array keys{"analysis.control.displacement", "analysis.control.node", "analysis.control.until"};
   const auto given =
       std::ranges::count_if(keys, [&settings](const char* key) { return settings.find(key) != nullptr; });
@@ -41,6 +45,17 @@ int controlled_direction(const Settings& settings, const Framework& framework, c
   return direction;
 }
 
+bool may_be_traced(const Settings& settings) {
+  const auto may_be_bars = [&settings](const std::string& group) {
+    const std::string key = fmt::format("groups.{}.type", group);
+    return settings.find(key) != nullptr ? may_hold(settings, {"groups.*.type", "bar"}, key)
+                                         : settings.model() == "truss";
+  };
+  return settings.find("analysis.control.until") != nullptr ||
+         (may_hold(settings, {"analysis.method", "nonlinear"}) &&
+          std::ranges::any_of(settings.names_in("groups"), may_be_bars));
+}
+
 }  // namespace
 
 double penalty_of(const Inputs& inputs, double member_stiffness) {
@@ -51,12 +66,13 @@ double penalty_of(const Inputs& inputs, double member_stiffness) {
 }
 
 Structure::Structure(const Settings& settings)
-    : framework_(settings),
+    : is_truss_(settings.model() == "truss"),
+      framework_(settings),
       groups_(read_groups(settings)),
       loads_(settings, framework_),
       equations_(framework_, loads_.may_have_pressure()),
-      layout_(
-          equations_.topology(static_cast<int>(groups_.size()), controlled_direction(settings, framework_, loads_))) {}
+      layout_(equations_.topology(static_cast<int>(groups_.size()), plotted_direction(settings, framework_, loads_),
+                                  may_be_traced(settings))) {}
 
 std::optional<Fault> Structure::fault(CaseValues values) const {
   for (const MemberGroup& group : groups_) {
@@ -76,19 +92,15 @@ void Structure::write_model(CaseValues values, const Slot& slot) const {
   std::vector<Vector> forces(positions.size());
   const double pressure = loads_.apply(values, positions, forces);
   std::vector<kernels::net::Node<double>> nodes;
-  double size = 0;
   for (std::size_t node = 0; node < positions.size(); ++node) {
     nodes.push_back({positions[node], {}, forces[node], 0});
-    size = std::max(size, (positions[node] - positions[0]).norm());
   }
-  slot.constants().set(0, {inputs.as<Method>("analysis.method") == Method::nonlinear ? 0.0 : 1.0, pressure,
-                           is_controlled() ? 0.0 : 1.0, inputs["analysis.control.until"] < 0 ? -1.0 : 1.0, size});
 
   std::vector<double> prestrains;
   for (const MemberGroup& group : groups_) {
     slot.groups().set(static_cast<int>(prestrains.size()), group.constants(values));
     // A path needs a tangent to start along, which a net with no tension at all does not have.
-    const bool needs_tension = is_controlled() && group.constants(values).is_cable != 0;
+    const bool needs_tension = has_path() && group.constants(values).is_cable != 0;
     prestrains.push_back(needs_tension ? std::max(group.prestrain(values), 1e-9) : group.prestrain(values));
   }
   const Vector down = framework_.dimensions == 2 ? Vector{0, -1, 0} : Vector{0, 0, -1};
@@ -110,22 +122,56 @@ void Structure::write_model(CaseValues values, const Slot& slot) const {
   for (int node = 0; node < std::ssize(nodes); ++node) {
     slot.nodes().set(node, nodes[node]);
   }
+  slot.constants().set(0, constants_of(values, slot, pressure));
+  slot.progress().set(0, kernels::net::first_progress(slot.constants()[0], layout_.topology));
 }
 
+kernels::net::Constants<double> Structure::constants_of(CaseValues values, const Slot& slot, double pressure) const {
+  const Inputs inputs(values);
+  kernels::net::Constants<double> net{.linear = inputs.as<Method>("analysis.method") == Method::nonlinear ? 0.0 : 1.0,
+                                      .pressure = pressure,
+                                      .sense = inputs["analysis.control.until"] < 0 ? -1.0 : 1.0,
+                                      .least_force = infinity,
+                                      .must_keep_shape = is_truss_ ? 1.0 : 0.0};
+  const auto note = [](double& flag, bool holds) { flag = holds ? 1 : flag; };
+  note(net.has_loads, pressure != 0);
+  for (int index = 0; index < layout_.topology.node_count; ++index) {
+    const kernels::net::Node<double> node = slot.nodes()[index];
+    net.size = std::max(net.size, (node.position - slot.nodes()[0].position).norm());
+    note(net.has_loads, node.load.dot(node.load) > 0);
+    note(net.has_weight, node.weight.dot(node.weight) > 0);
+  }
+  for (int index = 0; index < layout_.topology.member_count; ++index) {
+    const kernels::net::Group<double> group = slot.groups()[framework_.members[index].group];
+    net.least_force = std::min(net.least_force, 1e-9 * group.area * group.law.modulus);
+    note(net.may_snap, group.is_cable == 0 && net.linear == 0);
+    note(net.has_cables, group.is_cable != 0);
+    note(net.has_prestress, slot.members()[index].prestrain != 0);
+  }
+  return net;
+}
+
+/// Under large displacements the steps suit the structure alone, so that no load depends on what is plotted.
 kernels::PathSettings Structure::path_settings(CaseValues values, const Slot& slot) const {
   const Inputs inputs(values);
-  double shortest = infinity;
-  for (int member = 0; member < layout_.topology.member_count; ++member) {
-    shortest = std::min(shortest, slot.members()[member].length);
-  }
   kernels::PathSettings settings;
   settings.end = std::abs(inputs["analysis.control.until"]);
-  settings.turn =
-      std::min(settings.end / shortest, inputs.as<Method>("analysis.method") == Method::nonlinear ? 1 : infinity);
+  settings.stroke = 0.5 * slot.constants()[0].size;
+  settings.turn = 0.5;
+  if (slot.constants()[0].linear != 0) {
+    double shortest = infinity;
+    for (int member = 0; member < layout_.topology.member_count; ++member) {
+      shortest = std::min(shortest, slot.members()[member].length);
+    }
+    settings.stroke = 0.5 * settings.end;
+    settings.turn = settings.end / shortest;
+  }
   settings.tolerance = 1e-8;
   settings.steps = 60;
-  settings.points = inputs.as<int>("path.points");
+  settings.points = has_path() ? inputs.as<int>("path.points") : 0;
+  settings.limits = limits_of(inputs, 1);
   settings.stop = inputs.as<kernels::Stop>("path.stop");
+  settings.by_arc_length = has_path() && inputs["path.method"] != 0;
   settings.yields = false;
   return settings;
 }

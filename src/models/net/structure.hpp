@@ -22,7 +22,7 @@ public:
   const Framework& framework() const { return framework_; }
   const std::vector<MemberGroup>& groups() const { return groups_; }
   const kernels::net::Layout& layout() const { return layout_; }
-  bool is_controlled() const { return layout_.topology.controlled >= 0; }
+  bool has_path() const { return layout_.topology.plotted >= 0; }
 
   std::optional<Fault> fault(CaseValues values) const;
   void write_model(CaseValues values, const Slot& slot) const;
@@ -30,6 +30,9 @@ public:
   kernels::PathSettings path_settings(CaseValues values, const Slot& slot) const;
 
 private:
+  kernels::net::Constants<double> constants_of(CaseValues values, const Slot& slot, double pressure) const;
+
+  bool is_truss_;
   Framework framework_;
   std::vector<MemberGroup> groups_;
   Loads loads_;

@@ -1,0 +1,200 @@
+// The order in which a net takes its loads: prestress, then its weight, then the [loads].
+//
+// Cables alone have one equilibrium, so they settle under each at once. With bars there may be
+// several, so the weight and the loads each grow from nothing, and a loss of stability on the way is seen.
+#pragma once
+
+#include <cstdint>
+
+#include "kernels/net/member.hpp"
+#include "kernels/path/tracer.hpp"
+
+namespace snapsweep::kernels::net {
+
+/// How a case starts.
+SNAPSWEEP_SCALAR Progress<double> first_progress(const Constants<double>& net, const Topology& topology) {
+  const bool rests = topology.plotted >= 0 || net.may_snap + net.has_weight + net.has_prestress > 0;
+  Progress<double> progress{};
+  progress.load_factor = rests ? 0 : 1;
+  progress.weighing = net.may_snap * net.has_weight;
+  return progress;
+}
+
+SNAPSWEEP_SCALAR double largest_strain(const Slot<double>& slot) {
+  double largest = 0;
+  for (int index = 0; index < slot.layout.topology.member_count; ++index) {
+    const Group<double> group = slot.groups()[slot.layout.topology.members[index].group];
+    largest = max(largest, strain_of(group, slot.member_states()[index].strain));
+  }
+  return largest;
+}
+
+class Loading {
+public:
+  /// `path` says how the path is followed, with its `end` counted from the input geometry.
+  SNAPSWEEP_SCALAR Loading(const PathSettings& path, Knot* knots, const SnapshotPlan* plan)
+      : path_(&path), knots_(knots), plan_(plan), tracer_(path, knots, plan) {}
+
+  SNAPSWEEP_SCALAR const Tracer& tracer() const { return tracer_; }
+
+  /// After each round. Returns whether the case needs another.
+  SNAPSWEEP_SCALAR bool decide(const Slot<double>& slot) {
+    if (slot.is_in(Phase::settling) || (slot.is_in(Phase::tracing) && traces_on(slot))) {
+      return true;
+    }
+    Progress<double> progress = slot.progress()[0];
+    bool goes_on = false;
+    if (slot.is_in(Phase::tracing)) {
+      goes_on = after_tracing(slot, progress);
+    } else if (stage_ == Stage::least_load) {
+      goes_on = after_least_load(slot, progress);
+    } else if (stage_ == Stage::rest && progress.load_factor == 0) {
+      goes_on = after_rest(slot, progress);
+    }
+    slot.progress().set(0, progress);
+    return goes_on;
+  }
+
+private:
+  /// What it settles under.
+  enum class Stage : std::uint8_t { rest, least_load, all_loads };
+
+  SNAPSWEEP_SCALAR static bool has_path(const Slot<double>& slot) { return slot.layout.topology.plotted >= 0; }
+
+  SNAPSWEEP_SCALAR bool traces_on(const Slot<double>& slot) {
+    const Reading<double> reading = slot.reading()[0];
+    const Move<double> move = tracer_.decide(reading, [&slot] { return largest_strain(slot); });
+    // A path whose node never gets to its end stops where a member has doubled in length, or at once if it is straight.
+    const bool overstrained =
+        move.commit != 0 && reading.max_strain > 1 && (slot.progress()[0].plots_load != 0 || largest_strain(slot) > 1);
+    const bool leads_away =
+        slot.constants()[0].linear != 0 && tracer_.path().count() == 1 && !(tracer_.path().last().rate.deflection > 0);
+    const bool goes_on = tracer_.running() && !overstrained && !leads_away;
+    slot.move().set(0, goes_on ? move : Move<double>{});
+    return goes_on;
+  }
+
+  SNAPSWEEP_SCALAR bool after_rest(const Slot<double>& slot, Progress<double>& progress) {
+    const Constants<double> net = slot.constants()[0];
+    if (net.may_snap == 0 && !has_path(slot)) {
+      // Only for its forces: a roof that needs its pressure to stand is not made to hang first.
+      progress.peak_force = slot.is_in(Phase::settled) ? progress.largest_force : 0;
+      for (int direction = 0; direction < slot.layout.directions; ++direction) {
+        slot.vectors().state.set(direction, 0);
+      }
+      return settle(Stage::all_loads, 1, progress);
+    }
+    if (!slot.is_in(Phase::settled)) {
+      return false;
+    }
+    progress.load_size = 0;
+    for (int direction = 0; direction < slot.layout.directions; ++direction) {
+      progress.load_size +=
+          slot.equation_of(direction) < slot.layout.topology.pattern.size ? abs(slot.loads()[direction]) : 0;
+      slot.vectors().anchor.set(direction, slot.vectors().state[direction]);
+    }
+    progress.origin = has_path(slot) ? slot.vectors().state[slot.layout.topology.plotted] : 0;
+    if (progress.load_size == 0) {
+      return after_growing(slot, progress);
+    }
+    // The least load finds a mechanism, and else gives the tangent that the way starts along.
+    if (net.may_snap != 0 && progress.singular + net.has_cables > 0) {
+      settle(Stage::least_load, min(net.least_force / progress.load_size, 1e-3), progress);
+      progress.probing = 1;
+      return true;
+    }
+    return start_tracing(slot, progress);
+  }
+
+  SNAPSWEEP_SCALAR bool after_least_load(const Slot<double>& slot, Progress<double>& progress) {
+    if (slot.is_in(Phase::settled)) {
+      return start_tracing(slot, progress);
+    }
+    // A cable net may swing into its shape, which takes too many iterations under so small a load.
+    const bool finds_shape =
+        slot.is_in(Phase::mechanism) && progress.probing != 0 && slot.constants()[0].must_keep_shape == 0;
+    return finds_shape && settle(Stage::least_load, min(1e4 * progress.load_factor, 1e-2), progress);
+  }
+
+  /// False if the net has settled past the end of its path.
+  SNAPSWEEP_SCALAR bool start_tracing(const Slot<double>& slot, Progress<double>& progress) {
+    PathSettings settings = *path_;
+    progress.plots_load = progress.weighing != 0 || !has_path(slot) ? 1 : 0;
+    if (progress.plots_load != 0) {
+      settings.end = 1;
+      settings.stop = Stop::critical;
+      settings.limits = {};
+    } else {
+      settings.end -= slot.constants()[0].sense * progress.origin;
+    }
+    if (settings.end <= 0) {
+      return false;
+    }
+    settings.height = 0.5 * settings.end;
+    tracer_ = Tracer(settings, knots_, plan_);
+    progress.phase = number_of<double>(Phase::tracing);
+    progress.probing = 0;
+    progress.first_work = progress.work;
+    slot.vectors().state.set(slot.layout.directions, progress.load_factor);
+    return true;
+  }
+
+  SNAPSWEEP_SCALAR bool after_tracing(const Slot<double>& slot, Progress<double>& progress) {
+    const Outcome outcome = tracer_.outcome();
+    progress.peak_force = largest_force(tracer_.path());
+    if (progress.plots_load == 0) {
+      return false;
+    }
+    if (outcome.events.critical.found() && outcome.events.critical.load < 1) {
+      progress.lost_stability = 1;
+      progress.stable_share = progress.weighing * slot.constants()[0].has_loads != 0 ? 0 : outcome.events.critical.load;
+      progress.weighing = 0;
+      return settle(Stage::all_loads, has_path(slot) ? 0 : 1, progress);
+    }
+    if (!outcome.complete && outcome.events.max_strain <= 1) {
+      progress.phase = number_of<double>(Phase::stuck);
+      return false;
+    }
+    return after_growing(slot, progress);
+  }
+
+  /// False for a path whose loads move nothing.
+  SNAPSWEEP_SCALAR bool after_growing(const Slot<double>& slot, Progress<double>& progress) {
+    if (progress.weighing != 0) {
+      progress.weighing = 0;
+      return settle(Stage::rest, 0, progress);
+    }
+    return !has_path(slot) && settle(Stage::all_loads, 1, progress);
+  }
+
+  SNAPSWEEP_SCALAR bool settle(Stage stage, double load_factor, Progress<double>& progress) {
+    stage_ = stage;
+    progress.phase = number_of<double>(Phase::settling);
+    progress.load_factor = load_factor;
+    progress.iterations = 0;
+    progress.shift = 0;
+    progress.probing = 0;
+    return true;
+  }
+
+  SNAPSWEEP_SCALAR static double largest_force(const PathRecord& path) {
+    double largest = 0;
+    for (int index = 0; index < path.count(); ++index) {
+      const Knot& knot = path.knots()[index];
+      largest = max(largest, knot.value.force);
+      if (index > 0 && knot.joint == Joint::curve && path.knots()[index - 1].rate.force > 0 && knot.rate.force < 0) {
+        const Cubic force = Segment(path.knots()[index - 1], knot).force();
+        largest = max(largest, force.at(force.turning_point()));
+      }
+    }
+    return largest;
+  }
+
+  const PathSettings* path_;
+  Knot* knots_;
+  const SnapshotPlan* plan_;
+  Tracer tracer_;
+  Stage stage_ = Stage::rest;
+};
+
+}  // namespace snapsweep::kernels::net
