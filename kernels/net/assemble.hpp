@@ -191,8 +191,10 @@ SNAPSWEEP_KERNEL void move_and_assemble(const Slot<Real>& slot) {
 
   // Levenberg and Marquardt's shift: it gives a flat or slack net a stiffness, and fades as it settles.
   const auto tracing = slot.is_in(Phase::tracing);
-  const auto plain = tracing || (is_on(constants.linear) && progress.iterations == Real(0.0));
-  const Real shift = progress.shift + 0.05 * progress.imbalance + 1e-8 * forces.level;
+  const auto plain = is_on(constants.linear) && (tracing || progress.iterations == Real(0.0));
+  // On a path, a trace of it keeps rounding from throwing a loose node about.
+  const Real shift =
+      select(tracing, 1e-6 * forces.level, progress.shift + 0.05 * progress.imbalance + 1e-8 * forces.level);
   detail::add_false_prestress(slot, select(plain, Real(0.0), shift), move.viscosity);
 
   const Real balance = select(tracing, move.balance, Real(1.0));

@@ -26,8 +26,9 @@ public:
   SNAPSWEEP_SCALAR static double roughness(const PathRecord& path, const Knot& knot, const Reading<double>& reading) {
     const double aim = 24 / square(static_cast<double>(path.settings().steps));
     constexpr double departure_aim = 0.125;
-    return max(Segment(path.last(), knot).bend() / (aim * max(path.largest_load(), abs(knot.value.load))),
-               square(reading.step_departure / ((departure_aim * reading.step_rotation) + 1e-300)));
+    return max(
+        Segment(path.last(), knot).bend() / (aim * max(path.largest_load(), abs(knot.value.load))),
+        square(reading.step_departure / ((departure_aim * reading.step_rotation) + (1e-4 * path.settings().turn))));
   }
 
   SNAPSWEEP_SCALAR void accepted(double step, double roughness, int rounds) {
