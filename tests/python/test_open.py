@@ -93,14 +93,14 @@ def test_a_watch_may_take_the_name_of_a_dimension(config):
 
 
 def test_the_first_format_opens(root):
-    table = np.genfromtxt(root / "tests/data/format_1_cases.csv", delimiter=",", names=True)
-    result = snapsweep.open(root / "tests/data/format_1.h5").load()
+    table = np.genfromtxt(root / "tests/data/format_1/arch_cases.csv", delimiter=",", names=True)
+    result = snapsweep.open(root / "tests/data/format_1/arch.h5").load()
     np.testing.assert_array_equal(result.capacity.values.ravel(), table["capacity"])
 
 
-@pytest.mark.parametrize("name", ["foreign.h5", "newer.h5", "format_1_cases.csv", "missing.h5", "cut.h5"])
+@pytest.mark.parametrize("name", ["foreign.h5", "newer.h5", "format_1/arch_cases.csv", "missing.h5", "cut.h5"])
 def test_a_bad_file_has_the_message_of_the_command(root, command, name):
-    Path("cut.h5").write_bytes((root / "tests/data/format_1.h5").read_bytes()[:9000])
+    Path("cut.h5").write_bytes((root / "tests/data/format_1/arch.h5").read_bytes()[:9000])
     path = Path(name) if name == "cut.h5" else root / "tests/data" / name
     with pytest.raises(snapsweep.InputError) as raised:
         snapsweep.open(path)

@@ -1,26 +1,93 @@
+// tests/data/README.md says what the files of format 1 hold.
+#include <sstream>
+
 #include "src/study/text_file.hpp"
 #include "tests/support.hpp"
 
 namespace snapsweep::test {
 namespace {
 
-TEST_CASE("a file of format 1 opens, exports and resumes") {
+std::filesystem::path old_file(const std::string& name) { return project_file("tests/data/format_1/" + name); }
+
+RunOptions resuming(const std::string& name) {
   RunOptions options = run_options();
   options.existing = Existing::resume;
-  std::filesystem::copy_file(project_file("tests/data/format_1.h5"), options.output);
-  const Answers stored{Results(options.output)};
-  CHECK(stored.csv("cases") == read_text(project_file("tests/data/format_1_cases.csv"), 1).whole());
-  CHECK(stored.csv("paths") == read_text(project_file("tests/data/format_1_paths.csv"), 1).whole());
-  CHECK(stored.word("status", 1) == "pending");
-  const double kept = stored("critical_load", 0);
-  std::filesystem::copy_file(project_file("tests/data/format_1.h5"), options.output = scratch_path());
-  const Answers resumed{run(Study::load(options.output), options)};
-  CHECK(resumed.complete());
-  CHECK(resumed("critical_load", 0) == kept);
-  CHECK_THAT(resumed("critical_load", 1), near(7.9505863e-07, 1e-2));
+  std::filesystem::copy_file(old_file(name + ".h5"), options.output);
+  return options;
+}
+
+Answers resumed(const std::string& name) { return {run(Study::load(old_file(name + ".h5")), resuming(name))}; }
+
+std::string line_of(const std::string& text, int number) {
+  std::istringstream lines(text);
+  std::string line;
+  for (int count = 0; count <= number; ++count) {
+    std::getline(lines, line);
+  }
+  return line;
+}
+
+TEST_CASE("a file of format 1 exports what its release exported") {
+  const auto [name, kind] = GENERATE(table<std::string, std::string>(
+      {{"arch", "cases"}, {"arch", "paths"}, {"steel", "cases"}, {"truss", "cases"}, {"form", "reliability"}}));
+  CHECK(Answers{Results(old_file(name + ".h5"))}.csv(kind) ==
+        read_text(old_file(name + "_" + kind + ".csv"), 1).whole());
+}
+
+TEST_CASE("a file of format 1 has a summary") {
+  CHECK_THAT(Results(old_file("steel.h5")).summary(), mentions("1 ok and 1 pending"));
+}
+
+TEST_CASE("on resuming, a finished case of format 1 keeps its values and its columns their places") {
+  const std::string name = GENERATE("arch", "steel", "truss");
+  const Answers answers = resumed(name);
+  const std::string before = read_text(old_file(name + "_cases.csv"), 1).whole();
+  CHECK(answers.complete());
+  CHECK(line_of(answers.csv("cases"), 0).starts_with(line_of(before, 0) + ","));
+  CHECK(line_of(answers.csv("cases"), 1).starts_with(line_of(before, 1) + ","));
+}
+
+TEST_CASE("on resuming, only the cases that were still to run get the newer results") {
+  const Answers answers = resumed("arch");
+  CHECK(std::isnan(answers("ultimate_load", 0)));
+  CHECK_THAT(answers("ultimate_load", 1), near(7.9505863e-07, 1.5e-3));
+}
+
+TEST_CASE("on resuming, a snapshot with fewer nodes than today's is kept") {
+  const Numbers before = Answers{Results(old_file("steel.h5"))}["snapshots/moment"];
+  const Numbers after = resumed("steel")["snapshots/moment"];
+  REQUIRE(after.size() > before.size());
+  CHECK(std::ranges::equal(std::span(before).first(before.size() / 2), std::span(after).first(before.size() / 2)));
+}
+
+TEST_CASE("on resuming, a finished estimate of format 1 is kept") {
+  CHECK(line_of(resumed("form").csv("reliability"), 1)
+            .starts_with(line_of(read_text(old_file("form_reliability.csv"), 1).whole(), 1)));
+}
+
+TEST_CASE("shards of format 1 merge with each other, and with a newer one") {
+  const std::string before = read_text(old_file("merged_cases.csv"), 1).whole();
+  const Answers old_only{merge({old_file("shard_1.h5"), old_file("shard_0.h5")}, scratch_path())};
+  CHECK(line_of(old_only.csv("cases"), 16).starts_with(line_of(before, 16) + ","));
+  CHECK(line_of(old_only.csv("reliability"), 1)
+            .starts_with(line_of(read_text(old_file("merged_reliability.csv"), 1).whole(), 1)));
+
+  RunOptions second = run_options();
+  second.shard = "1/2";
+  run(Study::load(old_file("shard_0.h5")), second);
+  const Answers mixed{merge({old_file("shard_0.h5"), second.output}, scratch_path())};
+  CHECK(line_of(mixed.csv("cases"), 1).starts_with(line_of(before, 1) + ","));
+  CHECK_THAT(mixed("capacity", 15), near(old_only("capacity", 15), 1e-2));
+}
+
+TEST_CASE("a file that this program has open is not resumed") {
+  const RunOptions options = resuming("arch");
+  const Results open(options.output);
   CHECK_THAT(refusal([&] { solve(usual_arch, {}, options); }), mentions("still has the file open"));
-  std::filesystem::copy_file(project_file("tests/data/format_1.h5"), options.output = scratch_path());
-  CHECK_THAT(refusal([&] { solve(usual_arch, {}, options); }), mentions("holds a different study"));
+}
+
+TEST_CASE("a file of another study is not resumed") {
+  CHECK_THAT(refusal([] { solve(usual_arch, {}, resuming("arch")); }), mentions("holds a different study"));
 }
 
 }  // namespace

@@ -19,7 +19,7 @@ TEST_CASE("a file of a newer format is refused") {
 
 TEST_CASE("a file that is cut short is refused") {
   const std::filesystem::path cut = scratch_path();
-  std::filesystem::copy_file(project_file("tests/data/format_1.h5"), cut);
+  std::filesystem::copy_file(project_file("tests/data/format_1/arch.h5"), cut);
   std::filesystem::resize_file(cut, 5000);
   CHECK_THAT(refusal([&] { const Results results(cut); }), mentions("damaged or cut short"));
 }
