@@ -79,7 +79,8 @@ public:
 
   /// After each round. Returns whether the case needs another.
   SNAPSWEEP_SCALAR bool decide(const Batch& batch, const Slot<double>& slot) {
-    slot.move().set(0, tracer_.decide(slot.reading()[0], [&slot] { return largest_mean_strain(slot); }));
+    slot.move().set(
+        0, tracer_.decide(slot.reading()[0], [&slot](StrainAt where) { return largest_mean_strain(slot, where); }));
     const Course& course = tracer_.course();
     for (int which = 0; course.snapshots.any_due() && which < batch.plan->count; ++which) {
       if (course.snapshots.is_due(which)) {

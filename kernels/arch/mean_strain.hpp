@@ -3,6 +3,7 @@
 #pragma once
 
 #include "kernels/arch/slot.hpp"
+#include "kernels/path/step.hpp"
 
 namespace snapsweep::kernels::arch {
 
@@ -17,7 +18,7 @@ public:
     double bending;
   };
 
-  SNAPSWEEP_SCALAR explicit StrainIntegral(const Slot<double>& slot) : slot_(slot) { enter(); }
+  SNAPSWEEP_SCALAR StrainIntegral(const Slot<double>& slot, StrainAt where) : slot_(slot), where_(where) { enter(); }
 
   SNAPSWEEP_SCALAR Sums up_to(double place) {
     while (place > start_ + length_ && node_ < slot_.layout.shape.bars) {
@@ -35,14 +36,18 @@ private:
   }
 
   SNAPSWEEP_SCALAR void enter() {
+    const PathVectors<double> vectors = slot_.vectors();
+    const bool at_anchor = where_ == StrainAt::anchor;
     const Node<double> node = slot_.nodes()[node_];
-    const SectionStrain<double> state = slot_.section_strain(slot_.vectors().state, node_);
-    const SectionStrain<double> correction = slot_.strain_in(slot_.vectors().correction, node_);
+    const SectionStrain<double> state = slot_.section_strain(at_anchor ? vectors.anchor : vectors.state, node_);
+    const SectionStrain<double> correction =
+        at_anchor ? SectionStrain<double>{} : slot_.strain_in(vectors.correction, node_);
     length_ = node.length;
     here_ = {state.axial + correction.axial, (state.curvature + correction.curvature) * node.half_depth};
   }
 
   const Slot<double>& slot_;
+  StrainAt where_;
   int node_ = 0;
   double start_ = 0;  ///< of the node's stretch of the axis
   double length_ = 0;
@@ -52,12 +57,12 @@ private:
 
 }  // namespace detail
 
-/// After Newton's correction, over a stretch about each node that is moved to lie within the arch.
-SNAPSWEEP_SCALAR double largest_mean_strain(const Slot<double>& slot) {
+/// Over a stretch about each node that is moved to lie within the arch.
+SNAPSWEEP_SCALAR double largest_mean_strain(const Slot<double>& slot, StrainAt where) {
   const Constants<double> constants = slot.constants()[0];
   const int bars = slot.layout.shape.bars;
-  detail::StrainIntegral behind(slot);
-  detail::StrainIntegral ahead(slot);
+  detail::StrainIntegral behind(slot, where);
+  detail::StrainIntegral ahead(slot, where);
   double largest = 0;
   double place = 0;
   for (int node = 0; node <= bars; ++node) {

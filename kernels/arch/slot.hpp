@@ -193,7 +193,8 @@ struct Slot : SlotView<Real, Layout> {
 
   /// `depth` bounds the turning points that will be looked at.
   SNAPSWEEP_KERNEL FibreMemories<SingleOf<Real>> memories(int node, Real depth) const {
-    return {fibre_state(node), largest_count(min(depth, Real(layout.shape.memory)))};
+    return {fibre_state(node), largest_count(min(depth, Real(layout.shape.memory))),
+            layout.shape.material.flows_freely};
   }
 };
 

@@ -20,7 +20,8 @@ enum class LawKind : std::uint8_t { power, elastic, bilinear, table, a2017 };
 struct MaterialKind {
   LawKind law = LawKind::power;
   bool reverse_yield = true;
-  int pieces = 0;  ///< of a table, past yield
+  int pieces = 0;             ///< of a table, past yield
+  bool flows_freely = false;  ///< over some range of strain, the stress hardly rises
 
   bool operator==(const MaterialKind&) const = default;
 };

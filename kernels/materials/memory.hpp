@@ -78,6 +78,7 @@ template <class Value>
 struct FibreMemories {
   FibreRows<Value> rows;
   int levels;  ///< no fibre of the section uses more, or has room for more
+  bool notes_tangents = false;
 
   /// The innermost open loop that holds `strain`. Law::closure gives the far end of the outermost.
   /// `deepest` is 0 in a section that has remembered nothing, whose rows are not yet written.
@@ -101,7 +102,9 @@ struct FibreMemories {
     const Value depth = response.level + select(response.reach > 1.0, Value(0.5), Value(0.0));
     rows.set(trial_depth_row, fibre, depth);
     rows.set(trial_stress_row, fibre, response.stress);
-    rows.set(trial_tangent_row, fibre, response.tangent);
+    if (notes_tangents) {
+      rows.set(trial_tangent_row, fibre, response.tangent);
+    }
     return depth;
   }
 

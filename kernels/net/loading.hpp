@@ -63,7 +63,7 @@ private:
 
   SNAPSWEEP_SCALAR bool traces_on(const Slot<double>& slot) {
     const Reading<double> reading = slot.reading()[0];
-    const Move<double> move = tracer_.decide(reading, [&slot] { return largest_strain(slot); });
+    const Move<double> move = tracer_.decide(reading, [&slot](StrainAt) { return largest_strain(slot); });
     // A path whose node never gets to its end stops where a member has doubled in length, or at once if it is straight.
     const bool overstrained =
         move.commit != 0 && reading.max_strain > 1 && (slot.progress()[0].plots_load != 0 || largest_strain(slot) > 1);

@@ -37,13 +37,34 @@ struct Course {
   SNAPSWEEP_SCALAR bool step_is_finest() const { return step_taken() <= 1.01 * StepSize::finest(path); }
   SNAPSWEEP_SCALAR double next_stop() const { return snapshots.next_stop(settings()); }
 
-  /// `measure_strain` gives the strain that Limits::strain bounds, which is dear, and so is asked only while it counts.
+  /// `measure_strain` gives Strains::bounded. Unless that is limited, it matters only at the highest load, so a
+  /// station that `steps_on` uphill goes without.
   template <class Measure>
-  SNAPSWEEP_SCALAR Station station_of(const Reading<double>& reading, const Measure& measure_strain) const {
+  SNAPSWEEP_SCALAR Station station_of(const Reading<double>& reading, const Measure& measure_strain,
+                                      bool steps_on = false) {
+    const bool wanted = !path.events().ultimate.found() && !(steps_on && can_go_without_strain(reading));
+    if (wanted) {
+      measure_anchor(measure_strain);
+    }
     return {{target, reading.value, reading.rate, Joint::line, reading.unstable_under_load == 0, false},
             {reading.virgin_reach, reading.reach_rate, reading.reverse_reach, reading.max_strain,
-             path.events().ultimate.found() ? no_value : measure_strain()},
+             wanted ? measure_strain(StrainAt::corrected_state) : no_value},
             reading.unstable_under_control == 0};
+  }
+
+  /// Makes up for that, while the anchor is still the last station.
+  template <class Measure>
+  SNAPSWEEP_SCALAR void measure_anchor(const Measure& measure_strain) {
+    if (!path.events().ultimate.found() && std::isnan(path.station().strains.bounded)) {
+      path.supply_strain(measure_strain(StrainAt::anchor));
+    }
+  }
+
+  SNAPSWEEP_SCALAR bool can_go_without_strain(const Reading<double>& reading) const {
+    const Limits& limits = settings().limits;
+    return settings().strain_is_dear && limits.strain == unbounded && reading.rate.load > 0 &&
+           path.last().rate.load > 0 && reading.value.load > path.last().value.load &&
+           reading.value.deflection < 0.99 * min(limits.deflection, settings().end);
   }
 
   /// Whether the load changed by more than the slope of the new branch explains. A small part of a large

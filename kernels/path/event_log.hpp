@@ -48,6 +48,8 @@ public:
     }
   }
 
+  SNAPSWEEP_SCALAR void supply_strain(double strain) { ultimate_.supply_strain(strain); }
+
   SNAPSWEEP_SCALAR void note_end() {
     if (!events_.ultimate.found()) {
       ultimate_.settle_at_limit(UltimateCause::end, events_);

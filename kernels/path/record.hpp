@@ -65,6 +65,12 @@ public:
     }
   }
 
+  /// Gives the last station the Strains::bounded that it was accepted without.
+  SNAPSWEEP_SCALAR void supply_strain(double strain) {
+    last_.strains.bounded = strain;
+    log_.supply_strain(strain);
+  }
+
   /// Makes the last knot the critical point, unless stability was lost before.
   SNAPSWEEP_SCALAR void mark_bifurcation() { keep_last(log_.note_critical(last_, CriticalKind::bifurcation)); }
 

@@ -38,8 +38,11 @@ public:
       const double spacing = total_ / (points - 1);
       for (int point = 1; point + 1 < points; ++point) {
         const bool crowded = sharp_left_ >= points - 1 - point;
-        put(output, point,
-            sharp_is_due(crowded ? unbounded : (point + 0.5) * spacing) ? take_sharp() : between(point * spacing));
+        if (sharp_is_due(crowded ? unbounded : (point + 0.5) * spacing)) {
+          put(output, point, take_sharp());
+        } else {
+          put_between(output, point, point * spacing);
+        }
       }
       put(output, points - 1, path_.last());
     }
@@ -81,33 +84,41 @@ private:
     return sharp_left_ > 0 && sharp_.distance < before;
   }
 
-  SNAPSWEEP_SCALAR Knot take_sharp() {
+  SNAPSWEEP_SCALAR const Knot& take_sharp() {
     --sharp_left_;
     taken_ = sharp_.knot;
     return knots_[taken_];
   }
 
-  SNAPSWEEP_SCALAR Knot between(double distance) {
+  SNAPSWEEP_SCALAR void put_between(const PathOutput& output, int point, double distance) {
     while (even_.knot + 1 < path_.count() && even_.distance < distance) {
       advance(even_);
+      const Segment segment(knots_[even_.knot - 1], knots_[even_.knot]);
+      cubics_ = {segment.load(), segment.deflection(), segment.force(), segment.movement()};
     }
     const Knot& to = knots_[even_.knot];
     if (to.joint == Joint::jump) {
-      return to;  // nothing inside a jump is in equilibrium
+      put(output, point, to);  // nothing inside a jump is in equilibrium
+      return;
     }
-    const Segment segment(knots_[even_.knot - 1], to);
     const double short_of_end = even_.distance - distance;
-    return segment.at(forward_ ? segment.deflection().solve(to.value.deflection - short_of_end)
-                               : 1 - (short_of_end / length(even_.knot)));
+    const double t = forward_ ? cubics_.deflection.solve(to.value.deflection - short_of_end)
+                              : 1 - (short_of_end / length(even_.knot));
+    put(output, point, {cubics_.load.at(t), cubics_.deflection.at(t), cubics_.force.at(t), cubics_.movement.at(t)},
+        to.stable);
   }
 
   SNAPSWEEP_SCALAR void put(const PathOutput& output, int point, const Knot& knot) const {
+    put(output, point, knot.value, knot.stable);
+  }
+
+  SNAPSWEEP_SCALAR void put(const PathOutput& output, int point, const Observables<double>& value, bool stable) const {
     const PathSettings& settings = path_.settings();
-    output.set(PathColumn::load, point, knot.value.load * settings.load_unit);
-    output.set(PathColumn::deflection, point, knot.value.deflection * settings.length_unit);
-    output.set(PathColumn::force, point, knot.value.force * settings.force_unit);
-    output.set(PathColumn::movement, point, knot.value.movement * settings.length_unit);
-    output.set(PathColumn::stable, point, knot.stable ? 1 : 0);
+    output.set(PathColumn::load, point, value.load * settings.load_unit);
+    output.set(PathColumn::deflection, point, value.deflection * settings.length_unit);
+    output.set(PathColumn::force, point, value.force * settings.force_unit);
+    output.set(PathColumn::movement, point, value.movement * settings.length_unit);
+    output.set(PathColumn::stable, point, stable ? 1 : 0);
   }
 
   const PathRecord& path_;
@@ -117,6 +128,7 @@ private:
   int sharp_left_ = 0;
   int taken_ = 0;  ///< the last sharp knot written
   Cursor even_;
+  Observables<Cubic> cubics_{};  ///< of the segment that ends there
   Cursor sharp_;
 };
 

@@ -33,6 +33,7 @@ struct PathSettings {
   bool yields = true;
   bool flows_freely = false;    ///< over some range of strain, the stress hardly rises
   bool barely_hardens = false;  ///< a hinge's own tangent is then singular
+  bool strain_is_dear = false;  ///< the one of Limits::strain, which can then be had at the anchor too
 
   // One kernel unit of each, in the user's units.
   double load_unit = 1;

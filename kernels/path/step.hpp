@@ -17,6 +17,9 @@ struct Strains {
   double bounded;  ///< the structure's own measure, for Limits::strain
 };
 
+/// Where a structure is asked for Strains::bounded.
+enum class StrainAt : std::uint8_t { corrected_state, anchor };
+
 struct Station {
   Knot knot;
   Strains strains;

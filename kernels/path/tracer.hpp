@@ -36,7 +36,11 @@ public:
     course_.snapshots.clear();
     constexpr int rounds_per_knot = 16;
     const bool exhausted = ++rounds_ > rounds_per_knot * knot_capacity(settings) || path().full();
-    hand_over(exhausted ? Next::stuck : consult(reading, measure_strain, move), reading, move);
+    const Next next = exhausted ? Next::stuck : consult(reading, measure_strain, move);
+    if (next == Next::pass_fold || next == Next::leave_saddle) {
+      course_.measure_anchor(measure_strain);
+    }
+    hand_over(next, reading, move);
 
     const bool smooth = (settings.barely_hardens && settings.increments == 0) ||
                         (phase_ == Phase::stepping && stepping_.wants_smoothing(course_));
@@ -72,7 +76,8 @@ private:
                                    Move<double>& move) {
     const Verdict verdict = phase.iterate(reading, course_, move);
     if (verdict == Verdict::converged) {
-      return phase.arrive(course_.station_of(reading, measure_strain), reading, course_, move);
+      return phase.arrive(course_.station_of(reading, measure_strain, phase_ == Phase::stepping), reading, course_,
+                          move);
     }
     return verdict == Verdict::failed ? phase.fail(course_, move) : Next::stay;
   }

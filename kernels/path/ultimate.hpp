@@ -31,6 +31,11 @@ public:
     }
   }
 
+  /// Only the last station can be the highest and lack its strain.
+  SNAPSWEEP_SCALAR void supply_strain(double strain) {
+    highest_.strain = std::isnan(highest_.strain) ? strain : highest_.strain;
+  }
+
   SNAPSWEEP_SCALAR void settle_at_limit(UltimateCause cause, Events& events) const {
     settle(at_highest_ ? cause : UltimateCause::peak, events);
   }

@@ -82,7 +82,7 @@ Material::Material(const Inputs& inputs, const MeasuredCurve& curve)
     yield_strain =
         inputs.has("material.yield_ratio") ? inputs["material.yield_ratio"] : inputs["material.yield_stress"] / modulus;
     hardening = kind.law == LawKind::power ? inputs["material.hardening_exponent"] : inputs["material.hardening_ratio"];
-    flows_freely = barely_hardens = hardening < (kind.law == LawKind::power ? 0.01 : least_firm_slope);
+    kind.flows_freely = barely_hardens = hardening < (kind.law == LawKind::power ? 0.01 : least_firm_slope);
     if (!between(1e-12, 1).holds(yield_strain)) {
       fault = {"material.yield_stress",
                "must be below Young's modulus, and above 1e-12 of it. Are both in the same units?"};
@@ -98,7 +98,7 @@ Material::Material(const Inputs& inputs, const MeasuredCurve& curve)
                            curve.modulus)};
     }
     barely_hardens = curve.pieces.back().slope < least_firm_slope;
-    flows_freely = curve.has_plateau;
+    kind.flows_freely = curve.has_plateau;
     kind.pieces = static_cast<int>(curve.pieces.size());
     modulus = curve.modulus;
     yield_strain = curve.yield_strain;

@@ -141,7 +141,8 @@ kernels::PathSettings Structure::path_settings() const {
   settings.stop = inputs_.as<kernels::Stop>("path.stop");
   settings.is_symmetric = !halved() && !asymmetry();
   settings.yields = material_.kind.law != kernels::LawKind::elastic;
-  settings.flows_freely = material_.flows_freely;
+  settings.strain_is_dear = true;
+  settings.flows_freely = material_.kind.flows_freely;
   settings.barely_hardens = material_.barely_hardens;
   settings.load_unit = axial_stiffness() * (halved() ? 2 : 1);
   settings.force_unit = axial_stiffness();

@@ -19,7 +19,8 @@ struct Toy {
 
   std::function<Response(double controlled, double free)> respond;
   double yield_deflection = kernels::unbounded;
-  kernels::PathSettings settings{.height = 1, .stroke = 1, .turn = 1, .end = 2.5, .tolerance = 1e-6, .steps = 40};
+  kernels::PathSettings settings{
+      .height = 1, .stroke = 1, .turn = 1, .end = 2.5, .tolerance = 1e-6, .steps = 40, .strain_is_dear = true};
 };
 
 /// The load is w (w - 1) (w - 2) / 2 + slope w, and the second unknown stays at 0.
@@ -57,7 +58,9 @@ public:
     for (kernels::Move<double> move{}; tracer_.running();) {
       kernels::apply_move(
           move, {table(state), table(anchor), table(heading), table(direction), table(correction), table(tangent), 3});
-      move = tracer_.decide(read(move), [this] { return 0.01 * (of(state) + of(correction))[0]; });
+      move = tracer_.decide(read(move), [this](kernels::StrainAt where) {
+        return 0.01 * (where == kernels::StrainAt::anchor ? of(anchor)[0] : (of(state) + of(correction))[0]);
+      });
     }
   }
 
