@@ -1,6 +1,7 @@
 #include <iterator>
 #include <sstream>
 
+#include "src/study/text_file.hpp"
 #include "tests/support.hpp"
 
 namespace snapsweep::test {
@@ -16,6 +17,23 @@ TEST_CASE("the summary of a sample gives its quantiles") {
   const Numbers expected{1, 2, 1.5, std::sqrt(1 / 12.0), 1.05, 1.5, 1.95};
   for (std::size_t index = 0; index < expected.size(); ++index) {
     CHECK_THAT(figures.at(index + 1), near(expected[index] * height, 1e-3));
+  }
+}
+
+TEST_CASE("the summary ranks cases by their ultimate load, where paths reach it") {
+  CHECK_THAT(solve(usual_arch).summary(), mentions("case  ultimate_load  ultimate_cause"));
+  CHECK_THAT(solve(usual_arch, {"path.stop=critical"}).summary(), mentions("case  capacity"));
+}
+
+TEST_CASE("the manual names every result") {
+  const std::string manual = read_text(project_file("docs/results.md"), 1).whole();
+  const Answers answers = solve_example(GENERATE("04_thesis_specimen", "10_air_roof", "11_star_dome"));
+  const std::string table = answers.csv("cases");
+  std::istringstream header(table.substr(0, table.find('\n')).substr(table.find("status")));
+  for (std::string name; std::getline(header, name, ',');) {
+    if (name != "crown") {  // a watch
+      CHECK_THAT(manual, mentions("`" + name + "`"));
+    }
   }
 }
 

@@ -86,6 +86,16 @@ TEST_CASE("an arch near a bifurcation sways the way that many small steps take i
   }
 }
 
+TEST_CASE("rounding does not decide whether a uniformly loaded arch bifurcates", "[backend]") {
+  const Answers arches =
+      solve(usual_arch, {"load.kind=uniform", "path.stop=critical", "arch.opening_angle=[20, 30, 40]",
+                         "section.thickness_ratio={from = 0.006, to = 0.05, count = 6}", "arch.radius=[1, 1.1]"});
+  for (std::size_t row = 0; row < 18; ++row) {
+    CHECK(arches.word("critical_kind", row) == arches.word("critical_kind", row + 18));
+    CHECK_THAT(arches("critical_load", row + 18), near(1.1 * arches("critical_load", row), 2e-3));
+  }
+}
+
 /// The work of the load along the path, over the elastic energy in the last snapshot.
 double work_over_energy(const Answers& answers, double thickness) {
   const Numbers loads = answers["paths/load"];
@@ -109,8 +119,9 @@ double work_over_energy(const Answers& answers, double thickness) {
 }
 
 TEST_CASE("at a snap-back, arc length conserves energy and a jump loses it", "[backend]") {
-  Overrides elastic{"material.law=elastic", "section.thickness_ratio=0.004", "load.position=0.3", "path.points=4001",
-                    "output.snapshots=[2]"};
+  // The energy's trapezoid rule needs the fine mesh.
+  Overrides elastic{"material.law=elastic", "mesh.bars=112",    "section.thickness_ratio=0.004",
+                    "load.position=0.3",    "path.points=4001", "output.snapshots=[2]"};
   const Answers jumped = solve(usual_arch, elastic);
   elastic.emplace_back("path.method=arc_length");
   const Answers traced = solve(usual_arch, elastic);

@@ -6,11 +6,45 @@ namespace snapsweep::test {
 namespace {
 
 TEST_CASE("a linear truss that can move freely names the node and the direction", "[backend]") {
-  RunOptions options = run_options();
-  std::string notes;
-  options.compute.on_note = [&notes](const std::string& note) { notes += note; };
-  CHECK(solve(two_members, {"groups.g.type=bar", "analysis.method=linear"}, options).word("status") == "mechanism");
-  CHECK_THAT(notes, mentions("node 2 can move freely along y"));
+  const Answers answers = solve(two_members, {"groups.g.type=bar", "analysis.method=linear"});
+  CHECK(answers.word("status") == "mechanism");
+  CHECK_THAT(answers.summary(), mentions("node 2 can move freely along y"));
+}
+
+TEST_CASE("a square without a diagonal is a mechanism under the nonlinear method too", "[backend]") {
+  const Answers square = solve(R"(model = "truss"
+    geometry.nodes = [[1, 0, 0], [2, 1, 0], [3, 1, 1], [4, 0, 1]]
+    supports.xy = [1, 2]
+    materials.m.youngs_modulus = 1e6
+    groups.g = { material = "m", area = 1, members = [[1, 4], [2, 3], [3, 4]] }
+    loads.p = { nodes = [3, 4], direction = [0, -1], magnitude = 100 })");
+  CHECK(square.word("status") == "mechanism");
+  CHECK_THAT(square.summary(), mentions("can move freely along x"));
+}
+
+TEST_CASE("a truss past its peak has snapped, and says at what share of the load", "[backend]") {
+  const Answers bars =
+      solve(two_members,
+            two_bars + Overrides{fmt::format("loads.p.magnitude=[{}, {}]", 0.99 * two_bar_peak, 4 * two_bar_peak)});
+  CHECK(bars.word("status", 0) == "ok");
+  CHECK(bars("stable_share", 0) == 1);
+  CHECK(bars.word("status", 1) == "snapped");
+  CHECK_THAT(bars("stable_share", 1), near(0.25, 1e-4));
+  CHECK_THAT(two_bar_load(1 + bars("sag", 1)), near(4 * two_bar_peak, 1e-7));
+  CHECK(bars.complete());
+}
+
+TEST_CASE("the least force runs on through zero as a cable goes slack", "[backend]") {
+  const Answers pulled = solve(two_members, {"groups.g.prestress=50", "supports.y=[2]", "loads.p.direction=[1, 0]",
+                                             "loads.p.magnitude=[90, 110]"});
+  CHECK_THAT(pulled("min_force", 0), near(5, 1e-3));
+  CHECK_THAT(pulled("min_force", 1), near(-10, 1e-3));
+}
+
+TEST_CASE("a net's volume is that of its members, unless a watch has the name") {
+  CHECK_THAT(solve(two_members, {"groups.g.area=3"})("volume"), near(30, 1e-12));
+  const Answers watched = solve(two_members, {R"(watch.volume={displacement = "y", node = 2})"});
+  CHECK(watched("volume") == watched("sag"));
 }
 
 TEST_CASE("a strut past its buckling load falls over", "[backend]") {
@@ -21,6 +55,7 @@ TEST_CASE("a strut past its buckling load falls over", "[backend]") {
              "loads.p.magnitude=[195, 205]"});
   CHECK_THAT(answers("sag", 0), near(-195e-6, 1e-6));
   CHECK(answers("sag", 1) < -1.9);
+  CHECK_THAT(answers("stable_share", 1), near(200 / 205.0, 1e-3));
 }
 
 TEST_CASE("forces balance at every node of a small or a large net", "[backend]") {

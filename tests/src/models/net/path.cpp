@@ -3,17 +3,43 @@
 namespace snapsweep::test {
 namespace {
 
+const Overrides two_bar_path =
+    two_bars + Overrides{"analysis.control.displacement=y", "analysis.control.node=2", "analysis.control.until=-2.5"};
+
 TEST_CASE("a two-bar truss follows its closed form through the snap", "[backend]") {
-  const Answers bars =
-      solve(two_members, {"groups.g.type=bar", "geometry.nodes=[[1, 0, 0], [2, 5, 1], [3, 10, 0]]",
-                          "analysis.control.displacement=y", "analysis.control.node=2", "analysis.control.until=-2.5"});
-  const auto factor_at = [](double height) {
-    return 2e4 * ((1 / std::hypot(5, height)) - (1 / std::hypot(5, 1))) * height;
-  };
-  const double peak_height = 5 * std::sqrt(std::pow(26 / 25.0, 1 / 3.0) - 1);
-  CHECK_THAT(bars("critical_load"), near(factor_at(peak_height), 1e-5));
-  CHECK_THAT(bars("minimum_load"), near(-factor_at(peak_height), 1e-4));
-  CHECK_THAT(bars.load_at(2.5), near(factor_at(-1.5), 1e-5));
+  const Answers bars = solve(two_members, two_bar_path);
+  CHECK_THAT(bars("critical_load"), near(two_bar_peak / 100, 1e-5));
+  CHECK_THAT(bars("minimum_load"), near(-two_bar_peak / 100, 1e-4));
+  CHECK_THAT(bars.load_at(2.5), near(two_bar_load(-1.5) / 100, 1e-5));
+}
+
+TEST_CASE("a truss's ultimate load is its peak, unless a limit comes first", "[backend]") {
+  const Answers bars = solve(two_members, two_bar_path + Overrides{"limits.deflection=[0.2, 1]"});
+  CHECK_THAT(bars("ultimate_load", 0), near(two_bar_load(0.8) / 100, 1e-5));
+  CHECK_THAT(bars("ultimate_load", 1), near(two_bar_peak / 100, 1e-5));
+}
+
+TEST_CASE("the peak force is the largest on the way, where the bars are level", "[backend]") {
+  const Answers bars = solve(two_members, two_bar_path + Overrides{"analysis.control.until=-1.7"});
+  CHECK_THAT(bars("peak_force"), near(1e6 * (1 - (5 / std::hypot(5, 1))), 1e-4));
+}
+
+TEST_CASE("the critical load does not depend on the plotted node or on the end", "[backend]") {
+  const Answers dome = solve_example(
+      "11_star_dome", {"analysis.control.node=2", "analysis.control.until=[-0.3, -1.5]", "path.stop=critical"});
+  CHECK_THAT(dome("critical_load", 0), near(3.15655, 1e-4));
+  CHECK_THAT(dome("critical_load", 1), near(3.15655, 1e-4));
+}
+
+TEST_CASE("arc length follows a truss through a snap-back to the trough that a jump passes over", "[backend]") {
+  const std::string sprung =
+      two_members + R"(groups.spring = { material = "m", area = 0.02, type = "bar", members = [[2, 4]] })";
+  const Answers bars = solve(
+      sprung, two_bar_path + Overrides{"geometry.nodes=[[1, 0, 0], [2, 5, 1], [3, 10, 0], [4, 5, 21]]",
+                                       "supports.x=[2, 4]", "loads.p.nodes=[4]", "analysis.control.node=4",
+                                       "analysis.control.until=-5", R"(path.method=["displacement", "arc_length"])"});
+  CHECK(bars("minimum_load", 0) > 0);
+  CHECK_THAT(bars("minimum_load", 1), near(-two_bar_peak / 100, 5e-3));
 }
 
 TEST_CASE("the star dome has its known peak", "[backend]") {

@@ -19,6 +19,14 @@ watch.tension = { force = [1, 2] }
 watch.lift = { reaction = "y", node = 1 }
 )";
 
+/// Makes the two members a shallow truss.
+inline const Overrides two_bars{"groups.g.type=bar", "geometry.nodes=[[1, 0, 0], [2, 5, 1], [3, 10, 0]]"};
+
+inline double two_bar_load(double height) {
+  return 2e6 * ((1 / std::hypot(5, height)) - (1 / std::hypot(5, 1))) * height;
+}
+inline const double two_bar_peak = two_bar_load(5 * std::sqrt(std::cbrt(26 / 25.0) - 1));
+
 inline const Overrides rope{
     "materials.m.law=cable",     "materials.m.youngs_modulus=1.4e6", "materials.m.initial_modulus=4.48e5",
     "materials.m.strength=4000", "materials.m.breaking_strain=0.01", "materials.m.knee_exponent=4"};

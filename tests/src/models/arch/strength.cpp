@@ -1,0 +1,85 @@
+// The expected loads of steel arches are those of converged OpenSees models.
+#include "tests/src/models/arch/studies.hpp"
+
+namespace snapsweep::test {
+namespace {
+
+const std::string hardening_i = R"(model = "arch"
+arch = { span = 12000, rise = 2400 }
+section = { shape = "i", thickness = 300, width = 150, flange_thickness = 10.7, web_thickness = 7.1 }
+material = { law = "bilinear", youngs_modulus = 210000, yield_stress = 355, hardening_ratio = 0.02 }
+load.position = 0.1
+)";
+
+const std::string plateau_box = R"(model = "arch"
+arch = { span = 10000, rise = 1000 }
+section = { shape = "box", thickness = 200, width = 100, wall_thickness = 8 }
+supports.left = "fixed"
+material = { law = "table", curve = [[0.00169047619, 355], [0.017, 355], [0.05, 450], [0.15, 490]] }
+load.position = -0.15
+)";
+
+const std::string portal = R"(model = "arch"
+arch = { shape = "points", points = [[0, 0], [1, 6000], [10000, 7500], [19999, 6000], [20000, 0]], imperfection = 1e-4 }
+section = { shape = "i", thickness = 450, width = 190, flange_thickness = 14.6, web_thickness = 9.4 }
+material = { law = "bilinear", youngs_modulus = 210000, yield_stress = 355, hardening_ratio = 0 }
+load.kind = "uniform"
+)";
+
+TEST_CASE("a steel arch reaches a deflection limit, a strain limit or its peak first", "[backend]") {
+  const auto [limit, cause, load] = GENERATE(table<std::string, std::string, double>({
+      {"limits.deflection=50", "deflection", 305685},
+      {"limits.strain=0.01", "strain", 303449},
+      {"limits.strain=0.2", "peak", 324248},
+  }));
+  const Answers answers = solve(hardening_i, {limit, "path.stop=ultimate"});
+  CHECK(answers.word("ultimate_cause") == cause);
+  CHECK_THAT(answers("ultimate_load"), near(load, 5e-3));
+}
+
+TEST_CASE("the ultimate load passes the ripples of a yield plateau", "[backend]") {
+  CHECK_THAT(solve(plateau_box)("ultimate_load"), near(173299, 5e-3));
+}
+
+TEST_CASE("first yield is not passed over by a long step", "[backend]") {
+  CHECK_THAT(solve(plateau_box, {"path.stop=critical"})("first_yield_load"), near(104606, 5e-3));
+}
+
+TEST_CASE("a portal frame that does not harden gains load until its second hinge forms", "[backend]") {
+  CHECK_THAT(solve(portal, {"path.stop=ultimate"})("ultimate_load"), near(473471, 5e-3));
+}
+
+TEST_CASE("along a fine sweep, the ultimate load on a plateau has no step", "[backend]") {
+  const Numbers loads = solve(
+      plateau_box, {"section.thickness={from = 200, to = 204, count = 17}", "path.stop=ultimate"})["ultimate_load"];
+  for (std::size_t row = 1; row + 1 < loads.size(); ++row) {
+    CHECK_THAT(loads[row], near(0.5 * (loads[row - 1] + loads[row + 1]), 1e-3));
+  }
+}
+
+TEST_CASE("whole paths of steel that does not harden finish", "[backend]") {
+  CHECK(solve(hardening_i, {"material.hardening_ratio=0", R"(supports.left=["pinned", "fixed"])",
+                            R"(load.kind=["point", "uniform"])", "arch.rise=[600, 4000]"})
+            .complete());
+}
+
+TEST_CASE("an arch that stops at its critical point has no ultimate load") {
+  CHECK(std::isnan(solve(usual_arch, {"path.stop=critical"})("ultimate_load")));
+}
+
+TEST_CASE("watches give the load at a deflection, and the deflection at a load", "[backend]") {
+  const double stiffness = 48 * 1e6 * 16 / 1e6;  // 48 EI / L^3
+  const Answers answers = solve(beam, {"watch.service.load_at=0.01", "watch.sag.deflection_at=[20, 100]"});
+  CHECK_THAT(answers("service"), near(0.01 * stiffness, 2e-3));
+  CHECK_THAT(answers("sag", 0), near(20 / stiffness, 2e-3));
+  CHECK(std::isnan(answers("sag", 1)));  // the plastic load is 48
+}
+
+TEST_CASE("an arch's area and volume are those of its geometry") {
+  const Answers answers = solve(usual_arch, {"section.width=3", "path.until=0.01"});
+  CHECK_THAT(answers("area"), near(0.03, 1e-12));
+  CHECK_THAT(answers("volume"), near(0.03 * pi / 6, 1e-4));
+}
+
+}  // namespace
+}  // namespace snapsweep::test
