@@ -74,7 +74,7 @@ Caveats caveats_of(const ResultFile& file) {
        "Some analyses were invalid or unfinished. An interval covers them being safe and being failed.");
   note(any_above_zero(column_of(file, "reliability", "no_value")), false,
        "Analyses under no_value have no response, and count as safe. A structure that never loses stability has no "
-       "critical_load: capacity always has a value.");
+       "critical_load: ultimate_load always has a value.");
   note(any_above_zero(column_of(file, "sensitivity", "unfinished")), true,
        "Some analyses were invalid or unfinished. The Sobol indices leave their samples out.");
   return caveats;

@@ -60,7 +60,7 @@ CaseTable cases_at(const Problem& problem, std::int64_t grid_point, const Points
 
 void refuse_missing_value(const Item& response, std::string_view key, std::string_view method) {
   const std::string_view advice = response.text.starts_with("critical")
-                                      ? "A structure that never loses stability has none: use capacity"
+                                      ? "A structure that never loses stability has none: use ultimate_load"
                                       : "Choose a result that every case has";
   response.origin.refuse(key, fmt::format("{} has no value in some of the cases, and {} one everywhere. {}",
                                           response.describe(), method, advice));

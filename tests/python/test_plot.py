@@ -14,10 +14,10 @@ FEW_NETS = {"geometry.rise": 160.0}
 @pytest.mark.parametrize(
     ("number", "overrides", "titles"),
     [
-        (1, FEW_ARCHES, ["Load-deflection paths", "Critical load"]),
-        (3, {}, ["Load-deflection paths", "Critical load", "Deformed shapes", "Plastic zones", "Stresses at"]),
-        (6, {"sampling.count": 512}, ["Probability of failure", "Sobol indices of capacity"]),
-        (7, {"sampling.count": 512}, ["Critical load of 512 cases", "Fragility curve"]),
+        (1, FEW_ARCHES, ["Load-deflection paths", "Ultimate load"]),
+        (3, {}, ["Load-deflection paths", "Ultimate load", "Deformed shapes", "Plastic zones", "Stresses at"]),
+        (6, {"sampling.count": 512}, ["Probability of failure", "Sobol indices of ultimate"]),
+        (7, {"sampling.count": 512}, ["Ultimate load of 512 cases", "Fragility curve"]),
         (8, FEW_NETS, ["Max force"]),
         (10, {}, ["Max force", "Forces in the members"]),
         (11, {"output.fields": True}, ["Load-deflection paths", "Forces in the members"]),
@@ -37,9 +37,10 @@ def test_the_overview_picks_the_pictures_and_none_overlaps_another(config, numbe
         assert figure.bbox.count_contains(box.corners()) == 4
 
 
-def test_a_path_has_its_critical_and_yield_points(arch):
+def test_a_path_has_its_ultimate_critical_and_yield_points(arch):
     result = snapsweep.run(arch)
     marks = {line.get_marker(): line.get_xydata()[0] for line in plot.paths(result).lines if len(line.get_xdata())}
+    assert marks["s"].tolist() == [result.ultimate_deflection, result.ultimate_load]
     assert marks["o"].tolist() == [result.critical_deflection, result.critical_load]
     assert marks["^"].tolist() == [result.first_yield_deflection, result.first_yield_load]
 

@@ -25,8 +25,9 @@ def response(result: xr.Dataset, name: str | None) -> xr.DataArray:
     """The named result, or else the model's chief one."""
     require(result, "status", "give the whole dataset")
     if name is None:
-        snaps = "critical_load" in result and bool(result["critical_load"].notnull().any())
-        name = "critical_load" if snaps else str(result.attrs["ranked_by"]).lstrip("-")
+        name = str(result.attrs["ranked_by"]).lstrip("-")
+        if name == "capacity" and result["critical_load"].notnull().any():
+            name = "critical_load"
     allowed = [str(key) for key, each in result.items() if each.dims == result["status"].dims and each.dtype == float]
     if name not in allowed:
         raise InputError(f"{name!r} is not a number that each case has. It must be one of {', '.join(allowed)}")

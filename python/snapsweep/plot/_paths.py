@@ -8,11 +8,12 @@ from matplotlib.typing import ColorType
 from snapsweep._result import unfinished
 from snapsweep.plot import _choice, _labels
 
-EVENTS = (("critical", "o", "Critical point"), ("first_yield", "^", "First yield"))
+# The first two often coincide, so one marker fits inside the other.
+EVENTS = (("ultimate", "s", 8, "Ultimate load"), ("critical", "o", 4.5, "Critical point"), ("first_yield", "^", 5, "First yield"))
 
 
 def paths(result: xr.Dataset, along: str | None = None, *, ax: Axes | None = None) -> Axes:
-    """Load-deflection paths with their critical and yield points, dashed where they are unstable.
+    """Load-deflection paths with their ultimate, critical and yield points, dashed where they are unstable.
 
     A few cases are all drawn. Of more, the paths differ in the one parameter `along`.
     """
@@ -22,7 +23,7 @@ def paths(result: xr.Dataset, along: str | None = None, *, ax: Axes | None = Non
     names, heading = _labels.line_names(cases)
     for case, name, colour in zip(cases, names, _labels.colours(len(cases)), strict=True):
         _draw(ax, case, f"{name} ({case['status'].item()})".strip() if unfinished(case) else name, colour)
-    for event, marker, name in EVENTS:
+    for event, marker, _, name in EVENTS:
         if any(case.get(f"{event}_load", np.nan) > -np.inf for case in cases):
             ax.plot([], [], marker, color="black", markerfacecolor="white", label=name)
     if any((case["path_stable"] == 0).any() for case in cases):
@@ -56,7 +57,7 @@ def _draw(ax: Axes, case: xr.Dataset, name: str, colour: ColorType) -> None:
     for way, style in ((stable, "-"), (~stable, "--")):
         shown = np.where(way | np.append(way[1:], False), load, np.nan)
         ax.plot(deflection, shown, style, color=colour, linewidth=1.5, label=name if style == "-" else None)
-    for event, marker, _ in EVENTS:
-        if f"{event}_load" in case:
+    for event, marker, size, _ in EVENTS:
+        if f"{event}_load" in case and f"{event}_deflection" in case:
             point = (case[f"{event}_deflection"].item(), case[f"{event}_load"].item())
-            ax.plot(*point, marker, color=colour, markerfacecolor="white", markersize=5, zorder=3)
+            ax.plot(*point, marker, color=colour, markerfacecolor="white", markersize=size, zorder=3)

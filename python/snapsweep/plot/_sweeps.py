@@ -17,14 +17,14 @@ from snapsweep.plot import _choice, _labels
 def parameter_map(
     result: xr.Dataset, x: str | None = None, y: str | None = None, value: str | None = None, *, ax: Axes | None = None
 ) -> Axes:
-    """A result, by default the critical load, over two parameters. Unfinished cases get a cross.
+    """A result, by default the ultimate load, over two parameters. Unfinished cases get a cross.
 
     Two axes of a grid give cells, each the median of its samples. Other parameters give dots, of which
     the lowest is on top.
     """
     values = _choice.response(result, value)
     x, y = _two_parameters(values, x, y)
-    _, fallen = _slice(values, result["status"].isin(["collapsed", "mechanism"]), x, y)
+    _, fallen = _slice(values, result["status"].isin(["snapped", "collapsed", "mechanism"]), x, y)
     values, failed = _slice(values, unfinished(result), x, y)
     ax = _labels.axes_or_new(ax)
     across = values[x].copy(data=_labels.places_along(ax, ax.xaxis, values[x]))
@@ -152,7 +152,7 @@ def _mark(ax: Axes, xs: Array, ys: Array, missing: Array, failed: Array, fallen:
     size = np.clip(120 / np.sqrt(len(xs)), 2, 7)
     for where, marker, colour, label in (
         (missing & ~failed & ~fallen, ".", _labels.GREY, "No critical point" if "critical" in name else "No value"),
-        (fallen, "+", "black", "Collapsed or mechanism"),
+        (fallen, "+", "black", "Snapped, collapsed or mechanism"),
         (failed, "x", _labels.RED, "Unfinished"),
     ):
         if where.any():

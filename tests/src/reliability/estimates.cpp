@@ -117,7 +117,7 @@ TEST_CASE("an arch that never snaps is safe to sampling, and refused by FORM") {
                       R"(arch.opening_angle={distribution = "uniform", from = 14, to = 16})"};
   CHECK(solve(flat, overrides)("reliability/no_value") == 64);
   overrides.emplace_back("reliability.method=form");
-  CHECK_THAT(refusal([&] { solve(flat, overrides); }), mentions("use capacity"));
+  CHECK_THAT(refusal([&] { solve(flat, overrides); }), mentions("use ultimate_load"));
 }
 
 /// Over `seeds`, for each sampling method. Ishigami's function has known indices.
