@@ -88,7 +88,7 @@ SNAPSWEEP_KERNEL void integrate(const Slot<Real>& slot, int node) {
   const Real per_yield = 1.0 / constants.yield_strain;
   const Real shift = -2.0 * slot.nodes()[node].bowing * strain.curvature;
   const auto expects = is_on(slot.move()[0].damp) && is_on(state.trial_depth);
-  if (any(expects)) {
+  if (material.flows_freely && any(expects)) {
     const SectionStrain<Real> change = slot.strain_in(slot.vectors().correction, node) * per_yield;
     expect_stresses(slot.rule(node), slot.fibre_state(node),
                     {change.axial + shift * change.curvature, change.curvature}, state.damped);
@@ -111,7 +111,7 @@ SNAPSWEEP_KERNEL void integrate(const Slot<Real>& slot, int node) {
 
   const auto step = [&] { return (strain - slot.section_strain(slot.vectors().anchor, node)) * per_yield; };
   state.damped = select(expects && needs_fibres, Real(1.0), Real(0.0));
-  if (any(is_on(state.damped))) {
+  if (material.flows_freely && any(is_on(state.damped))) {
     damp_section(slot.rule(node), slot.fibre_state(node), step(), state.damped, response);
   }
   if (const auto smooth = is_on(slot.move()[0].smooth); material.law != LawKind::elastic && any(smooth)) {

@@ -20,7 +20,7 @@ public:
 
   SNAPSWEEP_SCALAR StrainIntegral(const Slot<double>& slot, StrainAt where) : slot_(slot), where_(where) { enter(); }
 
-  SNAPSWEEP_SCALAR Sums up_to(double place) {
+  SNAPSWEEP_KERNEL Sums up_to(double place) {
     while (place > start_ + length_ && node_ < slot_.layout.shape.bars) {
       before_ = within(length_);
       start_ += length_;
@@ -35,7 +35,7 @@ private:
     return {before_.axial + (length * here_.axial), before_.bending + (length * here_.bending)};
   }
 
-  SNAPSWEEP_SCALAR void enter() {
+  SNAPSWEEP_KERNEL void enter() {
     const PathVectors<double> vectors = slot_.vectors();
     const bool at_anchor = where_ == StrainAt::anchor;
     const Node<double> node = slot_.nodes()[node_];

@@ -38,7 +38,7 @@ struct Course {
   SNAPSWEEP_SCALAR double next_stop() const { return snapshots.next_stop(settings()); }
 
   /// `measure_strain` gives Strains::bounded. Unless that is limited, it matters only at the highest load, so a
-  /// station that `steps_on` uphill goes without.
+  /// station that `steps_on` uphill or downhill goes without.
   template <class Measure>
   SNAPSWEEP_SCALAR Station station_of(const Reading<double>& reading, const Measure& measure_strain,
                                       bool steps_on = false) {
@@ -62,9 +62,11 @@ struct Course {
 
   SNAPSWEEP_SCALAR bool can_go_without_strain(const Reading<double>& reading) const {
     const Limits& limits = settings().limits;
-    return settings().strain_is_dear && limits.strain == unbounded && reading.rate.load > 0 &&
-           path.last().rate.load > 0 && reading.value.load > path.last().value.load &&
-           reading.value.deflection < 0.99 * min(limits.deflection, settings().end);
+    const Knot& last = path.last();
+    const bool uphill = reading.rate.load > 0 && last.rate.load > 0 && reading.value.load > last.value.load &&
+                        reading.value.deflection < 0.99 * min(limits.deflection, settings().end);
+    const bool downhill = reading.rate.load < 0 && last.rate.load < 0 && reading.value.load < 0.9999 * last.value.load;
+    return settings().strain_is_dear && limits.strain == unbounded && (uphill || downhill);
   }
 
   /// Whether the load changed by more than the slope of the new branch explains. A small part of a large

@@ -19,6 +19,8 @@ public:
     double rotation;   ///< the most that one iteration may turn a bar
     int rounds;
     bool searches = true;  ///< along its corrections, which needs a potential
+    /// The correction must be small against the step too, or it would decide which fibres unload.
+    double share_of_step = 0.1;
   };
 
   /// Sets the next iteration in `move`. On convergence that applies the last correction.
@@ -27,7 +29,7 @@ public:
     if (!std::isfinite(reading.correction_energy)) {
       return Verdict::failed;
     }
-    if (converged(reading, bounds.tolerance)) {
+    if (converged(reading, bounds)) {
       move.adopt = 1;
       move.advance = 1;
       return Verdict::converged;
@@ -47,10 +49,9 @@ private:
   static constexpr int plain_rounds = 1;
   static constexpr int most_trials = 6;
 
-  SNAPSWEEP_SCALAR static bool converged(const Reading<double>& reading, double tolerance) {
-    // The correction must be small against the step too, or it would decide which fibres unload.
-    constexpr double share_of_step = 0.1;
-    const double allowed = min(square(tolerance) * reading.stored_energy, square(share_of_step) * reading.step_energy);
+  SNAPSWEEP_SCALAR static bool converged(const Reading<double>& reading, const Bounds& bounds) {
+    const double allowed =
+        min(square(bounds.tolerance) * reading.stored_energy, square(bounds.share_of_step) * reading.step_energy);
     return reading.correction_energy <= max(allowed, reading.rounding_energy);
   }
 

@@ -20,13 +20,8 @@ public:
   }
 
   SNAPSWEEP_SCALAR Verdict iterate(const Reading<double>& reading, const Course& course, Move<double>& move) {
-    const PathSettings& settings = course.settings();
-    const bool finest = course.step_is_finest();
     passed_unstable_ = passed_unstable_ || reading.unstable_under_control != 0;
-    return newton_.judge(reading,
-                         {tolerance(course), 0.2 * settings.turn, (finest ? 30 : 14) * (settings.flows_freely ? 2 : 1),
-                          !settings.flows_freely},
-                         move);
+    return newton_.judge(reading, bounds(course), move);
   }
 
   SNAPSWEEP_SCALAR Next fail(Course& course, Move<double>& move) { return shorten(0.3, course, move); }
@@ -46,12 +41,19 @@ public:
 private:
   /// A load is right to the square of the tolerance. A bifurcation needs the tangent too, and a fibre that
   /// remembers an overshoot of its strain would seem elastic until it has caught up.
-  SNAPSWEEP_SCALAR static double tolerance(const Course& course) {
+  SNAPSWEEP_SCALAR static Newton::Bounds bounds(const Course& course) {
     const PathSettings& settings = course.settings();
-    if (settings.is_symmetric && course.path.events().first_yield.found() && !course.path.events().critical.found()) {
-      return 0.1 * settings.tolerance;
+    const Events& events = course.path.events();
+    const bool finest = course.step_is_finest();
+    Newton::Bounds bounds{settings.tolerance, 0.2 * settings.turn, (finest ? 30 : 14) * (settings.flows_freely ? 2 : 1),
+                          !settings.flows_freely};
+    if (settings.is_symmetric && events.first_yield.found() && !events.critical.found()) {
+      bounds.tolerance *= 0.1;
+    } else if (course.path.is_past_strength() && !finest) {
+      bounds.tolerance *= 10;
+      bounds.share_of_step *= 2;
     }
-    return settings.tolerance * (course.path.is_past_strength() && !course.step_is_finest() ? 10 : 1);
+    return bounds;
   }
 
   /// Accepts a stable equilibrium, unless the step passed over something that needs a closer look.

@@ -60,7 +60,10 @@ void CpuEngine::run(const Batch& batch, int width, const Round& round) {
   }
 }
 
-void CpuEngine::solve(const kernels::arch::Batch& batch) { run(batch, stages_.lanes, stages_.arch_round); }
+// The tracer is many small functions, which run in every round.
+[[gnu::flatten]] void CpuEngine::solve(const kernels::arch::Batch& batch) {
+  run(batch, stages_.lanes, stages_.arch_round);
+}
 
 void CpuEngine::solve(const kernels::column::Batch& batch) { run(batch, stages_.lanes, stages_.column_round); }
 
