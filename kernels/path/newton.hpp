@@ -52,7 +52,10 @@ private:
   SNAPSWEEP_SCALAR static bool converged(const Reading<double>& reading, const Bounds& bounds) {
     const double allowed =
         min(square(bounds.tolerance) * reading.stored_energy, square(bounds.share_of_step) * reading.step_energy);
-    return reading.correction_energy <= max(allowed, reading.rounding_energy);
+    // A hinge that flows freely can turn a long way for no energy.
+    const bool turns_little = reading.correction_rotation <=
+                              (3 * bounds.share_of_step * reading.step_rotation) + (bounds.tolerance * bounds.rotation);
+    return turns_little && reading.correction_energy <= max(allowed, reading.rounding_energy);
   }
 
   SNAPSWEEP_SCALAR void start_along_correction(const Reading<double>& reading, const Bounds& bounds,

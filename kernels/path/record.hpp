@@ -34,6 +34,8 @@ public:
 
   /// Until then, the loads that an engineer signs for are still to be found.
   SNAPSWEEP_SCALAR bool is_past_strength() const { return events().critical.found() && events().ultimate.found(); }
+  /// Without hardening, the strength depends on the way there, so errors on that way add up.
+  SNAPSWEEP_SCALAR bool is_delicate() const { return settings().flows_freely && !events().ultimate.found(); }
 
   /// A structure with no stiffness at rest starts under a least load, and its path still starts from none.
   SNAPSWEEP_SCALAR void begin(const Station& origin) {

@@ -23,12 +23,16 @@ public:
   }
 
   /// How much a step bends, in its load or its shape, over what steps aim for. It grows with the square of the step.
-  SNAPSWEEP_SCALAR static double roughness(const PathRecord& path, const Knot& knot, const Reading<double>& reading) {
-    const double aim = 24 / square(static_cast<double>(path.settings().steps));
+  SNAPSWEEP_SCALAR double roughness(const PathRecord& path, const Knot& knot, const Reading<double>& reading) const {
+    const PathSettings& settings = path.settings();
+    const Segment segment(path.last(), knot);
+    const double aim = 24 / square(static_cast<double>(settings.steps));
     constexpr double departure_aim = 0.125;
-    return max(
-        Segment(path.last(), knot).bend() / (aim * max(path.largest_load(), abs(knot.value.load))),
-        square(reading.step_departure / ((departure_aim * reading.step_rotation) + (1e-4 * path.settings().turn))));
+    // A step in which the shape changes misses the fibres that yield and then unload within it.
+    const double departure = path.is_delicate() ? 4 * abs(reading.step_rotation - (rotation_rate_ * segment.width()))
+                                                : reading.step_departure;
+    return max(segment.bend() / (aim * max(path.largest_load(), abs(knot.value.load))),
+               square(departure / ((departure_aim * reading.step_rotation) + (1e-4 * settings.turn))));
   }
 
   SNAPSWEEP_SCALAR void accepted(double step, double roughness, int rounds) {

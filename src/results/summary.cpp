@@ -142,6 +142,18 @@ std::string weakest(const ResultFile& file) {
   return (rows.size() > 1 ? "\nWeakest cases:\n" : "\n") + listing(file, columns, rows);
 }
 
+std::string strain_warning(const ResultFile& file) {
+  constexpr double ductility_of_steel = 0.2;
+  const Variable strain = result_variable("ultimate_strain", "");
+  const double most = file.has(strain) ? statistics_of(file, strain).most : 0;
+  return most > ductility_of_steel ? fmt::format(
+                                         "\nSome ultimate loads take a strain of up to {:.2g}, which few materials "
+                                         "reach, and the analysis takes "
+                                         "as small. Set limits.strain to what yours allows.\n",
+                                         most)
+                                   : "";
+}
+
 std::string estimates(const ResultFile& file, const std::string& group, std::string_view title) {
   constexpr std::int64_t most_shown = 40;
   std::vector<Variable> columns = file.variables(group);
@@ -162,7 +174,7 @@ std::string estimates(const ResultFile& file, const std::string& group, std::str
 }  // namespace
 
 std::string summarise(const ResultFile& file) {
-  return heading(file) + reasons(file) + weakest(file) + ranges(file) +
+  return heading(file) + reasons(file) + weakest(file) + ranges(file) + strain_warning(file) +
          estimates(file, "reliability", "Reliability (lower and upper bound the probability, at 95%)") +
          estimates(file, "sensitivity", "Sobol indices (with 95% intervals)");
 }

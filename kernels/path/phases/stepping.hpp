@@ -49,6 +49,8 @@ private:
                           !settings.flows_freely};
     if (settings.is_symmetric && events.first_yield.found() && !events.critical.found()) {
       bounds.tolerance *= 0.1;
+    } else if (course.path.is_delicate()) {
+      bounds.tolerance *= 0.3;
     } else if (course.path.is_past_strength() && !finest) {
       bounds.tolerance *= 10;
       bounds.share_of_step *= 2;
@@ -60,7 +62,7 @@ private:
   SNAPSWEEP_SCALAR Next review(Station station, const Reading<double>& reading, Course& course, Move<double>& move) {
     Knot& knot = station.knot;
     knot.joint = Joint::curve;
-    const double roughness = StepSize::roughness(course.path, knot, reading);
+    const double roughness = course.steps.roughness(course.path, knot, reading);
     const bool rough = roughness > 4;
     if (reading.step_rotation > 0.5 * course.settings().turn ||
         (rough && (!course.step_is_finest() || course.is_jump(knot, reading.step_rotation, reading.rotation_rate)))) {

@@ -57,6 +57,45 @@ TEST_CASE("along a fine sweep, the ultimate load on a plateau has no step", "[ba
   }
 }
 
+const std::string ideal_steel = R"(model = "arch"
+material = { law = "bilinear", youngs_modulus = 210000, yield_stress = 355, hardening_ratio = 0 }
+)";
+
+TEST_CASE("the ultimate load of an arch that squashes as it sways is smooth along a sweep") {
+  const Numbers loads = solve(ideal_steel + R"(
+arch = { shape = "parabolic", span = 37122, imperfection = 0.00044, rise = { from = 8800, to = 9200, count = 21 } }
+section = { thickness = 1911, width = 1342 }
+supports.horizontal_stiffness = 1.092e6
+load.kind = "uniform"
+path.stop = "ultimate"
+)")["ultimate_load"];
+  for (std::size_t index = 1; index < loads.size(); ++index) {
+    CHECK_THAT(loads[index], near(loads[index - 1], 5e-3));
+  }
+}
+
+TEST_CASE("an arch that hangs by a hinge in tension finishes its path") {
+  const Answers answers = solve(ideal_steel + R"(
+arch = { shape = "sine", span = 11464, rise = 600, imperfection = -0.000185 }
+section = { shape = "tube", thickness = 135.8, wall_thickness = 6.376, residual_stress = 0.3 }
+supports.right = "fixed"
+load.position = { from = 0.16, to = 0.18, count = 200 }
+)");
+  CHECK(answers.complete());
+}
+
+TEST_CASE("the summary warns of an ultimate load that takes an impossible strain") {
+  const std::string stocky = ideal_steel + R"(
+arch = { shape = "points", points = [[0, 0], [1, 6000], [10000, 7500], [19999, 6000], [20000, 0]] }
+section = { shape = "box", thickness = 913, width = 559, wall_thickness = 26.4 }
+supports = { left = "fixed", right = "fixed" }
+load.position = -0.4425
+path.stop = "ultimate"
+)";
+  CHECK_THAT(solve(stocky).summary(), mentions("Set limits.strain"));
+  CHECK_THAT(solve(stocky, {"limits.strain=0.05"}).summary(), !mentions("Set limits.strain"));
+}
+
 TEST_CASE("whole paths of steel that does not harden finish", "[backend]") {
   CHECK(solve(hardening_i, {"material.hardening_ratio=0", R"(supports.left=["pinned", "fixed"])",
                             R"(load.kind=["point", "uniform"])", "arch.rise=[600, 4000]"})
