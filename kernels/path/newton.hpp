@@ -31,7 +31,10 @@ public:
     }
     if (converged(reading, bounds)) {
       move.adopt = 1;
-      move.advance = 1;
+      // A hinge that flows freely turns a long way for no energy. Unchecked, that would spoil the equilibrium.
+      const double small_turn = (0.02 * reading.step_rotation) + (bounds.tolerance * bounds.rotation / 30);
+      move.advance =
+          bounds.searches || reading.correction_rotation <= small_turn ? 1 : small_turn / reading.correction_rotation;
       return Verdict::converged;
     }
     if (rounds_ >= bounds.rounds) {
@@ -52,10 +55,7 @@ private:
   SNAPSWEEP_SCALAR static bool converged(const Reading<double>& reading, const Bounds& bounds) {
     const double allowed =
         min(square(bounds.tolerance) * reading.stored_energy, square(bounds.share_of_step) * reading.step_energy);
-    // A hinge that flows freely can turn a long way for no energy.
-    const bool turns_little = reading.correction_rotation <=
-                              (3 * bounds.share_of_step * reading.step_rotation) + (bounds.tolerance * bounds.rotation);
-    return turns_little && reading.correction_energy <= max(allowed, reading.rounding_energy);
+    return reading.correction_energy <= max(allowed, reading.rounding_energy);
   }
 
   SNAPSWEEP_SCALAR void start_along_correction(const Reading<double>& reading, const Bounds& bounds,
