@@ -14,6 +14,8 @@ section.width = 1
 material.youngs_modulus = 1
 """
 
+BACK_ENDS = ("cpu", "cuda-host")
+
 Range = tuple[float, float]
 
 
@@ -25,12 +27,11 @@ class Space:
     position: Range
     exponent: Range
     yield_ratio: Range
-    promised_error: float
 
 
 SPACES = (
-    Space("usual", (15, 45), (0.005, 0.1), (0, 0.4), (0.05, 0.2), (0.0005, 0.002), 0.01),
-    Space("wide", (10, 120), (0.002, 0.1), (-0.45, 0.45), (0.02, 0.5), (0.0005, 0.01), 0.015),
+    Space("usual", (15, 45), (0.005, 0.1), (0, 0.4), (0.05, 0.2), (0.0005, 0.002)),
+    Space("wide", (10, 120), (0.002, 0.1), (-0.45, 0.45), (0.02, 0.5), (0.0005, 0.01)),
 )
 
 
@@ -54,11 +55,6 @@ def random_cases(space: Space, count: int, seed: int) -> dict[str, list[object]]
     }
 
 
-def describe(cases: dict[str, list[object]], index: int) -> str:
-    values = (column[index] for column in cases.values())
-    return f"case {index}: " + " ".join(f"{value:.4g}" if isinstance(value, float) else str(value) for value in values)
-
-
 def count_unfinished(space: Space, count: int, seed: int, folder: Path, options: list[str]) -> None:
     cases = random_cases(space, count, seed)
     table = program.write_cases(folder / f"{space.name}.csv", cases)
@@ -69,32 +65,57 @@ def count_unfinished(space: Space, count: int, seed: int, folder: Path, options:
     print(f"{space.name}: {len(unfinished)} of {count} unfinished, in {seconds:.0f} s")
     print(f"  rounds: mean {rounds.mean():.0f}, most {rounds.max():.0f}")
     for index in unfinished[:10]:
-        print(f"  {describe(cases, index)} after {rounds[index]:.0f} rounds")
+        print(f"  {program.describe(cases, index)} after {rounds[index]:.0f} rounds")
+
+
+def relative_errors(result: Path, reference: Path, name: str) -> program.Column:
+    """A load that only one of the two finds counts as missed."""
+    loads, true_loads = (program.read(file, f"results/{name}") for file in (result, reference))
+    return np.where(np.isnan(loads) != np.isnan(true_loads), np.inf, np.abs(loads / true_loads - 1))
 
 
 def measure_errors(space: Space, count: int, seed: int, folder: Path, options: list[str]) -> None:
     cases = random_cases(space, count, seed + 1)
     table = program.write_cases(folder / f"{space.name}_accuracy.csv", cases)
-    default, fine = folder / f"{space.name}_default.h5", folder / f"{space.name}_fine.h5"
+    default, fine, refined = (folder / f"{space.name}_{name}.h5" for name in ("default", "fine", "refined"))
     program.run(folder / "study.toml", default, "--cases", table, *options)
-    refined = program.sets(mesh__refinement=4, mesh__tolerance=1e-4, path__steps=80, mesh__memory=64)
-    program.run(folder / "study.toml", fine, "--cases", table, *refined)
+    converged = program.sets(mesh__refinement=12, mesh__tolerance=1e-4, path__steps=160, mesh__memory=64)
+    program.run(folder / "study.toml", fine, "--cases", table, *converged)
 
-    loads, true_loads = (program.read(file, "results/critical_load") for file in (default, fine))
-    # A critical point that only one of the two finds counts as missed.
-    errors = np.where(np.isnan(loads) != np.isnan(true_loads), np.inf, np.nan_to_num(np.abs(loads / true_loads - 1)))
-    paths = program.path_errors(default, fine)
-    for name, found, promised in (("critical load", errors, space.promised_error), ("path", paths, 0.02)):
-        print(f"{space.name}, {name}: {np.sum(found <= promised)} of {count} within {promised:.1%} of a finer analysis")
-        print(f"  median {np.nanmedian(found):.2%}, 99th percentile {np.sort(found)[count * 99 // 100 - 1]:.2%}")
-        for index in np.argsort(-found)[:5]:
-            print(f"  {found[index]:.2%} in {describe(cases, index)}")
+    errors = {name: relative_errors(default, fine, name) for name in ("critical_load", "ultimate_load")}
+    for name, found in (errors | {"path": program.path_errors(default, fine)}).items():
+        print(f"{space.name}, {name} against a converged analysis: {program.spread(found)}")
+        print(f"  over 0.6%: {np.sum(found > 0.006)}, over 2%: {np.sum(found > 0.02)}")
+        for index in np.argsort(-found)[:3]:
+            print(f"  {found[index]:.2%} in {program.describe(cases, index)}")
+
+    on_demand = program.sets(mesh__accuracy=0.001)
+    program.run(folder / "study.toml", refined, "--cases", table, *on_demand, *options)
+    true_errors = np.fmax(*(relative_errors(refined, fine, name) for name in errors))
+    answered = program.read(refined, "results/status") == 0
+    misled = answered & (true_errors > 2 * program.read(refined, "results/discretisation_error"))
+    print(f"{space.name}, mesh.accuracy = 0.001: {answered.sum()} ok, {misled.sum()} of them past twice their estimate")
+    print(f"  true errors: {program.spread(true_errors[answered])}")
+
+
+def compare_back_ends(space: Space, count: int, seed: int, folder: Path) -> None:
+    """Under a uniform load, where rounding could decide whether an arch bifurcates."""
+    cases = random_cases(space, count, seed + 2) | {"load.kind": ["uniform"] * count}
+    cases["supports.right"] = cases["supports.left"]
+    table = program.write_cases(folder / f"{space.name}_uniform.csv", cases)
+    for backend in BACK_ENDS:
+        options = ("--cases", table, "--backend", backend, *program.sets(path__stop="ultimate"))
+        program.run(folder / "study.toml", folder / f"{backend}.h5", *options)
+    for name in ("critical_load", "ultimate_load"):
+        gaps = relative_errors(folder / f"{BACK_ENDS[0]}.h5", folder / f"{BACK_ENDS[1]}.h5", name)
+        print(f"{space.name}, {name} on two back ends: {program.spread(gaps)}; over 1%: {np.sum(gaps > 0.01)} of {count}")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, epilog="Other options go to snapsweep run.")
     parser.add_argument("--count", type=int, default=100_000, help="cases of each space that must finish")
     parser.add_argument("--accuracy-count", type=int, default=1000, help="cases compared with a finer analysis")
+    parser.add_argument("--back-end-count", type=int, default=1000, help="cases compared on cpu and cuda-host")
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--keep", type=Path, help="a folder in which to leave the studies and results")
     arguments, options = parser.parse_known_args()
@@ -107,6 +128,8 @@ def main() -> None:
                 count_unfinished(space, arguments.count, arguments.seed, folder, options)
             if arguments.accuracy_count:
                 measure_errors(space, arguments.accuracy_count, arguments.seed, folder, options)
+            if arguments.back_end_count:
+                compare_back_ends(space, arguments.back_end_count, arguments.seed, folder)
 
 
 if __name__ == "__main__":

@@ -46,6 +46,15 @@ def read(result: Path, dataset: str) -> Column:
         return np.asarray(file[dataset], dtype=np.float64)
 
 
+def spread(errors: Column) -> str:
+    return f"median {np.nanmedian(errors):.3%}, worst {np.nanmax(errors):.3%}"
+
+
+def describe(cases: Mapping[str, Sequence[object]], index: int) -> str:
+    values = (column[index] for column in cases.values())
+    return f"case {index}: " + " ".join(f"{value:.4g}" if isinstance(value, float) else str(value) for value in values)
+
+
 def write_cases(path: Path, columns: Mapping[str, Sequence[object]]) -> Path:
     with path.open("w", newline="") as file:
         writer = csv.writer(file)

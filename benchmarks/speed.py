@@ -34,10 +34,6 @@ def parameters(result: Path, cases: list[int], *keys: str) -> list[list[float]]:
     return [[float(value) for value in row] for row in np.array([program.read(result, key)[cases] for key in keys]).T]
 
 
-def spread(errors: program.Column) -> str:
-    return f"median {np.nanmedian(errors):.2%}, worst {np.nanmax(errors):.2%}"
-
-
 def loads_at_steps(result: Path, rows: list[int]) -> program.Column:
     shares = np.arange(1, peer_arch.STEPS + 1) / peer_arch.STEPS
     deflections, loads = (program.read(result, f"paths/{name}") for name in ("deflection", "load"))
@@ -87,10 +83,10 @@ def arches(folder: Path, ends: str, gpu: bool) -> None:
     largest = np.abs(program.read(fine, "paths/load")).max(axis=1)
     critical = program.read(ours, "results/critical_load")[cases] / program.read(fine, "results/critical_load")
     print(f"\n{len(status)} {ends} arches: {np.sum(status == 0)} ok, in {megabytes:.0f} MB of memory")
-    print(f"  our critical loads: {spread(np.abs(critical - 1))}")
-    print(f"  our paths: {spread(np.abs(loads_at_steps(ours, cases) - truth).max(axis=1) / largest)}")
+    print(f"  our critical loads: {program.spread(np.abs(critical - 1))}")
+    print(f"  our paths: {program.spread(np.abs(loads_at_steps(ours, cases) - truth).max(axis=1) / largest)}")
     peer_errors = np.abs(peer_loads - truth).max(axis=1) / largest
-    print(f"  OpenSees's, on {resolution.elements} elements: {spread(peer_errors)}")
+    print(f"  OpenSees's, on {resolution.elements} elements: {program.spread(peer_errors)}")
 
     runs = arch_runs(ends, gpu)
     ours_jobs = {name: partial(program.run, ARCHES, folder / name, *supports, *runs[name]) for name in runs}
@@ -129,7 +125,7 @@ def nets(folder: Path) -> None:
     ours, peer = seconds["ours"] / 10_000, seconds["peer"] / len(solved)
     print(f"\n10000 nets of 7 x 7: {ours * 1e6:.0f} us each, {peer / ours:.0f} times OpenSees ({peer * 1e3:.1f} ms)")
     gaps = np.abs(sags / program.read(result, "results/sag")[cases] - 1)
-    print(f"  the sags differ by: {spread(gaps)}; OpenSees fails on {np.isnan(sags).sum()} of {SAMPLE}")
+    print(f"  the sags differ by: {program.spread(gaps)}; OpenSees fails on {np.isnan(sags).sum()} of {SAMPLE}")
 
 
 def large_net(folder: Path) -> None:

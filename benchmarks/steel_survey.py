@@ -1,0 +1,81 @@
+"""Tries random steel arches: whether they finish, agree with OpenSees, and run smoothly along a sweep."""
+
+import argparse
+import tempfile
+from pathlib import Path
+
+import numpy as np
+import openseespy.opensees as ops
+import peer_steel
+import program
+from steel_arches import FRAMES, Cases, random_cases, write_study
+
+SWEEP_POINTS = 101
+
+
+def solve(cases: Cases, folder: Path, *options: object, frame: str = "portal") -> Path:
+    table, result = program.write_cases(folder / "cases.csv", cases), folder / "result.h5"
+    program.run(write_study(folder, frame), result, "--cases", table, *options)
+    return result
+
+
+def count_unfinished(count: int, seed: int, folder: Path) -> None:
+    for index, frame in enumerate(FRAMES):
+        result = solve(random_cases(count // len(FRAMES), seed + index), folder, frame=frame)
+        unfinished, rounds = np.flatnonzero(program.read(result, "results/status")), program.read(result, "results/rounds")
+        print(f"whole paths, with {frame} frames: {len(unfinished)} of {len(rounds)} unfinished {unfinished[:10]}")
+        print(f"  rounds: mean {rounds.mean():.0f}, most {rounds.max():.0f}")
+
+
+def compare_with_peer(count: int, seed: int, folder: Path) -> None:
+    """The peer has smooth axes, prismatic sections and rigid supports, and needs an imperfection to sway."""
+    cases = random_cases(count, seed)
+    cases["arch.shape"] = ["circular" if shape == "points" else shape for shape in cases["arch.shape"]]
+    cases["arch.imperfection"] = [each or 1e-3 for each in cases["arch.imperfection"]]
+    for key, value in (("section.taper", 1), ("section.residual_stress", 0), ("supports.horizontal_stiffness", np.inf)):
+        cases[key] = [value] * count
+    ours = program.read(solve(cases, folder, *program.sets(path__stop="ultimate")), "results/ultimate_load")
+    ops.logFile("/dev/null", "-noEcho")
+    theirs = [peer_steel.ultimate_load({key: cases[key][row] for key in cases}) for row in range(count)]
+    errors = np.abs(ours / theirs - 1)
+    print(f"ultimate loads against OpenSees, which finishes {np.isfinite(errors).sum()} of {count}:")
+    print(f"  {program.spread(errors)}; over 1%: {np.sum(errors > 0.01)}")
+    for row in np.flatnonzero(errors > 0.01):
+        print(f"  {ours[row] / theirs[row] - 1:+.2%} in {program.describe(cases, row)}")
+
+
+def measure_steps(count: int, seed: int, folder: Path) -> None:
+    """A step is a change between neighbours, less the mean of the changes before and after it."""
+    arches = random_cases(count, seed)
+    cases = {key: list(np.repeat(np.array(column), SWEEP_POINTS)) for key, column in arches.items()}
+    factors = np.tile(np.geomspace(1, 1.2, SWEEP_POINTS), count)
+    for key in ("section.thickness", "arch.rise"):
+        swept = cases | {key: list(np.array(cases[key]) * factors)}
+        result = solve(swept, folder, *program.sets(path__stop="ultimate"))
+        changes = np.diff(np.log(program.read(result, "results/ultimate_load").reshape(count, -1)))
+        steps = np.abs(changes[:, 1:-1] - (changes[:, :-2] + changes[:, 2:]) / 2).max(axis=1)
+        print(f"{count} sweeps of {key}, the largest step of each: {program.spread(steps)}")
+        for row in np.flatnonzero(~(steps <= 0.005)):
+            print(f"  {steps[row]:.2%} in {program.describe(arches, row)}")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--count", type=int, default=20_000, help="whole paths that must finish")
+    parser.add_argument("--peer-count", type=int, default=100, help="arches compared with OpenSees")
+    parser.add_argument("--sweep-count", type=int, default=100, help="arches that are swept")
+    parser.add_argument("--seed", type=int, default=0)
+    arguments = parser.parse_args()
+    surveys = {
+        count_unfinished: arguments.count,
+        measure_steps: arguments.sweep_count,
+        compare_with_peer: arguments.peer_count,
+    }
+    with tempfile.TemporaryDirectory() as scratch:
+        for survey, count in surveys.items():
+            if count:
+                survey(count, arguments.seed, Path(scratch))
+
+
+if __name__ == "__main__":
+    main()
