@@ -21,7 +21,7 @@ int main() {
       return 3;
     }
 
-    const std::vector<double> loads = results.values("results/capacity");
+    const std::vector<double> loads = results.values("results/ultimate_load");
     const std::vector<double> positions = results.values("cases/load.position");
     const auto weakest = static_cast<std::size_t>(std::ranges::min_element(loads) - loads.begin());
     std::cout << "The arch carries least, " << loads[weakest] << " N, at position " << positions[weakest] << '\n';
