@@ -73,6 +73,9 @@ add_executable(dense_column EXCLUDE_FROM_ALL benchmarks/dense_column.cpp)
 target_link_libraries(dense_column PRIVATE snapsweep_internal Eigen3::Eigen)
 target_compile_options(dense_column PRIVATE -O3 $<$<STREQUAL:${CMAKE_SYSTEM_PROCESSOR},x86_64>:-mavx2 -mfma>)
 
+add_library(limit_states MODULE EXCLUDE_FROM_ALL benchmarks/limit_states.cpp)
+target_link_libraries(limit_states PRIVATE snapsweep snapsweep_internal)
+
 # Here for the linter. Users build it by itself, against the installed package.
 add_executable(weakest_arch EXCLUDE_FROM_ALL examples/cpp/weakest_arch.cpp)
 target_link_libraries(weakest_arch PRIVATE snapsweep)
@@ -81,7 +84,7 @@ if(SNAPSWEEP_FUZZ)
   file(GLOB_RECURSE reader_sources src/study/*.cpp src/design/*.cpp src/models/*.cpp)
   add_executable(fuzz_readers ${reader_sources})
   unite_folders(fuzz_readers)
-  target_sources(fuzz_readers PRIVATE tests/fuzz/readers.cpp src/driver/problem.cpp src/reliability/question.cpp
+  target_sources(fuzz_readers PRIVATE tests/fuzz/readers.cpp src/driver/problem.cpp src/driver/question.cpp
                                       src/results/variable.cpp)
   target_link_libraries(fuzz_readers PRIVATE snapsweep_internal snapsweep_dependencies -fsanitize=fuzzer)
 endif()

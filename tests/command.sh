@@ -9,6 +9,7 @@ trap 'rm -r "$scratch"' EXIT
 cd "$scratch"
 
 sweep=(run "$configs/01_arch_sweep.toml" --backend cpu --quiet --set path.points=21 --set 'load.position=[0, 0.3]')
+groups=(/results /paths /cases /case)
 
 # expect STATUS TEXT COMMAND...
 expect() {
@@ -21,7 +22,7 @@ expect() {
 }
 
 same_data() {
-  for group in /results /paths /cases /case; do
+  for group in "${groups[@]}"; do
     h5diff "$1" "$2" "$group"
   done
 }
@@ -142,6 +143,25 @@ check_long_table() {
   expect 1 "TMPDIR" env TMPDIR=absent "$program" "${sweep[@]}" -o other.h5
 }
 
+# Its analyses are those of its estimates.
+use_target() {
+  sweep=(run "$configs/16_thickness_for_an_index.toml" --backend cpu --quiet --set 'arch.rise=[1000, 3000]')
+  groups=(/target /reliability /results /cases)
+}
+
+check_killed_target() {
+  use_target
+  "$program" "${sweep[@]}" -o whole.h5
+  "$program" "${sweep[@]}" --threads 1 -o run.h5 &
+  until [[ -s run.h5.journal ]]; do sleep 0.01; done
+  kill -9 $!
+  wait $! || true
+  expect 0 pending "$program" show run.h5
+  "$program" run run.h5 --resume --quiet --backend cpu -o run.h5
+  same_data whole.h5 run.h5
+  [[ ! -e run.h5.journal ]]
+}
+
 # Open MPI listens on every interface, so it gets a network of its own.
 compare_ranks() {
   "$program" "${sweep[@]}" --force -o whole.h5
@@ -154,6 +174,8 @@ check_mpi() {
   { ldd "$program" | grep libmpi && unshare --map-root-user --net true; } >/dev/null || exit 77
   compare_ranks
   use_long_table
+  compare_ranks
+  use_target
   compare_ranks
 }
 

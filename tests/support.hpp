@@ -47,6 +47,8 @@ Answers solve_example(const std::string& name, const Overrides& overrides = {},
 std::string refusal(const std::function<void()>& action);
 std::string refusal(const std::string& study, const Overrides& overrides = {});
 
+inline double normal_tail(double index) { return 0.5 * std::erfc(index / std::numbers::sqrt2); }
+
 inline auto near(double value, double relative) { return Catch::Matchers::WithinRel(value, relative); }
 inline auto within(double value, double margin) { return Catch::Matchers::WithinAbs(value, margin); }
 inline auto mentions(const std::string& part) {

@@ -56,7 +56,7 @@ public:
   std::vector<double> values(const std::string& dataset) const;
   std::vector<std::string> words(const std::string& dataset) const;
 
-  /// `table` is cases, paths, reliability or sensitivity.
+  /// `table` is cases, paths, reliability, target or sensitivity.
   void export_csv(const std::string& table, std::ostream& out) const;
 
 private:
@@ -87,6 +87,9 @@ public:
   /// A row of outputs for each row of inputs, NaN for no value. An invalid row is an error, unless
   /// `status` is among the outputs.
   std::vector<double> operator()(std::span<const double> inputs) const;
+
+  /// For each row of inputs, the derivative of each output by each input, from one batch of analyses.
+  std::vector<double> jacobian(std::span<const double> inputs) const;
 
 private:
   class State;

@@ -1,7 +1,9 @@
 #include <algorithm>
+#include <cmath>
 #include <mutex>
 
 #include "snapsweep/snapsweep.hpp"
+#include "src/api/differences.hpp"
 #include "src/api/sources_of.hpp"
 #include "src/driver/choose_backend.hpp"
 #include "src/driver/workers.hpp"
@@ -28,21 +30,91 @@ public:
         ComputeOptions options)
       : problem_(with_arguments(std::move(sources), inputs, outputs), outputs), options_(std::move(options)) {
     for (const Setting* setting : problem_.design().varying()) {
-      if (setting->variation != Variation::argument && !setting->key.starts_with("reliability.")) {
+      if (setting->variation != Variation::argument && !setting->key.starts_with("reliability.") &&
+          !setting->key.starts_with("target.")) {
         setting->refuse("varies in the study. Make it an input of the function, or give it one value");
       }
     }
     for (const std::string& key : inputs) {
-      input_slots_.push_back(problem_.settings().slot_of(key));
+      inputs_.push_back(problem_.settings().find(key));
     }
     for (const std::string& name : outputs) {
       const Item item{.kind = Item::Kind::text, .origin = Origin::of("outputs"), .text = name};
-      outputs_.push_back(reliability::find_response(problem_.model().variables(), item, "", true));
+      outputs_.push_back(find_response(problem_.model().variables(), {&item, ""}, true));
     }
   }
 
   std::vector<double> evaluate(std::span<const double> inputs) {
     const CaseTable cases = cases_of(inputs);
+    const Block block = analyse(cases);
+    std::vector<double> results;
+    for (std::size_t row = 0; row < cases.size(); ++row) {
+      require_valid(cases, block, row);
+      for (const std::size_t output : outputs_) {
+        results.push_back(block.values[output].real[row]);
+      }
+    }
+    return results;
+  }
+
+  std::vector<double> differentiate(std::span<const double> inputs) {
+    CaseTable cases = cases_of(inputs);
+    const std::size_t rows = cases.size();
+    const std::vector<Ladder> ladders = add_ladders(cases);
+    const Block block = analyse(cases);
+    std::vector<double> derivatives;
+    for (std::size_t row = 0; row < rows; ++row) {
+      require_valid(cases, block, row);
+      for (const std::size_t output : outputs_) {
+        for (const Ladder& ladder : std::span(ladders).subspan(row * inputs_.size(), inputs_.size())) {
+          derivatives.push_back(derivative_along(ladder, block, row, output));
+        }
+      }
+    }
+    return derivatives;
+  }
+
+private:
+  /// For each step, a case ahead and one behind.
+  struct Ladder {
+    std::size_t first_case;
+    std::vector<double> steps;
+  };
+
+  /// One for each input of each case that is there.
+  std::vector<Ladder> add_ladders(CaseTable& cases) const {
+    std::vector<Ladder> ladders;
+    const std::size_t rows = cases.size();
+    for (std::size_t row = 0; row < rows; ++row) {
+      for (const Setting* input : inputs_) {
+        ladders.push_back(
+            {cases.size(), steps_for(cases[row][input->slot], input->parameter->domain, problem_.model().noise())});
+        for (const double step : ladders.back().steps) {
+          for (const double change : {step, -step}) {
+            cases.append(cases.part(row, 1));
+            cases.row(cases.size() - 1)[input->slot] += change;
+          }
+        }
+      }
+    }
+    return ladders;
+  }
+
+  /// A step that changes the status, as by a snap, has left the branch.
+  double derivative_along(const Ladder& ladder, const Block& block, std::size_t row, std::size_t output) const {
+    const std::vector<double>& values = block.values[output].real;
+    const auto value_at = [&](std::size_t other) {
+      return block.status(other) == block.status(row) ? values[other] : not_given;
+    };
+    std::vector<Rung> rungs;
+    for (const double step : ladder.steps) {
+      const std::size_t ahead = ladder.first_case + (2 * rungs.size());
+      rungs.push_back({step, value_at(ahead), value_at(ahead + 1)});
+    }
+    return std::isnan(values[row]) ? not_given : derivative_of(values[row], rungs, problem_.model().noise());
+  }
+
+  Block analyse(const CaseTable& cases) {
     if (cases.size() == 0) {
       return {};
     }
@@ -52,23 +124,18 @@ public:
       workers_.emplace(problem_, analysts_of(problem_, backend_),
                        [this](std::int64_t done) { options_.on_progress({done, 0, 0}); });
     }
-    const Block block = workers_->analyse(cases);
-    const bool shows_status = std::ranges::count(outputs_, 0) > 0;
-    std::vector<double> results;
-    for (std::size_t row = 0; row < cases.size(); ++row) {
-      if (block.status(row) == Status::invalid && !shows_status) {
-        throw InputError(fmt::format("row {}: {}", row, problem_.fault(cases[row]).value_or("is invalid")));
-      }
-      for (const std::size_t output : outputs_) {
-        results.push_back(block.values[output].real[row]);
-      }
-    }
-    return results;
+    return workers_->analyse(cases);
   }
 
-private:
+  void require_valid(const CaseTable& cases, const Block& block, std::size_t row) const {
+    const bool shows_status = std::ranges::count(outputs_, 0) > 0;
+    if (block.status(row) == Status::invalid && !shows_status) {
+      throw InputError(fmt::format("row {}: {}", row, problem_.fault(cases[row]).value_or("is invalid")));
+    }
+  }
+
   CaseTable cases_of(std::span<const double> inputs) const {
-    const std::size_t width = input_slots_.size();
+    const std::size_t width = inputs_.size();
     if (inputs.size() % width != 0) {
       throw InputError(
           fmt::format("the function takes rows of {} inputs, and was given {} numbers", width, inputs.size()));
@@ -77,7 +144,7 @@ private:
     for (std::size_t row = 0; row < cases.size(); ++row) {
       problem_.design().put_case(0, cases.row(row));
       for (std::size_t input = 0; input < width; ++input) {
-        cases.row(row)[input_slots_[input]] = inputs[(row * width) + input];
+        cases.row(row)[inputs_[input]->slot] = inputs[(row * width) + input];
       }
     }
     return cases;
@@ -85,7 +152,7 @@ private:
 
   Problem problem_;
   ComputeOptions options_;
-  std::vector<std::size_t> input_slots_;
+  std::vector<const Setting*> inputs_;
   std::vector<std::size_t> outputs_;
   std::mutex mutex_;
   Backend backend_;
@@ -106,5 +173,7 @@ Function Function::parse(const std::string& text, const std::filesystem::path& f
 }
 
 std::vector<double> Function::operator()(std::span<const double> inputs) const { return state_->evaluate(inputs); }
+
+std::vector<double> Function::jacobian(std::span<const double> inputs) const { return state_->differentiate(inputs); }
 
 }  // namespace snapsweep

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "snapsweep/snapsweep.hpp"
-#include "src/reliability/estimates.hpp"
+#include "src/results/caveats.hpp"
 #include "src/results/export.hpp"
 #include "src/results/statistics.hpp"
 #include "src/results/summary.hpp"
@@ -40,13 +40,13 @@ bool Results::complete() const {
       return false;
     }
   }
-  return !reliability::caveats_of(*file_).incomplete;
+  return std::ranges::none_of(caveats_of(*file_), &Caveat::lacks_answer);
 }
 
 std::string Results::summary() const {
   std::string text = summarise(*file_);
-  for (const std::string& note : reliability::caveats_of(*file_).notes) {
-    text += "\n" + note + "\n";
+  for (const Caveat& caveat : caveats_of(*file_)) {
+    text += "\n" + caveat.text + "\n";
   }
   return text;
 }

@@ -67,6 +67,10 @@ std::string Study::describe() const {
     text += fmt::format("  {:>8}  {} of {}\n", design.samples(), design.sampled() ? "samples" : "at the medians",
                         listed(random, "and"));
   }
+  if (const std::optional<Target>& target = problem_->question().target) {
+    text += fmt::format("  {:>8}  {}: from {:.6g} to {:.6g}\n", "sought", target->sought->key, target->sought->at(0),
+                        target->sought->at(1));
+  }
   const Selection all({{0, design.cases()}});
   const CaseTable first = problem_->cases(all, {0, 1});
   if (!problem_->fault(first[0])) {

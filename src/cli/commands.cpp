@@ -57,9 +57,11 @@ int run_study(Arguments& arguments) {
     meter.say(note);
   }
   const auto how_to_go_on = [&] {
-    return cases_begun ? "The finished cases are kept in " + options.output.string() +
-                             ". To go on, run the same command with --resume (and without --force)."
-                       : "No case was written.";
+    std::error_code ignored;
+    const bool is_kept = cases_begun || std::filesystem::exists(options.output.string() + ".journal", ignored);
+    return is_kept ? "The finished work is kept in " + options.output.string() +
+                         ". To go on, run the same command with --resume (and without --force)."
+                   : "No case was written.";
   };
   try {
     const Results results = run(study, options);

@@ -19,6 +19,8 @@ public:
   CaseValues operator[](std::size_t row) const { return std::span(values_).subspan(row * width_, width_); }
   std::span<double> row(std::size_t index) { return std::span(values_).subspan(index * width_, width_); }
   std::vector<double>& values() { return values_; }
+  const std::vector<double>& values() const { return values_; }
+  void append(const CaseTable& more) { values_.insert(values_.end(), more.values_.begin(), more.values_.end()); }
 
   CaseTable part(std::size_t first, std::size_t count) const {
     return {width_, std::span(values_).subspan(first * width_, count * width_)};

@@ -4,6 +4,7 @@
 #include <boost/math/distributions/students_t.hpp>
 #include <boost/math/special_functions/beta.hpp>
 #include <boost/math/special_functions/erf.hpp>
+#include <boost/math/special_functions/gamma.hpp>
 #include <cmath>
 #include <numbers>
 
@@ -11,7 +12,10 @@ namespace snapsweep {
 
 namespace {
 
-using InDouble = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
+namespace policies = boost::math::policies;
+/// A search may ask for the very end of a tail.
+using InDouble = policies::policy<policies::promote_double<false>, policies::overflow_error<policies::ignore_error>,
+                                  policies::evaluation_error<policies::ignore_error>>;
 
 /// The Weibull shape whose coefficient of variation is `cov`, which falls as the shape grows.
 double weibull_shape(double cov) {
@@ -49,8 +53,34 @@ double student_quantile(double freedom, double probability) {
   return quantile(boost::math::students_t_distribution<double, InDouble>(freedom), probability);
 }
 
-Marginal::Marginal(const Setting& setting) : distribution_(setting.distribution) {
-  const auto& [family, mean, deviation, from, to, min, max] = distribution_;
+Marginal::Marginal(const Distribution& distribution) : distribution_(distribution) {
+  if (distribution.cov > 0) {
+    distribution_.deviation = distribution.cov * std::abs(distribution.mean);
+  }
+  if (distribution.is_given_by_mean() && !positive.holds(distribution_.deviation)) {
+    fault_ = "cov times the mean must be finite and above 0. Give std";
+    return;
+  }
+  fit();
+  constexpr Domain computable_shapes = between(1e-4, 1e8);
+  if (distribution.family == Family::beta && !(shape_ > 0)) {
+    fault_ = "the spread is too large for its bounds: std must be below the root of (mean - from)(to - mean)";
+  } else if (!positive.holds(scale_) ||
+             (distribution.family != Family::triangular &&
+              !(computable_shapes.holds(shape_) && computable_shapes.holds(second_shape_)))) {
+    fault_ = "the spread of the distribution is too large or too small to compute with";
+  } else {
+    at_min_ = tails_at(distribution.min);
+    at_max_ = tails_at(distribution.max);
+    kept_ = at_min_.below < 0.5 ? at_max_.below - at_min_.below : at_min_.above - at_max_.above;
+    fault_ = kept_ > 1e-100 ? "" : "min and max leave nothing of the distribution";
+  }
+}
+
+void Marginal::fit() {
+  const auto& [family, mean, deviation, from, to, min, max, mode, cov] = distribution_;
+  location_ = from;
+  scale_ = to - from;
   switch (family) {
     case Family::normal:
       location_ = mean;
@@ -69,59 +99,88 @@ Marginal::Marginal(const Setting& setting) : distribution_(setting.distribution)
       scale_ = mean / std::tgamma(1 + (1 / shape_));
       break;
     case Family::uniform:
-      location_ = from;
-      scale_ = to - from;
       break;
     case Family::loguniform:
       location_ = std::log(from);
       scale_ = std::log(to) - location_;
       break;
-  }
-  at_min_ = tails_at(min);
-  at_max_ = tails_at(max);
-  kept_ = at_min_.below < 0.5 ? at_max_.below - at_min_.below : at_min_.above - at_max_.above;
-  if (!positive.holds(scale_)) {
-    setting.refuse("the spread of the distribution is too large or too small to compute with");
-  }
-  if (!(kept_ > 1e-100)) {
-    setting.refuse("min and max leave nothing of the distribution");
+    case Family::triangular:
+      shape_ = (mode - from) / scale_;
+      break;
+    case Family::beta: {
+      const double size = ((mean - from) * (to - mean) / (deviation * deviation)) - 1;
+      shape_ = size * (mean - from) / scale_;
+      second_shape_ = size - shape_;
+      break;
+    }
+    case Family::gamma:
+      shape_ = std::pow(mean / deviation, 2);
+      scale_ = mean / shape_;
+      break;
   }
 }
 
 Marginal::Tails Marginal::tails_at(double value) const {
-  const Family family = distribution_.family;
-  const bool logarithmic = family == Family::lognormal || family == Family::loguniform;
-  const double reduced = ((logarithmic ? std::log(std::max(value, 0.0)) : value) - location_) / scale_;
-  if (family == Family::normal || family == Family::lognormal) {
-    return {normal_cdf(reduced), normal_cdf(-reduced)};
+  if (std::isinf(value)) {
+    return value < 0 ? Tails{0, 1} : Tails{1, 0};
   }
-  if (family == Family::gumbel) {
-    return {std::exp(-std::exp(-reduced)), -std::expm1(-std::exp(-reduced))};
+  const double reduced = ((is_logarithmic() ? std::log(std::max(value, 0.0)) : value) - location_) / scale_;
+  const double past_start = std::max(reduced, 0.0);
+  const double share = std::min(past_start, 1.0);
+  switch (distribution_.family) {
+    case Family::normal:
+    case Family::lognormal:
+      return {normal_cdf(reduced), normal_cdf(-reduced)};
+    case Family::gumbel:
+      return {std::exp(-std::exp(-reduced)), -std::expm1(-std::exp(-reduced))};
+    case Family::weibull:
+      return {-std::expm1(-std::pow(past_start, shape_)), std::exp(-std::pow(past_start, shape_))};
+    case Family::triangular: {
+      const bool rising = share < shape_ || shape_ == 1;
+      const double tail = rising ? share * share / shape_ : std::pow(1 - share, 2) / (1 - shape_);
+      return rising ? Tails{tail, 1 - tail} : Tails{1 - tail, tail};
+    }
+    case Family::beta:
+      return {boost::math::ibeta(shape_, second_shape_, share, InDouble()),
+              boost::math::ibetac(shape_, second_shape_, share, InDouble())};
+    case Family::gamma:
+      return {boost::math::gamma_p(shape_, past_start, InDouble()),
+              boost::math::gamma_q(shape_, past_start, InDouble())};
+    default:
+      return {share, 1 - share};
   }
-  if (family == Family::weibull) {
-    const double hazard = std::pow(std::max(reduced, 0.0), shape_);
-    return {-std::expm1(-hazard), std::exp(-hazard)};
-  }
-  return {std::clamp(reduced, 0.0, 1.0), std::clamp(1 - reduced, 0.0, 1.0)};
 }
 
-double Marginal::quantile(Tails tails) const {
-  const Family family = distribution_.family;
-  double reduced = tails.below;
-  if (family == Family::normal || family == Family::lognormal) {
-    reduced = tails.below < 0.5 ? normal_quantile(tails.below) : -normal_quantile(tails.above);
-  } else if (family == Family::gumbel) {
-    reduced = -std::log(minus_log(tails.below, tails.above));
-  } else if (family == Family::weibull) {
-    reduced = std::pow(minus_log(tails.above, tails.below), 1 / shape_);
+double Marginal::reduced_quantile(Tails tails) const {
+  const bool is_low = tails.below < 0.5;
+  switch (distribution_.family) {
+    case Family::normal:
+    case Family::lognormal:
+      return is_low ? normal_quantile(tails.below) : -normal_quantile(tails.above);
+    case Family::gumbel:
+      return -std::log(minus_log(tails.below, tails.above));
+    case Family::weibull:
+      return std::pow(minus_log(tails.above, tails.below), 1 / shape_);
+    case Family::triangular:
+      return tails.below < shape_ ? std::sqrt(tails.below * shape_) : 1 - std::sqrt(tails.above * (1 - shape_));
+    case Family::beta:
+      return is_low ? beta_quantile(shape_, second_shape_, tails.below)
+                    : 1 - beta_quantile(second_shape_, shape_, tails.above);
+    case Family::gamma:
+      return is_low ? boost::math::gamma_p_inv(shape_, tails.below, InDouble())
+                    : boost::math::gamma_q_inv(shape_, tails.above, InDouble());
+    default:
+      return tails.below;
   }
-  const double value = location_ + (scale_ * reduced);
-  return family == Family::lognormal || family == Family::loguniform ? std::exp(value) : value;
 }
 
 double Marginal::from_normal(double normal) const {
+  if (!fault_.empty()) {
+    return not_given;
+  }
   const Tails tails{at_min_.below + (kept_ * normal_cdf(normal)), at_max_.above + (kept_ * normal_cdf(-normal))};
-  return std::clamp(quantile(tails), distribution_.min, distribution_.max);
+  const double value = location_ + (scale_ * reduced_quantile(tails));
+  return std::clamp(is_logarithmic() ? std::exp(value) : value, distribution_.min, distribution_.max);
 }
 
 }  // namespace snapsweep

@@ -14,8 +14,11 @@ double student_quantile(double freedom, double probability);
 /// A distribution with its truncation, as a map from a standard normal variable.
 class Marginal {
 public:
-  explicit Marginal(const Setting& setting);
+  explicit Marginal(const Distribution& distribution);
 
+  /// Why there is no such distribution. Empty if there is.
+  std::string_view fault() const { return fault_; }
+  /// NaN after a fault.
   double from_normal(double normal) const;
 
 private:
@@ -25,16 +28,22 @@ private:
     double above;
   };
 
+  void fit();
   Tails tails_at(double value) const;
-  double quantile(Tails tails) const;
+  double reduced_quantile(Tails tails) const;
+  bool is_logarithmic() const {
+    return distribution_.family == Family::lognormal || distribution_.family == Family::loguniform;
+  }
 
   Distribution distribution_;
   double location_ = 0;
   double scale_ = 0;
-  double shape_ = 0;
+  double shape_ = 1;
+  double second_shape_ = 1;
   Tails at_min_{0, 1};
   Tails at_max_{1, 0};
   double kept_ = 1;
+  std::string_view fault_;
 };
 
 }  // namespace snapsweep

@@ -2,6 +2,7 @@
 
 #include <Eigen/Cholesky>
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 #include "src/design/sampler.hpp"
@@ -20,7 +21,12 @@ RandomInputs::RandomInputs(const Settings& settings) {
   for (const Setting& setting : settings.all()) {
     if (setting.variation == Variation::random) {
       settings_.push_back(&setting);
-      marginals_.emplace_back(setting);
+      const Input& input =
+          inputs_.emplace_back(Input{Marginal(setting.distribution), settings.find(setting.key + ".mean"),
+                                     settings.find(setting.key + ".std"), settings.find(setting.key + ".cov")});
+      if (!input.varies() && !input.marginal.fault().empty()) {
+        setting.refuse(input.marginal.fault());
+      }
     }
   }
   if (2 * size() > Sampler::most_dimensions) {
@@ -65,12 +71,41 @@ void RandomInputs::correlate(const Setting& pairs, const Settings& settings) {
   cholesky_.assign(matrix.data(), matrix.data() + matrix.size());
 }
 
+Marginal RandomInputs::marginal_at(std::size_t input, CaseValues values) const {
+  const auto& [marginal, mean, deviation, cov] = inputs_[input];
+  if (!inputs_[input].varies()) {
+    return marginal;
+  }
+  Distribution distribution = settings_[input]->distribution;
+  if (mean != nullptr) {
+    distribution.mean = values[mean->slot];
+  }
+  if (deviation != nullptr) {
+    distribution.deviation = values[deviation->slot];
+    distribution.cov = 0;
+  } else if (cov != nullptr) {
+    distribution.cov = values[cov->slot];
+  }
+  return Marginal(distribution);
+}
+
+std::optional<std::string> RandomInputs::fault(CaseValues values) const {
+  for (std::size_t input = 0; input < size(); ++input) {
+    const Setting& setting = *settings_[input];
+    const std::string_view why = std::isnan(values[setting.slot]) ? marginal_at(input, values).fault() : "";
+    if (!why.empty()) {
+      return setting.origin.say(setting.key, why);
+    }
+  }
+  return std::nullopt;
+}
+
 void RandomInputs::put(std::span<const double> normal, std::span<double> values) const {
   for (std::size_t input = 0; input < size(); ++input) {
     const double joint = correlated() ? std::inner_product(normal.data(), normal.data() + input + 1,
                                                            cholesky_.data() + (input * size()), 0.0)
                                       : normal[input];
-    values[settings_[input]->slot] = marginals_[input].from_normal(joint);
+    values[settings_[input]->slot] = marginal_at(input, values).from_normal(joint);
   }
 }
 

@@ -1,7 +1,7 @@
 #include "src/driver/blueprint.hpp"
 
 #include "snapsweep/version.hpp"
-#include "src/reliability/estimates.hpp"
+#include "src/driver/estimates/estimates.hpp"
 
 namespace snapsweep {
 
@@ -41,6 +41,9 @@ Blueprint blueprint_of(const Problem& problem, const Selection& selection, const
                           {"selection", selection.text()},
                           {"table_rows", design.table_rows() > 0 ? std::to_string(design.table_rows()) : ""},
                           {"samples", design.sampled() ? std::to_string(design.samples()) : ""}};
+  if (const std::optional<Target>& target = problem.question().target) {
+    blueprint.attributes["sought"] = target->sought->key;
+  }
   blueprint.sources = &problem.settings().sources();
   blueprint.constants = problem.model().constants();
 
@@ -48,7 +51,7 @@ Blueprint blueprint_of(const Problem& problem, const Selection& selection, const
   for (const Setting* setting : design.varying()) {
     cases.variables.push_back(parameter_variable("cases", *setting));
   }
-  blueprint.sheets = reliability::sheets_of(problem);
+  blueprint.sheets = estimates::sheets_of(problem);
   blueprint.sheets.insert(blueprint.sheets.begin(), std::move(cases));
   for (const Setting* axis : design.axes()) {
     blueprint.axes.push_back({{axis->key, "", axis->count(), {}}, {parameter_variable("axes", *axis)}});
@@ -56,7 +59,8 @@ Blueprint blueprint_of(const Problem& problem, const Selection& selection, const
   return blueprint;
 }
 
-void write_design(const Problem& problem, const Selection& selection, ResultFile& file) {
+void write_design(const Problem& problem, const Selection& selection, ResultFile& file,
+                  std::span<const double> sought) {
   for (const Setting* axis : problem.design().axes()) {
     for_each_stretch(axis->count(), sizeof(double), [&](Stretch rows) {
       write_column(file, parameter_variable("axes", *axis), rows, [axis](std::int64_t row) { return axis->at(row); });
@@ -64,7 +68,7 @@ void write_design(const Problem& problem, const Selection& selection, ResultFile
   }
   for_each_stretch(selection.rows(), problem.settings().fixed_values().size() * sizeof(double), [&](Stretch rows) {
     write_column(file, case_variable(), rows, [&selection](std::int64_t row) { return selection.case_at(row); });
-    const CaseTable cases = problem.cases(selection, rows);
+    const CaseTable cases = problem.cases(selection, rows, sought);
     for (const Setting* setting : problem.design().varying()) {
       write_column(file, parameter_variable("cases", *setting), rows,
                    [&](std::int64_t row) { return cases[static_cast<std::size_t>(row - rows.first)][setting->slot]; });

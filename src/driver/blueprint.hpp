@@ -11,8 +11,9 @@ Variable parameter_variable(const std::string& group, const Setting& setting);
 
 Blueprint blueprint_of(const Problem& problem, const Selection& selection, const Backend& backend);
 
-/// Writes what is known before any analysis: the axes, and each case's number and parameters.
-void write_design(const Problem& problem, const Selection& selection, ResultFile& file);
+/// Writes the axes, and each case's number and parameters. `sought` is as for Problem::cases.
+void write_design(const Problem& problem, const Selection& selection, ResultFile& file,
+                  std::span<const double> sought = {});
 
 /// The status goes last, so a case marked as done is whole.
 void write_block(const std::vector<Variable>& variables, std::int64_t first_row, const Block& block, ResultFile& file);

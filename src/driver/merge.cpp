@@ -3,7 +3,7 @@
 #include "snapsweep/snapsweep.hpp"
 #include "src/driver/blueprint.hpp"
 #include "src/driver/carry_over.hpp"
-#include "src/reliability/estimates.hpp"
+#include "src/driver/estimates/estimates.hpp"
 #include "src/results/output_file.hpp"
 #include "src/results/statistics.hpp"
 
@@ -83,7 +83,7 @@ Results merge(const std::vector<std::filesystem::path>& shards, const std::files
                        file);
     }
     carry_over_estimates(first, blueprint, file);
-    reliability::estimate_from_cases(problem, file);
+    estimates::estimate_from_cases(problem, file);
   }
   claim.publish();
   return Results(output);

@@ -3,23 +3,32 @@
 #include <algorithm>
 
 #include "src/study/completeness.hpp"
+#include "src/study/words.hpp"
 
 namespace snapsweep {
+
+namespace {
+
+std::vector<std::string> names_of(const std::vector<ResponseName>& responses) {
+  std::vector<std::string> names;
+  std::ranges::transform(responses, std::back_inserter(names),
+                         [](const ResponseName& each) { return folded(each.item->text); });
+  return names;
+}
+
+}  // namespace
 
 Problem::Problem(Sources sources, const std::vector<std::string>& outputs)
     : settings_(std::move(sources), model_keys()),
       notes_(check_completeness(settings_)),
-      question_(outputs.empty() ? reliability::Question(settings_) : reliability::Question()),
-      model_(make_model(settings_, outputs.empty() ? question_.response_names() : outputs)),
-      design_(settings_, outputs.empty() && !question_.is_adaptive(), question_.threshold_axis()) {
+      question_(outputs.empty() ? Question(settings_) : Question()),
+      model_(make_model(settings_, outputs.empty() ? names_of(question_.responses()) : outputs)),
+      design_(settings_, outputs.empty() && question_.samples_cases(), question_.threshold_axis()) {
   if (!outputs.empty()) {
     return;
   }
-  if (question_.response != nullptr) {
-    reliability::find_response(model_->variables(), *question_.response, "reliability.response");
-  }
-  for (const Item* response : question_.sensitivity_responses) {
-    reliability::find_response(model_->variables(), *response, "sensitivity.responses");
+  for (const ResponseName& response : question_.responses()) {
+    find_response(model_->variables(), response);
   }
   if (design_.random().size() == 0 && settings_.has_table("sampling")) {
     notes_.push_back(
@@ -34,7 +43,10 @@ void Problem::require_a_valid_case() const {
   constexpr std::int64_t prime_stride = 1'000'000'007;  // visits the cases in a scattered order
   CaseTable probe(settings_, 1);
   std::string first_fault;
-  for (std::int64_t index = 0; index < std::min(design_.cases(), most_probes); ++index) {
+  for (std::int64_t index = 0; index < std::min(design_.cases() * (question_.target ? 2 : 1), most_probes); ++index) {
+    if (question_.target) {
+      probe.row(0)[question_.target->sought->slot] = question_.target->sought->at(index % 2);
+    }
     design_.put_case(index * prime_stride % design_.cases(), probe.row(0));
     const std::optional<std::string> message = fault(probe[0]);
     if (!message) {
@@ -47,15 +59,22 @@ void Problem::require_a_valid_case() const {
   }
 }
 
-CaseTable Problem::cases(const Selection& selection, Stretch rows) const {
+CaseTable Problem::cases(const Selection& selection, Stretch rows, std::span<const double> sought) const {
   CaseTable table(settings_, static_cast<std::size_t>(rows.count));
   for (std::size_t row = 0; row < table.size(); ++row) {
-    design_.put_case(selection.case_at(rows.first + static_cast<std::int64_t>(row)), table.row(row));
+    const std::int64_t number = selection.case_at(rows.first + static_cast<std::int64_t>(row));
+    if (question_.target && !sought.empty()) {
+      table.row(row)[question_.target->sought->slot] = sought[static_cast<std::size_t>(number)];
+    }
+    design_.put_case(number, table.row(row));
   }
   return table;
 }
 
 std::optional<std::string> Problem::fault(CaseValues values) const {
+  if (std::optional<std::string> message = design_.random().fault(values)) {
+    return message;
+  }
   for (const Setting* setting : design_.varying()) {
     const Domain& domain = setting->parameter->domain;
     const bool unchecked = setting->variation == Variation::random || setting->variation == Variation::argument;

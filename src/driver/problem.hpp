@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "src/design/selection.hpp"
+#include "src/driver/question.hpp"
 #include "src/models/model.hpp"
-#include "src/reliability/question.hpp"
 
 namespace snapsweep {
 
@@ -17,12 +17,13 @@ public:
   explicit Problem(Sources sources, const std::vector<std::string>& outputs = {});
 
   const Settings& settings() const { return settings_; }
-  const reliability::Question& question() const { return question_; }
+  const Question& question() const { return question_; }
   const Design& design() const { return design_; }
   const Model& model() const { return *model_; }
   const std::vector<std::string>& notes() const { return notes_; }
 
-  CaseTable cases(const Selection& selection, Stretch rows) const;
+  /// `sought` has the value that a target found for each case.
+  CaseTable cases(const Selection& selection, Stretch rows, std::span<const double> sought = {}) const;
 
   /// The message for a case that cannot be analysed.
   std::optional<std::string> fault(CaseValues values) const;
@@ -34,7 +35,7 @@ private:
 
   Settings settings_;
   std::vector<std::string> notes_;
-  reliability::Question question_;
+  Question question_;
   std::unique_ptr<Model> model_;
   Design design_;
 };

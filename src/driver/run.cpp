@@ -1,11 +1,12 @@
 #include <algorithm>
+#include <chrono>
 
 #include "snapsweep/snapsweep.hpp"
 #include "src/driver/blueprint.hpp"
 #include "src/driver/carry_over.hpp"
 #include "src/driver/choose_backend.hpp"
+#include "src/driver/estimates/estimates.hpp"
 #include "src/driver/remote.hpp"
-#include "src/reliability/estimates.hpp"
 #include "src/results/output_file.hpp"
 #include "src/results/statistics.hpp"
 
@@ -15,7 +16,7 @@ namespace {
 
 Selection selection_of(const Problem& problem, const RunOptions& options) {
   Selection selection = Selection::parse(options.only, problem.design().cases()).shard(options.shard);
-  if (reliability::runs_own_analyses(problem.question()) && !(options.only.empty() && options.shard.empty())) {
+  if (problem.question().runs_own_analyses() && !(options.only.empty() && options.shard.empty())) {
     Origin::of(options.shard.empty() ? "--only" : "--shard")
         .refuse("",
                 "this study's estimates choose their own analyses, and cannot be split. Use mpirun to share them out");
@@ -49,24 +50,39 @@ public:
       recruit(*cluster, problem_, analysts, processors);
     }
     Workers workers(problem_, std::move(analysts), [this](std::int64_t analysed) {
+      if (is_draft_ && (!output_.exists() || std::chrono::steady_clock::now() - start_ > grace)) {
+        publish();
+      }
       progress_.done = progress_.resumed + analysed - estimates_analyses_;
       options_.compute.on_progress(progress_);
     });
     if (!file_) {
-      create(backend, workers);
+      write_design(problem_, selection_, file_.emplace(output_.create(blueprint_of(problem_, selection_, backend))));
+      is_draft_ = true;
     }
     ResultFile& file = file_.value();
+    // The cases come last, so one that is done vouches for the estimates.
+    if (problem_.question().runs_own_analyses() && progress_.resumed == 0) {
+      run_estimates(file, workers);
+    }
+    if (is_draft_) {
+      publish();
+    }
     progress_.total = selection_.rows();
     if (progress_.resumed < progress_.total) {
       note_processors(file, processors);
       run_cases(file, workers);
     }
     if (selection_.rows() == problem_.design().cases()) {
-      reliability::estimate_from_cases(problem_, file);
+      estimates::estimate_from_cases(problem_, file);
     }
+    remove_journal();
   }
 
 private:
+  /// Estimates may still refuse a study, which they do early. Until then, the file that it replaces stays.
+  static constexpr std::chrono::seconds grace{2};
+
   void reopen() {
     const Origin origin = Origin::of(options_.output.string());
     const ResultFile& file = file_.emplace(options_.output, ResultFile::Access::write);
@@ -97,19 +113,39 @@ private:
     file_ = std::move(copy);
   }
 
-  /// Estimates that run their own analyses come before the file takes its name, since they may
-  /// still refuse the study.
-  void create(const Backend& backend, Workers& workers) {
-    ResultFile& file = file_.emplace(output_.create(blueprint_of(problem_, selection_, backend)));
-    write_design(problem_, selection_, file);
-    if (reliability::runs_own_analyses(problem_.question())) {
-      if (options_.existing == Existing::resume) {
-        options_.compute.on_note("The estimates of this study keep nothing until they are whole, so they start over.");
-      }
-      reliability::estimate_by_analyses(problem_, workers, file);
-      estimates_analyses_ = workers.analysed();
-    }
+  void publish() {
     output_.publish();
+    is_draft_ = false;
+  }
+
+  void remove_journal() const {
+    std::error_code ignored;
+    if (problem_.question().runs_own_analyses()) {
+      std::filesystem::remove(estimates::Journal::beside(options_.output), ignored);
+    }
+  }
+
+  void run_estimates(ResultFile& file, Workers& workers) {
+    const bool is_new = is_draft_;
+    try {
+      estimates::Journal journal(estimates::Journal::beside(options_.output), !is_new);
+      if (const std::vector<double> sought = estimates::estimate_by_analyses(problem_, workers, journal, file);
+          !sought.empty()) {
+        write_design(problem_, selection_, file, sought);
+      }
+    } catch (const InputError&) {
+      remove_journal();
+      if (is_new && !is_draft_) {
+        std::filesystem::remove(options_.output);
+      }
+      throw;
+    } catch (...) {
+      if (is_draft_) {
+        remove_journal();
+      }
+      throw;
+    }
+    estimates_analyses_ = workers.analysed();
   }
 
   void note_processors(ResultFile& file, const std::vector<std::string>& processors) const {
@@ -132,8 +168,12 @@ private:
 
   void run_cases(ResultFile& file, Workers& workers) const {
     const std::vector<Variable>& variables = problem_.model().variables();
+    const std::optional<Target>& target = problem_.question().target;
+    const std::vector<double> sought =
+        target ? file.read(parameter_variable("cases", *target->sought), {0, selection_.rows()}).real
+               : std::vector<double>();
     Job job{.rows = selection_.rows(),
-            .cases = [this](Stretch rows) { return problem_.cases(selection_, rows); },
+            .cases = [&](Stretch rows) { return problem_.cases(selection_, rows, sought); },
             .deliver =
                 [&](Stretch rows, const Block& block) {
                   for (const auto& [row, why] : block.reasons) {
@@ -163,6 +203,8 @@ private:
   Selection selection_;
   OutputFile output_;
   std::optional<ResultFile> file_;
+  bool is_draft_ = false;  ///< the file has not yet taken its name
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   Progress progress_;
   std::int64_t estimates_analyses_ = 0;
 };

@@ -34,6 +34,8 @@ public:
   virtual std::vector<Variable> constants() const { return {}; }
   /// The result that is lowest in the weakest case, or after a minus, highest.
   virtual std::string ranked_by() const = 0;
+  /// About how much a result jumps, relatively, where the solver's own steps or mesh change.
+  virtual double noise() const { return 1e-4; }
   /// Lines for `check`.
   virtual std::vector<std::string> describe(CaseValues /*first_case*/) const { return {}; }
 

@@ -1,116 +1,85 @@
-// Hasofer, Lind, Rackwitz and Fiessler's iteration, with a line search on a merit function.
 #include "src/reliability/form.hpp"
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
-#include "src/design/probability.hpp"
+#include "src/reliability/curvature.hpp"
+#include "src/reliability/importance.hpp"
 
 namespace snapsweep::reliability {
 
 namespace {
 
-using Vector = std::vector<double>;
-
-double dot(std::span<const double> a, std::span<const double> b) {
-  return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
+DesignPoints matter_to_mode(DesignPoints points, std::size_t mode) {
+  std::erase_if(points, [mode](const DesignPoint& point) { return point.mode != mode; });
+  return those_that_matter(std::move(points));
 }
 
-class Search {
-public:
-  Search(const Scores& scores, std::size_t dimensions, double level)
-      : scores_(scores), level_(level), point_(dimensions), direction_(dimensions) {
-    margin_ = scores_(Points(1, dimensions)).front() - level_;
+/// It has no probability. Its index only tells a target which way to look.
+Estimate without_design_point(const FailureRegion& region) {
+  Estimate estimate{.index = region.origin_fails ? -infinity : infinity, .design_points = 0};
+  for (const Point& outlier : region.outliers) {
+    estimate.index = std::min(estimate.index, length(outlier));
   }
+  return estimate;
+}
 
-  /// False if there is no gradient to be had.
-  bool linearise() {
-    // Wide, because a located critical load is only piecewise smooth in its last digits.
-    constexpr double width = 0.05;
-    Points probes(2 * point_.size(), point_.size());
-    for (std::size_t probe = 0; probe < probes.size(); ++probe) {
-      std::ranges::copy(point_, probes[probe].begin());
-      probes[probe][probe / 2] += probe % 2 == 0 ? width : -width;
-    }
-    const Vector found = scores_(probes);
-    for (std::size_t axis = 0; axis < point_.size(); ++axis) {
-      direction_[axis] = (found[(2 * axis) + 1] - found[2 * axis]) / (2 * width);
-    }
-    slope_ = std::sqrt(dot(direction_, direction_));
-    for (double& component : direction_) {
-      component /= slope_;
-    }
-    return std::isfinite(margin_) && positive.holds(slope_);
+Estimate of_region(const LimitState& state, const FailureRegion& region, Order order) {
+  if (region.points.empty()) {
+    return without_design_point(region);
   }
-
-  /// Of the tangent plane.
-  double index() const { return dot(direction_, point_) + (margin_ / slope_); }
-
-  /// The index is then off by about half the square of `skew`, relatively.
-  bool is_within(double gap, double skew) const {
-    const double off_line = std::sqrt(std::max(dot(point_, point_) - std::pow(dot(direction_, point_), 2), 0.0));
-    return std::abs(margin_ / slope_) < gap && off_line < skew * std::max(1.0, std::abs(index()));
+  DesignPoints points;
+  for (std::size_t mode = 0; mode < state.modes; ++mode) {
+    std::ranges::move(matter_to_mode(region.points, mode), std::back_inserter(points));
   }
-
-  /// False if no step towards the tangent plane's design point is an improvement.
-  bool advance() {
-    constexpr double furthest = 37;  // the normal tail ends here in double precision
-    const double aim = std::clamp(index(), -furthest, furthest);
-    Points trials(8, point_.size());
-    for (std::size_t trial = 0; trial < trials.size(); ++trial) {
-      for (std::size_t axis = 0; axis < point_.size(); ++axis) {
-        trials[trial][axis] =
-            std::lerp(point_[axis], aim * direction_[axis], std::ldexp(1.0, -static_cast<int>(trial)));
-      }
-    }
-    const double weight = (2 * std::max(std::sqrt(dot(point_, point_)), std::abs(aim)) + 0.1) / slope_;
-    double best = (0.5 * dot(point_, point_)) + (weight * std::abs(margin_));
-    const Vector found = scores_(trials);
-    bool improved = false;
-    for (std::size_t trial = 0; trial < trials.size(); ++trial) {
-      const double merit = (0.5 * dot(trials[trial], trials[trial])) + (weight * std::abs(found[trial] - level_));
-      if (merit < best) {
-        best = merit;
-        point_.assign(trials[trial].begin(), trials[trial].end());
-        margin_ = found[trial] - level_;
-        improved = true;
-      }
-    }
-    return improved;
+  Estimate estimate{.finding = Finding::ok};
+  describe_design_points(region, estimate);
+  if (order == Order::second) {
+    correct_for_curvature(points, state);
   }
-
-  Estimate result(bool converged) const {
-    if (!converged) {
-      return {.design_point = point_};
-    }
-    Estimate estimate{Finding::ok, normal_cdf(-index()), index(), not_given, not_given, direction_, direction_};
-    for (double& component : estimate.design_point) {
-      component *= index();
-    }
-    return estimate;
+  for (std::size_t mode = 0; mode < state.modes; ++mode) {
+    const DesignPoints own = matter_to_mode(points, mode);
+    estimate.of_modes.push_back(own.empty() ? not_given : union_probability(own));
   }
-
-private:
-  const Scores& scores_;
-  double level_;
-  Vector point_;
-  Vector direction_;
-  double margin_ = 0;
-  double slope_ = 0;
-};
+  points = those_that_matter(points);
+  estimate.set_probability(union_probability(points));
+  // A probability near 1 has lost the digits of its index.
+  estimate.index = points.size() == 1 ? points.front().index : estimate.index;
+  return estimate;
+}
 
 }  // namespace
 
-Estimate form(const Scores& scores, std::size_t dimensions, double level) {
-  constexpr int most_iterations = 60;
-  Search search(scores, dimensions, level);
-  for (int iteration = 0; search.linearise(); ++iteration) {
-    if (search.is_within(1e-4, 1e-3) || iteration == most_iterations || !search.advance()) {
-      return search.result(search.is_within(1e-2, 5e-2));
-    }
+Estimate approximate_unchecked(const LimitState& state, Order order) {
+  return of_region(state, find_failure_region(state), order);
+}
+
+Estimate approximate(const LimitState& state, Order order, std::uint64_t seed) {
+  constexpr std::int64_t first_count = 256;
+  constexpr std::int64_t last_count = 4096;
+  const double factor = order == Order::first ? 3 : 1.5;
+  const FailureRegion region = find_failure_region(state);
+  Estimate estimate = of_region(state, region, order);
+  const double least = estimate.probability / factor;
+  const double most = estimate.probability * factor;
+
+  const Sampler sampler(SamplingMethod::sobol, seed, last_count, state.dimensions);
+  WeightedSample sample(state, region, sampler);
+  Estimate check;
+  bool confirmed = false;
+  bool decided = false;
+  for (std::int64_t count = first_count; !decided && count <= last_count; count *= 2) {
+    sample.extend_to(count);
+    check = sample.estimate();
+    confirmed = check.lower >= least && check.upper <= most && check.doubt == Doubt::none;
+    // A doubt may rest on one heavy sample, so it must last.
+    decided =
+        confirmed || region.points.empty() || (count > first_count && (check.upper < least || check.lower > most));
   }
-  return search.result(false);
+  estimate.doubt_if(check.doubt != Doubt::none, check.doubt);
+  estimate.doubt_if(region.points.empty(), Doubt::search_failed);
+  estimate.doubt_if(!confirmed, Doubt::poor_fit);
+  return estimate;
 }
 
 }  // namespace snapsweep::reliability

@@ -1,11 +1,17 @@
+// First- and second-order estimates.
 #pragma once
 
-#include "src/reliability/scores.hpp"
+#include "src/reliability/failure_region.hpp"
 
 namespace snapsweep::reliability {
 
-/// The first-order estimate, from the failing point nearest to the origin. A search that does not
-/// converge gives its last point and no probability.
-Estimate form(const Scores& scores, std::size_t dimensions, double level);
+enum class Order : std::uint8_t { first, second };
+
+/// The probability of the half-spaces, or the paraboloids, at all the design points. A small weighted sample then
+/// checks it: it is in doubt unless that shows it to be right within a factor of 3, or 1.5 for the second order.
+Estimate approximate(const LimitState& state, Order order, std::uint64_t seed);
+
+/// Without the check, for the way to a target.
+Estimate approximate_unchecked(const LimitState& state, Order order);
 
 }  // namespace snapsweep::reliability

@@ -6,12 +6,14 @@
 namespace snapsweep::reliability {
 
 Points SobolIndices::points(const Sampler& sampler, std::size_t inputs, std::int64_t first, std::int64_t count) {
-  Points result(static_cast<std::size_t>(count) * (inputs + 2), inputs);
-  for (std::size_t a = 0; a < result.size(); a += inputs + 2) {
-    sampler.normal_point(first++, {result[a].data(), 2 * inputs});  // B follows A
+  Points result;
+  for (std::int64_t sample = first; sample < first + count; ++sample) {
+    const Point both = normal_point(sampler, sample, 2 * inputs);
+    const Point a(&both[0], inputs);
+    result.push_back(a);
+    result.emplace_back(&both[inputs], inputs);
     for (std::size_t input = 0; input < inputs; ++input) {
-      std::ranges::copy(result[a], result[a + 2 + input].begin());
-      result[a + 2 + input][input] = result[a + 1][input];
+      result.emplace_back(a)[input] = both[inputs + input];
     }
   }
   return result;

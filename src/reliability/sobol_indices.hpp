@@ -1,7 +1,6 @@
 #pragma once
 
-#include "src/design/sampler.hpp"
-#include "src/reliability/scores.hpp"
+#include "src/reliability/estimate.hpp"
 
 namespace snapsweep::reliability {
 

@@ -56,8 +56,9 @@ std::vector<Variable> columns_of(const ResultFile& file, std::string_view table)
   std::vector<Variable> columns;
   if (table == "cases" || table == "paths") {
     columns.push_back(case_variable());
-  } else if (table != "reliability" && table != "sensitivity") {
-    Origin::of("--table").refuse("", "must be cases, paths, reliability or sensitivity, not " + in_quotes(table));
+  } else if (table != "reliability" && table != "target" && table != "sensitivity") {
+    Origin::of("--table").refuse("",
+                                 "must be cases, paths, reliability, target or sensitivity, not " + in_quotes(table));
   }
   const std::size_t leading = columns.size();
   std::ranges::copy(file.variables(std::string(table)), std::back_inserter(columns));

@@ -160,10 +160,15 @@ std::string estimates(const ResultFile& file, const std::string& group, std::str
   if (columns.empty()) {
     return "";
   }
-  std::erase_if(columns, [](const Variable& column) {
-    return column.name.starts_with("design_point.") || column.name.starts_with("importance.");
-  });
   const std::int64_t count = file.rows(columns.at(0));
+  const auto is_empty = [&](const Variable& column) {
+    return std::ranges::all_of(file.read(column, {0, std::min(count, most_shown)}).real,
+                               [](double value) { return std::isnan(value); });
+  };
+  std::erase_if(columns, [&is_empty](const Variable& column) {
+    return column.name.starts_with("design_point.") || column.name.starts_with("importance.") ||
+           (column.name == "reason" && is_empty(column));
+  });
   std::vector<std::int64_t> rows(static_cast<std::size_t>(std::min(count, most_shown)));
   std::iota(rows.begin(), rows.end(), 0);
   return fmt::format(
@@ -175,6 +180,7 @@ std::string estimates(const ResultFile& file, const std::string& group, std::str
 
 std::string summarise(const ResultFile& file) {
   return heading(file) + reasons(file) + weakest(file) + ranges(file) + strain_warning(file) +
+         estimates(file, "target", fmt::format("Target (the value is that of {})", file.attribute("sought"))) +
          estimates(file, "reliability", "Reliability (lower and upper bound the probability, at 95%)") +
          estimates(file, "sensitivity", "Sobol indices (with 95% intervals)");
 }

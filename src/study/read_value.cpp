@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "src/study/distribution.hpp"
 #include "src/study/read_rows.hpp"
 #include "src/study/words.hpp"
 
@@ -29,44 +30,6 @@ Range read_range(const Item& item, const Domain& domain, std::string_view key) {
     item.origin.refuse(key, "a log scale needs values above 0, whose ratio is finite");
   }
   return range;
-}
-
-void read_spread(const Item& item, std::string_view key, Distribution& distribution) {
-  item.allow_only(key, "distribution mean std cov min max");
-  const bool only_positive = distribution.family == Family::lognormal || distribution.family == Family::weibull;
-  distribution.mean = read_entry(item, "mean", only_positive ? positive : any_number, key);
-  if ((item.find("std") == nullptr) == (item.find("cov") == nullptr)) {
-    item.origin.refuse(key, "give the spread as either std or cov");
-  }
-  distribution.deviation = item.find("std") != nullptr
-                               ? read_entry(item, "std", positive, key)
-                               : read_entry(item, "cov", positive, key) * std::abs(distribution.mean);
-  if (!positive.holds(distribution.deviation)) {
-    item.origin.refuse(key, "cov times the mean must be finite and above 0. Give std");
-  }
-}
-
-Distribution read_distribution(const Item& item, const Domain& domain, std::string_view key) {
-  if (domain.kind != ValueKind::number) {
-    item.origin.refuse(key, "cannot follow a distribution, since it must be " + domain.describe());
-  }
-  Distribution distribution;
-  distribution.family = static_cast<Family>(
-      read_entry(item, "distribution", one_of("normal lognormal gumbel weibull uniform loguniform"), key));
-  if (distribution.family == Family::uniform || distribution.family == Family::loguniform) {
-    item.allow_only(key, "distribution from to min max");
-    distribution.from = read_entry(item, "from", distribution.family == Family::uniform ? any_number : positive, key);
-    distribution.to = read_entry(item, "to", between(distribution.from, infinity), key);
-  } else {
-    read_spread(item, key, distribution);
-  }
-  if (item.find("min") != nullptr) {
-    distribution.min = read_entry(item, "min", any_number, key);
-  }
-  if (item.find("max") != nullptr) {
-    distribution.max = read_entry(item, "max", between(distribution.min, infinity), key);
-  }
-  return distribution;
 }
 
 std::string entry_key(std::string_view key, std::string_view name) { return fmt::format("{}.{}", key, name); }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "src/study/distribution.hpp"
 #include "src/study/words.hpp"
 
 namespace snapsweep {
@@ -23,7 +24,7 @@ constexpr std::array common{
     Parameter{.key = "sampling.correlations", .meaning = "Correlated pairs of parameters", .domain = any_item},
     Parameter{.key = "reliability.method",
               .meaning = "How the failure probability is estimated",
-              .domain = one_of("monte_carlo form importance subset"),
+              .domain = one_of("monte_carlo form importance subset sorm"),
               .fallback = 0,
               .may_vary = false},
     Parameter{.key = "reliability.response", .meaning = "The result that decides failure", .domain = any_item},
@@ -35,6 +36,34 @@ constexpr std::array common{
               .meaning = "Response above which the structure fails",
               .domain = any_number,
               .rivals = "reliability.fails_below"},
+    Parameter{.key = "reliability.modes.*.response",
+              .meaning = "The result that decides this mode of failure",
+              .domain = any_item,
+              .required = true},
+    Parameter{.key = "reliability.modes.*.fails_below",
+              .meaning = "Response below which the structure fails",
+              .domain = any_number,
+              .required = true,
+              .rivals = "reliability.modes.*.fails_above"},
+    Parameter{.key = "reliability.modes.*.fails_above",
+              .meaning = "Response above which the structure fails",
+              .domain = any_number,
+              .required = true,
+              .rivals = "reliability.modes.*.fails_below"},
+    Parameter{.key = "target.parameter", .meaning = "The parameter whose value is sought", .domain = any_item},
+    Parameter{.key = "target.between", .meaning = "The least and the most that it may be", .domain = any_item},
+    Parameter{.key = "target.reliability_index",
+              .meaning = "Reliability index that is demanded",
+              .domain = from_to(-10, 10),
+              .rivals = "target.response target.equals"},
+    Parameter{.key = "target.response",
+              .meaning = "The result that must meet the demand",
+              .domain = any_item,
+              .rivals = "target.reliability_index"},
+    Parameter{.key = "target.equals",
+              .meaning = "Response that is demanded",
+              .domain = any_number,
+              .rivals = "target.reliability_index"},
     Parameter{.key = "sensitivity.responses", .meaning = "The results that get Sobol indices", .domain = any_item},
 };
 
@@ -71,7 +100,12 @@ const Parameter* Schema::find(std::string_view key) const {
     const std::vector<std::string> pattern = split(parameter->key, '.');
     return pattern.size() == parts.size() && starts_like(pattern, parts);
   });
-  return match == parameters_.end() ? nullptr : *match;
+  if (match != parameters_.end()) {
+    return *match;
+  }
+  const Parameter* number = parts.size() > 2 ? distribution_number(parts.back()) : nullptr;
+  const Parameter* owner = number != nullptr ? find(owner_of(key)) : nullptr;
+  return owner != nullptr && owner->domain.kind == ValueKind::number ? number : nullptr;
 }
 
 bool Schema::is_table(std::string_view key) const {
@@ -119,7 +153,9 @@ Setting Schema::start_setting(std::string_view key, const Origin& origin) const 
     origin.refuse("", is_table(key) ? fmt::format("{} is a table, and takes no value of its own", in_quotes(key))
                                     : fmt::format("unknown key {}. Did you mean {}?", in_quotes(key), suggest(key)));
   }
-  setting.key = with_names_of(key, setting.parameter->key);
+  setting.key = is_distribution_number(setting)
+                    ? start_setting(owner_of(key), origin).key + std::string(setting.parameter->key.substr(1))
+                    : with_names_of(key, setting.parameter->key);
   for (const std::string& name : split(setting.key, '.')) {
     if (!is_plain_name(name)) {
       origin.refuse("", fmt::format("the name {} is not allowed. Use up to 100 letters, digits, spaces, _ and -, and "

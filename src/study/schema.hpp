@@ -14,7 +14,7 @@ struct ModelKeys {
   ParameterTable parameters;
 };
 
-/// The parameters of [sampling], [reliability] and [sensitivity], which every model has.
+/// The parameters of [sampling], [reliability], [target] and [sensitivity], which every model has.
 ParameterTable common_parameters();
 
 class Schema {

@@ -14,7 +14,8 @@ namespace snapsweep {
 
 inline constexpr std::int64_t most_cases = 1'000'000'000;
 
-enum class Variation : std::uint8_t { fixed, axis, table, random, argument };
+/// An argument comes from the caller of a function, and a [target] finds the value that is sought.
+enum class Variation : std::uint8_t { fixed, axis, table, random, argument, sought };
 
 /// Evenly spaced values, which are never held all at once.
 struct Range {
@@ -26,16 +27,22 @@ struct Range {
   bool operator==(const Range&) const = default;
 };
 
-enum class Family : std::uint8_t { normal, lognormal, gumbel, weibull, uniform, loguniform };
+enum class Family : std::uint8_t { normal, lognormal, gumbel, weibull, uniform, loguniform, triangular, beta, gamma };
 
 struct Distribution {
   Family family = Family::normal;
   double mean = 0;  ///< before truncation
   double deviation = 0;
-  double from = 0;  ///< of the two uniform families
+  double from = 0;  ///< of the bounded families
   double to = 0;
   double min = -infinity;
   double max = infinity;
+  double mode = 0;
+  double cov = 0;  ///< if above 0, it gives the deviation
+
+  bool is_given_by_mean() const {
+    return family != Family::uniform && family != Family::loguniform && family != Family::triangular;
+  }
 
   bool operator==(const Distribution&) const = default;
 };

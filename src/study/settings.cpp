@@ -1,8 +1,10 @@
 #include "src/study/settings.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <set>
 
+#include "src/study/distribution.hpp"
 #include "src/study/read_cases.hpp"
 #include "src/study/read_value.hpp"
 #include "src/study/words.hpp"
@@ -47,7 +49,75 @@ Settings::Settings(Sources sources, std::span<const ModelKeys> models)
   for (const std::string& key : sources_.arguments) {
     add_argument(key);
   }
+  if (sources_.arguments.empty() && has_table("target")) {
+    add_sought();
+  }
+  check_distribution_numbers();
   assign_slots();
+}
+
+void Settings::add_sought() {
+  const Setting* name = find("target.parameter");
+  if (name == nullptr || name->item.kind != Item::Kind::text) {
+    origin_of("target.parameter").refuse("target.parameter", "must be the dotted key of the value to find, in quotes");
+  }
+  Setting sought = schema_.start_setting(name->item.text, name->origin);
+  if (sought.parameter->domain.kind != ValueKind::number || !sought.parameter->may_vary ||
+      sought.key.starts_with("target.")) {
+    name->refuse(sought.key + " cannot be sought, since it is not a real number that may vary");
+  }
+  const Setting* given = find(sought.key);
+  if (given != nullptr && given->variation != Variation::fixed) {
+    name->refuse(given->variation == Variation::random
+                     ? fmt::format("{0} follows a distribution. Seek its mean, as {0}.mean", sought.key)
+                     : sought.key + " varies in the study. Give it one value, or leave it out");
+  }
+  const Setting* ends = find("target.between");
+  if (ends == nullptr || ends->item.kind != Item::Kind::list || ends->item.items.size() != 2) {
+    origin_of("target.between").refuse("target.between", "must be [least, most], the values between which to search");
+  }
+  const auto end = [&](std::size_t which) {
+    return read_single(ends->item.items[which], sought.parameter->domain, ends->key);
+  };
+  sought.variation = Variation::sought;
+  sought.range = {end(0), end(1), 2};
+  if (!positive.holds(end(1) - end(0))) {
+    ends->refuse("the first value must be below the second");
+  }
+  put(std::move(sought));
+}
+
+/// Each becomes an axis.
+void Settings::add_varying_numbers(const Item& value, const Setting& owner) {
+  for (const Item& entry : value.items) {
+    if (owner.variation == Variation::random && (entry.kind == Item::Kind::list || entry.kind == Item::Kind::table)) {
+      Setting number = schema_.start_setting(owner.key + "." + entry.name, entry.origin);
+      number.column = entry.column;
+      read_value(entry, sources_, number);
+      settings_.push_back(std::move(number));
+    }
+  }
+}
+
+void Settings::check_distribution_numbers() const {
+  for (const Setting& number : settings_) {
+    if (!is_distribution_number(number)) {
+      continue;
+    }
+    const Setting* owner = find(owner_of(number.key));
+    if (owner == nullptr || owner->variation != Variation::random || !owner->distribution.is_given_by_mean()) {
+      number.refuse(fmt::format("{} follows no distribution that is given by a mean", owner_of(number.key)));
+    }
+    if (number.variation == Variation::random || number.variation == Variation::argument) {
+      number.refuse("must be a number, a list or a range");
+    }
+    const Domain domain = number.key.ends_with(".mean") ? domain_of_mean(owner->distribution) : positive;
+    for (const double value : possible(number.key)) {
+      if (!domain.holds(value)) {
+        number.refuse(fmt::format("must be {}, not {}", domain.describe(), value));
+      }
+    }
+  }
 }
 
 void Settings::add_argument(const std::string& key) {
@@ -82,7 +152,8 @@ void Settings::collect(const Item& table, const std::string& prefix) {
     }
     setting.column = item.column;
     read_value(item, sources_, setting);
-    settings_.push_back(std::move(setting));
+    settings_.push_back(setting);
+    add_varying_numbers(item, setting);
   }
 }
 
@@ -93,18 +164,36 @@ void Settings::apply_override(const std::string& assignment) {
     origin.refuse("", in_quotes(assignment) + " must have the form KEY=VALUE");
   }
   Setting setting = schema_.start_setting(trimmed(std::string_view(assignment).substr(0, equals)), origin);
-  read_value(parse_value(assignment.substr(equals + 1), origin), sources_, setting);
-  replace(std::move(setting));
+  const Item value = parse_value(assignment.substr(equals + 1), origin);
+  read_value(value, sources_, setting);
+  replace(setting);
+  add_varying_numbers(value, setting);
 }
 
 /// An override takes the place of the same key, and of the study's other ways to say the same.
 void Settings::replace(Setting setting) {
-  for (const std::string& rival : split(setting.parameter->rivals, ' ')) {
+  const auto belongs_to = [](const Setting& other, std::string_view key) {
+    return is_distribution_number(other) && folded(owner_of(other.key)) == folded(key);
+  };
+  for (const std::string& pattern : split(setting.parameter->rivals, ' ')) {
+    const std::string rival = Schema::with_names_of(setting.key, pattern);
     std::erase_if(settings_, [&](const Setting& other) {
       return other.origin.file == document_.origin.file &&
-             folded(other.key) == folded(Schema::with_names_of(setting.key, rival));
+             (folded(other.key) == folded(rival) || belongs_to(other, rival));
     });
   }
+  const auto is_spread = [](const Setting& each) {
+    return is_distribution_number(each) && !each.key.ends_with(".mean");
+  };
+  std::erase_if(settings_, [&](const Setting& other) {
+    return belongs_to(other, setting.key) ||
+           (is_spread(setting) && is_spread(other) && other.parameter != setting.parameter &&
+            belongs_to(other, owner_of(setting.key)));
+  });
+  put(std::move(setting));
+}
+
+void Settings::put(Setting setting) {
   if (const Setting* same = find(setting.key)) {
     setting.key = same->key;
     settings_[static_cast<std::size_t>(same - settings_.data())] = std::move(setting);
@@ -130,6 +219,8 @@ void Settings::assign_slots() {
     }
     if (setting.parameter->is_single_value() && setting.variation == Variation::fixed) {
       fixed_values_[setting.slot] = setting.values.front();
+    } else if (setting.variation == Variation::sought) {
+      fixed_values_[setting.slot] = std::midpoint(setting.range.from, setting.range.to);
     }
   }
 }
@@ -175,11 +266,14 @@ std::size_t Settings::slot_of(std::string_view key) const {
 
 std::vector<std::string> Settings::names_in(std::string_view table) const {
   std::vector<std::string> names;
+  const std::string prefix = std::string(table) + ".";
+  const std::size_t depth = split(table, '.').size();
   const auto note = [&](const std::string& key) {
-    const std::vector<std::string> parts = split(key, '.');
-    if (parts.size() > 1 && folded(parts[0]) == table &&
-        std::ranges::find(names, folded(parts[1]), folded) == names.end()) {
-      names.push_back(parts[1]);
+    if (folded(key).starts_with(prefix)) {
+      const std::string name = split(key, '.').at(depth);
+      if (std::ranges::find(names, folded(name), folded) == names.end()) {
+        names.push_back(name);
+      }
     }
   };
   for (const auto& [key, origin] : tables_) {

@@ -36,7 +36,7 @@ public:
   /// Where a case holds the value of `key`, or its default.
   std::size_t slot_of(std::string_view key) const;
 
-  /// The user's names in a table such as "hinges", in the order of the file.
+  /// The user's names in a table such as "hinges" or "reliability.modes", in the order of the file.
   std::vector<std::string> names_in(std::string_view table) const;
 
   /// A case's values before those that vary are put in.
@@ -54,7 +54,11 @@ private:
   void collect(const Item& table, const std::string& prefix);
   void apply_override(const std::string& assignment);
   void add_argument(const std::string& key);
+  void add_sought();
+  void add_varying_numbers(const Item& value, const Setting& owner);
+  void check_distribution_numbers() const;
   void replace(Setting setting);
+  void put(Setting setting);
   void assign_slots();
   std::size_t row_of(const Parameter* parameter) const;
 

@@ -45,6 +45,7 @@ public:
   const std::vector<Variable>& variables() const override { return results_.variables(); }
   std::vector<Variable> constants() const override { return fields_.constants(); }
   std::string ranked_by() const override { return structure_.has_path() ? chief_result(settings_) : "-max_force"; }
+  double noise() const override { return structure_.has_path() ? 1e-4 : 1e-7; }
   std::optional<Fault> fault(CaseValues values) const override { return structure_.fault(values); }
 
   std::vector<std::string> describe(CaseValues first_case) const override {
