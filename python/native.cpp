@@ -66,6 +66,7 @@ bool run_study(const Study& study, const std::filesystem::path& output, Existing
   return run(study, {output, existing, only, shard, compute}).complete();
 }
 
+template <std::vector<double> (Function::*method)(std::span<const double>) const>
 nb::ndarray<nb::numpy, double> evaluate(const Function& function,
                                         const nb::ndarray<const double, nb::c_contig, nb::device::cpu>& inputs) {
   // A copy, since another thread may change the array once the GIL is released.
@@ -73,7 +74,7 @@ nb::ndarray<nb::numpy, double> evaluate(const Function& function,
   auto outputs = std::make_unique<std::vector<double>>();
   {
     const nb::gil_scoped_release release;
-    *outputs = function(rows);
+    *outputs = (function.*method)(rows);
   }
   const nb::capsule owner(outputs.get(), [](void* held) noexcept { delete static_cast<std::vector<double>*>(held); });
   std::vector<double>* owned = outputs.release();
@@ -99,7 +100,8 @@ void define(nb::module_& module) {
   nb::class_<Function>(module, "Function")
       .def_static("load", &Function::load, WithoutGil())
       .def_static("parse", &Function::parse, WithoutGil())
-      .def("__call__", &evaluate);
+      .def("__call__", &evaluate<&Function::operator()>)
+      .def("jacobian", &evaluate<&Function::jacobian>);
   module.def("run", &run_study, WithoutGil());
   module.def("check_result", [](const std::filesystem::path& path) { Results(path).case_count(); }, WithoutGil());
 }

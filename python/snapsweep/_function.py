@@ -42,6 +42,20 @@ class Function:
             self._evaluate = make(inputs, outputs, options, assignments)
 
     def __call__(self, inputs: ArrayLike) -> NDArray[np.float64]:
+        rows = self._rows_of(inputs)
+        with _study.messages_without_lines():
+            return self._evaluate(rows).reshape(*rows.shape[:-1], len(self.outputs))
+
+    def jacobian(self, inputs: ArrayLike) -> NDArray[np.float64]:
+        """The derivative of each output by each input: (k, d) for one row, and (n, k, d) for n.
+
+        All differences are one batch, with steps that rise clear of the solver's noise.
+        """
+        rows = self._rows_of(inputs)
+        with _study.messages_without_lines():
+            return self._evaluate.jacobian(rows).reshape(*rows.shape[:-1], len(self.outputs), len(self.inputs))
+
+    def _rows_of(self, inputs: ArrayLike) -> NDArray[np.float64]:
         try:
             rows = np.asarray(inputs).astype(np.float64, order="C", casting="same_kind", copy=False)
         except (TypeError, ValueError) as error:
@@ -51,8 +65,7 @@ class Function:
                 f"the function takes an array of shape (n, {len(self.inputs)}), with a column for each of "
                 f"{', '.join(self.inputs)}, and was given one of shape {rows.shape}"
             )
-        with _study.messages_without_lines():
-            return self._evaluate(rows).reshape(*rows.shape[:-1], len(self.outputs))
+        return rows
 
     def __repr__(self) -> str:
         return f"<snapsweep.Function from {', '.join(self.inputs)} to {', '.join(self.outputs)}>"

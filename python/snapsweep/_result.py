@@ -19,7 +19,7 @@ from snapsweep._study import FilePath, as_path
 FORMAT_VERSION = 2
 
 PREFIXES = {"results": "", "paths": "path_", "snapshots": "snapshot_", "fields": "field_", "modes": "mode_"}
-ESTIMATES = ("reliability", "sensitivity")
+ESTIMATES = ("reliability", "sensitivity", "target")
 UNPREFIXED_ESTIMATES = ("failure_probability", "reliability_index")
 
 Sizes = Mapping[str, int]  # of dimensions, from the outermost
@@ -95,6 +95,7 @@ class _Builder:
         rows, samples = (_text(file.attrs[name]) for name in ("table_rows", "samples"))
         self._grid = ({"row": int(rows)} if rows else {}) | {key: len(axis) for key, axis in file["axes"].items()}
         self._cases = self._grid | ({"sample": int(samples)} if samples else {})
+        self._sought = _text(file.attrs.get("sought", ""))
         self._whole = math.prod(self._cases.values()) == len(file["case"])
         if not self._whole:
             self._cases = {"case": len(file["case"])}
@@ -102,7 +103,7 @@ class _Builder:
     def dataset(self) -> xr.Dataset:
         self._add_parameters()
         for name, scale in self._file.items():
-            if isinstance(scale, h5py.Dataset) and name not in ("case", "estimate", "index"):
+            if isinstance(scale, h5py.Dataset) and name not in ("case", "estimate", "index", "goal"):
                 self._coordinates[name] = xr.Variable(name, scale[...], _attributes(scale))
         estimates = [estimate for group in ESTIMATES for estimate in self._estimates(group)]
         for group, prefix in PREFIXES.items():
@@ -147,11 +148,20 @@ class _Builder:
                 self._coordinates[key] = self._folded(column, self._cases)
             elif key in self._grid:
                 self._add_axis(key, self._file["axes"][key], slice(None))
+            elif key == self._sought:
+                self._coordinates[key] = self._folded(column, self._cases)
             elif self._is_random(key):
-                self._coordinates[key] = self._folded(column, self._cases, ["sample"])
+                self._coordinates[key] = self._folded(column, self._cases, ["sample", *self._dimensions_moving(key)])
                 self._coordinates[key].attrs["random"] = "sampled" if "sample" in self._cases else "at its median"
             else:
                 self._coordinates[key] = self._folded(column, self._cases, ["row"])
+
+    def _dimensions_moving(self, key: str) -> list[str]:
+        """Those along which the mean or the spread of a random parameter varies."""
+        numbers = [name for name in self._file["cases"] if name.rpartition(".")[0] == key]
+        if self._sought in numbers:
+            return list(self._grid)
+        return [name if name in self._grid else "row" for name in numbers]
 
     def _is_random(self, key: str) -> bool:
         """The file does not say. Such a parameter is in no table of estimates, and differs between samples."""
@@ -185,7 +195,8 @@ class _Builder:
             self._add_axis(key, table[key], slice(0, sizes[key] * _stride(sizes, key), _stride(sizes, key)))
         for name, column in table.items():
             if name not in sizes and name not in self._file["cases"]:
-                yield name if name in UNPREFIXED_ESTIMATES else f"{group}_{name}", group, self._folded(column, sizes)
+                prefix = "" if name.partition(".")[0] in UNPREFIXED_ESTIMATES else f"{group}_"
+                yield prefix + name, group, self._folded(column, sizes)
 
     def _add_short_names(self) -> None:
         """Lets sel take opening_angle=30, where no other name is the same."""

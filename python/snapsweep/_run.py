@@ -100,7 +100,7 @@ def _selection_text(only: str | int | Iterable[int] | None) -> str:
 def _describe_unfinished(result: xr.Dataset, notes: list[str]) -> str:
     count = int(_result.unfinished(result).sum())
     if count == 0:
-        return "an estimate did not converge, or rests on unfinished analyses: see its status and its count of those"
+        return "an estimate or a target has no answer that can be used: see its status, reason and unfinished analyses"
     reasons = [note.partition(": ") for note in notes if note.startswith("Case ")]
     lines = [f"{case}: {_study.without_line(why)}" for case, _, why in reasons]
     return "\n".join([f"{count} of {result['status'].size} cases are unfinished: see their status", *lines])

@@ -171,3 +171,10 @@ def test_ten_thousand_calls_leave_nothing_behind(euler):
     for _ in range(10_000):
         euler(rows)
     assert resident_bytes() - before < 10_000 * rows.nbytes / 4
+
+
+def test_a_jacobian_has_the_derivatives_of_each_output_by_each_input(column):
+    loads = snapsweep.function(column, ["column.length", "column.bending_stiffness"], ["critical_load"])
+    expected = np.pi**2 * np.array([[[-2 * 3 / 8, 1 / 4]], [[-2, 1]]])
+    np.testing.assert_allclose(loads.jacobian([[2, 3], [1, 1]]), expected, rtol=1e-3)
+    np.testing.assert_allclose(loads.jacobian([1, 1]), expected[1], rtol=1e-3)

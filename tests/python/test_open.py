@@ -105,3 +105,17 @@ def test_a_bad_file_has_the_message_of_the_command(root, command, name):
     with pytest.raises(snapsweep.InputError) as raised:
         snapsweep.open(path)
     assert command("snapsweep", "show", path).stderr == f"snapsweep: {raised.value}\n"
+
+
+def test_a_target_and_a_swept_mean_lie_on_the_grid(column):
+    stiffness = {"distribution": "normal", "mean": [1, 2], "std": 0.1}
+    modes = {"reliability.modes.first.response": "critical_load", "reliability.modes.first.fails_below": [1, 3]}
+    target = {"target.parameter": "column.length", "target.between": [0.5, 9], "target.reliability_index": 2}
+    result = snapsweep.run(
+        column, overrides={"column.bending_stiffness": stiffness, "reliability.method": "form", **modes, **target}
+    )
+    mean, threshold = result["column.bending_stiffness.mean"], result["reliability.modes.first.fails_below"]
+    np.testing.assert_allclose(result.target_value, np.pi * np.sqrt((mean - 0.2) / threshold), rtol=1e-3)
+    np.testing.assert_allclose(result["column.length"], result.target_value)
+    np.testing.assert_allclose(result["column.bending_stiffness"], mean)
+    np.testing.assert_allclose(result["failure_probability.first"], 0.02275, rtol=1e-2)

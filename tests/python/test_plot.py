@@ -22,6 +22,7 @@ FEW_NETS = {"geometry.rise": 160.0}
         (10, {}, ["Max force", "Forces in the members"]),
         (11, {"output.fields": True}, ["Load-deflection paths", "Forces in the members"]),
         (13, {}, ["Buckling modes"]),
+        (16, {"arch.rise": [800, 3000]}, ["Value that meets", "Volume of the designs", "Importance at"]),
     ],
 )
 def test_the_overview_picks_the_pictures_and_none_overlaps_another(config, number, overrides, titles):
@@ -92,3 +93,11 @@ def test_the_command_writes_a_figure_or_says_why_not(config, command):
         said = command("snapsweep-plot", "bars.h5", *words)
         assert (said.returncode, cause in said.stderr) == (2, True)
     assert sorted(path.name for path in Path().iterdir()) == ["bars.h5", "bars.png"]
+
+
+def test_a_target_marks_the_lightest_design_that_meets_the_demand(arch):
+    target = {"parameter": "section.width", "between": [100, 250], "response": "ultimate_load", "equals": 470e3}
+    result = snapsweep.run(arch | {"target": target}, overrides={"section.thickness": [80, 30, 90]})
+    marks = {line.get_label(): line.get_xydata() for line in plot.target(result).lines}
+    assert marks["Lightest"].tolist() == [[90, result.target_value.sel(thickness=90)]]
+    assert marks["Not met"][:, 0].tolist() == [30]

@@ -12,6 +12,7 @@ from snapsweep.plot._nets import net
 from snapsweep.plot._overview import overview
 from snapsweep.plot._paths import paths
 from snapsweep.plot._sweeps import curves, histogram, parameter_map
+from snapsweep.plot._targets import target
 
 __all__ = [
     "curves",
@@ -27,4 +28,5 @@ __all__ = [
     "shapes",
     "sobol",
     "stresses",
+    "target",
 ]

@@ -9,6 +9,7 @@ from snapsweep._lazy import Array
 from snapsweep.plot import _choice, _labels
 
 IMPORTANCE = "reliability_importance."
+IN_DOUBT = ["uncertain", "not_converged"]
 
 
 def fragility(result: xr.Dataset, x: str | None = None, *, ax: Axes | None = None) -> Axes:
@@ -34,8 +35,8 @@ def fragility(result: xr.Dataset, x: str | None = None, *, ax: Axes | None = Non
         _draw_probabilities(ax, places, line, joined, name, colour)
     if (table["reliability_status"] == "upper_bound").any():
         ax.plot([], [], "v", color="black", markerfacecolor="white", label="Upper bound: no failure seen")
-    if (table["reliability_status"] == "not_converged").any():
-        ax.plot([], [], "x", color=_labels.RED, label="Not converged")
+    if table["reliability_status"].isin(IN_DOUBT).any():
+        ax.plot([], [], "x", color=_labels.RED, label="Uncertain or not converged")
     shown = probability.where(probability > 0, result["reliability_upper"])
     if _labels.spans_decades(_choice.keeping(shown, probability, *kept, *others).to_numpy()):
         ax.set_yscale("log")
@@ -71,8 +72,8 @@ def sobol(result: xr.Dataset, response: str | None = None, *, ax: Axes | None = 
 
 
 def importance(result: xr.Dataset, *, ax: Axes | None = None) -> Axes:
-    """The importance factors at the design point, of FORM or of importance sampling."""
-    _choice.require(result, next(iter(importance_names(result)), "importance factors"), "use form or importance")
+    """The importance factors at the nearest design point."""
+    _choice.require(result, next(iter(importance_names(result)), "importance factors"), "use form, sorm or importance")
     table = _choice.keeping(_table(result, importance_names(result)), result["failure_probability"])
     factors = sorted((table[name].item(), name.removeprefix(IMPORTANCE)) for name in importance_names(result))
     ax = _labels.axes_or_new(ax)
@@ -99,7 +100,7 @@ def _draw_probabilities(ax: Axes, places: Array, line: xr.Dataset, joined: bool,
     seen = value > 0
     ax.plot(places, np.where(seen, value, np.nan), "o-" if joined else "o", color=colour, markersize=4, label=name)
     ax.vlines(places[seen], lower[seen], upper[seen], color=colour, linewidth=1)
-    bounded, failed = status == "upper_bound", status == "not_converged"
+    bounded, failed = status == "upper_bound", np.isin(status, IN_DOUBT)
     ax.plot(places[bounded], upper[bounded], "v", color=colour, markerfacecolor="white")
     if failed.any():
         ax.plot(places[failed], np.full(failed.sum(), 0.03), "x", color=_labels.RED, transform=ax.get_xaxis_transform())

@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 
 from snapsweep._errors import InputError
 from snapsweep._result import unfinished
-from snapsweep.plot import _arches, _choice, _columns, _estimates, _labels, _nets, _paths, _sweeps
+from snapsweep.plot import _arches, _choice, _columns, _estimates, _labels, _nets, _paths, _sweeps, _targets
 
 
 class Panel(NamedTuple):
@@ -22,7 +22,8 @@ class Panel(NamedTuple):
 def overview(result: xr.Dataset) -> Figure:
     """One figure with a panel for each kind of picture that the result has the data for."""
     _choice.require(result, "status", "give the whole dataset")
-    panels = [*_over_cases(result), *_of_estimates(result), *_of_one_case(result)]
+    of_many = [*_of_targets(result)] or [*_over_cases(result), *_of_failure(result)]
+    panels = [*of_many, *_of_inputs(result), *_of_one_case(result)]
     if not panels:
         raise InputError(
             "the result has nothing to draw. Vary a parameter, or store paths, snapshots, fields or modes"
@@ -54,9 +55,19 @@ def _over_cases(result: xr.Dataset) -> Iterator[Panel]:
         yield Panel(partial(_sweeps.histogram, result))
 
 
-def _of_estimates(result: xr.Dataset) -> Iterator[Panel]:
+def _of_targets(result: xr.Dataset) -> Iterator[Panel]:
+    if "target_value" in result and result["target_value"].size > 1:
+        yield Panel(partial(_targets.target, result))
+        if "volume" in result:
+            yield Panel(partial(_targets.target, result, value="volume"))
+
+
+def _of_failure(result: xr.Dataset) -> Iterator[Panel]:
     if "failure_probability" in result:
         yield Panel(partial(_estimates.fragility, result))
+
+
+def _of_inputs(result: xr.Dataset) -> Iterator[Panel]:
     if len(_estimates.importance_names(result)) > 1:
         yield Panel(partial(_estimates.importance, result))
     if "sensitivity_total" in result:

@@ -9,7 +9,11 @@ from snapsweep._result import unfinished
 from snapsweep.plot import _choice, _labels
 
 # The first two often coincide, so one marker fits inside the other.
-EVENTS = (("ultimate", "s", 8, "Ultimate load"), ("critical", "o", 4.5, "Critical point"), ("first_yield", "^", 5, "First yield"))
+EVENTS = (
+    ("ultimate", "s", 8, "Ultimate load"),
+    ("critical", "o", 4.5, "Critical point"),
+    ("first_yield", "^", 5, "First yield"),
+)
 
 
 def paths(result: xr.Dataset, along: str | None = None, *, ax: Axes | None = None) -> Axes:
