@@ -108,7 +108,9 @@ def compare_back_ends(space: Space, count: int, seed: int, folder: Path) -> None
         program.run(folder / "study.toml", folder / f"{backend}.h5", *options)
     for name in ("critical_load", "ultimate_load"):
         gaps = relative_errors(folder / f"{BACK_ENDS[0]}.h5", folder / f"{BACK_ENDS[1]}.h5", name)
-        print(f"{space.name}, {name} on two back ends: {program.spread(gaps)}; over 1%: {np.sum(gaps > 0.01)} of {count}")
+        print(
+            f"{space.name}, {name} on two back ends: {program.spread(gaps)}; over 1%: {np.sum(gaps > 0.01)} of {count}"
+        )
 
 
 def main() -> None:

@@ -57,7 +57,9 @@ def traced(study: Path, node: int, axis: str, until: float, stop: str) -> tuple[
     result = study.with_suffix(".h5")
     control = {"analysis__control__node": node, "analysis__control__displacement": axis}
     program.run(study, result, *program.sets(**control, analysis__control__until=until, path__stop=stop))
-    status, critical, capacity = (program.read(result, f"results/{name}")[0] for name in ("status", "critical_load", "capacity"))
+    status, critical, capacity = (
+        program.read(result, f"results/{name}")[0] for name in ("status", "critical_load", "capacity")
+    )
     return int(status), critical, capacity
 
 
@@ -82,12 +84,21 @@ def main() -> None:
             statuses.append(runs[0][0])
             for _ in range(3):
                 node, axis = int(random.integers(1, dome.free + 1)), str(random.choice(["x", "y", "z"]))
-                runs.append(traced(study, node, axis, random.choice([-1, 1]) * SPAN * 10 ** random.uniform(-2, 0), "critical"))
+                runs.append(
+                    traced(study, node, axis, random.choice([-1, 1]) * SPAN * 10 ** random.uniform(-2, 0), "critical")
+                )
             # A path that ends first has no critical load, and its last one must then be lower.
             ended_first += sum(np.isnan(critical) for _, critical, _ in runs)
-            errors.append(np.max([max(last / truth - 1, 0) if np.isnan(load) else abs(load / truth - 1) for _, load, last in runs]))
+            errors.append(
+                np.max(
+                    [max(last / truth - 1, 0) if np.isnan(load) else abs(load / truth - 1) for _, load, last in runs]
+                )
+            )
             below, above = random.uniform(0.3, 0.99), random.uniform(1.01, 5)
-            shares += [stable_share(dome, below * truth, study) - 1, stable_share(dome, above * truth, study) * above - 1]
+            shares += [
+                stable_share(dome, below * truth, study) - 1,
+                stable_share(dome, above * truth, study) * above - 1,
+            ]
             if not np.max(np.abs([errors[-1], *shares[-2:]])) < 0.01 or statuses[-1] != 0:
                 print(f"dome {index}: {truth:.6g} against {runs}, and shares off by {shares[-2:]}")
     print(f"critical loads, four paths each: {program.spread(np.array(errors))}; {ended_first} paths end before theirs")

@@ -27,7 +27,9 @@ def main() -> None:
             sizes = program.sets(geometry__nodes_x=along_x, geometry__nodes_y=along_y, watch__sag=watch)
             seconds = program.run(program.ROOT / "configs" / "08_saddle_net.toml", result, "--cases", table, *sizes)
             statuses = program.read(result, "results/status")
-            counts = ", ".join(f"{np.sum(statuses == index)} {name}" for index, name in enumerate(STATUSES) if index in statuses)
+            counts = ", ".join(
+                f"{np.sum(statuses == index)} {name}" for index, name in enumerate(STATUSES) if index in statuses
+            )
             print(f"{along_x} x {along_y}, in {seconds:.1f} s: {counts}")
             for index in np.flatnonzero(statuses == 1)[:5]:
                 print(" ", *(column[index] for column in cases.values()))

@@ -45,7 +45,7 @@ def widths_at(case: Case, heights: Column) -> Column:
         "i": (case["section.flange_thickness"], case["section.web_thickness"]),
         "box": (wall, 2 * wall),
     }[shape]
-    return np.where(np.abs(heights) >= half - flange, case["section.width"], web)
+    return np.asarray(np.where(np.abs(heights) >= half - flange, case["section.width"], web))
 
 
 def add_section(case: Case) -> None:

@@ -5,6 +5,7 @@ import subprocess
 import time
 from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import SupportsIndex
 
 import h5py
 import numpy as np
@@ -50,8 +51,8 @@ def spread(errors: Column) -> str:
     return f"median {np.nanmedian(errors):.3%}, worst {np.nanmax(errors):.3%}"
 
 
-def describe(cases: Mapping[str, Sequence[object]], index: int) -> str:
-    values = (column[index] for column in cases.values())
+def describe(cases: Mapping[str, Sequence[object]], index: SupportsIndex) -> str:
+    values = (column[int(index)] for column in cases.values())
     return f"case {index}: " + " ".join(f"{value:.4g}" if isinstance(value, float) else str(value) for value in values)
 
 

@@ -9,7 +9,13 @@ import program
 def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         result = Path(scratch) / "estimate.h5"
-        for method, count in (("monte_carlo", 1_000_000), ("subset", 4096), ("importance", 4096), ("form", 1)):
+        for method, count in (
+            ("monte_carlo", 1_000_000),
+            ("subset", 4096),
+            ("importance", 4096),
+            ("sorm", 1),
+            ("form", 1),
+        ):
             options = program.sets(reliability__method=method, sampling__count=count, reliability__fails_below=323_000)
             seconds = program.run(program.ROOT / "configs" / "07_fragility_curve.toml", result, *options)
             probability, lower, upper, analyses = (

@@ -22,7 +22,10 @@ def solve(cases: Cases, folder: Path, *options: object, frame: str = "portal") -
 def count_unfinished(count: int, seed: int, folder: Path) -> None:
     for index, frame in enumerate(FRAMES):
         result = solve(random_cases(count // len(FRAMES), seed + index), folder, frame=frame)
-        unfinished, rounds = np.flatnonzero(program.read(result, "results/status")), program.read(result, "results/rounds")
+        unfinished, rounds = (
+            np.flatnonzero(program.read(result, "results/status")),
+            program.read(result, "results/rounds"),
+        )
         print(f"whole paths, with {frame} frames: {len(unfinished)} of {len(rounds)} unfinished {unfinished[:10]}")
         print(f"  rounds: mean {rounds.mean():.0f}, most {rounds.max():.0f}")
 
