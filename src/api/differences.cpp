@@ -8,7 +8,8 @@ namespace snapsweep {
 /// An input that may be zero says nothing of its scale by its own size, so its ladder is long.
 std::vector<double> steps_for(double value, const Domain& domain, double noise) {
   constexpr double growth = 3;
-  const int rungs = value == 0 ? 28 : (domain.holds(0) ? 9 : 3);
+  const int beside_zero = value == 0 ? 28 : 9;
+  const int rungs = value == 0 || domain.holds(0) ? beside_zero : 3;
   std::vector<double> steps{value == 0 ? 1e-7 : 0.2 * std::cbrt(noise) * std::abs(value)};
   while (std::ssize(steps) < rungs) {
     steps.push_back(growth * steps.back());
@@ -27,7 +28,7 @@ double derivative_of(double centre, std::span<const Rung> ladder, double noise) 
     const double width = (std::isnan(ahead) ? 0 : step) + (std::isnan(behind) ? 0 : step);
     const double slope = (high - low) / width;
     const double error = noise * (std::abs(high) + std::abs(low)) / width;
-    if (!(slope >= least && slope <= most)) {
+    if (std::isnan(slope) || slope < least || slope > most) {
       break;
     }
     derivative = slope;

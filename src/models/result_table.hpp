@@ -54,7 +54,7 @@ public:
 
   /// A name goes to the first that takes it, so a user's watch keeps one that a later release gave to a result.
   template <class Read>
-  void add_number(const Variable& variable, Read read) {
+  void add_number(const Variable& variable, const Read& read) {
     if (!has(variable.name)) {
       add_arrays({variable}, [read](const Answer& answer, std::size_t row, std::span<Values> out) {
         out.front().real[row] = read(answer);

@@ -34,13 +34,14 @@ public:
     for (std::size_t axis = 0; axis < point_.size(); ++axis) {
       const double ahead = (margin_ - at_probes[2 * axis]) / width;
       const double behind = (at_probes[(2 * axis) + 1] - margin_) / width;
-      direction_[axis] =
-          std::isfinite(ahead + behind) ? 0.5 * (ahead + behind) : (std::isfinite(ahead) ? ahead : behind);
+      const double one_sided = std::isfinite(ahead) ? ahead : behind;
+      direction_[axis] = std::isfinite(ahead + behind) ? 0.5 * (ahead + behind) : one_sided;
     }
     slope_ = length(direction_);
     direction_ /= slope_;
     constexpr int most_iterations = 40;
-    running_ = positive.holds(slope_) && !(gap() < 1e-4 && skew() < 2e-3) && ++iterations_ < most_iterations;
+    const bool has_arrived = gap() < 1e-4 && skew() < 2e-3;
+    running_ = positive.holds(slope_) && !has_arrived && ++iterations_ < most_iterations;
   }
 
   /// On the way to the design point of the tangent plane.

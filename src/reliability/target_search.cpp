@@ -86,14 +86,13 @@ void TargetSearch::bracket(const Trial& low, const Trial& high) {
 /// The Illinois method: an end that stays twice loses half its weight.
 void TargetSearch::narrow(const Trial& trial) {
   const auto is_like = [&trial](const Trial& end) {
-    return !std::isnan(end.excess) && (end.excess < 0) == (trial.excess < 0);
+    return std::isnan(end.excess) == std::isnan(trial.excess) && (end.excess < 0) == (trial.excess < 0);
   };
   if (std::isnan(trial.excess) && !std::isnan(low_.excess) && !std::isnan(high_.excess)) {
     obstacle_ = Obstacle::no_response;
     return;
   }
-  const bool replaces_low =
-      std::isnan(trial.excess) ? std::isnan(low_.excess) : (std::isnan(low_.excess) ? !is_like(high_) : is_like(low_));
+  const bool replaces_low = std::isnan(low_.excess) ? !is_like(high_) : is_like(low_);
   (replaces_low ? low_ : high_) = trial;
   (replaces_low ? low_weight_ : high_weight_) = 1;
   (replaces_low ? high_weight_ : low_weight_) *= steps_ > 0 && replaces_low == replaced_low_ ? 0.5 : 1;

@@ -1,3 +1,5 @@
+#include <map>
+
 #include "tests/src/reliability/limit_states.hpp"
 #include "tests/support.hpp"
 
@@ -10,7 +12,8 @@ using reliability::Finding;
 
 /// The factor within which a method must hit a limit state made of planes.
 double tolerance_of(const std::string& method) {
-  return method == "subset" ? 0.35 : (method == "importance" ? 0.1 : 0.01);
+  return std::map<std::string, double>{{"form", 0.01}, {"sorm", 0.01}, {"importance", 0.1}, {"subset", 0.35}}.at(
+      method);
 }
 
 TEST_CASE("every method finds both sides of a kink at the origin") {
