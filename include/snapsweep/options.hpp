@@ -12,6 +12,7 @@ struct StudyOptions {
   std::filesystem::path cases;         ///< a table of cases, if not empty
   std::vector<std::string> overrides;  ///< each KEY=VALUE
   std::string cases_text;              ///< the CSV text of a table of cases, in place of its file
+  std::string columns;  ///< KEY,KEY for that table's columns, in place of its header. A minus passes over one
 };
 
 struct Progress {

@@ -30,7 +30,7 @@ public:
   std::int64_t case_count() const;
   /// The cases, the axes and the size of the result.
   std::string describe() const;
-  /// On keys that have no effect.
+  /// On keys that have no effect, and on inputs that are likely to be wrong.
   const std::vector<std::string>& notes() const;
 
   const Problem& problem() const { return *problem_; }

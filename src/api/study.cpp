@@ -19,6 +19,11 @@ std::shared_ptr<const Problem> problem_of(Sources sources, const StudyOptions& o
   } else if (!options.cases_text.empty()) {
     sources.take_cases(options.cases_text);
   }
+  if (!options.cases.empty() || !options.cases_text.empty()) {
+    sources.columns = options.columns;
+  } else if (!options.columns.empty()) {
+    throw InputError("--columns: names the columns of a table of cases, and none is given");
+  }
   return std::make_shared<const Problem>(overridden(std::move(sources), options.overrides));
 }
 
@@ -77,6 +82,9 @@ std::string Study::describe() const {
     for (const std::string& line : problem_->model().describe(first[0])) {
       text += line + "\n";
     }
+  }
+  for (const std::string& line : problem_->model().findings()) {
+    text += line + "\n";
   }
   return text + fmt::format("The result takes about {}.\n", in_bytes(blueprint_of(*problem_, all, {}).bytes()));
 }

@@ -22,6 +22,10 @@ CLI::App* add_study_command(CLI::App& program, const char* name, const char* pur
       add_command(program, name, purpose, "STUDY", "A TOML study, or a result file to repeat", arguments);
   command->add_option("--cases", arguments.study.cases, "A CSV table whose columns are dotted keys")->type_name("CSV");
   command
+      ->add_option("--columns", arguments.study.columns,
+                   "The keys of its columns, in place of a header. A - passes over one")
+      ->type_name("KEY,KEY");
+  command
       ->add_option_function<std::string>(
           "--set", [&arguments](const std::string& text) { arguments.study.overrides.push_back(text); },
           "Override a key of the study")

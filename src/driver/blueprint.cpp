@@ -45,6 +45,7 @@ Blueprint blueprint_of(const Problem& problem, const Selection& selection, const
     blueprint.attributes["sought"] = target->sought->key;
   }
   blueprint.sources = &problem.settings().sources();
+  blueprint.row_names = &problem.settings().row_names();
   blueprint.constants = problem.model().constants();
 
   Sheet cases{{case_variable().name, case_variable().long_name, selection.rows(), {}}, problem.model().variables()};

@@ -70,7 +70,9 @@ private:
   }
 
   /// Without the table of cases, which may be too long for one message.
-  void pass_parts(Sources& sources) { pass(sources.study).pass(sources.overrides).pass(sources.tables); }
+  void pass_parts(Sources& sources) {
+    pass(sources.study).pass(sources.overrides).pass(sources.columns).pass(sources.tables);
+  }
 
   std::string bytes_;
   std::size_t read_ = 0;

@@ -36,6 +36,10 @@ public:
   virtual std::string ranked_by() const = 0;
   /// About how much a result jumps, relatively, where the solver's own steps or mesh change.
   virtual double noise() const { return 1e-4; }
+  /// What it made of the study's files, for `check` and `run`.
+  virtual std::vector<std::string> findings() const { return {}; }
+  /// On inputs that are allowed, but likely to be wrong.
+  virtual std::vector<std::string> notes(CaseValues /*first_case*/) const { return {}; }
   /// Lines for `check`.
   virtual std::vector<std::string> describe(CaseValues /*first_case*/) const { return {}; }
 

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <ostream>
 
+#include "src/results/row_namer.hpp"
 #include "src/study/origin.hpp"
 #include "src/study/words.hpp"
 
@@ -82,11 +83,15 @@ void export_csv(const ResultFile& file, std::string_view table, std::ostream& ou
   const std::vector<Variable> columns = columns_of(file, table);
   const std::size_t points = columns.back().row_size();
   const bool of_paths = table == "paths";
+  const bool of_cases = of_paths || table == "cases";
+  RowNamer namer(file, columns);
   std::string text;
   for (const Variable& column : columns) {
     append_text(text, column.name);
-    text += &column == &columns.back() ? '\n' : ',';
+    text += ',';
   }
+  text += namer.has_names() ? "name," : "";
+  text.back() = '\n';
   for_each_stretch(file.rows(columns.front()), columns.size() * points * sizeof(double), [&](Stretch rows) {
     std::vector<Values> values;
     values.reserve(columns.size());
@@ -102,8 +107,14 @@ void export_csv(const ResultFile& file, std::string_view table, std::ostream& ou
       }
       for (std::size_t column = 0; column < columns.size(); ++column) {
         append_cell(text, columns[column], values[column], column == 0 ? index / points : index);
-        text += column + 1 == columns.size() ? '\n' : ',';
+        text += ',';
       }
+      if (namer.has_names()) {
+        append_text(text, namer.name_of(of_cases ? static_cast<std::int64_t>(values[0].real[index / points])
+                                                 : rows.first + static_cast<std::int64_t>(index)));
+        text += ',';
+      }
+      text.back() = '\n';
     }
     if (!(out << text)) {
       throw MachineError("the table could not be written: the disk is full, or its reader has gone");

@@ -133,6 +133,9 @@ void write_sources(hid_t file, const Sources& sources) {
       write(piece_of_cases(index), "The table of cases", sources.cases->name, reader.take_lines());
     }
   }
+  if (!sources.columns.empty()) {
+    write("columns", "The keys of that table's columns", "--columns", sources.columns);
+  }
   for (std::size_t index = 0; index < sources.overrides.size(); ++index) {
     write(fmt::format("set_{}", index), "An override of the study", "--set", sources.overrides[index]);
   }
@@ -140,6 +143,23 @@ void write_sources(hid_t file, const Sources& sources) {
     const NamedText& table = sources.tables[index];
     write(fmt::format("table_{}", index), "A table that the study names", table.name, table.text.whole());
   }
+}
+
+void write_row_names(hid_t file, const RowNames& names) {
+  constexpr std::size_t at_once = 4096;
+  const Handle dataset = hdf5::create_dataset(hdf5::create_group(file, "rows"), "name", hdf5::text_type(),
+                                              hdf5::make_space({static_cast<hsize_t>(names.count())}), nullptr);
+  hdf5::write_attribute(dataset, "long_name", "Name of each row of the table of cases");
+  std::vector<std::string> some;
+  std::int64_t done = 0;
+  names.for_each([&](std::string name) {
+    some.push_back(std::move(name));
+    if (some.size() == at_once || done + std::ssize(some) == names.count()) {
+      hdf5::write_texts(dataset, static_cast<hsize_t>(done), some);
+      done += std::ssize(some);
+      some.clear();
+    }
+  });
 }
 
 }  // namespace
@@ -154,6 +174,9 @@ void lay_out(hid_t file, const Blueprint& blueprint) {
     reserve_text(file, reason_attribute(status), reason_size);
   }
   write_sources(file, *blueprint.sources);
+  if (blueprint.row_names != nullptr && blueprint.row_names->count() > 0) {
+    write_row_names(file, *blueprint.row_names);
+  }
 
   const Builder builder(file);
   hdf5::create_group(file, "axes");
@@ -185,6 +208,7 @@ Sources read_sources(hid_t file) {
       cases.text.append(read(piece_of_cases(index)).text.whole());
     }
   }
+  sources.columns = hdf5::has_link(group, "columns") ? read("columns").text.whole() : "";
   for (int index = 0; hdf5::has_link(group, fmt::format("set_{}", index)); ++index) {
     sources.overrides.push_back(read(fmt::format("set_{}", index)).text.whole());
   }

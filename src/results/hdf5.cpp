@@ -1,5 +1,6 @@
 #include "src/results/hdf5.hpp"
 
+#include <algorithm>
 #include <string_view>
 
 namespace snapsweep::hdf5 {
@@ -165,6 +166,33 @@ Handle write_text(hid_t group, const std::string& name, const std::string& text)
 std::string read_text(hid_t dataset) {
   return read_string(Handle(H5Dget_type(dataset)), Handle(H5Dget_space(dataset)), [dataset](hid_t type, void* buffer) {
     return H5Dread(dataset, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, buffer);
+  });
+}
+
+namespace {
+
+Handle stretch_of(hid_t dataset, hsize_t first, hsize_t count) {
+  if (sizes_of(dataset).size() != 1) {
+    throw Error("a list of texts is stored as something else");
+  }
+  Handle space(H5Dget_space(dataset));
+  check(H5Sselect_hyperslab(space, H5S_SELECT_SET, &first, nullptr, &count, nullptr));
+  return space;
+}
+
+}  // namespace
+
+void write_texts(hid_t dataset, hsize_t first, const std::vector<std::string>& texts) {
+  std::vector<const char*> letters(texts.size());
+  std::ranges::transform(texts, letters.begin(), [](const std::string& text) { return text.c_str(); });
+  check(H5Dwrite(dataset, text_type(), make_space({texts.size()}), stretch_of(dataset, first, texts.size()),
+                 H5P_DEFAULT, static_cast<const void*>(letters.data())));
+}
+
+std::string read_text_at(hid_t dataset, hsize_t index) {
+  const Handle one = make_space({});
+  return read_string(Handle(H5Dget_type(dataset)), one, [&](hid_t type, void* buffer) {
+    return H5Dread(dataset, type, one, stretch_of(dataset, index, 1), H5P_DEFAULT, buffer);
   });
 }
 

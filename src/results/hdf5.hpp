@@ -69,4 +69,8 @@ std::optional<std::int64_t> number_attribute(hid_t object, const char* name);
 Handle write_text(hid_t group, const std::string& name, const std::string& text);
 std::string read_text(hid_t dataset);
 
+/// In a list of texts.
+void write_texts(hid_t dataset, hsize_t first, const std::vector<std::string>& texts);
+std::string read_text_at(hid_t dataset, hsize_t index);
+
 }  // namespace snapsweep::hdf5

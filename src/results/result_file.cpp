@@ -174,6 +174,12 @@ Sources ResultFile::sources() const {
   return state_->reading([this] { return read_sources(state_->file); });
 }
 
+bool ResultFile::has_row_names() const { return has({"rows", "name"}); }
+
+std::string ResultFile::row_name(std::int64_t row) const {
+  return state_->reading([&] { return hdf5::read_text_at(state_->dataset("rows/name"), static_cast<hsize_t>(row)); });
+}
+
 std::vector<std::string> ResultFile::processors() const {
   std::vector<std::string> all = split(attribute(later_processors), ';');
   all.insert(all.begin(), attribute("backend") + " " + attribute("instruction_set"));

@@ -11,6 +11,7 @@
 
 #include "src/design/selection.hpp"
 #include "src/results/variable.hpp"
+#include "src/study/row_names.hpp"
 #include "src/study/sources.hpp"
 
 namespace snapsweep {
@@ -27,6 +28,7 @@ struct Sheet {
 struct Blueprint {
   std::map<std::string, std::string> attributes;
   const Sources* sources = nullptr;
+  const RowNames* row_names = nullptr;
   std::vector<Sheet> sheets;  ///< the first is that of the cases
   std::vector<Sheet> axes;    ///< one variable each, which is its own dimension
   std::vector<Variable> constants;
@@ -54,6 +56,10 @@ public:
   std::int64_t format() const;
   std::string attribute(const char* name) const;  ///< empty if there is none
   Sources sources() const;
+
+  /// Of the table of cases.
+  bool has_row_names() const;
+  std::string row_name(std::int64_t row) const;
 
   /// The kinds of processor that worked on the file, the first one included.
   std::vector<std::string> processors() const;

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "src/results/row_namer.hpp"
 #include "src/results/statistics.hpp"
 #include "src/study/words.hpp"
 
@@ -47,6 +48,15 @@ std::string listing(const ResultFile& file, const std::vector<Variable>& columns
         table[index + 1].push_back(column.words.empty() ? fmt::format("{:.0f}", value)
                                                         : column.words[static_cast<std::size_t>(value)]);
       }
+    }
+  }
+  if (RowNamer namer(file, columns); namer.has_names()) {
+    table[0].insert(table[0].begin(), "name");
+    for (std::size_t index = 0; index < rows.size(); ++index) {
+      const bool of_cases = columns.front().path() == case_variable().path();
+      const std::string shown = in_quotes(namer.name_of(
+          of_cases ? static_cast<std::int64_t>(file.read(columns.front(), {rows[index], 1}).real.at(0)) : rows[index]));
+      table[index + 1].insert(table[index + 1].begin(), shown);
     }
   }
   return aligned(table);

@@ -14,10 +14,15 @@ namespace snapsweep {
 struct CsvRow {
   int line = 0;
   std::vector<std::string> cells;  ///< trimmed, without the empty ones at the end
-};
+  bool starts_quoted = false;
+  bool is_comment = false;
+  /// Where spaces set cells apart: the places of those that follow the one before by a single space.
+  std::vector<std::size_t> close_cells;
 
-/// Whether a column holds names or remarks, which readers pass over.
-bool is_for_people(std::string_view heading);
+  std::string_view cell(std::size_t column) const {
+    return column < cells.size() ? std::string_view(cells[column]) : "";
+  }
+};
 
 /// A place in a table's text. It passes over blank rows and comments, and a copy reads on by itself.
 class CsvRows {
@@ -27,17 +32,22 @@ public:
       : text_(text), separator_(separator), margin_(margin) {}
 
   std::optional<CsvRow> next();
+  /// The last comment that next() passed over, without its #. Some tools write their header so.
+  const CsvRow& last_comment() const { return last_comment_; }
   void skip_line();
   int unclosed_quote_line() const { return unclosed_quote_line_; }
 
 private:
   CsvRow row();
+  void read_cells(CsvRow& found);
+  std::size_t skip_spaces();
   std::string cell();
   std::string quoted();
 
   SpoolReader text_;
   char separator_;
   std::ptrdiff_t margin_;
+  CsvRow last_comment_;
   int line_ = 1;
   int unclosed_quote_line_ = 0;
 };
@@ -50,20 +60,30 @@ public:
   CsvTable(const Spool& text, Origin origin);
 
   CsvRows rows() const;
+  char separator() const { return separator_; }
   Origin origin_of(const CsvRow& row) const { return origin_.at(row.line); }
 
   /// Nothing if the cell is not a number. One that could be read in two ways is refused.
   std::optional<double> number(const CsvRow& row, std::size_t column, std::string_view key) const;
 
 private:
-  void note_decimal_marks(const CsvRow& row);
+  /// What the numbers that have one reading show of a comma or a point.
+  struct MarkUse {
+    bool groups_thousands = false;
+    std::vector<bool> decimal_in;  ///< by column
+
+    bool is_decimal() const { return !decimal_in.empty(); }
+    bool is_decimal_in(std::size_t column) const { return column < decimal_in.size() && decimal_in[column]; }
+  };
+
+  void note_marks(const CsvRow& row);
 
   const Spool* text_;
   Origin origin_;
   char separator_;
   std::ptrdiff_t margin_ = 0;
-  bool surely_decimal_commas_ = false;
-  bool surely_decimal_points_ = false;
+  MarkUse comma_;
+  MarkUse point_;
 };
 
 }  // namespace snapsweep

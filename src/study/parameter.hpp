@@ -17,9 +17,10 @@ inline constexpr double infinity = std::numeric_limits<double>::infinity();
 enum class ValueKind : std::uint8_t {
   number,
   whole,
-  word,  ///< held as its place among the parameter's words
-  rows,  ///< rows of numbers, in the study or in a CSV file
-  item,  ///< left to its user to read
+  word,    ///< held as its place among the parameter's words
+  rows,    ///< rows of numbers, in the study or in a CSV file
+  record,  ///< of a test, which KEY_columns and KEY_scale say how to read
+  item,    ///< left to its user to read
 };
 
 /// What a parameter accepts.
@@ -50,6 +51,7 @@ constexpr Domain rows_of(std::string_view columns) { return {.kind = ValueKind::
 constexpr Domain ragged_rows_of(std::string_view columns) {
   return {.kind = ValueKind::rows, .words = columns, .ragged = true};
 }
+inline constexpr Domain test_record{.kind = ValueKind::record, .words = "strain stress"};
 inline constexpr Domain boolean = one_of("false true");
 
 /// Holds where the word parameter `key` is one of `words`, and always if `key` is empty.
@@ -69,7 +71,9 @@ struct Parameter {
   std::string_view rivals;  ///< keys that say the same thing another way
   bool may_vary = true;
 
-  bool is_single_value() const { return domain.kind != ValueKind::rows && domain.kind != ValueKind::item; }
+  bool is_single_value() const {
+    return domain.kind != ValueKind::rows && domain.kind != ValueKind::record && domain.kind != ValueKind::item;
+  }
 };
 
 using ParameterTable = std::span<const Parameter>;

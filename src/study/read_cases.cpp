@@ -1,8 +1,9 @@
 #include "src/study/read_cases.hpp"
 
 #include <algorithm>
+#include <ranges>
 
-#include "src/study/csv.hpp"
+#include "src/study/headings.hpp"
 #include "src/study/read_value.hpp"
 #include "src/study/words.hpp"
 
@@ -21,11 +22,13 @@ std::vector<CsvRow> first_rows(const CsvTable& table) {
   return first;
 }
 
+bool is_key(std::string_view heading, const Schema& schema) { return schema.find(without_unit(heading)) != nullptr; }
+
 /// The first row with a known key. Failing that, the row before the numbers, so that the message
 /// is about the misspelt header and not about a title.
 std::size_t find_header(const CsvTable& table, const std::vector<CsvRow>& rows, const Schema& schema) {
   for (std::size_t row = 0; row < rows.size(); ++row) {
-    if (std::ranges::any_of(rows[row].cells, [&](const std::string& cell) { return schema.find(cell) != nullptr; })) {
+    if (std::ranges::any_of(rows[row].cells, [&](const std::string& cell) { return is_key(cell, schema); })) {
       return row;
     }
   }
@@ -66,24 +69,84 @@ double read_cell(const CsvTable& table, const CsvRow& row, std::size_t column, c
   return read_single(cell, domain, setting.key);
 }
 
+/// Where a table's cases start, and what its columns hold.
+struct Head {
+  std::vector<std::string> headings;
+  Origin origin;
+  CsvRows body;
+};
+
+void refuse_per_cent(std::string_view text, const Setting& setting) {
+  if (text.find('%', 1) != std::string_view::npos || text == "%") {
+    setting.refuse("the column is in per cent. Give plain ratios");
+  }
+}
+
+Head head_from_table(const CsvTable& table, const std::vector<CsvRow>& first, const Schema& schema) {
+  const std::size_t row = find_header(table, first, schema);
+  CsvRows body = table.rows();
+  for (std::size_t skipped = 0; skipped < row; ++skipped) {
+    body.next();
+  }
+  const CsvRows from_header = body;
+  body.next();
+  const auto has_key = [&schema](const CsvRow& each) {
+    return std::ranges::any_of(each.cells, [&](const std::string& cell) { return is_key(cell, schema); });
+  };
+  if (const CsvRow& comment = body.last_comment(); !has_key(first[row]) && has_key(comment)) {
+    return {headings_of(comment, table.separator(), 0), table.origin_of(comment), from_header};
+  }
+  if (!has_key(first[row]) && table.number(first[row], 0, "")) {
+    table.origin_of(first[row])
+        .refuse("", "the table has no header of dotted keys. Add one, or name its columns with --columns KEY,KEY");
+  }
+  Head head{headings_of(first[row], table.separator(), 0), table.origin_of(first[row]), body};
+  // R writes no heading over its row names. In a table with commas, an unquoted cell too many may be half a decimal.
+  const std::optional<CsvRow> below = body.next();
+  if (below && below->cells.size() == head.headings.size() + 1 &&
+      (below->starts_quoted || (table.separator() != ',' && below->cells[0] == "1"))) {
+    head.headings.insert(head.headings.begin(), "");
+  }
+  return head;
+}
+
+/// The table's own header, if it has one, is what stands above its first number.
+Head head_from_option(const CsvTable& table, const std::vector<CsvRow>& first, const std::string& columns) {
+  Head head{{}, Origin::of("--columns"), table.rows()};
+  for (const std::string& key : split(columns, ',')) {
+    head.headings.emplace_back(trimmed(key));
+  }
+  const auto numbered = std::ranges::find_if(first, [&](const CsvRow& row) {
+    return std::ranges::any_of(std::views::iota(std::size_t{0}, row.cells.size()), [&](std::size_t column) {
+      return (column >= head.headings.size() || head.headings[column] != "-") && table.number(row, column, "");
+    });
+  });
+  for (auto row = first.begin(); numbered != first.end() && row != numbered; ++row) {
+    head.body.next();
+  }
+  return head;
+}
+
 /// A setting for each column that holds one, as yet without values.
-std::vector<Setting> settings_of(const CsvRow& header, const CsvRows& body, const Origin& origin,
-                                 const Schema& schema) {
+std::vector<Setting> settings_of(const Head& head, const Schema& schema) {
   std::vector<Setting> settings;
   const Spool room;
-  for (std::size_t column = 0; column < header.cells.size(); ++column) {
-    const std::string& heading = header.cells[column];
+  for (std::size_t column = 0; column < head.headings.size(); ++column) {
+    const std::string& heading = head.headings[column];
     // A first column without a name is the index that data frames write.
-    if (is_for_people(heading) || (heading.empty() && (column == 0 || is_blank(body, column)))) {
+    if (heading == "-" || is_for_people(heading) || is_for_counting(heading) ||
+        (heading.empty() && (column == 0 || is_blank(head.body, column)))) {
       continue;
     }
-    Setting setting = schema.start_setting(heading, origin);
+    Setting setting =
+        schema.start_setting(without_unit(heading), head.origin, " To pass over a column, give it a - in --columns");
     if (!setting.parameter->is_single_value() || !setting.parameter->may_vary) {
       setting.refuse("cannot vary from case to case");
     }
     if (std::ranges::any_of(settings, [&](const Setting& other) { return folded(other.key) == folded(setting.key); })) {
       setting.refuse("the table has this column twice");
     }
+    refuse_per_cent(heading, setting);
     setting.variation = Variation::table;
     setting.table = std::make_shared<TableColumn>(room.sibling());
     setting.column = static_cast<int>(column);
@@ -92,34 +155,60 @@ std::vector<Setting> settings_of(const CsvRow& header, const CsvRows& body, cons
   return settings;
 }
 
+void skip_units(CsvRows& body, const std::vector<Setting>& settings) {
+  const CsvRow row = CsvRows(body).next().value_or(CsvRow());
+  // Where spaces set cells apart, a column without a unit shifts the others.
+  const auto may_be_unit = [&row](const Setting& setting) {
+    const std::string_view cell = row.cell(static_cast<std::size_t>(setting.column));
+    return cell.empty() || cell == "1" || is_unit(cell);
+  };
+  const auto has_unit = [&row](const Setting& setting) {
+    return is_unit(row.cell(static_cast<std::size_t>(setting.column)));
+  };
+  const bool has_one =
+      std::ranges::any_of(settings, has_unit) || (!row.cells.empty() && std::ranges::all_of(row.cells, is_unit));
+  if (has_one && std::ranges::all_of(settings, may_be_unit)) {
+    for (const Setting& setting : settings) {
+      refuse_per_cent(row.cell(static_cast<std::size_t>(setting.column)), setting);
+    }
+    body.next();
+  }
+}
+
 }  // namespace
 
-std::vector<Setting> read_cases(const NamedText& file, const Schema& schema) {
+std::vector<Setting> read_cases(const NamedText& file, const std::string& columns, const Schema& schema,
+                                RowNames& names) {
   const Origin origin = Origin::of(file.name);
   const CsvTable table(file.text, origin);
   const std::vector<CsvRow> first = first_rows(table);
   if (first.empty()) {
     origin.refuse("", "the table is empty. It needs a header of dotted keys, and a row for each case");
   }
-  const std::size_t header_row = find_header(table, first, schema);
-  const CsvRow& header = first[header_row];
-  CsvRows body = table.rows();
-  for (std::size_t row = 0; row <= header_row; ++row) {
-    body.next();
+  Head head = columns.empty() ? head_from_table(table, first, schema) : head_from_option(table, first, columns);
+  std::vector<Setting> settings = settings_of(head, schema);
+  skip_units(head.body, settings);
+  if (!CsvRows(head.body).next() || settings.empty()) {
+    head.origin.refuse("", "the table needs a header of dotted keys, and a row for each case below it");
   }
-
-  std::vector<Setting> settings = settings_of(header, body, table.origin_of(header), schema);
-  if (!CsvRows(body).next() || settings.empty()) {
-    table.origin_of(header).refuse("", "the table needs a header of dotted keys, and a row for each case below it");
-  }
-  while (const std::optional<CsvRow> row = body.next()) {
-    if (row->cells.size() > header.cells.size()) {
-      table.origin_of(*row).refuse("", fmt::format("the row has {} cells and the header {}. Decimal commas need "
-                                                   "semicolons or tabs between the cells",
-                                                   row->cells.size(), header.cells.size()));
+  const auto name_column =
+      static_cast<std::size_t>(std::ranges::find(head.headings, "name", folded) - head.headings.begin());
+  while (const std::optional<CsvRow> row = head.body.next()) {
+    // Between spaces, an empty cell leaves no trace but a short row.
+    const bool is_short =
+        table.separator() == ' ' && row->cells.size() < head.headings.size() && !is_for_people(head.headings.back());
+    if (row->cells.size() > head.headings.size() || is_short) {
+      const std::string_view advice =
+          table.separator() == ',' ? ". Decimal commas need semicolons or tabs between the cells" : "";
+      table.origin_of(*row).refuse(
+          "", fmt::format("the row has {} cells and {} {}{}", row->cells.size(),
+                          columns.empty() ? "the header" : "--columns", head.headings.size(), advice));
     }
     for (Setting& setting : settings) {
       setting.table->append(read_cell(table, *row, static_cast<std::size_t>(setting.column), setting));
+    }
+    if (name_column < head.headings.size()) {
+      names.append(row->cell(name_column));
     }
   }
   return settings;

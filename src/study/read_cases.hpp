@@ -1,11 +1,14 @@
 #pragma once
 
+#include "src/study/row_names.hpp"
 #include "src/study/schema.hpp"
 #include "src/study/sources.hpp"
 
 namespace snapsweep {
 
-/// A setting for each column of a table of cases, whose header holds dotted keys.
-std::vector<Setting> read_cases(const NamedText& file, const Schema& schema);
+/// A setting for each column of a table of cases. Its header holds dotted keys, unless `columns` names them, with a
+/// minus for one to pass over.
+std::vector<Setting> read_cases(const NamedText& file, const std::string& columns, const Schema& schema,
+                                RowNames& names);
 
 }  // namespace snapsweep

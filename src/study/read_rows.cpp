@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "src/study/csv.hpp"
+#include "src/study/headings.hpp"
 #include "src/study/read_value.hpp"
 #include "src/study/words.hpp"
 
@@ -12,8 +12,7 @@ namespace snapsweep {
 
 namespace {
 
-/// "Stress (MPa)" names the column stress.
-std::string column_name(std::string_view cell) { return folded(cell.substr(0, cell.find_first_of("([/"))); }
+std::string column_name(std::string_view cell) { return folded(without_unit(cell)); }
 
 /// For each wanted column, the cell that holds it, or nothing if the header does not name them.
 std::vector<std::size_t> order_from(const CsvRow& header, const Domain& domain) {
@@ -76,11 +75,7 @@ std::vector<NumberRow> rows_of_file(const NamedText& file, const Domain& domain,
       }
       rows.push_back(numbers_of(table, row, order_in(row, order, domain), key));
     } else if (order.empty()) {
-      order = order_from(row, domain);
-      if (!order.empty() &&
-          std::ranges::any_of(row.cells, [](const std::string& cell) { return cell.find('%') != std::string::npos; })) {
-        table.origin_of(row).refuse(key, "a column is in per cent. Give plain ratios");
-      }
+      order = order_from({row.line, headings_of(row, table.separator(), 0)}, domain);
     }
   }
   return rows;
@@ -88,18 +83,20 @@ std::vector<NumberRow> rows_of_file(const NamedText& file, const Domain& domain,
 
 }  // namespace
 
+const NamedText& table_named_by(const Item& item, std::string_view key, Sources& sources) {
+  try {
+    return sources.table(item.text);
+  } catch (const InputError& error) {
+    item.origin.refuse(key, error.what());
+  }
+}
+
 std::vector<NumberRow> read_rows(const Item& item, const Domain& domain, std::string_view key, Sources& sources) {
   const std::string expected = fmt::format("must be rows of {}, as a list of lists or the name of a CSV file",
                                            listed(domain.word_list(), "and"));
   std::vector<NumberRow> rows;
   if (item.kind == Item::Kind::text) {
-    const NamedText* file = nullptr;
-    try {
-      file = &sources.table(item.text);
-    } catch (const InputError& error) {
-      item.origin.refuse(key, error.what());
-    }
-    rows = rows_of_file(*file, domain, key);
+    rows = rows_of_file(table_named_by(item, key, sources), domain, key);
   } else if (item.kind == Item::Kind::list) {
     for (const Item& row : item.items) {
       if (row.kind != Item::Kind::list) {

@@ -62,7 +62,7 @@ double read_entry(const Item& table, std::string_view name, const Domain& domain
 
 void read_value(const Item& item, Sources& sources, Setting& setting) {
   const Domain& domain = setting.parameter->domain;
-  if (domain.kind == ValueKind::item) {
+  if (domain.kind == ValueKind::item || domain.kind == ValueKind::record) {
     setting.item = item;
   } else if (domain.kind == ValueKind::rows) {
     setting.rows = read_rows(item, domain, setting.key, sources);

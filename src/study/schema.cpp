@@ -145,13 +145,14 @@ std::string Schema::suggest(std::string_view key) const {
   return nearest(wanted, same_leaf.empty() ? keys : same_leaf);
 }
 
-Setting Schema::start_setting(std::string_view key, const Origin& origin) const {
+Setting Schema::start_setting(std::string_view key, const Origin& origin, std::string_view advice) const {
   Setting setting;
   setting.origin = origin;
   setting.parameter = find(key);
   if (setting.parameter == nullptr) {
-    origin.refuse("", is_table(key) ? fmt::format("{} is a table, and takes no value of its own", in_quotes(key))
-                                    : fmt::format("unknown key {}. Did you mean {}?", in_quotes(key), suggest(key)));
+    origin.refuse("", is_table(key)
+                          ? fmt::format("{} is a table, and takes no value of its own", in_quotes(key))
+                          : fmt::format("unknown key {}. Did you mean {}?{}", in_quotes(key), suggest(key), advice));
   }
   setting.key = is_distribution_number(setting)
                     ? start_setting(owner_of(key), origin).key + std::string(setting.parameter->key.substr(1))

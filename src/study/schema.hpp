@@ -27,8 +27,8 @@ public:
   /// Whether longer keys start with `key`.
   bool is_table(std::string_view key) const;
 
-  /// A setting without values. An unknown key is refused, with the nearest known one.
-  Setting start_setting(std::string_view key, const Origin& origin) const;
+  /// A setting without values. An unknown key is refused, with the nearest known one and `advice`.
+  Setting start_setting(std::string_view key, const Origin& origin, std::string_view advice = {}) const;
 
   /// `pattern` with the names that `key` has in place of its stars.
   static std::string with_names_of(std::string_view key, std::string_view pattern);

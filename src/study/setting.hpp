@@ -8,6 +8,7 @@
 
 #include "src/study/document.hpp"
 #include "src/study/parameter.hpp"
+#include "src/study/record.hpp"
 #include "src/study/table_column.hpp"
 
 namespace snapsweep {
@@ -67,6 +68,7 @@ struct Setting {
   std::shared_ptr<TableColumn> table;  ///< in place of `values` for Variation::table
   Distribution distribution;
   std::vector<NumberRow> rows;
+  std::shared_ptr<const Record> record;
   Item item;
 
   std::int64_t count() const;

@@ -6,6 +6,7 @@
 
 #include "src/study/distribution.hpp"
 #include "src/study/read_cases.hpp"
+#include "src/study/read_record.hpp"
 #include "src/study/read_value.hpp"
 #include "src/study/words.hpp"
 
@@ -42,7 +43,7 @@ Settings::Settings(Sources sources, std::span<const ModelKeys> models)
     apply_override(assignment);
   }
   if (sources_.cases) {
-    for (Setting& setting : read_cases(*sources_.cases, schema_)) {
+    for (Setting& setting : read_cases(*sources_.cases, sources_.columns, schema_, row_names_)) {
       replace(std::move(setting));
     }
   }
@@ -51,6 +52,12 @@ Settings::Settings(Sources sources, std::span<const ModelKeys> models)
   }
   if (sources_.arguments.empty() && has_table("target")) {
     add_sought();
+  }
+  for (Setting& setting : settings_) {
+    if (setting.parameter->domain.kind == ValueKind::record) {
+      setting.record = std::make_shared<const Record>(
+          read_record({setting, find(setting.key + "_columns"), find(setting.key + "_scale")}, sources_));
+    }
   }
   check_distribution_numbers();
   assign_slots();

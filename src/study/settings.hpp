@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "src/study/row_names.hpp"
 #include "src/study/schema.hpp"
 #include "src/study/sources.hpp"
 
@@ -20,6 +21,9 @@ public:
   const Sources& sources() const { return sources_; }
   std::string_view model() const { return model_.name; }
   const Schema& schema() const { return schema_; }
+
+  /// None, unless the table of cases has a column of them.
+  const RowNames& row_names() const { return row_names_; }
 
   /// In the order of the file.
   const std::vector<Setting>& all() const { return settings_; }
@@ -69,6 +73,7 @@ private:
   std::vector<Setting> settings_;
   std::vector<std::pair<std::string, Origin>> tables_;
   std::vector<double> fixed_values_;
+  RowNames row_names_;
 };
 
 }  // namespace snapsweep

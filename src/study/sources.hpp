@@ -19,6 +19,7 @@ struct Sources {
   NamedText study;
   std::vector<std::string> overrides;  ///< KEY=VALUE
   std::optional<NamedText> cases;
+  std::string columns;            ///< KEY,KEY of the table of cases, in place of its header
   std::vector<NamedText> tables;  ///< under the names that the study gives them
 
   /// Keys whose values a caller supplies case by case, in place of the study's.

@@ -55,6 +55,12 @@ public:
     return bytes;
   }
 
+  /// Some of the next bytes, and none only at the end.
+  std::string_view buffered() {
+    peek(1);
+    return std::string_view(buffer_).substr(at_);
+  }
+
   bool done() { return peek(1).empty(); }
 
   /// With its line feed, if it has one.

@@ -1,5 +1,5 @@
 // A libFuzzer target. Form feeds part its input into a study, a table of cases and the tables that
-// the study names. It reads no file.
+// the study names, and the keys of --columns. It reads no file.
 #include <cstdint>
 #include <string_view>
 
@@ -10,13 +10,14 @@
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace snapsweep;
   std::vector<std::string> parts = split({reinterpret_cast<const char*>(data), size}, '\f');
-  parts.resize(4);
+  parts.resize(5);
   try {
     const auto text = [&parts](std::size_t index) { return decode_text(Spool(parts[index]), Origin::of("input")); };
     Sources sources;
     sources.study = {"study", text(0)};
     sources.cases = parts[1].empty() ? std::nullopt : std::optional(NamedText{"cases", text(1)});
     sources.tables = {{"05_curve.csv", text(2)}, {"11_nodes.csv", text(2)}, {"11_members.csv", text(3)}};
+    sources.columns = parts[4];
     const Problem problem(std::move(sources));
   } catch (const InputError&) {
     return 0;  // a refusal is a right answer

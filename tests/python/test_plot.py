@@ -23,6 +23,7 @@ FEW_NETS = {"geometry.rise": 160.0}
         (11, {"output.fields": True}, ["Load-deflection paths", "Forces in the members"]),
         (13, {}, ["Buckling modes"]),
         (16, {"arch.rise": [800, 3000]}, ["Value that meets", "Volume of the designs", "Importance at"]),
+        (17, {}, ["Load-deflection paths", "Material"]),
     ],
 )
 def test_the_overview_picks_the_pictures_and_none_overlaps_another(config, number, overrides, titles):
@@ -101,3 +102,20 @@ def test_a_target_marks_the_lightest_design_that_meets_the_demand(arch):
     marks = {line.get_label(): line.get_xydata() for line in plot.target(result).lines}
     assert marks["Lightest"].tolist() == [[90, result.target_value.sel(thickness=90)]]
     assert marks["Not met"][:, 0].tolist() == [30]
+
+
+def test_the_names_of_rows_label_the_paths_as_plain_text(arch):
+    names = ["=A1", '_$\\bad{ "x"\nmore$', "# 3"]
+    result = snapsweep.run(arch, cases={"name": names, "arch.rise": [250, 300, 350]})
+    assert result["name"].to_numpy().tolist() == names
+    figure = plot.overview(result)
+    figure.draw_without_rendering()
+    labels = [text.get_text().strip() for text in figure.axes[0].get_legend().get_texts()]
+    assert labels[:3] == ["=A1", '_\\$\\bad{ "x" more\\$', "# 3"]
+
+
+def test_a_record_is_drawn_under_the_curve_that_is_used(config):
+    record, curve = (line.get_xydata() for line in plot.material(snapsweep.run(config(17))).lines)
+    flowing = record[(record[:, 0] > 0.005) & (record[:, 0] < 0.1)]
+    assert len(curve) < 30 < len(flowing)
+    np.testing.assert_allclose(np.interp(flowing[:, 0], *curve.T), flowing[:, 1], rtol=0.02)

@@ -143,3 +143,21 @@ def test_the_command_ends_quietly_when_its_reader_does(config, command):
     piped = command("bash", "-c", "snapsweep export out.h5 --table paths | head -n 1")
     assert piped.stdout.startswith("case,")
     assert piped.stderr == ""
+
+
+def test_a_record_may_be_a_file_arrays_or_named_columns(arch, root):
+    path = root / "configs" / "17_tensile_test.csv"
+    _, force, extension = np.loadtxt(path, delimiter=",", skiprows=5).T
+    strain, stress = extension / 50, force * 1000 / 78.54
+    scaled = {"curve": path, "curve_scale": [1 / 50, 1000 / 78.54]}
+    records = [np.column_stack([strain, stress]), (strain, stress), {"Stress": stress, "Strain (%)": 100 * strain}]
+    expected = snapsweep.run(arch | {"material": {"law": "table", **scaled}}).ultimate_load
+    for record in records:
+        found = snapsweep.run(arch | {"material": {"law": "table", "curve": record}}).ultimate_load
+        np.testing.assert_allclose(found, expected, rtol=1e-3)
+
+
+def test_columns_name_a_table_without_a_header(column):
+    np.savetxt("samples.txt", [[2, 9], [4, 9]])
+    result = snapsweep.run(column, cases="samples.txt", columns=["column.length", "-"])
+    np.testing.assert_allclose(result.critical_load, np.pi**2 / np.array([4, 16]), rtol=1e-4)

@@ -13,8 +13,7 @@ namespace {
 
 SharedInput read_shared_input(const Settings& settings) {
   return {may_hold(settings, {"arch.shape", "points"}) ? Polyline(*settings.find("arch.points")) : Polyline(),
-          may_hold(settings, {"material.law", "table"}) ? MeasuredCurve(*settings.find("material.curve"))
-                                                        : MeasuredCurve()};
+          may_hold(settings, {"material.law", "table"}) ? MeasuredCurve(settings) : MeasuredCurve()};
 }
 
 class ArchModel final : public Model {
@@ -33,7 +32,27 @@ public:
     results_.add_arrays(snapshots_.variables(), std::bind_front(&Snapshots::store, &snapshots_));
   }
 
-  std::vector<Variable> constants() const override { return snapshots_.constants(); }
+  std::vector<Variable> constants() const override {
+    std::vector<Variable> all = snapshots_.constants();
+    std::ranges::move(shared_.curve.constants(), std::back_inserter(all));
+    return all;
+  }
+
+  std::vector<std::string> findings() const override { return shared_.curve.findings(); }
+
+  std::vector<std::string> notes(CaseValues first_case) const override {
+    std::vector<std::string> notes = shared_.curve.notes();
+    const Inputs inputs(first_case);
+    if (const Material material(inputs, shared_.curve);
+        material.kind.law != kernels::LawKind::elastic &&
+        (inputs.has("material.yield_stress") || material.kind.pieces > 0) && inputs.has("material.youngs_modulus")) {
+      if (const std::optional<std::string> doubt = doubt_of_units(material.yield_strain)) {
+        notes.push_back(settings_.origin_of("material.youngs_modulus").say("material.youngs_modulus", *doubt));
+      }
+    }
+    return notes;
+  }
+
   const std::vector<Variable>& variables() const override { return results_.variables(); }
   std::string ranked_by() const override { return chief_result(settings_); }
   std::optional<Fault> fault(CaseValues values) const override { return Structure(values, shared_).fault(); }

@@ -77,8 +77,12 @@ inline constexpr auto parameters = std::to_array<Parameter>({
      .domain = {.low = 0, .high = 1, .high_allowed = true}, .required = true, .applies = {"material.law", "power"}},
     {.key = "material.hardening_ratio", .meaning = "Slope past yield over Young's modulus", .domain = from_to(0, 1),
      .required = true, .applies = {"material.law", "bilinear"}},
-    {.key = "material.curve", .meaning = "Measured stress-strain curve", .domain = rows_of("strain stress"),
+    {.key = "material.curve", .meaning = "Measured stress-strain curve", .domain = test_record,
      .required = true, .applies = {"material.law", "table"}},
+    {.key = "material.curve_columns", .meaning = "Columns of the strain and the stress", .domain = any_item,
+     .applies = {"material.law", "table"}},
+    {.key = "material.curve_scale", .meaning = "Factors on the strain and the stress", .domain = any_item,
+     .applies = {"material.law", "table"}},
     {.key = "material.reverse_yield", .meaning = "Whether a fibre yields again after a reversal", .domain = boolean,
      .fallback = 1, .applies = {"material.law", "power bilinear table a2017"}},
 

@@ -226,7 +226,7 @@ void Structure::write_model(const Slot& slot) const {
                            .length = length,
                            .plots_crown = flag(inputs_.as<LoadKind>("load.kind") != LoadKind::point)});
   for (int piece = 0; piece < material_.kind.pieces; ++piece) {
-    slot.pieces().set(piece, shared_.curve.pieces[piece]);
+    slot.pieces().set(piece, shared_.curve.piece(piece, material_.modulus));
   }
 }
 

@@ -4,8 +4,8 @@
 namespace snapsweep::test {
 namespace {
 
-Numbers angles_and_positions(const std::string& table) {
-  const Study study = Study::parse(usual_arch, ".", {.cases = write_file(table)});
+Numbers angles_and_positions(const std::string& table, const std::string& columns = "") {
+  const Study study = Study::parse(usual_arch, ".", {.cases = write_file(table), .columns = columns});
   const Settings& settings = study.problem().settings();
   Numbers values;
   for (const Setting* column : {settings.find("arch.opening_angle"), settings.find("load.position")}) {
@@ -30,6 +30,58 @@ TEST_CASE("a table reads the same however it was saved") {
                  "\"arch.opening_angle\", load.position,\n\"20,5\",\"0,125\",\n30,\"-0,25\",\n"}) {
     CHECK(angles_and_positions(text) == expected);
   }
+}
+
+TEST_CASE("a table of samples reads as its tool wrote it") {
+  const std::string text =
+      GENERATE("%eval_id interface arch.opening_angle load.position \n1  NO_ID  20.5  0.125 \n2  NO_ID  30  -0.25 \n",
+               "\"arch.opening_angle\" \"load.position\"\n\"1\" 20.5 0.125\n\"2\" 30 -0.25\n",
+               "\"arch.opening_angle\",\"load.position\"\n\"1\",20.5,0.125\n\"2\",30,-0.25\n",
+               "# arch.opening_angle load.position\n2.05e+01 1.25e-01\n3e+01 -2.5e-01\n",
+               "  id  arch.opening_angle  load.position\n [-]  [deg]  [-]\n 7  20,5  0,125\n 8  30  -0,25\n",
+               "Unnamed: 0,arch.opening_angle (deg),load.position\n,°,\n0,20.5,0.125\n1,30,-0.25\n");
+  CAPTURE(text);
+  CHECK(angles_and_positions(text) == Numbers{20.5, 30, 0.125, -0.25});
+}
+
+TEST_CASE("columns may be named from outside, and passed over") {
+  const std::string text = GENERATE("0.125 7 20.5\n-0.25 8 30\n", "x,y,z\n0.125,7,20.5\n-0.25,8,30\n");
+  CHECK(angles_and_positions(text, "load.position, -, arch.opening_angle") == Numbers{20.5, 30, 0.125, -0.25});
+}
+
+TEST_CASE("a table of samples that is not understood says what would settle it") {
+  CHECK_THAT(refusal([] { angles_and_positions("20.5 0.125\n"); }), mentions("name its columns with --columns"));
+  CHECK_THAT(refusal([] { angles_and_positions("20.5 0.125 7\n", "arch.opening_angle,load.position"); }),
+             mentions("3 cells and --columns 2"));
+  CHECK_THAT(refusal([] { angles_and_positions("load.position response_1\n0.1 7\n"); }),
+             mentions("give it a - in --columns"));
+  CHECK_THAT(refusal([] { angles_and_positions("arch.opening_angle,load.position\ndeg,%\n20,0.1\n"); }),
+             mentions("in per cent"));
+}
+
+TEST_CASE("thousands separators that have one reading are read") {
+  const std::string rows = GENERATE("\"1,250.5\",0\n\"2,000\",0\n", "1250.5,0\n\"2,000\",0\n", "1'250.5,0\n2 000,0\n",
+                                    "\"1.250,5\",0\n2.000,0\n");
+  const Study study = Study::parse(usual_arch, ".", {.cases = write_file("arch.radius,load.position\n" + rows)});
+  CHECK(study.problem().settings().possible("arch.radius") == Numbers{1250.5, 2000});
+}
+
+TEST_CASE("a row's name stays text in the export and the summary, for each of its cases") {
+  const std::string table = "Name,arch.radius\n=1+1,1\n\"two \"\"words\"\"\nand a line\",2\n";
+  RunOptions options = run_options();
+  options.only = "1-2";
+  const Answers answers{
+      run(Study::parse(usual_arch + "path.until = [0.1, 0.2]", ".", {.cases = write_file(table)}), options)};
+  CHECK_THAT(answers.csv("cases"),
+             mentions(",name\n1,") && mentions(",'=1+1\n2,") && mentions(",\"two \"\"words\"\"\nand a line\"\n"));
+  CHECK_THAT(answers.summary(), mentions("\"=1+1\""));
+}
+
+TEST_CASE("a result file repeats its study with the columns that it was given") {
+  const RunOptions first = run_options();
+  const Answers answers{
+      run(Study::parse(usual_arch, ".", {.cases = write_file("7 2\n8 3\n"), .columns = "-,arch.radius"}), first)};
+  CHECK(Answers{run(Study::load(first.output), run_options())}["cases/arch.radius"] == Numbers{2, 3});
 }
 
 TEST_CASE("a row with too many cells is refused by its line") {

@@ -1,0 +1,40 @@
+// From a record's rows to those of one steady loading, and from those to a few thousand means.
+#pragma once
+
+#include <span>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "src/study/record.hpp"
+
+namespace snapsweep::records {
+
+/// Why a record gives no curve.
+class Unreadable : public std::runtime_error {
+public:
+  using std::runtime_error::runtime_error;
+};
+
+/// The mean of some neighbouring rows.
+struct Reading {
+  double strain;
+  double stress;
+  double rows;
+};
+
+/// The standard deviation of one row's `value`, from how far each lies off the line through its neighbours.
+double noise_of(std::span<const RecordRow> rows, double RecordRow::* value);
+
+/// Without lone spikes, loops of unloading, and rows whose strain gauge has slipped or stopped. `left_out` is told of
+/// each.
+std::vector<RecordRow> steady_loading(std::span<const RecordRow> rows, double noise,
+                                      std::vector<std::string>& left_out);
+
+/// From where the load starts to rise. Later ones take more rows, since the curve changes ever more slowly.
+std::vector<Reading> readings_of(std::span<const RecordRow> rows);
+
+/// The values that never fall and lie nearest to `values`, by pooling adjacent violators.
+std::vector<double> never_falling(const std::vector<double>& values, const std::vector<double>& weights);
+
+}  // namespace snapsweep::records

@@ -1,0 +1,21 @@
+// The elastic line of a record, clear of its toe and its knee.
+#pragma once
+
+#include "src/records/readings.hpp"
+
+namespace snapsweep::records {
+
+struct StraightPart {
+  std::size_t first = 0;  ///< reading
+  std::size_t end = 0;
+  double modulus = 0;
+  double origin = 0;  ///< the strain at which the line has no stress
+  double error = 0;   ///< the standard error of the modulus, over it
+
+  double plastic_strain(const Reading& reading) const { return reading.strain - origin - (reading.stress / modulus); }
+};
+
+/// `noise` is that of one row's stress.
+StraightPart find_straight_part(std::span<const Reading> readings, double noise);
+
+}  // namespace snapsweep::records
