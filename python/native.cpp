@@ -91,7 +91,8 @@ void define(nb::module_& module) {
       .value("refuse", Existing::refuse)
       .value("replace", Existing::replace)
       .value("resume", Existing::resume);
-  nb::class_<StudyOptions>(module, "StudyOptions").def(nb::init<std::filesystem::path, Words, std::string>());
+  nb::class_<StudyOptions>(module, "StudyOptions")
+      .def(nb::init<std::filesystem::path, Words, std::string, std::string>());
   nb::class_<ComputeOptions>(module, "ComputeOptions").def(nb::new_(&compute_options));
   nb::class_<Study>(module, "Study")
       .def_static("load", &Study::load, WithoutGil())

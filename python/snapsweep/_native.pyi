@@ -13,7 +13,9 @@ class Existing(Enum):
     resume = 2
 
 class StudyOptions:
-    def __init__(self, cases: str | PathLike[str], overrides: Sequence[str], cases_text: str, /) -> None: ...
+    def __init__(
+        self, cases: str | PathLike[str], overrides: Sequence[str], cases_text: str, columns: str, /
+    ) -> None: ...
 
 class ComputeOptions:
     def __init__(

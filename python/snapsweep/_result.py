@@ -18,7 +18,14 @@ from snapsweep._study import FilePath, as_path
 
 FORMAT_VERSION = 2
 
-PREFIXES = {"results": "", "paths": "path_", "snapshots": "snapshot_", "fields": "field_", "modes": "mode_"}
+PREFIXES = {
+    "results": "",
+    "paths": "path_",
+    "snapshots": "snapshot_",
+    "fields": "field_",
+    "modes": "mode_",
+    "material": "material_",
+}
 ESTIMATES = ("reliability", "sensitivity", "target")
 UNPREFIXED_ESTIMATES = ("failure_probability", "reliability_index")
 
@@ -95,6 +102,7 @@ class _Builder:
         rows, samples = (_text(file.attrs[name]) for name in ("table_rows", "samples"))
         self._grid = ({"row": int(rows)} if rows else {}) | {key: len(axis) for key, axis in file["axes"].items()}
         self._cases = self._grid | ({"sample": int(samples)} if samples else {})
+        self._cases_in_row = math.prod(size for name, size in self._cases.items() if name != "row")
         self._sought = _text(file.attrs.get("sought", ""))
         self._whole = math.prod(self._cases.values()) == len(file["case"])
         if not self._whole:
@@ -111,6 +119,7 @@ class _Builder:
                 self._add(prefix + name, group, self._of_cases(dataset))
         for name, group, variable in estimates:
             self._add(name, group, variable)
+        self._add_row_names()
         self._add_short_names()
         attributes = {name: _text(value) for name, value in self._file.attrs.items()}
         study = {
@@ -155,6 +164,15 @@ class _Builder:
                 self._coordinates[key].attrs["random"] = "sampled" if "sample" in self._cases else "at its median"
             else:
                 self._coordinates[key] = self._folded(column, self._cases, ["row"])
+
+    def _add_row_names(self) -> None:
+        if "rows" not in self._file or "name" in self._variables:
+            return
+        names = np.array(self._file["rows/name"].asstr(errors="replace")[...], dtype=object)
+        if self._whole:
+            self._coordinates["name"] = xr.Variable("row", names)
+        else:
+            self._coordinates["name"] = xr.Variable("case", names[self._file["case"][...] // self._cases_in_row])
 
     def _dimensions_moving(self, key: str) -> list[str]:
         """Those along which the mean or the spread of a random parameter varies."""

@@ -20,6 +20,7 @@ def run(
     output: FilePath | None = None,
     *,
     cases: FilePath | Columns | None = None,
+    columns: str | Iterable[str] | None = None,
     overrides: Mapping[str, Any] | None = None,
     only: str | int | Iterable[int] | None = None,
     shard: str | None = None,
@@ -36,6 +37,7 @@ def run(
         study: A TOML file, a result file to repeat, or a dict with the tables of a study.
         output: The result file, which is then read lazily. Without it, the results are held in memory.
         cases: A CSV file, a dict of columns or a data frame, headed by dotted keys.
+        columns: The keys of its columns, in place of a header, with "-" for one to pass over.
         overrides: Dotted keys, and the values that replace the study's.
         only: The numbers of the cases to run, or a text such as "3,10-19".
         shard: The share to run, such as "0/4".
@@ -60,7 +62,7 @@ def run(
 
     compute = _native.ComputeOptions(backend, isa or "", threads, progress or (lambda *_: None), take_note)
     with _study.messages_without_lines(), tempfile.TemporaryDirectory(prefix="snapsweep-") as scratch:
-        loaded = _load(study, cases, overrides)
+        loaded = _load(study, cases, columns if isinstance(columns, str) else ",".join(columns or ()), overrides)
         for note in loaded.notes():
             warnings.warn(_study.without_line(note), StudyWarning, stacklevel=2)
         path = Path(scratch, "result.h5") if output is None else _study.as_path(output, "output")
@@ -73,12 +75,14 @@ def run(
     return result
 
 
-def _load(study: Study, cases: FilePath | Columns | None, overrides: Mapping[str, Any] | None) -> _native.Study:
+def _load(
+    study: Study, cases: FilePath | Columns | None, columns: str, overrides: Mapping[str, Any] | None
+) -> _native.Study:
     assignments = _study.assignments_of(overrides)
     if isinstance(cases, str | os.PathLike):
-        options = _native.StudyOptions(_study.as_path(cases, "cases"), assignments, "")
+        options = _native.StudyOptions(_study.as_path(cases, "cases"), assignments, "", columns)
     else:
-        options = _native.StudyOptions("", assignments, "" if cases is None else _study.csv_of(cases))
+        options = _native.StudyOptions("", assignments, "" if cases is None else _study.csv_of(cases), columns)
     if isinstance(study, Mapping):
         return _native.Study.parse(_study.toml_of(study), Path(), options)
     return _native.Study.load(_study.as_path(study, "study"), options)

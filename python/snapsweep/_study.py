@@ -21,6 +21,7 @@ FilePath = str | os.PathLike[str]
 Study = FilePath | Mapping[str, Any]
 
 DEEPEST_NESTING = 32
+RECORD_KEY = "material.curve"
 
 
 class Columns(Protocol):
@@ -47,17 +48,18 @@ def assignments_of(overrides: Mapping[str, Any] | None) -> list[str]:
     return [f"{key}={_value_text(value, (str(key),))}" for key, value in (overrides or {}).items()]
 
 
-def csv_of(cases: Columns) -> str:
+def csv_of(cases: Columns, name: str = "cases") -> str:
     if not hasattr(cases, "items"):
-        raise InputError(f"cases: must be a path, a dict of columns or a data frame, not {cases!r:.60}")
+        raise InputError(f"{name}: must be a path, a dict of columns or a data frame, not {cases!r:.60}")
     keys, columns = [], []
     for key, column in cases.items():
         keys.append(key)
         columns.append(np.asarray(column, dtype=object))
         if columns[-1].ndim != 1 or len(columns[-1]) != len(columns[0]):
-            raise InputError(f"cases: {key}: must be a list of values, as long as the other columns")
+            raise InputError(f"{name}: {key}: must be a list of values, as long as the other columns")
     text = io.StringIO()
-    writer = csv.writer(text)
+    # Quoted text cannot pass for a comment.
+    writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC)
     writer.writerow(keys)
     # The reader skips a blank row, which would drop a case and renumber those after it.
     writer.writerows(
@@ -79,10 +81,27 @@ def messages_without_lines() -> Iterator[None]:
         raise InputError(without_line(str(error))) from None
 
 
+def _record_of(value: object) -> object:
+    """Columns with names, and long or incomplete arrays, become the text of a CSV file."""
+    if hasattr(value, "items"):
+        return csv_of(value, RECORD_KEY)
+    if isinstance(value, str | os.PathLike):
+        return value
+    try:
+        array = np.asarray(value, dtype=float)
+    except (TypeError, ValueError):
+        return value
+    if array.ndim == 2 and len(array) == 2 < array.shape[1]:
+        array = array.T
+    if array.ndim != 2 or (len(array) <= 1000 and np.isfinite(array).all()):
+        return array
+    return "".join(",".join(map(repr, row)) + "\n" for row in array.tolist())
+
+
 def _leaves(table: Mapping[str, Any], keys: tuple[str, ...]) -> Iterator[tuple[tuple[str, ...], object]]:
     for key, value in table.items():
         inner = (*keys, *str(key).split("."))
-        if isinstance(value, Mapping) and value and len(inner) <= DEEPEST_NESTING:
+        if isinstance(value, Mapping) and value and len(inner) <= DEEPEST_NESTING and ".".join(inner) != RECORD_KEY:
             yield from _leaves(value, inner)
         else:
             yield inner, value
@@ -99,6 +118,8 @@ def _key_text(keys: Iterable[str]) -> str:
 def _value_text(value: object, keys: tuple[str, ...], depth: int = 0) -> str:
     if depth > DEEPEST_NESTING:
         raise InputError(f"study: {keys[0]}: tables and lists are nested deeper than the limit of {DEEPEST_NESTING}")
+    if ".".join(keys) == RECORD_KEY and depth == 0:
+        value = _record_of(value)
     if hasattr(value, "__array__"):
         array = np.asarray(value)
         value = (array.astype(float) if array.dtype.kind == "f" else array).tolist()

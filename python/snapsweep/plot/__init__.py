@@ -8,6 +8,7 @@ named in the title. `overview` makes the pictures that suit a result.
 from snapsweep.plot._arches import plastic_zones, shapes, stresses
 from snapsweep.plot._columns import modes
 from snapsweep.plot._estimates import fragility, importance, sobol
+from snapsweep.plot._materials import material
 from snapsweep.plot._nets import net
 from snapsweep.plot._overview import overview
 from snapsweep.plot._paths import paths
@@ -19,6 +20,7 @@ __all__ = [
     "fragility",
     "histogram",
     "importance",
+    "material",
     "modes",
     "net",
     "overview",

@@ -45,6 +45,12 @@ def value_text(value: object) -> str:
     return f"{item:.0f}" if 1e3 <= abs(item) < 1e7 else f"{item:.4g}"
 
 
+def plain_text(text: str) -> str:
+    """Matplotlib takes dollar signs for mathematics, and leaves a label that starts with _ out of a legend."""
+    line = " ".join(text.split()).replace("$", r"\$")
+    return " " + line if line.startswith("_") else line
+
+
 def settings_text(values: Labelled, keys: Iterable[str] | None = None) -> str:
     """The given parameters, or else all that have one value here."""
     keys = [key for key in parameters(values) if values[key].ndim == 0] if keys is None else keys
@@ -117,6 +123,10 @@ def line_names(lines: Sequence[Labelled]) -> tuple[list[str], str | None]:
     differing = [
         key for key in parameters(lines[0]) if lines[0][key].ndim == 0 and len({line[key].item() for line in lines}) > 1
     ]
+    if len(lines) > 1 and all("name" in line.coords and line["name"].ndim == 0 for line in lines):
+        names = [plain_text(line["name"].item()) for line in lines]
+        if len(set(names)) == len(names):
+            return names, "name"
     if 0 < len(differing) <= 3:
         return [", ".join(value_text(line[key]) for key in differing) for line in lines], ", ".join(differing)
     for key in ("case", "row"):
@@ -127,4 +137,6 @@ def line_names(lines: Sequence[Labelled]) -> tuple[list[str], str | None]:
 
 def shared_settings(lines: Sequence[Labelled]) -> str:
     single = [key for key in parameters(lines[0]) if lines[0][key].ndim == 0]
-    return settings_text(lines[0], [key for key in single if len({line[key].item() for line in lines}) == 1])
+    text = settings_text(lines[0], [key for key in single if len({line[key].item() for line in lines}) == 1])
+    names = {line["name"].item() if "name" in line.coords and line["name"].ndim == 0 else "" for line in lines}
+    return ": ".join(filter(None, [plain_text(names.pop()) if len(names) == 1 else "", text]))

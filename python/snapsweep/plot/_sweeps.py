@@ -13,6 +13,8 @@ from snapsweep._lazy import Array
 from snapsweep._result import unfinished
 from snapsweep.plot import _choice, _labels
 
+MOST_NAMES = 30  # more would hide each other
+
 
 def parameter_map(
     result: xr.Dataset, x: str | None = None, y: str | None = None, value: str | None = None, *, ax: Axes | None = None
@@ -69,6 +71,9 @@ def curves(result: xr.Dataset, x: str | None = None, value: str | None = None, *
     names, heading = _labels.line_names(lines)
     for line, name, colour in zip(lines, names, _labels.colours(len(lines)), strict=True):
         ax.plot(places[order], line.to_numpy()[order], style, color=colour, markersize=4, label=name)
+    if "name" in values.coords and values["name"].dims == values[x].dims and len(places) <= MOST_NAMES:
+        for name, place, height in zip(values["name"].to_numpy(), places, lines[0].to_numpy(), strict=True):
+            ax.annotate(_labels.plain_text(name), (place, height), (4, 4), textcoords="offset points", fontsize=8)
     if (marked := np.any([each.to_numpy() for each in failures], axis=0)).any():
         low = np.full(marked.sum(), 0.03)
         ax.plot(places[marked], low, "x", color=_labels.RED, transform=ax.get_xaxis_transform(), label="Unfinished")
