@@ -22,7 +22,7 @@ need() {
 
 need_libraries() {
   need g++ cmake ninja-build libboost-dev libcli11-dev libeigen3-dev libfmt-dev libhdf5-dev librandom123-dev \
-    libtomlplusplus-dev libxsimd-dev "$@"
+    libdxflib-dev libtinyobjloader-dev libtomlplusplus-dev libxsimd-dev "$@"
 }
 
 # The version of LLVM whose tools are used. Older ones cannot parse all of this C++.

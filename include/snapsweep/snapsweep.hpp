@@ -56,7 +56,7 @@ public:
   std::vector<double> values(const std::string& dataset) const;
   std::vector<std::string> words(const std::string& dataset) const;
 
-  /// `table` is cases, paths, reliability, target or sensitivity.
+  /// `table` is cases, paths, nodes, members, reliability, target or sensitivity.
   void export_csv(const std::string& table, std::ostream& out) const;
 
 private:

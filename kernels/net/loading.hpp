@@ -29,6 +29,17 @@ SNAPSWEEP_SCALAR double largest_strain(const Slot<double>& slot) {
   return largest;
 }
 
+/// The largest compression of a member over its own buckling load.
+SNAPSWEEP_SCALAR double euler_ratio(const Slot<double>& slot) {
+  double largest = 0;
+  for (int index = 0; index < slot.layout.topology.member_count; ++index) {
+    const double per_load =
+        slot.groups()[slot.layout.topology.members[index].group].per_euler_load * square(slot.members()[index].length);
+    largest = max(largest, -slot.member_states()[index].force * per_load);
+  }
+  return largest;
+}
+
 class Loading {
 public:
   /// `path` says how the path is followed, with its `end` counted from the input geometry.
@@ -63,7 +74,18 @@ private:
 
   SNAPSWEEP_SCALAR bool traces_on(const Slot<double>& slot) {
     const Reading<double> reading = slot.reading()[0];
+    const bool was_stable = !tracer_.path().events().critical.found();
+    const int knots = tracer_.path().count();
     const Move<double> move = tracer_.decide(reading, [&slot](StrainAt) { return largest_strain(slot); });
+    const bool has_landed = tracer_.path().count() > knots && tracer_.path().last().joint != Joint::jump;
+    if (slot.constants()[0].has_inertia != 0 && was_stable && has_landed) {
+      Progress<double> progress = slot.progress()[0];
+      // The step that finds the critical point ends a little past it.
+      const Event critical = tracer_.path().events().critical;
+      const double share = critical.found() ? min(critical.force / reading.value.force, 1.0) : 1;
+      progress.euler_ratio = max(progress.euler_ratio, share * euler_ratio(slot));
+      slot.progress().set(0, progress);
+    }
     // A path whose node never gets to its end stops where a member has doubled in length, or at once if it is straight.
     const bool overstrained =
         move.commit != 0 && reading.max_strain > 1 && (slot.progress()[0].plots_load != 0 || largest_strain(slot) > 1);

@@ -43,14 +43,14 @@ SNAPSWEEP_KERNEL MemberResponse<Real> respond(const Group<Real>& group, const Me
 
   const Response<Real> law = stress_of(group, strain);
   const Real guard = select(guarded && strain > group.collapse_strain, 0.01 * group.law.modulus, Real(0.0));
-  const Real force = group.area * (law.stress + guard * (strain - group.collapse_strain));
-  const Real along = group.area * (law.tangent + guard) * strain_rate;
+  const Real force = member.area * (law.stress + guard * (strain - group.collapse_strain));
+  const Real along = member.area * (law.tangent + guard) * strain_rate;
   return {(chord + turned) * per_length,
           strain,
           force,
           along,
           select(linear, Real(0.0), force * per_length),
-          1e-15 * group.area * (group.law.modulus * abs(member.prestrain) + group.law.stress_shift)};
+          1e-15 * member.area * (group.law.modulus * abs(member.prestrain) + group.law.stress_shift)};
 }
 
 /// A path may go past the collapse strain, so only a net that settles is guarded.

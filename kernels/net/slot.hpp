@@ -63,19 +63,21 @@ struct Constants {
   Real has_prestress;
   Real has_weight;
   Real has_loads;
+  Real has_inertia;
 };
 
 template <class Real>
 struct Group {
-  Real area;
   Real is_cable;
   Real has_cable_law;
   Real collapse_strain;
-  CableLaw<Real> law;  ///< an elastic material has its modulus alone
+  Real per_euler_load;  ///< 1 / (pi^2 EI), or 0 without an inertia
+  CableLaw<Real> law;   ///< an elastic material has its modulus alone
 };
 
 template <class Real>
 struct Member {
+  Real area;
   Real length;  ///< in the input geometry, like the prestrain
   Real prestrain;
   Real share;  ///< of its pins' movement that it takes, the rest going to penalty springs
@@ -123,6 +125,7 @@ struct Progress {
   Real lost_stability;
   Real stable_share;
   Real peak_force;
+  Real euler_ratio;  ///< up to the critical point
 
   // Of the latest round.
   Real imbalance;  ///< the largest force left over, or 0 if that is within the tolerance

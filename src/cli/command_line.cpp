@@ -71,7 +71,8 @@ int run_command(const std::vector<std::string>& words) {
   add_study_command(program, "check", "Validate a study, and print its cases and the size of its result", arguments);
   add_command(program, "show", "Summarise a result file", "RESULT", "A result file", arguments);
   add_command(program, "export", "Print a table of a result file as CSV", "RESULT", "A result file", arguments)
-      ->add_option("--table", arguments.table, "cases (default), paths, reliability, target or sensitivity")
+      ->add_option("--table", arguments.table,
+                   "cases (default), paths, nodes, members, reliability, target or sensitivity")
       ->type_name("NAME");
   CLI::App* merge =
       add_command(program, "merge", "Join the shards of a study", "SHARD", "Every shard's result file", arguments);

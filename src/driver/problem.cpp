@@ -35,9 +35,7 @@ Problem::Problem(Sources sources, const std::vector<std::string>& outputs)
         settings_.origin_of("sampling").say("sampling", "has no effect, since no parameter follows a distribution"));
   }
   require_a_valid_case();
-  if (const CaseTable first = cases(Selection({{0, 1}}), {0, 1}); !fault(first[0])) {
-    std::ranges::move(model_->notes(first[0]), std::back_inserter(notes_));
-  }
+  std::ranges::move(model_->notes(cases(Selection({{0, 1}}), {0, 1})[0]), std::back_inserter(notes_));
 }
 
 /// A corner of a design space may be impossible. If all of it is, the study is wrong.

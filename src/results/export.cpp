@@ -1,11 +1,9 @@
 #include "src/results/export.hpp"
 
 #include <algorithm>
-#include <array>
-#include <charconv>
-#include <cmath>
-#include <ostream>
 
+#include "src/results/csv_cells.hpp"
+#include "src/results/export_fields.hpp"
 #include "src/results/row_namer.hpp"
 #include "src/study/origin.hpp"
 #include "src/study/words.hpp"
@@ -14,52 +12,14 @@ namespace snapsweep {
 
 namespace {
 
-/// A spreadsheet would run a cell that starts like a formula, and a file may come from anyone.
-void append_text(std::string& line, std::string_view text) {
-  const bool quoted = text.find_first_of(",\"\r\n") != std::string_view::npos;
-  line += quoted ? "\"" : "";
-  line += text.find_first_of("=+-@\t\r") == 0 ? "'" : "";
-  for (const char letter : text) {
-    line.append(letter == '"' ? 2 : 1, letter);
-  }
-  line += quoted ? "\"" : "";
-}
-
-/// The shortest digits that read back as the same number.
-template <class Number>
-void append_number(std::string& line, Number value) {
-  std::array<char, 32> digits{};
-  const bool is_count = std::abs(value) < 1e15 && value == std::floor(value);
-  char* const end = digits.data() + digits.size();
-  line.append(digits.data(), is_count ? std::to_chars(digits.data(), end, static_cast<std::int64_t>(value)).ptr
-                                      : std::to_chars(digits.data(), end, value).ptr);
-}
-
-bool has_value(const Values& values, std::size_t index) {
-  return values.single.empty() ? !std::isnan(values.real[index]) : !std::isnan(values.single[index]);
-}
-
-void append_cell(std::string& line, const Variable& variable, const Values& values, std::size_t index) {
-  if (!has_value(values, index)) {
-    return;
-  }
-  if (variable.storage == Storage::word) {
-    append_text(line, variable.words[static_cast<std::size_t>(values.real[index])]);
-  } else if (variable.storage == Storage::single) {
-    append_number(line, values.single[index]);
-  } else {
-    append_number(line, values.real[index]);
-  }
-}
-
 std::vector<Variable> columns_of(const ResultFile& file, std::string_view table) {
   const Origin origin = Origin::of(file.name());
   std::vector<Variable> columns;
   if (table == "cases" || table == "paths") {
     columns.push_back(case_variable());
   } else if (table != "reliability" && table != "target" && table != "sensitivity") {
-    Origin::of("--table").refuse("",
-                                 "must be cases, paths, reliability, target or sensitivity, not " + in_quotes(table));
+    Origin::of("--table").refuse(
+        "", "must be cases, paths, nodes, members, reliability, target or sensitivity, not " + in_quotes(table));
   }
   const std::size_t leading = columns.size();
   std::ranges::copy(file.variables(std::string(table)), std::back_inserter(columns));
@@ -80,6 +40,10 @@ std::vector<Variable> columns_of(const ResultFile& file, std::string_view table)
 }  // namespace
 
 void export_csv(const ResultFile& file, std::string_view table, std::ostream& out) {
+  if (table == "nodes" || table == "members") {
+    export_fields(file, table == "nodes", out);
+    return;
+  }
   const std::vector<Variable> columns = columns_of(file, table);
   const std::size_t points = columns.back().row_size();
   const bool of_paths = table == "paths";
@@ -116,10 +80,7 @@ void export_csv(const ResultFile& file, std::string_view table, std::ostream& ou
       }
       text.back() = '\n';
     }
-    if (!(out << text)) {
-      throw MachineError("the table could not be written: the disk is full, or its reader has gone");
-    }
-    text.clear();
+    flush_text(text, out);
   });
 }
 

@@ -152,16 +152,26 @@ std::string weakest(const ResultFile& file) {
   return (rows.size() > 1 ? "\nWeakest cases:\n" : "\n") + listing(file, columns, rows);
 }
 
-std::string strain_warning(const ResultFile& file) {
+std::string warnings(const ResultFile& file) {
+  const auto most_of = [&file](const char* name) {
+    const Variable result = result_variable(name, "");
+    return file.has(result) ? statistics_of(file, result).most : 0;
+  };
   constexpr double ductility_of_steel = 0.2;
-  const Variable strain = result_variable("ultimate_strain", "");
-  const double most = file.has(strain) ? statistics_of(file, strain).most : 0;
-  return most > ductility_of_steel ? fmt::format(
-                                         "\nSome ultimate loads take a strain of up to {:.2g}, which few materials "
-                                         "reach, and the analysis takes "
-                                         "as small. Set limits.strain to what yours allows.\n",
-                                         most)
-                                   : "";
+  std::string text;
+  if (const double strain = most_of("ultimate_strain"); strain > ductility_of_steel) {
+    text += fmt::format(
+        "\nSome ultimate loads take a strain of up to {:.2g}, which few materials reach, and the analysis takes as "
+        "small. Set limits.strain to what yours allows.\n",
+        strain);
+  }
+  if (const double ratio = most_of("euler_ratio"); ratio > 1) {
+    text += fmt::format(
+        "\nWhere euler_ratio is above 1, a bar buckles between its nodes, which the other results do not allow for. It "
+        "reaches {:.3g}.\n",
+        ratio);
+  }
+  return text;
 }
 
 std::string estimates(const ResultFile& file, const std::string& group, std::string_view title) {
@@ -189,7 +199,7 @@ std::string estimates(const ResultFile& file, const std::string& group, std::str
 }  // namespace
 
 std::string summarise(const ResultFile& file) {
-  return heading(file) + reasons(file) + weakest(file) + ranges(file) + strain_warning(file) +
+  return heading(file) + reasons(file) + weakest(file) + ranges(file) + warnings(file) +
          estimates(file, "target", fmt::format("Target (the value is that of {})", file.attribute("sought"))) +
          estimates(file, "reliability", "Reliability (lower and upper bound the probability, at 95%)") +
          estimates(file, "sensitivity", "Sobol indices (with 95% intervals)");

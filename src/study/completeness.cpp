@@ -66,6 +66,7 @@ std::vector<std::string> check_completeness(const Settings& settings) {
   }
   std::vector<std::string> notes;
   for (const Setting& setting : settings.all()) {
+    std::ranges::copy(setting.notes, std::back_inserter(notes));
     const Condition& applies = setting.parameter->applies;
     if (!may_hold(settings, applies, setting.key)) {
       notes.push_back(setting.origin.say(

@@ -19,6 +19,7 @@ enum class ValueKind : std::uint8_t {
   whole,
   word,    ///< held as its place among the parameter's words
   rows,    ///< rows of numbers, in the study or in a CSV file
+  file,    ///< the name of one, whose text is left to its user to read
   record,  ///< of a test, which KEY_columns and KEY_scale say how to read
   item,    ///< left to its user to read
 };
@@ -30,8 +31,9 @@ struct Domain {
   double high = infinity;
   bool low_allowed = false;
   bool high_allowed = false;
-  std::string_view words;  ///< set apart by spaces; for rows, the names of the columns
-  bool ragged = false;     ///< some rows may lack the last column
+  std::string_view words;        ///< set apart by spaces; for rows, the names of the columns
+  bool ragged = false;           ///< some rows may lack the last column
+  std::string_view own_columns;  ///< that a file of rows may have besides
 
   bool holds(double value) const;
   /// "a number above 0"
@@ -47,7 +49,10 @@ constexpr Domain between(double low, double high) { return {.low = low, .high = 
 constexpr Domain from_to(double low, double high) { return {ValueKind::number, low, high, true, true, {}}; }
 constexpr Domain whole(double low, double high) { return {ValueKind::whole, low, high, true, true, {}}; }
 constexpr Domain one_of(std::string_view words) { return {.kind = ValueKind::word, .words = words}; }
-constexpr Domain rows_of(std::string_view columns) { return {.kind = ValueKind::rows, .words = columns}; }
+constexpr Domain rows_of(std::string_view columns, std::string_view own_columns = {}) {
+  return {.kind = ValueKind::rows, .words = columns, .own_columns = own_columns};
+}
+inline constexpr Domain any_file{.kind = ValueKind::file};
 constexpr Domain ragged_rows_of(std::string_view columns) {
   return {.kind = ValueKind::rows, .words = columns, .ragged = true};
 }
@@ -72,7 +77,7 @@ struct Parameter {
   bool may_vary = true;
 
   bool is_single_value() const {
-    return domain.kind != ValueKind::rows && domain.kind != ValueKind::record && domain.kind != ValueKind::item;
+    return domain.kind == ValueKind::number || domain.kind == ValueKind::whole || domain.kind == ValueKind::word;
   }
 };
 

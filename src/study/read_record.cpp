@@ -6,7 +6,6 @@
 #include "src/study/csv_dialect.hpp"
 #include "src/study/headings.hpp"
 #include "src/study/read_rows.hpp"
-#include "src/study/text_file.hpp"
 #include "src/study/words.hpp"
 
 namespace snapsweep {
@@ -230,13 +229,13 @@ Record record_of_file(const NamedText& file, const RecordKeys& keys) {
   return record;
 }
 
-Record record_of_list(const RecordKeys& keys, Sources& sources) {
+Record record_of_list(const RecordKeys& keys) {
   const Setting& setting = keys.record;
-  const std::vector<NumberRow> rows = read_rows(setting.item, setting.parameter->domain, setting.key, sources);
+  const std::vector<NumberRow> rows = rows_of_list(setting.item, setting.parameter->domain, setting.key);
   const RecordColumns columns =
       find_record_columns(Headings(keys.columns != nullptr ? rows[0].values.size() : 2), keys, setting.origin);
   Record record{setting.origin};
-  for (const auto& [origin, values] : rows) {
+  for (const auto& [origin, values, own] : rows) {
     if (values.size() != (keys.columns != nullptr ? rows[0].values.size() : 2)) {
       origin.refuse(setting.key, "each point must be [strain, stress]");
     }
@@ -251,10 +250,7 @@ Record record_of_list(const RecordKeys& keys, Sources& sources) {
 Record read_record(const RecordKeys& keys, Sources& sources) {
   const Item& item = keys.record.item;
   if (item.kind != Item::Kind::text) {
-    return record_of_list(keys, sources);
-  }
-  if (item.text.find('\n') != std::string::npos) {
-    return record_of_file({keys.record.key, decode_text(Spool(item.text), item.origin)}, keys);
+    return record_of_list(keys);
   }
   return record_of_file(table_named_by(item, keys.record.key, sources), keys);
 }

@@ -2,88 +2,131 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
+#include <ranges>
 
 #include "src/study/headings.hpp"
 #include "src/study/read_value.hpp"
+#include "src/study/row_columns.hpp"
+#include "src/study/text_file.hpp"
 #include "src/study/words.hpp"
 
 namespace snapsweep {
 
 namespace {
 
-std::string column_name(std::string_view cell) { return folded(without_unit(cell)); }
+class RowReader {
+public:
+  RowReader(const NamedText& file, const Domain& domain, std::string_view key)
+      : table_(file.text, Origin::of(file.name)), domain_(domain), key_(key) {}
 
-/// For each wanted column, the cell that holds it, or nothing if the header does not name them.
-std::vector<std::size_t> order_from(const CsvRow& header, const Domain& domain) {
-  std::vector<std::size_t> order;
-  for (const std::string& name : domain.word_list()) {
-    const auto cell = std::ranges::find(header.cells, name, column_name);
-    if (cell == header.cells.end()) {
-      break;
-    }
-    order.push_back(static_cast<std::size_t>(cell - header.cells.begin()));
-  }
-  const auto remarks = static_cast<std::size_t>(std::ranges::count_if(header.cells, is_for_people));
-  const std::size_t needed = std::min(domain.word_list().size(), header.cells.size() - remarks);
-  return order.size() >= needed && order.size() > 1 ? order : std::vector<std::size_t>();
-}
-
-/// The cells to read from a row below a header.
-std::vector<std::size_t> order_in(const CsvRow& row, std::vector<std::size_t> order, const Domain& domain) {
-  if (domain.ragged && order.size() == domain.word_list().size() &&
-      (order.back() >= row.cells.size() || row.cells[order.back()].empty())) {
-    order.pop_back();
-  }
-  return order;
-}
-
-NumberRow numbers_of(const CsvTable& table, const CsvRow& row, std::vector<std::size_t> order, std::string_view key) {
-  if (order.empty()) {
-    order.resize(row.cells.size());
-    std::iota(order.begin(), order.end(), 0);
-  }
-  NumberRow numbers{table.origin_of(row), {}};
-  for (const std::size_t column : order) {
-    const bool present = column < row.cells.size();
-    const double value = present ? table.number(row, column, key).value_or(not_given) : not_given;
-    if (!std::isfinite(value)) {
-      numbers.origin.refuse(key, fmt::format("cell {} must be a finite number, not {}", column + 1,
-                                             in_quotes(present ? row.cells[column] : "")));
-    }
-    numbers.values.push_back(value);
-  }
-  return numbers;
-}
-
-std::vector<NumberRow> rows_of_file(const NamedText& file, const Domain& domain, std::string_view key) {
-  const CsvTable table(file.text, Origin::of(file.name));
-  std::vector<NumberRow> rows;
-  std::vector<std::size_t> order;
-  CsvRows lines = table.rows();
-  while (const std::optional<CsvRow> line = lines.next()) {
-    const CsvRow& row = *line;
-    // A first row with one bad cell is a mistake to report, and not a title to skip.
-    std::size_t numbers = 0;
-    for (std::size_t column = 0; column < row.cells.size(); ++column) {
-      numbers += table.number(row, column, key) ? 1 : 0;
-    }
-    if (!rows.empty() || (numbers > 0 && 2 * numbers >= row.cells.size())) {
-      if (!order.empty() && row.cells.size() > order.size() && numbers == row.cells.size() &&
-          order.size() < domain.word_list().size()) {
-        table.origin_of(row).refuse(key, "the row has more cells than the header has names");
+  std::vector<NumberRow> read(std::vector<std::string>& notes) {
+    std::vector<NumberRow> rows;
+    CsvRows lines = table_.rows();
+    while (const std::optional<CsvRow> row = lines.next()) {
+      if (rows.empty() && !is_data(*row)) {
+        offer_header(*row);
+        continue;
       }
-      rows.push_back(numbers_of(table, row, order_in(row, order, domain), key));
-    } else if (order.empty()) {
-      order = order_from({row.line, headings_of(row, table.separator(), 0)}, domain);
+      if (rows.empty()) {
+        start_data(*row, lines.last_comment(), notes);
+      }
+      rows.push_back(columns_ ? by_header(*row, *columns_, rows.size()) : by_place(*row));
+    }
+    return rows;
+  }
+
+private:
+  /// A first row with one bad cell is a mistake to report, and not a title to skip.
+  bool is_data(const CsvRow& row) const {
+    const auto numbers = static_cast<std::size_t>(
+        std::ranges::count_if(std::views::iota(std::size_t{0}, row.cells.size()),
+                              [&](std::size_t column) { return table_.number(row, column, key_).has_value(); }));
+    return (numbers > 0 && 2 * numbers >= row.cells.size()) || (numbers > 1 && named_ > 1);
+  }
+
+  void offer_header(const CsvRow& row) {
+    std::vector<std::string> headings = headings_of(row, table_.separator(), 0);
+    if (const std::size_t named = count_named(headings, domain_); named > 0 && named >= named_ && headings.size() > 1) {
+      named_ = named;
+      header_ = {row.line, std::move(headings)};
     }
   }
-  return rows;
+
+  void start_data(const CsvRow& first, const CsvRow& comment, std::vector<std::string>& notes) {
+    if (named_ == 0 && comment.cells.size() == first.cells.size()) {
+      offer_header(comment);
+    }
+    // R writes no heading over its row names.
+    if (named_ > 0 && first.starts_quoted && first.cells.size() == header_.cells.size() + 1) {
+      header_.cells.insert(header_.cells.begin(), "");
+    }
+    if (named_ > 1 || (named_ == 1 && header_.cells.size() == first.cells.size())) {
+      columns_ = find_row_columns(header_.cells, domain_, key_, table_.origin_of(header_));
+      std::ranges::copy(columns_->notes, std::back_inserter(notes));
+    }
+  }
+
+  double number(const CsvRow& row, std::size_t column) const {
+    const double value = table_.number(row, column, key_).value_or(not_given);
+    if (!std::isfinite(value)) {
+      table_.origin_of(row).refuse(
+          key_, fmt::format("cell {} must be a finite number, not {}", column + 1, in_quotes(row.cell(column))));
+    }
+    return value;
+  }
+
+  NumberRow by_place(const CsvRow& row) const {
+    NumberRow numbers{table_.origin_of(row)};
+    for (std::size_t column = 0; column < row.cells.size(); ++column) {
+      numbers.values.push_back(number(row, column));
+    }
+    return numbers;
+  }
+
+  NumberRow by_header(const CsvRow& row, const RowColumns& columns, std::size_t index) const {
+    // Between spaces, an empty cell shifts those after it.
+    const bool is_short = table_.separator() == ' ' && row.cells.size() < header_.cells.size() && !domain_.ragged;
+    if (row.cells.size() > header_.cells.size() || is_short) {
+      table_.origin_of(row).refuse(
+          key_, fmt::format("the row has {} cells, and the header {} names", row.cells.size(), header_.cells.size()));
+    }
+    const auto is_blank = [&row](std::size_t column) {
+      return row.cell(column).empty() || folded(row.cell(column)) == "nan" || row.cell(column) == "NA";
+    };
+    NumberRow numbers{table_.origin_of(row)};
+    for (const std::optional<std::size_t>& place : columns.wanted) {
+      if (!place) {
+        numbers.values.push_back(static_cast<double>(index + 1));
+      } else if (!domain_.ragged || numbers.values.size() < 3 || !is_blank(*place)) {
+        numbers.values.push_back(number(row, *place));
+      }
+    }
+    for (const std::optional<std::size_t>& place : columns.own) {
+      numbers.own.push_back(place && !is_blank(*place) ? std::optional(number(row, *place)) : std::nullopt);
+    }
+    return numbers;
+  }
+
+  CsvTable table_;
+  const Domain& domain_;
+  std::string_view key_;
+  CsvRow header_;  ///< of the rows above the data, the one that names most columns
+  std::size_t named_ = 0;
+  std::optional<RowColumns> columns_;
+};
+
+[[noreturn]] void refuse_rows(const Origin& origin, const Domain& domain, std::string_view key,
+                              std::string_view start) {
+  origin.refuse(key, fmt::format("{}must be rows of {}, as a list of lists or the name of a CSV file", start,
+                                 listed(domain.word_list(), "and")));
 }
 
 }  // namespace
 
-const NamedText& table_named_by(const Item& item, std::string_view key, Sources& sources) {
+NamedText table_named_by(const Item& item, std::string_view key, Sources& sources) {
+  if (item.text.find('\n') != std::string::npos) {
+    return {std::string(key), decode_text(Spool(item.text), item.origin)};
+  }
   try {
     return sources.table(item.text);
   } catch (const InputError& error) {
@@ -91,25 +134,32 @@ const NamedText& table_named_by(const Item& item, std::string_view key, Sources&
   }
 }
 
-std::vector<NumberRow> read_rows(const Item& item, const Domain& domain, std::string_view key, Sources& sources) {
-  const std::string expected = fmt::format("must be rows of {}, as a list of lists or the name of a CSV file",
-                                           listed(domain.word_list(), "and"));
+std::vector<NumberRow> rows_of_list(const Item& item, const Domain& domain, std::string_view key) {
+  if (item.kind != Item::Kind::list || item.items.empty()) {
+    refuse_rows(item.origin, domain, key, "has no rows. It ");
+  }
   std::vector<NumberRow> rows;
-  if (item.kind == Item::Kind::text) {
-    rows = rows_of_file(table_named_by(item, key, sources), domain, key);
-  } else if (item.kind == Item::Kind::list) {
-    for (const Item& row : item.items) {
-      if (row.kind != Item::Kind::list) {
-        row.origin.refuse(key, expected);
-      }
-      rows.push_back({row.origin, {}});
-      for (const Item& cell : row.items) {
-        rows.back().values.push_back(read_single(cell, any_number, key));
-      }
+  for (const Item& row : item.items) {
+    if (row.kind != Item::Kind::list) {
+      refuse_rows(row.origin, domain, key, "");
+    }
+    rows.push_back({row.origin});
+    for (const Item& cell : row.items) {
+      rows.back().values.push_back(read_single(cell, any_number, key));
     }
   }
+  return rows;
+}
+
+std::vector<NumberRow> read_rows(const Item& item, const Domain& domain, std::string_view key, Sources& sources,
+                                 std::vector<std::string>& notes) {
+  if (item.kind != Item::Kind::text) {
+    return rows_of_list(item, domain, key);
+  }
+  const NamedText file = table_named_by(item, key, sources);
+  std::vector<NumberRow> rows = RowReader(file, domain, key).read(notes);
   if (rows.empty()) {
-    item.origin.refuse(key, "has no rows. It " + expected);
+    refuse_rows(item.origin, domain, key, "has no rows. It ");
   }
   return rows;
 }

@@ -65,7 +65,12 @@ void read_value(const Item& item, Sources& sources, Setting& setting) {
   if (domain.kind == ValueKind::item || domain.kind == ValueKind::record) {
     setting.item = item;
   } else if (domain.kind == ValueKind::rows) {
-    setting.rows = read_rows(item, domain, setting.key, sources);
+    setting.rows = read_rows(item, domain, setting.key, sources, setting.notes);
+  } else if (domain.kind == ValueKind::file) {
+    if (item.kind != Item::Kind::text) {
+      setting.refuse("must be the name of a file, not " + item.describe());
+    }
+    setting.file = table_named_by(item, setting.key, sources);
   } else if (!setting.parameter->may_vary || item.kind == Item::Kind::number || item.kind == Item::Kind::text) {
     setting.values = {read_single(item, domain, setting.key)};
   } else if (item.kind == Item::Kind::list) {

@@ -52,7 +52,8 @@ double Setting::at(std::int64_t index) const {
 bool Setting::means_the_same_as(const Setting& other) const {
   return folded(key) == folded(other.key) && variation == other.variation && values == other.values &&
          range == other.range && distribution == other.distribution && rows == other.rows &&
-         (record ? *record == *other.record : same_content(item, other.item)) && (!table || *table == *other.table);
+         (record ? *record == *other.record : same_content(item, other.item)) && (!table || *table == *other.table) &&
+         (!file || file->text.whole() == other.file->text.whole());
 }
 
 }  // namespace snapsweep

@@ -3,12 +3,14 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "src/study/document.hpp"
 #include "src/study/parameter.hpp"
 #include "src/study/record.hpp"
+#include "src/study/sources.hpp"
 #include "src/study/table_column.hpp"
 
 namespace snapsweep {
@@ -51,8 +53,9 @@ struct Distribution {
 struct NumberRow {
   Origin origin;
   std::vector<double> values;
+  std::vector<std::optional<double>> own;  ///< by Domain::own_columns, if the file has any of them
 
-  bool operator==(const NumberRow& other) const { return values == other.values; }
+  bool operator==(const NumberRow& other) const { return values == other.values && own == other.own; }
 };
 
 struct Setting {
@@ -69,7 +72,9 @@ struct Setting {
   Distribution distribution;
   std::vector<NumberRow> rows;
   std::shared_ptr<const Record> record;
+  std::optional<NamedText> file;
   Item item;
+  std::vector<std::string> notes;  ///< on how its file was read
 
   std::int64_t count() const;
   double at(std::int64_t index) const;

@@ -16,7 +16,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     Sources sources;
     sources.study = {"study", text(0)};
     sources.cases = parts[1].empty() ? std::nullopt : std::optional(NamedText{"cases", text(1)});
-    sources.tables = {{"05_curve.csv", text(2)}, {"11_nodes.csv", text(2)}, {"11_members.csv", text(3)}};
+    sources.tables = {
+        {"05_curve.csv", text(2)}, {"11_nodes.csv", text(2)}, {"11_members.csv", text(3)}, {"drawing", text(2)}};
     sources.columns = parts[4];
     const Problem problem(std::move(sources));
   } catch (const InputError&) {

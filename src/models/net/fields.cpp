@@ -21,7 +21,13 @@ std::vector<Variable> Fields::variables() const {
           field("reaction", "Force of the support on the structure", {node_, axis_}),
           field("force", "Force in the member, positive in tension", {member_}),
           field("strain", "Strain of the member itself", {member_}),
-          field("centre_displacement", "Displacement of the member's centre", {member_, axis_})};
+          field("centre_displacement", "Displacement of the member's centre", {member_, axis_}),
+          {"fields",
+           "state",
+           "Whether the member is slack or broken",
+           Storage::word,
+           {"sound", "slack", "broken"},
+           {member_}}};
 }
 
 std::vector<Variable> Fields::constants() const {
@@ -38,7 +44,7 @@ std::vector<Variable> Fields::constants() const {
 }
 
 void Fields::store(const State& last, std::size_t row, std::span<Values> out) const {
-  enum Field : std::uint8_t { position, displacement, reaction, force, strain, centre_displacement };
+  enum Field : std::uint8_t { position, displacement, reaction, force, strain, centre_displacement, condition };
   const auto& [structure, values, slot] = last;
   const auto put = [&](Field field, int index, const Dimension& of, const Vector& vector) {
     for (int axis = 0; axis < axis_.size; ++axis) {
@@ -57,9 +63,10 @@ void Fields::store(const State& last, std::size_t row, std::span<Values> out) co
     const auto [from, to, group] = framework_.members[index];
     out[force].real[(row * member_.size) + index] = slot.member_states()[index].force;
     out[strain].real[(row * member_.size) + index] = slot.member_states()[index].strain;
+    out[condition].real[(row * member_.size) + index] = static_cast<double>(last.condition_of(index));
     // A load along the member stretches the penalty spring behind it and shortens the one ahead.
     const Vector chord = slot.nodes()[to].position - slot.nodes()[from].position;
-    const double stiffness = slot.groups()[group].area * slot.groups()[group].law.modulus / chord.norm();
+    const double stiffness = slot.members()[index].area * slot.groups()[group].law.modulus / chord.norm();
     const Vector slip = chord * (structure.groups()[group].axial_load(values) / penalty_of(Inputs(values), stiffness));
     put(centre_displacement, index, member_,
         (kernels::net::at_node(state, from) + kernels::net::at_node(state, to) + slip) * 0.5);

@@ -1,6 +1,7 @@
 #include "src/models/net/framework.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "src/study/read_value.hpp"
 #include "src/study/words.hpp"
@@ -9,37 +10,131 @@ namespace snapsweep::net {
 
 namespace {
 
-constexpr std::array<bool, 3> every_way{true, true, true};
+constexpr std::size_t most_layers_named = 30;
+
+std::span<const Item> items_of(const Item& item) {
+  return item.kind == Item::Kind::list ? std::span(item.items) : std::span(&item, 1);
+}
 
 }  // namespace
 
-Framework::Framework(const Settings& settings) {
+Framework::Framework(const Settings& settings) : settings_(settings) {
+  drawings::Drawing drawing;
   if (const Setting* nodes = settings.find("geometry.nodes")) {
     read_nodes(*nodes);
+  } else if (const Setting* file = settings.find("geometry.file"); file != nullptr && file->file) {
+    drawing = drawings::read_drawing(*file, *file->file, most_nodes);
+    take_drawing(*file, drawing);
   } else if (settings.find("geometry.generator") != nullptr) {
     generate(settings);
   } else {
     settings.origin_of("geometry").refuse("geometry.nodes", "is missing");
   }
-  if (const Setting* faces = settings.find("geometry.faces")) {
-    read_faces(*faces);
+  if (const Setting* given = settings.find("geometry.faces")) {
+    read_faces(*given);
   }
+  read_groups(settings, drawing);
+  set_aside_unused_layers(drawing);
   read_supports(settings);
+  check_members(settings);
+  check_free_nodes(settings);
+}
+
+void Framework::take_drawing(const Setting& file, drawings::Drawing& drawing) {
+  positions_ = std::move(drawing.nodes);
+  held.resize(positions_.size());
+  origins_.resize(positions_.size(), file.origin);
+  for (int node = 0; node < std::ssize(positions_); ++node) {
+    ids.push_back(node + 1);
+    places_.emplace(node + 1, node);
+  }
+  is_layer_used_.resize(drawing.layers.size());
+  findings = std::move(drawing.findings);
+  notes = std::move(drawing.notes);
+}
+
+void Framework::read_groups(const Settings& settings, const drawings::Drawing& drawing) {
   int group = 0;
   for (const std::string& name : settings.names_in("groups")) {
-    const std::string along = fmt::format("groups.{}.along", name);
-    if (const Setting* rows = settings.find(fmt::format("groups.{}.members", name))) {
+    const auto key = [&name](std::string_view leaf) { return fmt::format("groups.{}.{}", name, leaf); };
+    const Setting* layer = settings.find(key("layer"));
+    if (const Setting* rows = settings.find(key("members"))) {
       read_members(*rows, group++);
+    } else if (const Setting* along = settings.find(key("along")); along != nullptr && columns_ == 0) {
+      along->refuse("needs a geometry.generator. Give members");
+    } else if (!drawing.members.empty()) {
+      pick_members(drawing, layer, group++);
+    } else if (layer != nullptr) {
+      layer->refuse("needs a drawing in geometry.file. Give members");
     } else if (columns_ > 0) {
-      generate_members(static_cast<int>(settings.value(along)), group++);
+      generate_members(static_cast<int>(settings.value(key("along"))), group++);
     } else {
-      settings.origin_of(along).refuse(along, "needs a geometry.generator. Give members");
+      settings.origin_of(key("members")).refuse(key("members"), "is missing. Give each member by its two nodes");
     }
+    own_values.resize(members.size());
+    member_origins_.resize(members.size(), settings.origin_of(key("members")));
+    finds_form = finds_form || settings.find(key("force_density")) != nullptr;
   }
   if (members.empty()) {
     settings.origin_of("groups").refuse("groups", "is missing. Give the members under [groups.NAME]");
   }
-  check_free_nodes(settings);
+}
+
+void Framework::pick_members(const drawings::Drawing& drawing, const Setting* layer, int group) {
+  std::vector<bool> wanted(drawing.layers.size(), layer == nullptr);
+  const std::span<const Item> names = layer == nullptr ? std::span<const Item>() : items_of(layer->item);
+  for (const Item& item : names) {
+    const std::string name = folded(item.kind == Item::Kind::number ? fmt::format("{}", item.number) : item.text);
+    bool is_there = false;
+    for (std::size_t index = 0; index < wanted.size(); ++index) {
+      const bool is_it = folded(drawing.layers[index]) == name;
+      wanted[index] = wanted[index] || is_it;
+      is_there = is_there || is_it;
+    }
+    if (!is_there) {
+      std::vector<std::string> layers;
+      std::ranges::transform(std::span(drawing.layers).first(std::min<std::size_t>(wanted.size(), most_layers_named)),
+                             std::back_inserter(layers), in_quotes);
+      layer->refuse(fmt::format("no line or face is on {}. It must be {}", item.describe(), listed(layers)));
+    }
+  }
+  for (const drawings::Figure& member : drawing.members) {
+    if (wanted[member.layer]) {
+      is_layer_used_[member.layer] = true;
+      members.push_back({member.points[0], member.points[1], group});
+    }
+  }
+}
+
+/// Such as a layer of dimension lines. A face is kept if members reach all its corners.
+void Framework::set_aside_unused_layers(const drawings::Drawing& drawing) {
+  is_set_aside_.resize(ids.size());
+  for (const drawings::Figure& member : drawing.members) {
+    is_set_aside_[member.points[0]] = is_set_aside_[member.points[1]] = true;
+  }
+  for (const Member& member : members) {
+    is_set_aside_[member.from] = is_set_aside_[member.to] = false;
+  }
+  for (std::size_t node = 0; node < ids.size(); ++node) {
+    held[node] = is_set_aside_[node] ? every_way : held[node];
+  }
+  for (const drawings::Figure& face : drawing.faces) {
+    if (std::ranges::none_of(face.points, [this](int node) { return is_set_aside_[node]; })) {
+      add_face(face.points);
+      is_layer_used_[face.layer] = true;
+    }
+  }
+  std::vector<std::string> unused;
+  for (std::size_t layer = 0; layer < drawing.layers.size() && unused.size() < most_layers_named; ++layer) {
+    if (!is_layer_used_[layer]) {
+      unused.push_back(in_quotes(drawing.layers[layer]));
+    }
+  }
+  if (!unused.empty()) {
+    notes.push_back(
+        settings_.origin_of("geometry.file")
+            .say("geometry.file", fmt::format("no group has the layer {}, so it is left out", listed(unused))));
+  }
 }
 
 void Framework::read_nodes(const Setting& nodes) {
@@ -47,7 +142,7 @@ void Framework::read_nodes(const Setting& nodes) {
     nodes.refuse(fmt::format("has more than the limit of {} nodes", most_nodes));
   }
   dimensions = static_cast<int>(nodes.rows.front().values.size()) - 1;
-  for (const auto& [origin, values] : nodes.rows) {
+  for (const auto& [origin, values, own] : nodes.rows) {
     if (std::ssize(values) != dimensions + 1 || dimensions < 2 || dimensions > 3) {
       origin.refuse(nodes.key, "each node must be [id, x, y, z], or [id, x, y] throughout");
     }
@@ -104,29 +199,33 @@ std::vector<Vector> Framework::positions(const Inputs& inputs) const {
   return result;
 }
 
+/// It is the mean of the fans from each of its corners. Those of a square cut it in only two ways.
 void Framework::add_face(const std::vector<int>& nodes) {
+  constexpr std::size_t most_fans = 12;
   const std::size_t corners = nodes.size();
-  for (std::size_t corner = 0; corner < corners; ++corner) {
-    ++edges_[{nodes[corner], nodes[(corner + 1) % corners]}];
-    if (corners == 4 || corner == 0) {
-      triangles.push_back(
-          {{nodes[corner], nodes[(corner + 1) % corners], nodes[(corner + 2) % corners]}, corners == 4 ? 0.5 : 1});
+  const std::size_t fans = corners <= 4 ? corners - 2 : std::min(corners, most_fans);
+  for (std::size_t blade = 1; blade + 1 < corners; ++blade) {
+    for (std::size_t fan = 0; fan < fans; ++fan) {
+      triangles.push_back({{nodes[fan], nodes[(fan + blade) % corners], nodes[(fan + blade + 1) % corners]},
+                           1.0 / static_cast<double>(fans)});
     }
   }
+  face_of.resize(triangles.size(), static_cast<int>(faces.size()));
+  faces.push_back(nodes);
 }
 
-void Framework::read_faces(const Setting& faces) {
+void Framework::read_faces(const Setting& given) {
   if (dimensions == 2) {
-    faces.refuse("needs nodes in three dimensions");
+    given.refuse("needs nodes in three dimensions");
   }
-  for (const auto& [origin, values] : faces.rows) {
+  for (const auto& [origin, values, own] : given.rows) {
     std::vector<int> nodes;
     for (const double id : values) {
-      nodes.push_back(node_with(id, origin, faces.key));
+      nodes.push_back(node_with(id, origin, given.key));
     }
     if (nodes.size() < 3 || nodes.size() > 4 ||
         std::ranges::any_of(nodes, [&nodes](int node) { return std::ranges::count(nodes, node) > 1; })) {
-      origin.refuse(faces.key, "each face must have three or four different nodes");
+      origin.refuse(given.key, "each face must have three or four different nodes");
     }
     add_face(nodes);
   }
@@ -152,16 +251,26 @@ void Framework::read_supports(const Settings& settings) {
 }
 
 void Framework::read_members(const Setting& rows, int group) {
-  for (const auto& [origin, values] : rows.rows) {
+  for (const auto& [origin, values, own] : rows.rows) {
     if (values.size() != 2) {
-      origin.refuse(rows.key, "each member must be the ids of its two nodes");
+      origin.refuse(rows.key,
+                    "each member must be the ids of its two nodes. Other columns need a header that names them");
     }
-    const int from = node_with(values[0], origin, rows.key);
-    const int to = node_with(values[1], origin, rows.key);
-    if (!positive.holds((positions_[to] - positions_[from]).norm())) {
-      origin.refuse(rows.key, fmt::format("the member from node {} to node {} has no length", values[0], values[1]));
+    members.push_back({node_with(values[0], origin, rows.key), node_with(values[1], origin, rows.key), group});
+    member_origins_.push_back(origin);
+    own_values.emplace_back();
+    if (own.empty()) {
+      continue;
     }
-    members.push_back({from, to, group});
+    if (std::count(own.begin() + 1, own.end(), std::nullopt) < 2) {
+      origin.refuse(rows.key, "a member may have only one of prestress, rest_length and force_density");
+    }
+    if (own[0].value_or(1) <= 0 || own[2].value_or(1) <= 0) {
+      origin.refuse(rows.key, "an area and a rest_length must be above 0");
+    }
+    own_values.back() = {own[0].value_or(not_given), own[1].value_or(not_given), own[2].value_or(not_given),
+                         own[3].value_or(not_given)};
+    finds_form = finds_form || own[3].has_value();
   }
 }
 
@@ -178,6 +287,50 @@ void Framework::generate_members(int along, int group) {
   }
 }
 
+void Framework::check_members(const Settings& settings) {
+  const std::vector<std::string> groups = settings.names_in("groups");
+  std::vector<std::array<bool, 2>> gives;  // an area, and a force density
+  for (const std::string& name : groups) {
+    gives.push_back({settings.find("groups." + name + ".area") != nullptr,
+                     settings.find("groups." + name + ".force_density") != nullptr});
+  }
+  std::vector<std::pair<std::pair<int, int>, std::size_t>> ends;
+  for (std::size_t index = 0; index < members.size(); ++index) {
+    const Member& member = members[index];
+    const OwnValues& own = own_values[index];
+    const auto refuse = [&](std::string_view leaf, const std::string& why) {
+      member_origins_[index].refuse(fmt::format("groups.{}.{}", groups[member.group], leaf), why);
+    };
+    if (member.from == member.to ||
+        (!finds_form && !positive.holds((positions_[member.to] - positions_[member.from]).norm()))) {
+      refuse("members", name_of(member) + " has no length");
+    }
+    if (std::isnan(own.area) && !gives[member.group][0]) {
+      refuse("area",
+             fmt::format("is missing. Give it, as a number above 0, since {} has no area of its own", name_of(member)));
+    }
+    const bool is_cut = !std::isnan(own.prestress) || !std::isnan(own.rest_length);
+    if (finds_form && (is_cut || (std::isnan(own.force_density) && !gives[member.group][1]))) {
+      refuse("force_density",
+             fmt::format("finding a form needs one on every member, and {} has none", name_of(member)));
+    }
+    ends.emplace_back(std::minmax(member.from, member.to), index);
+  }
+  std::ranges::sort(ends);
+  constexpr auto nodes_of = &decltype(ends)::value_type::first;
+  if (const auto first = std::ranges::adjacent_find(ends, {}, nodes_of); first != ends.end()) {
+    const std::size_t twice = first[1].second;
+    const auto repeats = std::ranges::unique(ends, {}, nodes_of);
+    notes.push_back(member_origins_[twice].say(
+        "groups", fmt::format("{} is given twice, and counts as two members{}", name_of(members[twice]),
+                              repeats.size() > 1 ? fmt::format(". There are {} such repeats", repeats.size()) : "")));
+  }
+}
+
+std::string Framework::name_of(const Member& member) const {
+  return fmt::format("the member from node {} to node {}", ids[member.from], ids[member.to]);
+}
+
 void Framework::check_free_nodes(const Settings& settings) {
   std::vector<bool> used(ids.size());
   for (const Member& member : members) {
@@ -185,76 +338,13 @@ void Framework::check_free_nodes(const Settings& settings) {
   }
   for (std::size_t node = 0; node < ids.size(); ++node) {
     if (!used[node] && held[node] != every_way) {
-      origins_[node].refuse("geometry.nodes", fmt::format("node {} has no member, and is not held", ids[node]));
+      origins_[node].refuse(settings.find("geometry.file") != nullptr ? "geometry.file" : "geometry.nodes",
+                            fmt::format("node {} has no member, and is not held. It is at {}", ids[node],
+                                        drawings::text_of(positions_[node])));
     }
   }
   if (std::ranges::count(held, every_way) == std::ssize(held)) {
     settings.origin_of("supports").refuse("supports", "every node is held, so there is nothing to analyse");
-  }
-}
-
-int Framework::node_with(double id, const Origin& origin, std::string_view key) const {
-  const auto place = places_.find(id);
-  if (place == places_.end()) {
-    origin.refuse(key, fmt::format("there is no node {}", id));
-  }
-  return place->second;
-}
-
-std::vector<int> Framework::nodes_in(const Setting& setting) const {
-  const Item& item = setting.item;
-  std::vector<int> nodes;
-  if (item.kind == Item::Kind::text && folded(item.text) == "free") {
-    for (int node = 0; node < std::ssize(held); ++node) {
-      if (held[node] != every_way) {
-        nodes.push_back(node);
-      }
-    }
-    return nodes;
-  }
-  std::vector<bool> seen(ids.size());
-  for (const Item& id : item.kind == Item::Kind::list ? std::span(item.items) : std::span(&item, 1)) {
-    nodes.push_back(node_with(read_single(id, node_ids, setting.key), id.origin, setting.key));
-    if (seen[nodes.back()]) {
-      id.origin.refuse(setting.key, fmt::format("node {} is listed twice", ids[nodes.back()]));
-    }
-    seen[nodes.back()] = true;
-  }
-  if (nodes.empty()) {
-    setting.refuse("the list is empty. Give the ids of nodes");
-  }
-  return nodes;
-}
-
-int Framework::direction_of(int node, int axis, const Origin& origin, std::string_view key) const {
-  if (axis >= dimensions) {
-    origin.refuse(key, "the nodes are in two dimensions, so there is no z");
-  }
-  return (3 * node) + axis;
-}
-
-int Framework::member_between(int first, int second, const Origin& origin, std::string_view key) const {
-  const auto joins = [=](const Member& member) {
-    return std::minmax(member.from, member.to) == std::minmax(first, second);
-  };
-  if (const auto count = std::ranges::count_if(members, joins); count != 1) {
-    origin.refuse(
-        key, fmt::format("needs one member between nodes {} and {}, and there are {}", ids[first], ids[second], count));
-  }
-  return static_cast<int>(std::ranges::find_if(members, joins) - members.begin());
-}
-
-void Framework::require_closed_surface(const Setting& cause) const {
-  for (const auto& [edge, count] : edges_) {
-    const auto [from, to] = edge;
-    if (count > 1) {
-      cause.refuse(fmt::format("two faces run from node {} to node {}. For pressure, all must run the same way round",
-                               ids[from], ids[to]));
-    }
-    if (!edges_.contains({to, from}) && held[from] != every_way) {
-      cause.refuse(
-          fmt::format("pressure needs the edge of the surface held in x, y and z, and node {} is not", ids[from]));
-    }
   }
 }
 

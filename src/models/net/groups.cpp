@@ -1,6 +1,7 @@
 #include "src/models/net/groups.hpp"
 
 #include <algorithm>
+#include <numbers>
 
 #include "src/study/words.hpp"
 
@@ -29,6 +30,11 @@ MemberGroup::MemberGroup(const Settings& settings, const std::string& name)
       prestress_(settings, "groups", name, "prestress"),
       weight_(settings, "groups", name, "weight"),
       axial_load_(settings, "groups", name, "axial_load"),
+      area_factor_(settings, "groups", name, "area_factor"),
+      prestress_factor_(settings, "groups", name, "prestress_factor"),
+      force_density_(settings, "groups", name, "force_density"),
+      free_strain_(settings, "groups", name, "free_strain"),
+      inertia_(settings, "groups", name, "inertia"),
       law_(settings, "materials", material_, "law"),
       modulus_(settings, "materials", material_, "youngs_modulus"),
       initial_modulus_(settings, "materials", material_, "initial_modulus"),
@@ -42,26 +48,36 @@ kernels::net::Group<double> MemberGroup::constants(CaseValues values) const {
   // A linear analysis of an elastic model scales with its loads, however large.
   const double elastic_limit = inputs.as<Method>("analysis.method") == Method::nonlinear ? 1 : kernels::unbounded;
   const double usual_limit = has_cable_law ? 10 * breaking_strain_(values) : elastic_limit;
-  return {area_(values), type_.or_else(values, cable_by_default_ ? 1 : 0), law_(values),
+  return {type_.or_else(values, cable_by_default_ ? 1 : 0), law_(values),
           inputs.has("analysis.collapse_strain") ? inputs["analysis.collapse_strain"] : usual_limit,
+          1 / (kernels::square(std::numbers::pi) * modulus_(values) * inertia_.or_else(values, infinity)),
           has_cable_law ? kernels::make_cable_law(modulus_(values), initial_modulus_(values), strength_(values),
                                                   breaking_strain_(values), exponent_(values))
                         : kernels::CableLaw<double>{modulus_(values), 1, 1, 1, 1, 0, 0}};
 }
 
-double MemberGroup::prestrain(CaseValues values) const {
-  const kernels::net::Group<double> group = constants(values);
-  const double stress = std::abs(prestress_(values)) / group.area;
-  if (group.has_cable_law == 0 || stress == 0) {
-    return prestress_(values) / (group.area * group.law.modulus);
+double MemberGroup::prestress(CaseValues values, const OwnValues& own, double length) const {
+  if (!std::isnan(own.rest_length)) {
+    return not_given;
   }
-  double low = stress / (2 * group.law.modulus * group.law.strain_scale);
+  const double density = force_density(values, own);
+  return std::isnan(density)
+             ? prestress_factor_(values) * (std::isnan(own.prestress) ? prestress_(values) : own.prestress)
+             : density * length;
+}
+
+double MemberGroup::strain_under(CaseValues values, double stress) const {
+  if (law_(values) == 0 || stress == 0) {
+    return stress / modulus_(values);
+  }
+  const kernels::CableLaw<double> law = constants(values).law;
+  double low = std::abs(stress) / (2 * law.modulus * law.strain_scale);
   double high = 1e3;
   for (int halving = 0; halving < 60; ++halving) {
     const double middle = std::sqrt(low * high);
-    (group.law(middle).stress < stress ? low : high) = middle;
+    (law(middle).stress < std::abs(stress) ? low : high) = middle;
   }
-  return std::copysign(high, prestress_(values));
+  return std::copysign(high, stress);
 }
 
 std::optional<Fault> MemberGroup::fault(CaseValues values) const {
@@ -72,16 +88,24 @@ std::optional<Fault> MemberGroup::fault(CaseValues values) const {
   if (has_cable_law && Inputs(values).as<Method>("analysis.method") == Method::hybrid_penalty) {
     return Fault{law_.key, "the hybrid-type penalty method is linear, and needs the elastic law"};
   }
-  if (!between(1e-100, 1e100).holds(area_(values) * modulus_(values))) {
+  return std::nullopt;
+}
+
+std::optional<Fault> MemberGroup::fault(CaseValues values, double area, double prestress) const {
+  const bool has_cable_law = law_(values) != 0;
+  if (!between(1e-100, 1e100).holds(area * modulus_(values))) {
     return Fault{area_.key, "times Young's modulus, it is too large or too small to compute with"};
   }
-  if (prestress_(values) < 0 && type_.or_else(values, cable_by_default_ ? 1 : 0) != 0) {
-    return Fault{prestress_.key, "must not be negative, since a cable carries no compression"};
+  const bool by_density = !std::isnan(force_density_(values));
+  const std::string& key = by_density ? force_density_.key : prestress_.key;
+  if (prestress < 0 && type_.or_else(values, cable_by_default_ ? 1 : 0) != 0) {
+    return Fault{key, "must not be negative, since a cable carries no compression"};
   }
-  const double limit = area_(values) * (has_cable_law ? strength_(values) : modulus_(values));
-  if (std::abs(prestress_(values)) >= limit) {
-    return Fault{prestress_.key, fmt::format("must be smaller than the area times {}, which is {:.6g}",
-                                             has_cable_law ? "the strength" : "Young's modulus", limit)};
+  const double limit = area * (has_cable_law ? strength_(values) : modulus_(values));
+  if (std::abs(prestress) >= limit) {
+    return Fault{key, fmt::format("{}must be smaller than the area times {}, which is {:.6g}",
+                                  by_density ? "times the length, it " : "",
+                                  has_cable_law ? "the strength" : "Young's modulus", limit)};
   }
   return std::nullopt;
 }

@@ -1,5 +1,7 @@
 #include "src/models/net/loads.hpp"
 
+#include <algorithm>
+
 #include "src/study/completeness.hpp"
 #include "src/study/read_value.hpp"
 
@@ -29,14 +31,21 @@ Loads::Loads(const Settings& settings, const Framework& framework) : framework_(
   for (const std::string& name : settings.names_in("loads")) {
     Load load{{settings, "loads", name, "kind"}, {settings, "loads", name, "magnitude"}, {}};
     const auto may_be = [&](std::string_view kinds) { return may_hold(settings, {nodal.key, kinds}, load.kind.key); };
+    if (const Setting* within = settings.find(fmt::format("loads.{}.within", name))) {
+      load.within.emplace(*within, framework.dimensions);
+    }
     if (may_be("nodal")) {
-      load.nodes = framework.nodes_in(*settings.find(fmt::format("loads.{}.nodes", name)));
+      const std::string key = fmt::format("loads.{}.nodes", name);
+      if (settings.find(key) == nullptr && !load.within) {
+        settings.origin_of(key).refuse(key, R"(is missing. Give the ids of the loaded nodes, "free", "edge" or a box)");
+      }
+      load.nodes = settings.find(key) != nullptr ? framework.nodes_in(*settings.find(key)) : framework.free_nodes();
       load.direction = read_direction(*settings.find(fmt::format("loads.{}.direction", name)), framework.dimensions);
     }
     if (may_be("pressure snow surface_weight") && framework.triangles.empty()) {
       settings.find(load.kind.key)->refuse("acts on faces, and geometry.faces is missing");
     }
-    if (may_be("pressure")) {
+    if (may_be("pressure") && !load.within) {
       framework.require_closed_surface(*settings.find(load.kind.key));
       may_have_pressure_ = true;
     }
@@ -44,24 +53,65 @@ Loads::Loads(const Settings& settings, const Framework& framework) : framework_(
   }
 }
 
-double Loads::apply(CaseValues values, std::span<const Vector> positions, std::span<Vector> forces) const {
-  std::array<double, 4> per_area{};
-  for (const Load& load : loads_) {
-    const auto kind = static_cast<std::size_t>(load.kind(values));
-    per_area.at(kind) += load.magnitude(values);
-    for (const int node :
-         std::span(load.nodes).first(static_cast<LoadKind>(kind) == LoadKind::nodal ? load.nodes.size() : 0)) {
-      forces[node] = forces[node] + load.direction * load.magnitude(values);
+/// Pressure on some of the faces has no potential if it follows them, so it keeps its first direction.
+template <class Add>
+void Loads::spread(const Load& load, CaseValues values, std::span<const Vector> positions, Add add) const {
+  const auto kind = static_cast<LoadKind>(load.kind(values));
+  const double magnitude = load.magnitude(values);
+  const double size = load.within ? size_of(positions) : 0;
+  const auto reaches = [&](std::span<const int> nodes) {
+    Vector sum{};
+    for (const int node : nodes.first(load.within ? nodes.size() : 0)) {
+      sum = sum + positions[node];
+    }
+    return !load.within || load.within->holds(sum * (1.0 / static_cast<double>(nodes.size())), size);
+  };
+  for (const int node : std::span(load.nodes).first(kind == LoadKind::nodal ? load.nodes.size() : 0)) {
+    if (reaches({&node, 1})) {
+      add(node, load.direction * magnitude);
     }
   }
-  const auto [unused, pressure, snow, surface_weight] = per_area;
-  if (snow != 0 || surface_weight != 0) {
-    for (const auto& [nodes, weight] : framework_.triangles) {
+  for (std::size_t index = 0; kind != LoadKind::nodal && index < framework_.triangles.size(); ++index) {
+    const auto& [nodes, weight] = framework_.triangles[index];
+    if (reaches(framework_.faces[framework_.face_of[index]])) {
       const Vector area =
           (positions[nodes[1]] - positions[nodes[0]]).cross(positions[nodes[2]] - positions[nodes[0]]) * (0.5 * weight);
+      const Vector downwards{0, 0, kind == LoadKind::snow ? -std::abs(area.z) : -area.norm()};
       for (const int node : nodes) {
-        forces[node].z -= ((snow * std::abs(area.z)) + (surface_weight * area.norm())) / 3;
+        add(node, (kind == LoadKind::pressure ? area : downwards) * (magnitude / 3));
       }
+    }
+  }
+}
+
+bool Loads::has_boxes() const {
+  return std::ranges::any_of(loads_, [](const Load& load) { return load.within.has_value(); });
+}
+
+std::optional<Fault> Loads::fault(CaseValues values, std::span<const Vector> positions) const {
+  for (const Load& load : loads_) {
+    bool acts = !load.within;
+    if (load.within) {
+      spread(load, values, positions, [&acts](int, const Vector&) { acts = true; });
+    }
+    if (!acts) {
+      return Fault{load.kind.key.substr(0, load.kind.key.rfind('.')) + ".within",
+                   static_cast<LoadKind>(load.kind(values)) == LoadKind::nodal
+                       ? "none of the load's nodes lies in this box"
+                       : "no face has its centre in this box"};
+    }
+  }
+  return std::nullopt;
+}
+
+double Loads::apply(CaseValues values, std::span<const Vector> positions, std::span<Vector> forces) const {
+  double pressure = 0;
+  for (const Load& load : loads_) {
+    if (static_cast<LoadKind>(load.kind(values)) == LoadKind::pressure && !load.within) {
+      pressure += load.magnitude(values);
+    } else {
+      spread(load, values, positions,
+             [&forces](int node, const Vector& force) { forces[node] = forces[node] + force; });
     }
   }
   return pressure;

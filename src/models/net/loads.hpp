@@ -3,6 +3,7 @@
 
 #include <span>
 
+#include "src/models/model.hpp"
 #include "src/models/net/framework.hpp"
 
 namespace snapsweep::net {
@@ -14,6 +15,10 @@ public:
   bool may_have_pressure() const { return may_have_pressure_; }
   bool empty() const { return loads_.empty(); }
 
+  /// For a load whose box holds nothing.
+  std::optional<Fault> fault(CaseValues values, std::span<const Vector> positions) const;
+  bool has_boxes() const;
+
   /// Adds the loads that keep their direction to `forces`, and returns the pressure.
   double apply(CaseValues values, std::span<const Vector> positions, std::span<Vector> forces) const;
 
@@ -23,7 +28,12 @@ private:
     NamedKey magnitude;
     std::vector<int> nodes;
     Vector direction{};
+    std::optional<Box> within;
   };
+
+  /// Calls `add(node, force)` for each part of a load but a pressure on all faces.
+  template <class Add>
+  void spread(const Load& load, CaseValues values, std::span<const Vector> positions, Add add) const;
 
   const Framework& framework_;
   std::vector<Load> loads_;

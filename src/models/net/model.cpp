@@ -35,6 +35,10 @@ public:
     }
     results_.add(force_results, &Answer::state);
     results_.add(size_results);
+    if (std::ranges::any_of(structure_.groups(),
+                            [&settings](const MemberGroup& group) { return group.has_inertia(settings); })) {
+      results_.add(inertia_results, &Answer::state);
+    }
     results_.add_arrays(fields_.variables(), [this](const Answer& answer, std::size_t row, std::span<Values> out) {
       if (answer.state) {
         fields_.store(*answer.state, row, out);
@@ -45,6 +49,8 @@ public:
   const std::vector<Variable>& variables() const override { return results_.variables(); }
   std::vector<Variable> constants() const override { return fields_.constants(); }
   std::string ranked_by() const override { return structure_.has_path() ? chief_result(settings_) : "-max_force"; }
+  std::vector<std::string> findings() const override { return structure_.framework().findings; }
+  std::vector<std::string> notes(CaseValues /*first_case*/) const override { return structure_.framework().notes; }
   double noise() const override { return structure_.has_path() ? 1e-4 : 1e-7; }
   std::optional<Fault> fault(CaseValues values) const override { return structure_.fault(values); }
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "kernels/net/loading.hpp"
+
 namespace snapsweep::net {
 
 namespace {
@@ -10,14 +12,15 @@ struct MemberView {
   int group;
   double force;
   double strain;
+  double area;
 };
 
 template <class Use>
 void for_each_member(const State& state, Use use) {
   int index = 0;
   for (const Framework::Member& member : state.structure.framework().members) {
-    const auto [force, strain] = state.slot.member_states()[index++];
-    use(MemberView{member.group, force, strain});
+    const auto [force, strain] = state.slot.member_states()[index];
+    use(MemberView{member.group, force, strain, state.slot.members()[index++].area});
   }
 }
 
@@ -34,7 +37,7 @@ double State::min_force() const {
   for_each_member(*this, [&](const MemberView& member) {
     const kernels::net::Group<double> group = slot.groups()[member.group];
     const bool slack = group.is_cable != 0 && member.strain < 0;
-    least = std::min(least, slack ? group.area * group.law.modulus * member.strain : member.force);
+    least = std::min(least, slack ? member.area * group.law.modulus * member.strain : member.force);
   });
   return least;
 }
@@ -47,22 +50,29 @@ double State::max_displacement() const {
   return largest;
 }
 
-double State::slack_members() const {
+MemberCondition State::condition_of(int member) const {
+  const int group = structure.framework().members[member].group;
+  const auto [force, strain] = slot.member_states()[member];
+  if (strain > structure.groups()[group].breaking_strain(values)) {
+    return MemberCondition::broken;
+  }
   // A force within the tolerance of the equilibrium is none.
-  const double no_force = 1e-8 * slot.progress()[0].force_level;
+  const bool is_slack = slot.groups()[group].is_cable != 0 && force <= 1e-8 * slot.progress()[0].force_level;
+  return is_slack ? MemberCondition::slack : MemberCondition::sound;
+}
+
+double State::count_members(MemberCondition condition) const {
   double count = 0;
-  for_each_member(*this, [&](const MemberView& member) {
-    count += slot.groups()[member.group].is_cable != 0 && member.force <= no_force ? 1 : 0;
-  });
+  for (int member = 0; member < slot.layout.topology.member_count; ++member) {
+    count += condition_of(member) == condition ? 1 : 0;
+  }
   return count;
 }
 
-double State::broken_members() const {
-  double count = 0;
-  for_each_member(*this, [&](const MemberView& member) {
-    count += member.strain > structure.groups()[member.group].breaking_strain(values) ? 1 : 0;
-  });
-  return count;
+/// A path's own steps have seen all its states up to the critical point.
+double State::euler_ratio() const {
+  const double on_the_way = slot.progress()[0].euler_ratio;
+  return structure.has_path() ? on_the_way : std::max(on_the_way, kernels::net::euler_ratio(slot));
 }
 
 double Answer::stable_share() const {
@@ -76,7 +86,7 @@ double Answer::stable_share() const {
 double Answer::volume() const {
   double sum = 0;
   for (int index = 0; index < slot.layout.topology.member_count; ++index) {
-    sum += slot.groups()[slot.layout.topology.members[index].group].area * slot.members()[index].length;
+    sum += slot.members()[index].area * slot.members()[index].length;
   }
   return sum;
 }

@@ -6,6 +6,8 @@
 
 namespace snapsweep::net {
 
+enum class MemberCondition : std::uint8_t { sound, slack, broken };
+
 /// The last state of a case that has one.
 struct State {
   const Structure& structure;
@@ -16,8 +18,9 @@ struct State {
   double min_force() const;
   double peak_force() const { return std::max(max_force(), slot.progress()[0].peak_force); }
   double max_displacement() const;
-  double slack_members() const;
-  double broken_members() const;
+  MemberCondition condition_of(int member) const;
+  double count_members(MemberCondition condition) const;
+  double euler_ratio() const;
 };
 
 struct Answer {
@@ -37,9 +40,10 @@ inline constexpr auto state_results = std::to_array<Result<State>>({
     {.name = "max_displacement", .meaning = "Largest displacement of a node",
      .read = [](const State& state) { return state.max_displacement(); }},
     {.name = "slack_members", .meaning = "Cables without tension",
-     .read = [](const State& state) { return state.slack_members(); }},
+     .read = [](const State& state) { return state.count_members(MemberCondition::slack); }},
     {.name = "broken_members", .meaning = "Members strained past their breaking strain",
-     .read = [](const State& state) { return state.broken_members(); }, .traits = {.counts_damage = true}},
+     .read = [](const State& state) { return state.count_members(MemberCondition::broken); },
+     .traits = {.counts_damage = true}},
 });
 
 // The rest follow the watches, which may have their names.
@@ -58,6 +62,11 @@ inline constexpr auto force_results = std::to_array<Result<State>>({
 inline constexpr auto size_results = std::to_array<Result<Answer>>({
     {.name = "volume", .meaning = "Volume of the members in the input geometry",
      .read = [](const Answer& net) { return net.volume(); }, .traits = known_at_once},
+});
+
+inline constexpr auto inertia_results = std::to_array<Result<State>>({
+    {.name = "euler_ratio", .meaning = "Largest compression of a bar on the way, over its own buckling load",
+     .read = [](const State& state) { return state.euler_ratio(); }, .traits = known_at_critical},
 });
 // clang-format on
 

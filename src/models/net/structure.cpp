@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "kernels/net/loading.hpp"
+#include "src/models/net/form_finding.hpp"
 #include "src/models/path_results.hpp"
 #include "src/study/completeness.hpp"
 
@@ -83,12 +84,56 @@ std::optional<Fault> Structure::fault(CaseValues values) const {
   if (Inputs(values)["analysis.control.until"] == 0) {
     return Fault{"analysis.control.until", "must not be 0"};
   }
+  std::optional<int> loose;
+  const bool needs_shape = framework_.finds_form || loads_.has_boxes();
+  const std::vector<Vector> positions = needs_shape ? shape_of(values, loose) : std::vector<Vector>();
+  if (loose) {
+    return Fault{"groups",
+                 fmt::format("the force densities give no unique shape: node {} could be anywhere along {}. Its "
+                             "members must lead to a node that is held that way, with densities that do not cancel",
+                             framework_.ids[*loose / 3], axis_names[*loose % 3])};
+  }
+  const std::optional<Fault> fault = member_fault(values, positions);
+  return fault ? fault : loads_.fault(values, positions);
+}
+
+std::vector<Vector> Structure::shape_of(CaseValues values, std::optional<int>& loose) const {
+  std::vector<Vector> positions = framework_.positions(Inputs(values));
+  if (framework_.finds_form) {
+    std::vector<double> densities;
+    for (const Framework::Member& member : framework_.members) {
+      densities.push_back(groups_[member.group].force_density(values, framework_.own_values[densities.size()]));
+    }
+    loose = find_form(framework_, densities, positions);
+  }
+  return positions;
+}
+
+/// `positions` are needed only where a form is found.
+std::optional<Fault> Structure::member_fault(CaseValues values, std::span<const Vector> positions) const {
+  const double least_length = framework_.finds_form ? 1e-9 * size_of(positions) : 0;
+  for (std::size_t index = 0; index < framework_.members.size(); ++index) {
+    const Framework::Member& member = framework_.members[index];
+    const Framework::OwnValues& own = framework_.own_values[index];
+    const MemberGroup& group = groups_[member.group];
+    const double length = framework_.finds_form ? (positions[member.to] - positions[member.from]).norm() : 1;
+    if (!(length > least_length)) {
+      return Fault{"groups", fmt::format("in the shape that the force densities give, {} has no length",
+                                         framework_.name_of(member))};
+    }
+    if (std::optional<Fault> fault =
+            group.fault(values, group.area(values, own), group.prestress(values, own, length))) {
+      fault->why += fmt::format(" (in {})", framework_.name_of(member));
+      return fault;
+    }
+  }
   return std::nullopt;
 }
 
 void Structure::write_model(CaseValues values, const Slot& slot) const {
   const Inputs inputs(values);
-  const std::vector<Vector> positions = framework_.positions(inputs);
+  std::optional<int> loose;
+  const std::vector<Vector> positions = shape_of(values, loose);
   std::vector<Vector> forces(positions.size());
   const double pressure = loads_.apply(values, positions, forces);
   std::vector<kernels::net::Node<double>> nodes;
@@ -96,22 +141,37 @@ void Structure::write_model(CaseValues values, const Slot& slot) const {
     nodes.push_back({positions[node], {}, forces[node], 0});
   }
 
-  std::vector<double> prestrains;
-  for (const MemberGroup& group : groups_) {
-    slot.groups().set(static_cast<int>(prestrains.size()), group.constants(values));
-    // A path needs a tangent to start along, which a net with no tension at all does not have.
-    const bool needs_tension = has_path() && group.constants(values).is_cable != 0;
-    prestrains.push_back(needs_tension ? std::max(group.prestrain(values), 1e-9) : group.prestrain(values));
+  for (int group = 0; group < std::ssize(groups_); ++group) {
+    slot.groups().set(group, groups_[group].constants(values));
   }
+  // Most members are stressed like the one before, and the cable law is slow to invert.
+  std::pair<int, double> last_stress{-1, 0};
+  double last_strain = 0;
   const Vector down = framework_.dimensions == 2 ? Vector{0, -1, 0} : Vector{0, 0, -1};
   int index = 0;
   for (const auto& [from, to, group] : framework_.members) {
     const Vector chord = positions[to] - positions[from];
     const double length = chord.norm();
-    const double stiffness = slot.groups()[group].area * slot.groups()[group].law.modulus / length;
+    const Framework::OwnValues& own = framework_.own_values[index];
+    const double area = groups_[group].area(values, own);
+    if (!std::isnan(own.rest_length)) {
+      last_stress = {-1, 0};
+      last_strain = (length / own.rest_length) - 1;
+    } else if (const std::pair stress{group, groups_[group].prestress(values, own, length) / area};
+               stress != last_stress) {
+      last_stress = stress;
+      last_strain = groups_[group].strain_under(values, stress.second);
+    }
+    double prestrain = groups_[group].prestrain(values, last_strain);
+    // A path needs a tangent to start along, which a net with no tension at all does not have.
+    constexpr double least_tension = 1e-9;
+    if (has_path() && slot.groups()[group].is_cable != 0 && std::abs(prestrain) < least_tension) {
+      prestrain = least_tension;
+    }
+    const double stiffness = area * slot.groups()[group].law.modulus / length;
     // Abe and Takeuchi: eliminating a member's own unknowns leaves EA / (l + 2 EA / p).
     const double share = 1 / (1 + (2 * stiffness / penalty_of(inputs, stiffness)));
-    slot.members().set(index++, {length, prestrains[group], share});
+    slot.members().set(index++, {area, length, prestrain, share});
     const Vector half_load =
         ((down * (groups_[group].weight(values) * length)) + (chord * groups_[group].axial_load(values))) * 0.5;
     for (const int node : {from, to}) {
@@ -143,7 +203,8 @@ kernels::net::Constants<double> Structure::constants_of(CaseValues values, const
   }
   for (int index = 0; index < layout_.topology.member_count; ++index) {
     const kernels::net::Group<double> group = slot.groups()[framework_.members[index].group];
-    net.least_force = std::min(net.least_force, 1e-9 * group.area * group.law.modulus);
+    net.least_force = std::min(net.least_force, 1e-9 * slot.members()[index].area * group.law.modulus);
+    note(net.has_inertia, group.per_euler_load > 0);
     note(net.may_snap, group.is_cable == 0 && net.linear == 0);
     note(net.has_cables, group.is_cable != 0);
     note(net.has_prestress, slot.members()[index].prestrain != 0);

@@ -30,6 +30,9 @@ public:
   kernels::PathSettings path_settings(CaseValues values, const Slot& slot) const;
 
 private:
+  /// The input geometry of a case. If a form is not unique, `loose` is a direction in which it is not.
+  std::vector<Vector> shape_of(CaseValues values, std::optional<int>& loose) const;
+  std::optional<Fault> member_fault(CaseValues values, std::span<const Vector> positions) const;
   kernels::net::Constants<double> constants_of(CaseValues values, const Slot& slot, double pressure) const;
 
   bool is_truss_;
