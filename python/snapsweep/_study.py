@@ -22,6 +22,7 @@ Study = FilePath | Mapping[str, Any]
 
 DEEPEST_NESTING = 32
 RECORD_KEY = "material.curve"
+TABLE_KEYS = re.compile(r"material\.curve|geometry\.(nodes|faces)|groups\.[^.]+\.members")
 
 
 class Columns(Protocol):
@@ -81,10 +82,19 @@ def messages_without_lines() -> Iterator[None]:
         raise InputError(without_line(str(error))) from None
 
 
+def _is_table(keys: Iterable[str]) -> bool:
+    return TABLE_KEYS.fullmatch(".".join(keys)) is not None
+
+
+def _table_text(columns: Columns, key: str) -> str:
+    """The index of a data frame is a column too, as in the file that it would write."""
+    index = getattr(columns, "index", None)
+    leading = {} if index is None or key == RECORD_KEY else {getattr(index, "name", None) or "": index}
+    return csv_of(leading | dict(columns.items()), key)
+
+
 def _record_of(value: object) -> object:
-    """Columns with names, and long or incomplete arrays, become the text of a CSV file."""
-    if hasattr(value, "items"):
-        return csv_of(value, RECORD_KEY)
+    """A long or an incomplete array becomes the text of a CSV file."""
     if isinstance(value, str | os.PathLike):
         return value
     try:
@@ -101,7 +111,7 @@ def _record_of(value: object) -> object:
 def _leaves(table: Mapping[str, Any], keys: tuple[str, ...]) -> Iterator[tuple[tuple[str, ...], object]]:
     for key, value in table.items():
         inner = (*keys, *str(key).split("."))
-        if isinstance(value, Mapping) and value and len(inner) <= DEEPEST_NESTING and ".".join(inner) != RECORD_KEY:
+        if isinstance(value, Mapping) and value and len(inner) <= DEEPEST_NESTING and not _is_table(inner):
             yield from _leaves(value, inner)
         else:
             yield inner, value
@@ -118,7 +128,9 @@ def _key_text(keys: Iterable[str]) -> str:
 def _value_text(value: object, keys: tuple[str, ...], depth: int = 0) -> str:
     if depth > DEEPEST_NESTING:
         raise InputError(f"study: {keys[0]}: tables and lists are nested deeper than the limit of {DEEPEST_NESTING}")
-    if ".".join(keys) == RECORD_KEY and depth == 0:
+    if _is_table(keys) and depth == 0 and hasattr(value, "items"):
+        value = _table_text(value, ".".join(keys))
+    elif ".".join(keys) == RECORD_KEY and depth == 0:
         value = _record_of(value)
     if hasattr(value, "__array__"):
         array = np.asarray(value)

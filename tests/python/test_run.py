@@ -161,3 +161,17 @@ def test_columns_name_a_table_without_a_header(column):
     np.savetxt("samples.txt", [[2, 9], [4, 9]])
     result = snapsweep.run(column, cases="samples.txt", columns=["column.length", "-"])
     np.testing.assert_allclose(result.critical_load, np.pi**2 / np.array([4, 16]), rtol=1e-4)
+
+
+def test_data_frames_give_nodes_and_members_by_their_names():
+    nodes = pd.DataFrame({"Y": [0, 0, 0], "X": [0, 5, 10]}, index=[11, 12, 13])
+    members = pd.DataFrame({"area": [3, np.nan], "to": [12, 13], "from": [11, 12]})
+    study = {
+        "model": "truss",
+        "geometry": {"nodes": nodes},
+        "supports": {"xy": [11, 13], "y": [12]},
+        "materials.m.youngs_modulus": 1e6,
+        "groups.g": {"material": "m", "area": 1, "members": members},
+        "loads.p": {"nodes": [12], "direction": [1, 0], "magnitude": 100},
+    }
+    np.testing.assert_allclose(snapsweep.run(study).max_force, 75, rtol=1e-6)

@@ -16,7 +16,7 @@ from snapsweep.plot import _choice, _labels
 
 
 def net(result: xr.Dataset, *, ax: Axes | None = None) -> Axes:
-    """The loaded shape, coloured by force, with slack cables dashed.
+    """The loaded shape, coloured by force, with slack cables dashed and broken members crossed.
 
     A spatial structure is drawn in perspective, or in plan if `ax` is flat.
     """
@@ -42,10 +42,13 @@ def net(result: xr.Dataset, *, ax: Axes | None = None) -> Axes:
     if slack.any():
         _add_lines(ax, ends[slack], colors=_labels.PINK, linestyles="--", linewidths=1.2)
         ax.plot([], [], "--", color=_labels.PINK, label=f"Slack ({slack.sum()})")
+    if "field_state" in case and (broken := case["field_state"].to_numpy() == "broken").any():
+        middles = ends[broken].mean(axis=1)[:, : 3 if ax.name == "3d" else 2]
+        ax.plot(*middles.T, "x", color="black", markersize=6, zorder=10, label=f"Broken ({broken.sum()})")
     _frame(ax, places.to_numpy())
     ax.figure.colorbar(taut, ax=ax, label="Force, positive in tension", format="%.6g", shrink=0.8, pad=0.1)
     _labels.set_title(ax, "Forces in the members", _labels.settings_text(case))
-    _labels.add_legend(ax, 1)
+    _labels.add_legend(ax, 2)
     return ax
 
 
