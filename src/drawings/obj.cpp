@@ -82,7 +82,7 @@ private:
     for (std::size_t index = 1; index < words.size(); ++index) {
       const double number = parse_number(std::string_view(words[index]).substr(0, words[index].find('/'))).value_or(0);
       const double point = number < 0 ? points_ + 1 + number : number;
-      if (!(point >= 1 && point < 1e9) || point != std::floor(point)) {
+      if (point < 1 || point >= 1e9 || point != std::floor(point)) {
         origin_.refuse(key_, fmt::format("there is no point {}", in_quotes(words[index])));
       }
       highest_ = std::max(highest_, {point, origin_.line});

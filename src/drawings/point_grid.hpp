@@ -53,7 +53,7 @@ private:
   /// Wide beside the reach, so that most searches need one cell.
   Cell cell_of(const Point& point, double shift) const {
     const auto along = [&](int axis) {
-      return static_cast<std::int64_t>(0.5 + ((point[axis] - corner_[axis] + shift) / (5 * reach_)));
+      return std::int64_t{std::lround((point[axis] - corner_[axis] + shift) / (5 * reach_))};
     };
     return {along(0), along(1), along(2)};
   }

@@ -11,7 +11,7 @@ namespace snapsweep::records {
 
 namespace {
 
-constexpr std::size_t most_corners = 24;
+constexpr std::size_t corner_budget = 24;
 
 /// No curve is followed closer than this share of its stress, however many its rows.
 constexpr double resolution = 1e-3;
@@ -141,7 +141,7 @@ private:
     if (samples.size() < 3 || plasticity(readings_.back()) < 0.1) {
       throw Unreadable("the record ends before the material yields");
     }
-    take_points(fit_polyline(start, samples, most_corners));
+    take_points(fit_polyline(start, samples, corner_budget));
   }
 
   void take_points(const Polyline& shortfalls) {

@@ -71,7 +71,11 @@ std::string CsvRows::cell() {
     content += text_.take(static_cast<std::size_t>(end - ahead.begin()));
     if (at_quote) {
       text_.take(1);
-      content = trimmed(content).empty() ? quoted() : content + '"';
+      if (trimmed(content).empty()) {
+        content = quoted();
+      } else {
+        content += '"';
+      }
     }
   }
   return std::string(trimmed(content));

@@ -131,7 +131,8 @@ char find_separator(const Spool& text) {
   if (has_one_column(text)) {
     return '\n';
   }
-  return is_parted_by_spaces(last) && !(has_comma_header && candidates[2].last_rows_split > 0) ? ' ' : ',';
+  const bool has_comma_table = has_comma_header && candidates[2].last_rows_split > 0;
+  return is_parted_by_spaces(last) && !has_comma_table ? ' ' : ',';
 }
 
 std::optional<double> parse_with_comma(std::string text) {

@@ -12,7 +12,7 @@ class RowNames {
 public:
   void append(std::string_view name) {
     text_.append(name);
-    text_.append({"", 1});
+    text_.append(std::string(1, '\0'));
     ++count_;
   }
 

@@ -122,6 +122,9 @@ def test_a_record_is_drawn_under_the_curve_that_is_used(config):
 
 
 def test_a_net_marks_its_slack_and_broken_members(config):
-    result = snapsweep.run(config(18), overrides={"loads.drift.magnitude.mean": 7.0, "sampling.count": 1, "reliability.method": "monte_carlo"})
+    result = snapsweep.run(
+        config(18),
+        overrides={"loads.drift.magnitude.mean": 10.0, "sampling.count": 1, "reliability.method": "monte_carlo"},
+    )
     labels = [text.get_text() for text in plot.net(result).get_legend().get_texts()]
     assert labels == [f"Slack ({result.slack_members.item():.0f})", f"Broken ({result.broken_members.item():.0f})"]
