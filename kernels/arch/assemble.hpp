@@ -13,11 +13,14 @@ struct BarPose {
   Real near_length;
   Real far_length;
   Real length;
+  Real cosine;
+  Real sine;
   Border<Real> along;
   Border<Real> across;
   Real tension;
   Real shear;
   Border<Real> travel;  ///< of its far end against its near end, as each of the three sees it
+  Real sway;            ///< the same, to the right
   Real drop;            ///< the same, downwards
   CrownGradient<Real> drop_gradient;
 };
@@ -39,13 +42,28 @@ SNAPSWEEP_KERNEL BarPose<Real> pose_of(const Bar<Real>& bar, Real rotation, Real
   return {bar.near_length,
           far_length,
           length,
+          cosine,
+          sine,
           along,
           across,
           dot(along, forces),
           dot(across, forces),
           {ends.holds_x * dx, ends.holds_y * dy, -bar.load_share * dy},
+          dx,
           -dy,
           {-length * cosine, -bar.near_length * sine, -far_length * sine}};
+}
+
+/// Adds what the other loads do to a bar, with `share` of the constant ones.
+template <class Real>
+SNAPSWEEP_KERNEL void add_burden(const Burden<Real>& burden, Real share, Real load, BarPose<Real>& pose) {
+  const Real side = burden.side_share * load + share * burden.constant_side;
+  const Real down = share * burden.constant_down;
+  pose.along[2] += burden.side_share * pose.cosine;
+  pose.across[2] -= burden.side_share * pose.sine;
+  pose.tension += side * pose.cosine - down * pose.sine;
+  pose.shear -= side * pose.sine + down * pose.cosine;
+  pose.travel[2] += burden.side_share * pose.sway;
 }
 
 template <class Real>
@@ -99,6 +117,7 @@ SNAPSWEEP_KERNEL Assembly<Real> assemble(const Slot<Real>& slot) {
   const int bars = slot.layout.shape.bars;
   const Constants<Real> ends = slot.constants()[0];
   const Move<Real> move = slot.move()[0];
+  const Real preload = slot.preload()[0].share;
   const PathVectors<Real> vectors = slot.vectors();
   const Border<Real> forces = slot.border_of(vectors.state);
 
@@ -107,7 +126,7 @@ SNAPSWEEP_KERNEL Assembly<Real> assemble(const Slot<Real>& slot) {
   // count of negative pivots as it is.
   system.corner.matrix[0][0] = ends.holds_x - 1.0 - ends.compliance;
   system.corner.matrix[1][1] = ends.holds_y - 1.0;
-  Border<Real> gap{ends.compliance * forces[0], Real(0.0), -move.target};
+  Border<Real> gap{ends.compliance * forces[0] - preload * ends.spread, preload * ends.settlement, -move.target};
 
   BarPose<Real> left{};
   BandRow<Real> left_row{};
@@ -120,7 +139,10 @@ SNAPSWEEP_KERNEL Assembly<Real> assemble(const Slot<Real>& slot) {
     section.force += move.viscosity * (vectors.state[strain_of(index)] - vectors.anchor[strain_of(index)]);
     section.k1 += move.viscosity;
     const Real rotation = vectors.state[rotation_of(index)];
-    const BarPose<Real> right = pose_of(bar, rotation, slot.bar_stretch(index), ends, forces);
+    BarPose<Real> right = pose_of(bar, rotation, slot.bar_stretch(index), ends, forces);
+    if (slot.layout.shape.burdened) {
+      add_burden(slot.burdens()[index], preload, forces[2], right);
+    }
     add_scaled(gap, Real(1.0), right.travel);
     system.crown += bar.crown_share * right.drop;
     slot.crown_gradients().set(

@@ -5,10 +5,9 @@
 #include <cstddef>
 #include <cstring>
 
-#include "kernels/arch/mean_strain.hpp"
+#include "kernels/arch/loading.hpp"
 #include "kernels/arch/snapshot.hpp"
 #include "kernels/path/resample.hpp"
-#include "kernels/path/tracer.hpp"
 
 namespace snapsweep::kernels::arch {
 
@@ -28,6 +27,7 @@ struct Batch {
   const double* models;  ///< the first layout.model_size values of a slot
   const PathSettings* settings;
   const SnapshotPlan* plan;  ///< one for all
+  Goals goals;               ///< likewise
   const Level* watches;
   Outcome* outcomes;
   Event* watched;
@@ -41,6 +41,7 @@ struct Batch {
     mover.input(models, cases * layout.model_size);
     mover.input(settings, cases);
     mover.input(plan, 1);
+    mover.input(goals.values, goals.count);
     mover.input(watches, cases * watch_count);
     mover.output(outcomes, cases);
     mover.update(watched, cases * watch_count);
@@ -75,13 +76,14 @@ public:
   }
 
   SNAPSWEEP_SCALAR Case(const Batch& batch, int index, Knot* knots)
-      : index_(index), tracer_(batch.settings[index], knots, batch.plan, batch.watches_of(index)) {}
+      : index_(index),
+        loading_(batch.settings[index], batch.goals, knots, batch.plan, batch.watches_of(index),
+                 batch.outcomes + index) {}
 
   /// After each round. Returns whether the case needs another.
   SNAPSWEEP_SCALAR bool decide(const Batch& batch, const Slot<double>& slot) {
-    slot.move().set(
-        0, tracer_.decide(slot.reading()[0], [&slot](StrainAt where) { return largest_mean_strain(slot, where); }));
-    const Course& course = tracer_.course();
+    const bool goes_on = loading_.decide(slot);
+    const Course& course = loading_.course();
     for (int which = 0; course.snapshots.any_due() && which < batch.plan->count; ++which) {
       if (course.snapshots.is_due(which)) {
         const Snapshot snapshot = batch.snapshot(index_, which);
@@ -90,17 +92,17 @@ public:
         store_state(slot, snapshot);
       }
     }
-    return tracer_.running();
+    return goes_on;
   }
 
   SNAPSWEEP_SCALAR void finish(const Batch& batch, const Slot<double>& /*slot*/) const {
-    batch.outcomes[index_] = tracer_.outcome();
-    Resampler(tracer_.path()).write({batch.paths + (index_ * batch.path_size()), batch.points});
+    Resampler(batch.settings[index_], loading_.knots(), loading_.knot_count())
+        .write({batch.paths + (index_ * batch.path_size()), batch.points});
   }
 
 private:
   int index_;
-  Tracer tracer_;
+  Loading loading_;
 };
 
 }  // namespace snapsweep::kernels::arch

@@ -97,7 +97,9 @@ SNAPSWEEP_KERNEL void integrate(const Slot<Real>& slot, int node) {
   state.trial_depth = Real(0.0);
 
   SectionResponse<Real> response = detail::elastic_response(slot.nodes()[node], state.trial);
-  const auto needs_fibres = response.reach > Real(1.0) || is_on(state.depth) || is_on(constants.has_residual_stress);
+  const auto needs_fibres =
+      (response.reach > Real(1.0) || is_on(state.depth) || is_on(constants.has_residual_stress)) &&
+      is_on(slot.nodes()[node].half_depth);
   if (material.law == LawKind::elastic) {
     response.reach = Real(0.0);
   } else if (any(needs_fibres)) {

@@ -69,6 +69,9 @@ SNAPSWEEP_SCALAR double largest_mean_strain(const Slot<double>& slot, StrainAt w
     // Half an arch ends at its crown, beyond which lies its mirror image.
     const bool mirrored = node == bars && constants.holds_y == 0;
     const double stretch = min((mirrored ? 1 : 2) * slot.nodes()[node].half_depth, constants.length);
+    if (stretch == 0) {  // a spring, at which no length passes
+      continue;
+    }
     const double start = clamp(place - (0.5 * stretch), 0.0, constants.length - stretch);
     const detail::StrainIntegral::Sums from = behind.up_to(start);
     const detail::StrainIntegral::Sums to = ahead.up_to(start + stretch);

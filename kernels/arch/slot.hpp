@@ -17,8 +17,9 @@ namespace snapsweep::kernels::arch {
 struct Shape {
   int bars = 0;
   int fibres = 0;
-  int memory = 0;        ///< turning points that a fibre can hold
-  bool tapered = false;  ///< each section has a fibre rule of its own
+  int memory = 0;         ///< turning points that a fibre can hold
+  bool tapered = false;   ///< each section has a fibre rule of its own
+  bool burdened = false;  ///< by more than loads that point down and grow
   MaterialKind material;
 
   bool operator==(const Shape&) const = default;
@@ -34,8 +35,22 @@ struct Constants {
   Real compliance;   ///< of the horizontal support
   Real length;       ///< of the axis
   Real plots_crown;  ///< 1 if the deflection is the crown's, and not the controlled displacement
+
+  // What is imposed before the path starts, besides the constant loads.
+  Real spread;      ///< of the right support, where it is held that way
+  Real settlement;  ///< likewise
+  Real free_strain;
+  Real constant_load;  ///< the sum of their sizes
 };
 
+/// How far the constant actions have been put on.
+template <class Real>
+struct Preload {
+  Real share;
+  Real grows;  ///< 1 while the load is held at zero, and the controlled displacement is free
+};
+
+/// A rotational spring is a node without depth, of next to no length, between bars of no length.
 template <class Real>
 struct Node {
   Real length;   ///< of the axis that it stands for, which is a part of each of its two bars
@@ -47,6 +62,9 @@ struct Node {
 };
 
 /// Bar j joins nodes j and j + 1. One more bar, of zero length, closes the chain.
+///
+/// A downward load beyond a bar counts less half of that on the whole arch. The support's force is then
+/// zero in a symmetric state.
 template <class Real>
 struct Bar {
   Real length;
@@ -55,6 +73,14 @@ struct Bar {
   Real sine;
   Real load_share;   ///< of the load that acts beyond it
   Real crown_share;  ///< of its change in height that the crown follows
+};
+
+/// The other loads beyond a bar.
+template <class Real>
+struct Burden {
+  Real side_share;  ///< of the load, to the right
+  Real constant_side;
+  Real constant_down;
 };
 
 template <class Real>
@@ -101,12 +127,14 @@ struct Layout {
 
   int nodes = fields_in<Constants<double>>;
   int bars = nodes + (sections * fields_in<Node<double>>);
-  int pieces = bars + (sections * fields_in<Bar<double>>);
+  int burdens = bars + (sections * fields_in<Bar<double>>);
+  int pieces = burdens + (shape.burdened ? sections * fields_in<Burden<double>> : 0);
   int rules = pieces + (shape.material.pieces * fields_in<Piece<double>>);  ///< floats
   int model_size = rules + ((shape.tapered ? sections : 1) * fields_in<Fibre<double>> * fibre_row);
 
   int move = model_size;
-  int vectors = move + fields_in<Move<double>>;
+  int preload = move + fields_in<Move<double>>;
+  int vectors = preload + fields_in<Preload<double>>;
   int section_states = vectors + (4 * unknowns);
   /// What follows is written before it is read, so a new case need not clear it.
   int scratch = section_states + (sections * fields_in<SectionState<double>>);
@@ -135,6 +163,7 @@ struct Slot : SlotView<Real, Layout> {
   SNAPSWEEP_KERNEL auto constants() const { return table<Constants>(*this, 0); }
   SNAPSWEEP_KERNEL auto nodes() const { return table<Node>(*this, layout.nodes); }
   SNAPSWEEP_KERNEL auto bars() const { return table<Bar>(*this, layout.bars); }
+  SNAPSWEEP_KERNEL auto burdens() const { return table<Burden>(*this, layout.burdens); }
   SNAPSWEEP_KERNEL auto pieces() const { return table<Piece>(*this, layout.pieces); }
   SNAPSWEEP_KERNEL SectionRule<SingleOf<Real>> rule(int node) const {
     const int size = fields_in<Fibre<double>> * layout.fibre_row;
@@ -142,6 +171,7 @@ struct Slot : SlotView<Real, Layout> {
   }
 
   SNAPSWEEP_KERNEL auto move() const { return table<Move>(*this, layout.move); }
+  SNAPSWEEP_KERNEL auto preload() const { return table<Preload>(*this, layout.preload); }
   SNAPSWEEP_KERNEL auto reading() const { return table<Reading>(*this, layout.reading); }
   SNAPSWEEP_KERNEL auto section_states() const { return table<SectionState>(*this, layout.section_states); }
   SNAPSWEEP_KERNEL auto responses() const { return table<SectionResponse>(*this, layout.responses); }
@@ -180,10 +210,11 @@ struct Slot : SlotView<Real, Layout> {
     return {strain.axial - nodes()[node].bowing * square(strain.curvature), strain.curvature};
   }
 
+  /// The unknown strains are those that cause stress, so a free strain comes on top.
   SNAPSWEEP_KERNEL Real bar_stretch(int index) const {
     const Table<Real> state = vectors().state;
     const Bar<Real> bar = bars()[index];
-    return bar.near_length * state[strain_of(index)] +
+    return bar.length * (preload()[0].share * constants()[0].free_strain) + bar.near_length * state[strain_of(index)] +
            (bar.length - bar.near_length) * state[strain_of(index < layout.shape.bars ? index + 1 : index)];
   }
 

@@ -61,7 +61,6 @@ SNAPSWEEP_SCALAR void store_fibres(const Slot<double>& slot, int node, const Sna
 /// Positions are those of the deformed arch, from its left support.
 SNAPSWEEP_SCALAR void store_state(const Slot<double>& slot, const Snapshot& snapshot) {
   const Table<double> state = slot.vectors().state;
-  const Constants<double> both_held{.holds_x = 1, .holds_y = 1};
   double x = 0;
   double y = 0;
   for (int node = 0; node < slot.layout.sections; ++node) {
@@ -72,9 +71,9 @@ SNAPSWEEP_SCALAR void store_state(const Slot<double>& slot, const Snapshot& snap
     snapshot.at(Snapshot::moment, node) = static_cast<float>(section.moment);
     detail::store_fibres(slot, node, snapshot);
     const BarPose<double> bar =
-        pose_of(slot.bars()[node], state[rotation_of(node)], slot.bar_stretch(node), both_held, {});
-    x += bar.length * bar.along[0];
-    y += bar.length * bar.along[1];
+        pose_of(slot.bars()[node], state[rotation_of(node)], slot.bar_stretch(node), slot.constants()[0], {});
+    x += bar.length * bar.cosine;
+    y += bar.length * bar.sine;
   }
 }
 

@@ -42,9 +42,8 @@ SNAPSWEEP_KERNEL void symmetrise(const Slot<Real>& slot, Table<Real> vector, Mas
     average(strain_of(index), strain_of(bars - index), 1);
     average(rotation_of(index), rotation_of(bars - 1 - index), -1);
   }
-  Border<Real> forces = slot.border_of(vector);
-  forces[1] = select(wanted, 0.5 * forces[2], forces[1]);
-  slot.set_border(vector, forces);
+  const int support_lift = slot.layout.border + 1;
+  vector.set(support_lift, select(wanted, Real(0.0), vector[support_lift]));
 }
 
 /// Slides the correction along the path until it turns the bars at right angles to the heading.
@@ -60,6 +59,15 @@ SNAPSWEEP_KERNEL Real keep_normal(const Slot<Real>& slot, Mask<Real> wanted) {
     along_tangent += weight * vectors.tangent[rotation_of(bar)];
   }
   return slide_correction(vectors, -along_correction / along_tangent, wanted);
+}
+
+/// Slides it until it leaves no load.
+template <class Real>
+SNAPSWEEP_KERNEL Real keep_unloaded(const Slot<Real>& slot, Mask<Real> wanted) {
+  const PathVectors<Real> vectors = slot.vectors();
+  const int load = slot.layout.border + 2;
+  const Real left_over = slot.move()[0].balance * vectors.state[load] + vectors.correction[load];
+  return slide_correction(vectors, -left_over / vectors.tangent[load], wanted);
 }
 
 template <class Real>
@@ -149,6 +157,10 @@ SNAPSWEEP_KERNEL void solve(const Slot<Real>& slot) {
   if (const auto on_arc = is_on(slot.move()[0].keep_normal); any(on_arc)) {
     reading.control_correction = detail::keep_normal(slot, on_arc);
   }
+  const Preload<Real> preload = slot.preload()[0];
+  if (any(is_on(preload.grows))) {
+    reading.control_correction += detail::keep_unloaded(slot, is_on(preload.grows));
+  }
 
   const Border<Real> forces = slot.border_of(vectors.state);
   const Border<Real> correction = slot.border_of(vectors.correction);
@@ -160,7 +172,8 @@ SNAPSWEEP_KERNEL void solve(const Slot<Real>& slot) {
   // Each constraint brings one negative pivot: two for the supports, and a third for the control.
   reading.unstable_under_load = solved.leading_negatives - 2.0;
   reading.unstable_under_control = solved.negatives - 3.0;
-  reading.force_level = abs(forces[0]) + abs(forces[2]);
+  reading.force_level =
+      abs(forces[0]) + abs(forces[2]) + preload.share * (abs(forces[1]) + slot.constants()[0].constant_load);
   detail::measure_sections(slot, reading);
   detail::measure_bars(slot, reading);
   detail::measure_slopes(slot, reading);

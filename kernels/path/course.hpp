@@ -90,6 +90,9 @@ struct Course {
   SNAPSWEEP_SCALAR void begin(const Station& origin) {
     accepted = origin.knot;
     path.begin(origin);
+    if (settings().history.has_yielded) {
+      steps.limit_to(0);  // the tangent cannot know which fibres will unload
+    }
     snapshots.review(path, {}, no_value);
   }
 

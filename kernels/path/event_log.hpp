@@ -31,6 +31,17 @@ public:
     return share;
   }
 
+  /// What happened before the path is put at its origin.
+  SNAPSWEEP_SCALAR void recall(const History& history, const Station& origin) {
+    if (history.has_yielded) {
+      note(events_.first_yield, origin);
+    }
+    if (history.has_shown_strength) {
+      note_peak(origin);
+      note(events_.ultimate, origin);
+    }
+  }
+
   SNAPSWEEP_SCALAR void observe(const Step& step, const Limits& limits) {
     const Knot& to = step.to().knot;
     note_level(events_.first_yield, {Gauge::virgin_reach, 1}, step);

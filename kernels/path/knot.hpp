@@ -33,6 +33,9 @@ struct Cubic {
   SNAPSWEEP_SCALAR double at(double t) const { return c0 + (t * (c1 + (t * (c2 + (t * c3))))); }
   SNAPSWEEP_SCALAR double slope(double t) const { return c1 + (t * ((2 * c2) + (3 * t * c3))); }
 
+  /// The integral from 0 to 1.
+  SNAPSWEEP_SCALAR double mean() const { return c0 + (c1 / 2) + (c2 / 3) + (c3 / 4); }
+
   /// Where the slope changes sign, given that it differs in sign at the two ends.
   SNAPSWEEP_SCALAR double turning_point() const {
     const double root = sqrt(max((c2 * c2) - (3 * c1 * c3), 0.0));

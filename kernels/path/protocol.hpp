@@ -48,7 +48,7 @@ template <class Real>
 struct Move {
   Real adopt;           ///< direction = correction
   Real advance;         ///< state += advance * direction
-  Real take_tangent;    ///< heading = tangent
+  Real take_tangent;    ///< heading = take_tangent * tangent, which may be -1
   Real take_secant;     ///< heading = state - anchor
   Real take_direction;  ///< heading = direction
   Real anchor;          ///< anchor = state
@@ -105,7 +105,7 @@ SNAPSWEEP_KERNEL void apply_move(const Move<Real>& move, const PathVectors<Real>
   for (int index = 0; index < vectors.size; ++index) {
     const Real direction = select(adopts, vectors.correction[index], vectors.direction[index]);
     const Real state = select(advances, vectors.state[index] + move.advance * direction, vectors.state[index]);
-    Real heading = select(is_on(move.take_tangent), vectors.tangent[index], vectors.heading[index]);
+    Real heading = select(is_on(move.take_tangent), move.take_tangent * vectors.tangent[index], vectors.heading[index]);
     heading = select(is_on(move.take_secant), state - vectors.anchor[index], heading);
     heading = select(is_on(move.take_direction), direction, heading);
     const Real anchor = select(anchors, state, vectors.anchor[index]);

@@ -39,6 +39,8 @@ public:
 
   /// A structure with no stiffness at rest starts under a least load, and its path still starts from none.
   SNAPSWEEP_SCALAR void begin(const Station& origin) {
+    largest_load_ = settings_.history.load;
+    log_.recall(settings_.history, origin);
     if (origin.knot.value.load != 0) {
       Station rest = origin;
       rest.knot.value.load = 0;

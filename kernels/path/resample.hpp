@@ -21,18 +21,23 @@ struct PathOutput {
 /// curve. Each sharp knot takes the place of the point nearest to it.
 class Resampler {
 public:
-  SNAPSWEEP_SCALAR explicit Resampler(const PathRecord& path) : path_(path), knots_(path.knots()) {
-    for (int knot = 1; knot < path.count(); ++knot) {
+  SNAPSWEEP_SCALAR explicit Resampler(const PathRecord& path)
+      : Resampler(path.settings(), path.knots(), path.count()) {}
+
+  SNAPSWEEP_SCALAR Resampler(const PathSettings& settings, const Knot* knots, int count)
+      : settings_(settings), knots_(knots), count_(count) {
+    for (int knot = 1; knot < count; ++knot) {
       forward_ = forward_ && (knots_[knot].joint == Joint::jump || travel(knot) >= 0);
+      largest_load_ = max(largest_load_, abs(knots_[knot].value.load));
     }
-    for (int knot = 1; knot < path.count(); ++knot) {
+    for (int knot = 1; knot < count; ++knot) {
       total_ += length(knot);
-      sharp_left_ += knots_[knot].sharp && knot + 1 < path.count() ? 1 : 0;
+      sharp_left_ += knots_[knot].sharp && knot + 1 < count ? 1 : 0;
     }
   }
 
   SNAPSWEEP_SCALAR void write(const PathOutput& output) {
-    const int points = path_.count() < 2 ? 0 : path_.settings().points;
+    const int points = count_ < 2 ? 0 : settings_.points;
     if (points > 0) {
       put(output, 0, knots_[0]);
       const double spacing = total_ / (points - 1);
@@ -44,7 +49,7 @@ public:
           put_between(output, point, point * spacing);
         }
       }
-      put(output, points - 1, path_.last());
+      put(output, points - 1, knots_[count_ - 1]);
     }
     for (int column = 0; column < path_columns; ++column) {
       for (int point = points; point < output.room; ++point) {
@@ -72,7 +77,7 @@ private:
     const double rise = knots_[knot].value.load - knots_[knot - 1].value.load;
     return knots_[knot].joint == Joint::jump
                ? 0
-               : sqrt(square(travel(knot) / path_.settings().height) + square(rise / path_.largest_load()));
+               : sqrt(square(travel(knot) / settings_.height) + square(rise / largest_load_));
   }
 
   SNAPSWEEP_SCALAR void advance(Cursor& cursor) const { cursor.distance += length(++cursor.knot); }
@@ -91,7 +96,7 @@ private:
   }
 
   SNAPSWEEP_SCALAR void put_between(const PathOutput& output, int point, double distance) {
-    while (even_.knot + 1 < path_.count() && even_.distance < distance) {
+    while (even_.knot + 1 < count_ && even_.distance < distance) {
       advance(even_);
       const Segment segment(knots_[even_.knot - 1], knots_[even_.knot]);
       cubics_ = {segment.load(), segment.deflection(), segment.force(), segment.movement()};
@@ -113,16 +118,17 @@ private:
   }
 
   SNAPSWEEP_SCALAR void put(const PathOutput& output, int point, const Observables<double>& value, bool stable) const {
-    const PathSettings& settings = path_.settings();
-    output.set(PathColumn::load, point, value.load * settings.load_unit);
-    output.set(PathColumn::deflection, point, value.deflection * settings.length_unit);
-    output.set(PathColumn::force, point, value.force * settings.force_unit);
-    output.set(PathColumn::movement, point, value.movement * settings.length_unit);
+    output.set(PathColumn::load, point, value.load * settings_.load_unit);
+    output.set(PathColumn::deflection, point, value.deflection * settings_.length_unit);
+    output.set(PathColumn::force, point, value.force * settings_.force_unit);
+    output.set(PathColumn::movement, point, value.movement * settings_.length_unit);
     output.set(PathColumn::stable, point, stable ? 1 : 0);
   }
 
-  const PathRecord& path_;
+  const PathSettings& settings_;
   const Knot* knots_;
+  int count_;
+  double largest_load_ = 0;
   bool forward_ = true;
   double total_ = 0;
   int sharp_left_ = 0;

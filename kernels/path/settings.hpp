@@ -15,6 +15,14 @@ struct Limits {
   double strain = unbounded;
 };
 
+/// What a structure has been through before a path starts.
+struct History {
+  double stroke = 0;  ///< the displacement that would strain it as much, beside which far shorter steps are noise
+  double load = 0;    ///< the path is as smooth as if it had seen this load
+  bool has_yielded = false;
+  bool has_shown_strength = false;  ///< so no event is sought
+};
+
 /// How to follow the path of one case.
 struct PathSettings {
   double height = 0;      ///< the deflection that counts as large
@@ -27,9 +35,11 @@ struct PathSettings {
   int points = 0;         ///< of the output
   int increments = 0;     ///< equal steps without iteration, or 0 to converge each step
   Limits limits;
+  History history;
   Stop stop = Stop::end;
   bool by_arc_length = false;
   bool is_symmetric = false;  ///< and free to sway, so that it may bifurcate
+  bool goes_on = false;       ///< with another path, which needs what the fibres remember of this one
   bool yields = true;
   bool flows_freely = false;    ///< over some range of strain, the stress hardly rises
   bool barely_hardens = false;  ///< a hinge's own tangent is then singular

@@ -20,7 +20,9 @@ struct SnapshotPlan {
 /// An event is known only once it is past, so its snapshot is taken again at each candidate.
 class SnapshotSchedule {
 public:
-  SNAPSWEEP_SCALAR explicit SnapshotSchedule(const SnapshotPlan* plan) : plan_(plan) {}
+  /// `plan` may be null.
+  SNAPSWEEP_SCALAR explicit SnapshotSchedule(const SnapshotPlan* plan)
+      : plan_(plan), count_(plan != nullptr ? plan->count : 0) {}
 
   SNAPSWEEP_SCALAR bool is_due(int snapshot) const { return ((due_ >> snapshot) & 1) != 0; }
   SNAPSWEEP_SCALAR bool any_due() const { return due_ != 0; }
@@ -28,7 +30,7 @@ public:
 
   SNAPSWEEP_SCALAR bool wants_minimum() const {
     bool wanted = false;
-    for (int snapshot = 0; snapshot < plan_->count; ++snapshot) {
+    for (int snapshot = 0; snapshot < count_; ++snapshot) {
       wanted = wanted || plan_->when[snapshot] == SnapshotPlan::at_minimum;
     }
     return wanted;
@@ -37,7 +39,7 @@ public:
   /// The next deflection that the path must land on.
   SNAPSWEEP_SCALAR double next_stop(const PathSettings& settings) const {
     double stop = settings.end;
-    for (int snapshot = 0; snapshot < plan_->count; ++snapshot) {
+    for (int snapshot = 0; snapshot < count_; ++snapshot) {
       const double station = plan_->when[snapshot] * settings.height;
       stop = station > 0 && ((passed_ >> snapshot) & 1) == 0 ? min(stop, station) : stop;
     }
@@ -48,7 +50,7 @@ public:
   /// `previous` is the deflection of the knot before it.
   SNAPSWEEP_SCALAR void review(const PathRecord& path, const Events& before, double previous) {
     const Events& now = path.events();
-    for (int snapshot = 0; snapshot < plan_->count; ++snapshot) {
+    for (int snapshot = 0; snapshot < count_; ++snapshot) {
       const double when = plan_->when[snapshot];
       const std::uint64_t bit = std::uint64_t{1} << snapshot;
       if (when == SnapshotPlan::at_critical) {
@@ -64,6 +66,7 @@ public:
 
 private:
   const SnapshotPlan* plan_;
+  int count_;
   std::uint64_t due_ = 0;
   std::uint64_t passed_ = 0;
 };

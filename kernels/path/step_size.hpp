@@ -13,7 +13,7 @@ public:
   /// The step that resolves an instability: by load while that may be the structure's strength, and coarser after it.
   SNAPSWEEP_SCALAR static double finest(const PathRecord& path) {
     const PathSettings& settings = path.settings();
-    const double control = abs(path.last().control);
+    const double control = abs(path.last().control) + settings.history.stroke;
     const bool coarse = path.is_past_strength();
     const double by_load = (coarse ? 1e-2 : load_resolution * settings.resolution) * path.largest_load() /
                            max(abs(path.last().rate.load), 1e-300);

@@ -21,6 +21,7 @@ public:
   SNAPSWEEP_SCALAR bool running() const { return phase_ != Phase::complete && phase_ != Phase::stuck; }
   SNAPSWEEP_SCALAR const Course& course() const { return course_; }
   SNAPSWEEP_SCALAR const PathRecord& path() const { return course_.path; }
+  SNAPSWEEP_SCALAR bool is_symmetric() const { return course_.settings().is_symmetric && !was_let_go_; }
 
   SNAPSWEEP_SCALAR Outcome outcome() const {
     return {path().events(), path().count() > 0 ? path().last().value.load : no_value, rounds_,
@@ -47,9 +48,9 @@ public:
     move.smooth = smooth ? 1 : 0;
     move.damp = settings.flows_freely && settings.increments == 0 && move.restart == 0 && move.anchor == 0 ? 1 : 0;
     was_let_go_ = was_let_go_ || phase_ == Phase::relaxing || phase_ == Phase::on_arc;
-    move.keep_symmetric = settings.is_symmetric && !was_let_go_ ? 1 : 0;
+    move.keep_symmetric = is_symmetric() ? 1 : 0;
     move.target = course_.target;
-    return running() ? move : Move<double>{};
+    return move;
   }
 
 private:
@@ -83,7 +84,8 @@ private:
   }
 
   SNAPSWEEP_SCALAR Next leave_origin(const Station& origin) {
-    if (!(origin.knot.rate.load > 0) || !origin.knot.stable) {
+    const bool resists = origin.knot.rate.load > 0 && origin.knot.stable;
+    if (!resists && course_.settings().history.stroke == 0) {
       return Next::stuck;
     }
     course_.begin(origin);

@@ -14,7 +14,7 @@ std::string_view meaning_of(Status status) {
       "the results can be used",
       "the analysis did not reach its answer",
       "the values describe no structure that can be analysed",
-      "a member is strained past its collapse strain",
+      "the structure cannot carry its given loads",
       "the structure can move without straining a member",
       "not yet run. Finish the study with --resume",
       "the structure lost its stability on the way to its full loads"};

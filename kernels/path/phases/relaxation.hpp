@@ -12,7 +12,10 @@ namespace snapsweep::kernels {
 class Relaxation {
 public:
   SNAPSWEEP_SCALAR explicit Relaxation(const PathSettings& settings)
-      : tolerance_(settings.tolerance), pace_(0.04 * settings.turn) {}
+      : tolerance_(settings.tolerance), pace_(0.04 * settings.turn), searches_(!settings.flows_freely) {}
+
+  /// How far the bars have turned since it began.
+  SNAPSWEEP_SCALAR double crept() const { return crept_; }
 
   /// For when no equilibrium lies near the anchor.
   SNAPSWEEP_SCALAR void begin_at_anchor(double force_level, Move<double>& move) {
@@ -26,8 +29,12 @@ public:
     seek_mode(move);
   }
 
+  SNAPSWEEP_SCALAR Verdict iterate(const Reading<double>& reading, const Course& /*course*/, Move<double>& move) {
+    return iterate(reading, move);
+  }
+
   /// On convergence the state is stable, and `move` applies its last correction.
-  SNAPSWEEP_SCALAR Verdict iterate(const Reading<double>& reading, const Course& course, Move<double>& move) {
+  SNAPSWEEP_SCALAR Verdict iterate(const Reading<double>& reading, Move<double>& move) {
     if (seeking_) {
       if (mode_.found(move)) {
         push(reading, move);
@@ -36,8 +43,8 @@ public:
     }
     constexpr int most_rounds = 40;
     constexpr double loose_tolerance = 1e-2;
-    const Verdict verdict = newton_.judge(
-        reading, {dry_ ? tolerance_ : loose_tolerance, 2 * pace_, most_rounds, !course.settings().flows_freely}, move);
+    const Verdict verdict =
+        newton_.judge(reading, {dry_ ? tolerance_ : loose_tolerance, 2 * pace_, most_rounds, searches_}, move);
     const bool unstable = reading.unstable_under_control != 0;
     if (dry_ && verdict == Verdict::converged) {
       if (!unstable) {
@@ -123,6 +130,7 @@ private:
 
   double tolerance_;
   double pace_;  ///< the rotation that one step aims for
+  bool searches_;
   double force_level_ = 0;
   double viscosity_ = 0;
   double push_ = 0;

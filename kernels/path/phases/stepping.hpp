@@ -51,7 +51,7 @@ private:
       bounds.tolerance *= 0.1;
     } else if (course.path.is_delicate()) {
       bounds.tolerance *= 0.3;
-    } else if (course.path.is_past_strength() && !finest) {
+    } else if (course.path.is_past_strength() && !finest && !settings.goes_on) {
       bounds.tolerance *= 10;
       bounds.share_of_step *= 2;
     }

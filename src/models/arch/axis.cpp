@@ -95,8 +95,8 @@ double Polyline::place_of(double x) const {
   return *corner < place + same_place ? *corner : place;
 }
 
-Axis::Axis(const Inputs& inputs, const Polyline& polyline)
-    : shape_(inputs.as<AxisShape>("arch.shape")), imperfection_(inputs["arch.imperfection"]) {
+Axis::Axis(const Inputs& inputs, const Polyline& polyline, const std::vector<WaveKeys>& waves)
+    : shape_(inputs.as<AxisShape>("arch.shape")) {
   if (shape_ == AxisShape::points) {
     polyline_ = &polyline;
     span_ = polyline.span;
@@ -111,6 +111,26 @@ Axis::Axis(const Inputs& inputs, const Polyline& polyline)
   }
   half_angle_ = 2 * std::atan(2 * rise_);
   radius_ = (0.5 * rise_) + (0.125 / rise_);
+  if (inputs["arch.imperfection"] != 0) {
+    waves_.push_back({2, inputs["arch.imperfection"], "arch.imperfection"});
+  }
+  for (const WaveKeys& wave : waves) {
+    waves_.push_back({static_cast<int>(wave.half_waves(inputs.values())), wave.amplitude(inputs.values()) / span_,
+                      wave.amplitude.key});
+  }
+}
+
+int Axis::most_half_waves() const {
+  return waves_.empty() ? 0 : std::ranges::max(waves_, {}, &Wave::half_waves).half_waves;
+}
+
+std::string_view Axis::asymmetry() const {
+  for (const Wave& wave : waves_) {
+    if (wave.half_waves % 2 == 0 && wave.amplitude != 0) {
+      return wave.key;
+    }
+  }
+  return polyline_ != nullptr && (!polyline_->symmetric || std::abs(crown() - 0.5) > 1e-6) ? "arch.points" : "";
 }
 
 Point Axis::perfect_at(double place) const {
@@ -132,13 +152,17 @@ Point Axis::perfect_at(double place) const {
 
 Point Axis::at(double place) const {
   Point point = perfect_at(place);
-  if (imperfection_ != 0) {
-    point.y += imperfection_ * std::sin(2 * pi * point.x);
+  for (const Wave& wave : waves_) {
+    point.y += wave.amplitude * std::sin(wave.half_waves * pi * point.x);
   }
   return point;
 }
 
-double Axis::place_of(double x) const {
+double Axis::place_of(double position) const {
+  const double x = 0.5 + position;
+  if (std::abs(position) >= 0.5) {
+    return x;
+  }
   if (shape_ == AxisShape::circular) {
     return 0.5 + (0.5 * std::asin((x - 0.5) / radius_) / half_angle_);
   }

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "src/models/arch/parameters.hpp"
+#include "src/models/arch/named_keys.hpp"
 
 namespace snapsweep::arch {
 
@@ -11,6 +11,9 @@ struct Point {
   double x = 0;
   double y = 0;
 };
+
+/// Loads, hinges and corners that are nearer than this along the axis share a node.
+inline constexpr double same_node = 1e-5;
 
 /// The user's corners, which all cases of a study share.
 struct Polyline {
@@ -34,10 +37,11 @@ struct Polyline {
 /// polyline, and along the span of the other shapes.
 class Axis {
 public:
-  Axis(const Inputs& inputs, const Polyline& polyline);
+  Axis(const Inputs& inputs, const Polyline& polyline, const std::vector<WaveKeys>& waves);
 
   Point at(double place) const;
-  double place_of(double x) const;
+  /// `position` runs from -0.5 to 0.5 along the span. Its ends are the supports, even where the axis overhangs them.
+  double place_of(double position) const;
   double crown() const { return polyline_ != nullptr ? polyline_->crown : 0.5; }
   double height_at(double place) const;
 
@@ -47,13 +51,22 @@ public:
   double radius() const { return radius_; }
   double half_angle() const { return half_angle_; }
   const Polyline* polyline() const { return polyline_; }
+  int most_half_waves() const;
+  /// The key that makes the axis differ from its mirror image, or nothing.
+  std::string_view asymmetry() const;
 
 private:
+  struct Wave {
+    int half_waves;
+    double amplitude;
+    std::string_view key;
+  };
+
   Point perfect_at(double place) const;
 
   AxisShape shape_;
   const Polyline* polyline_ = nullptr;
-  double imperfection_;
+  std::vector<Wave> waves_;
   double span_ = 0;
   double rise_ = 0;
   double half_angle_ = 0;

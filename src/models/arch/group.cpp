@@ -2,10 +2,12 @@
 
 #include <algorithm>
 
+#include "src/models/arch/write_model.hpp"
+
 namespace snapsweep::arch {
 
-void Group::add(const Structure& structure, std::size_t tag) {
-  structures_.push_back(structure);
+void Group::add(Structure structure, std::size_t tag) {
+  structures_.push_back(std::move(structure));
   tags_.push_back(tag);
 }
 
@@ -19,9 +21,9 @@ void Group::solve(const Request& request, Engine& engine) {
   std::vector<kernels::Level> levels;
   int knots = 0;
   for (const Structure& structure : structures_) {
-    structure.write_model(model(settings_.size()));
+    write_model(structure, model(settings_.size()));
     settings_.push_back(structure.path_settings());
-    knots = std::max(knots, kernels::knot_capacity(settings_.back()));
+    knots = std::max(knots, kernels::arch::knot_capacity(settings_.back(), request.goals.count));
     for (const Watch& watch : request.watches) {
       levels.push_back(watch.level(structure.values(), settings_.back()));
     }
@@ -40,6 +42,7 @@ void Group::solve(const Request& request, Engine& engine) {
                                     .models = models_.data(),
                                     .settings = settings_.data(),
                                     .plan = &request.snapshots,
+                                    .goals = request.goals,
                                     .watches = levels.data(),
                                     .outcomes = outcomes_.data(),
                                     .watched = watched_.data(),
@@ -50,6 +53,7 @@ void Group::solve(const Request& request, Engine& engine) {
 Answer Group::answer(std::size_t index) {
   const std::size_t count = tags_.size();
   return {{outcomes_[index], settings_[index], share_of(paths_, index, count)},
+          outcomes_[index],
           structures_[index],
           model(index),
           share_of(snapshots_, index, count),

@@ -13,6 +13,7 @@ namespace snapsweep::arch {
 struct Request {
   int points;
   const kernels::SnapshotPlan& snapshots;
+  kernels::arch::Goals goals;
   const std::vector<Watch>& watches;
 };
 
@@ -23,7 +24,7 @@ public:
 
   bool takes(const kernels::arch::Shape& shape) const { return shape == layout_.shape && tags_.size() < room_; }
   /// `tag` is the caller's own.
-  void add(const Structure& structure, std::size_t tag);
+  void add(Structure structure, std::size_t tag);
   void solve(const Request& request, Engine& engine);
 
   const std::vector<std::size_t>& tags() const { return tags_; }
@@ -38,7 +39,7 @@ private:
   std::vector<std::size_t> tags_;
   std::vector<double> models_;
   std::vector<kernels::PathSettings> settings_;
-  std::vector<kernels::Outcome> outcomes_;
+  std::vector<kernels::arch::Outcome> outcomes_;
   std::vector<kernels::Event> watched_;
   std::vector<float> paths_;
   std::vector<float> snapshots_;

@@ -3,139 +3,117 @@
 #include <algorithm>
 
 #include "kernels/materials/material.hpp"
+#include "src/models/arch/side.hpp"
 
 namespace snapsweep::arch {
 
 namespace {
 
-/// A bar, as seen from the centre.
-struct Division {
-  double end;
-  double inner_share;  ///< the part that belongs to the node nearer the centre
+/// A place that gets a node.
+struct Mark {
+  double place;
+  double stiffness = infinity;
+  bool is_graded = false;  ///< a plastic hinge may form there
+  bool has_kink = false;
+  bool is_named = false;  ///< a load or a hinge, for which the mesh has bars of its own
 };
 
-/// One side of the centre, by the distance from it. Plastic hinges govern the error, so a bar's
-/// length grows as the square root of its distance from the nearest place where one may form.
-class Side {
+class Marks {
 public:
-  Side(double length, bool hinge_at_centre, bool hinge_at_end) : corners_{0, length} {
-    if (hinge_at_centre) {
-      hinges_.push_back(0);
+  Marks(const Axis& axis, const Loads& loads, const Joints& joints) {
+    const Load* lone = joints.has_hinges() ? nullptr : loads.lone_point();
+    centre_ = lone != nullptr ? lone->from : axis.crown();
+    marks_ = {{0}, {centre_, infinity, axis.polyline() != nullptr}, {1}};
+    for (const Joint& joint : joints.all()) {
+      const bool is_end = joint.place == 0 || joint.place == 1;
+      Mark& mark = is_end ? marks_[joint.place == 0 ? 0 : marks_.size() - 1] : at(joint.place);
+      mark.stiffness = joint.stiffness;
+      mark.is_graded = !is_end || joint.stiffness > 0;
+      mark.is_named = !is_end;
     }
-    if (hinge_at_end) {
-      hinges_.push_back(length);
+    for (const Load& load : loads.all()) {
+      add_point_load(load);
+    }
+    if (const Polyline* polyline = axis.polyline()) {
+      for (std::size_t corner = 1; corner + 1 < polyline->places.size(); ++corner) {
+        Mark& mark = at(polyline->places[corner]);
+        mark.is_graded = mark.is_graded || polyline->sharp[corner];
+        mark.has_kink = mark.has_kink || (polyline->sharp[corner] && mark.place != centre_);
+      }
+    }
+    for (const Load& load : loads.all()) {
+      at(load.from);
+      at(load.to);
     }
   }
 
-  /// Where the axial force jumps, a hinge forms on the side that has more of it. So there each side gets a
-  /// section of its own, with a bar of no length between them.
-  void add_kink(double distance) { kinks_.push_back(distance); }
+  const Mark& centre() const { return *std::ranges::find(marks_, centre_, &Mark::place); }
+  const Mark& end(double sense) const { return sense < 0 ? marks_.front() : marks_.back(); }
 
-  void add_corner(double distance, bool sharp) {
-    corners_.insert(std::ranges::upper_bound(corners_, distance), distance);
-    if (sharp) {
-      hinges_.insert(std::ranges::upper_bound(hinges_, distance), distance);
-      add_kink(distance);
-    }
+  /// `sense` is -1 for the left one.
+  int named_on(double sense) const {
+    return static_cast<int>(std::ranges::count_if(
+        marks_, [&](const Mark& mark) { return mark.is_named && sense * (mark.place - centre_) > 0; }));
   }
 
-  std::vector<Division> divide(int bars) const {
-    const auto kinks = static_cast<int>(kinks_.size());
-    if (bars < kinks + (2 * static_cast<int>(corners_.size()))) {
-      return divide_length(bars);
+  Side side(double sense) const {
+    const double length = std::abs(end(sense).place - centre_);
+    Side side(length);
+    // The shorter side can better spare a bar.
+    if (centre().stiffness < infinity || (centre().has_kink && (centre_ < 0.5) == (sense < 0))) {
+      side.add_kink(0);
     }
-    std::vector<Division> nodes = divide_length(bars - kinks);
-    for (const double kink : kinks_) {
-      nodes.insert(std::ranges::upper_bound(nodes, kink, {}, &Division::end), {kink, 0.5});
+    for (const Mark& mark : marks_) {
+      const double distance = sense * (mark.place - centre_);
+      if (mark.is_graded && (distance >= 0 || (mark.is_named && !centre().is_graded))) {
+        side.add_hinge(distance);
+      }
+      if (distance > 0 && distance < length) {
+        side.add_corner(distance);
+        if (mark.stiffness < infinity) {
+          side.add_kink(distance, mark.stiffness);
+        }
+        if (mark.stiffness < infinity || mark.has_kink) {
+          side.add_kink(distance);
+        }
+      }
     }
-    return nodes;
+    if (positive.holds(end(sense).stiffness)) {
+      side.add_kink(length);
+    }
+    return side;
   }
 
 private:
-  /// Each corner gets a node.
-  std::vector<Division> divide_length(int bars) const {
-    const double start = measure(0);
-    const double per_measure = bars / (measure(corners_.back()) - start);
-    std::vector<Division> nodes;
-    for (std::size_t corner = 1; corner < corners_.size(); ++corner) {
-      const double from = measure(corners_[corner - 1]);
-      const double to = measure(corners_[corner]);
-      const auto done = static_cast<int>(nodes.size());
-      // Off a half, so that rounding treats the two sides of a symmetric arch alike.
-      const auto due = static_cast<int>(((to - start) * per_measure) + 0.5001);
-      const int count = std::clamp(due, done + 1, bars - static_cast<int>(corners_.size() - 1 - corner)) - done;
-      for (int node = 1; node <= count; ++node) {
-        const double inner = nodes.empty() ? 0 : nodes.back().end;
-        const double middle = distance_at(std::lerp(from, to, (node - 0.5) / count));
-        const double outer =
-            node < count ? distance_at(std::lerp(from, to, static_cast<double>(node) / count)) : corners_[corner];
-        nodes.push_back({outer, inner_share((middle - inner) / (outer - inner))});
-      }
-    }
-    return nodes;
+  /// The nearest one, if it is near enough, and else a new one.
+  Mark& at(double place) {
+    auto next = std::ranges::lower_bound(marks_, place, {}, &Mark::place);
+    const auto nearest = next != marks_.begin() && place - (next - 1)->place < next->place - place ? next - 1 : next;
+    return std::abs(nearest->place - place) <= same_node ? *nearest : *marks_.insert(next, {place});
   }
 
-  /// With halves, a hinge would stand for three times the length that it should. This share makes the sum over
-  /// the nodes the trapezoid rule in the measure, with Euler and Maclaurin's correction at its ends.
-  /// `middle` is how far along the bar the middle of its measure lies.
-  static double inner_share(double middle) { return 0.5 + (4 * (middle - 0.5) / 3); }
-
-  double gap_measure(std::size_t hinge) const { return 2 * std::sqrt(0.5 * (hinges_[hinge + 1] - hinges_[hinge])); }
-
-  /// Bars are equal in this measure, which is 0 at the first hinge.
-  double measure(double distance) const {
-    if (hinges_.empty()) {
-      return distance;
+  void add_point_load(const Load& load) {
+    if (load.kind != LoadKind::point) {
+      return;
     }
-    double sum = 0;
-    std::size_t hinge = 0;
-    for (; hinge + 1 < hinges_.size() && 2 * distance > hinges_[hinge] + hinges_[hinge + 1]; ++hinge) {
-      sum += gap_measure(hinge);
+    Mark& mark = at(load.from);
+    if (mark.place > 0 && mark.place < 1) {
+      mark.is_graded = mark.is_named = true;
+      // Straight down on the crown, it leaves the axial force the same on both sides.
+      mark.has_kink = mark.has_kink || std::abs(mark.place - 0.5) > 1e-12 ||
+                      std::abs(load.intensity.side) > 1e-12 * std::abs(load.intensity.down);
     }
-    const double offset = distance - hinges_[hinge];
-    return sum + std::copysign(std::sqrt(std::abs(offset)), offset);
   }
 
-  double distance_at(double measure) const {
-    if (hinges_.empty()) {
-      return measure;
-    }
-    std::size_t hinge = 0;
-    for (; hinge + 1 < hinges_.size() && 2 * measure > gap_measure(hinge); ++hinge) {
-      measure -= gap_measure(hinge);
-    }
-    return hinges_[hinge] + (measure * std::abs(measure));
-  }
-
-  std::vector<double> corners_;
-  std::vector<double> hinges_;
-  std::vector<double> kinks_;
+  double centre_;
+  std::vector<Mark> marks_;
 };
-
-std::vector<Division> divide_side(const Inputs& inputs, const Axis& axis, int bars, double centre, double end,
-                                  Support support) {
-  Side side(std::abs(end - centre), inputs.as<LoadKind>("load.kind") == LoadKind::point || axis.polyline() != nullptr,
-            support == Support::fixed);
-  // The shorter side can better spare a bar.
-  if (inputs.as<LoadKind>("load.kind") == LoadKind::point && inputs["load.position"] * (end - centre) > 0) {
-    side.add_kink(0);
-  }
-  if (const Polyline* polyline = axis.polyline()) {
-    for (std::size_t corner = 0; corner < polyline->places.size(); ++corner) {
-      const double place = polyline->places[corner];
-      if ((place - centre) * (end - place) > 1e-9 * std::abs(end - centre)) {
-        side.add_corner(std::abs(place - centre), polyline->sharp[corner]);
-      }
-    }
-  }
-  return side.divide(bars);
-}
 
 bool has_sharp_knee(double law) {
   return law == static_cast<double>(kernels::LawKind::bilinear) || law == static_cast<double>(kernels::LawKind::table);
 }
 
-/// What decides the number of bars.
+/// What decides the number of bars. It does not change as a load or a hinge moves, so a sweep stays one batch.
 struct Demand {
   double bars;  ///< the user's, if any
   double refinement;
@@ -143,67 +121,103 @@ struct Demand {
   bool distributed;  ///< hinges then form where no grading expects them
   bool sharp_knee;   ///< in the material's curve, which makes a plastic zone short
   const Polyline* polyline;
+  int points = 0;  ///< loads and hinges, besides a lone point load
+  int named = 0;   ///< loads, hinges and springs of any kind
+  int half_waves = 0;
 
   int count() const {
     const int corners = polyline == nullptr ? 0 : static_cast<int>(polyline->corners.size()) - 2;
     const auto sharp = polyline == nullptr ? 0 : static_cast<int>(std::ranges::count(polyline->sharp, true));
     const double usual =
-        std::max((fixed_end ? 56 : 28) * (distributed ? 2 : 1), sharp_knee ? 56 : 0) + (28 * sharp) + corners;
+        std::max({(fixed_end ? 56 : 28) * (distributed ? 2 : 1), sharp_knee ? 56 : 0, 12 * half_waves}) +
+        (28 * (sharp + points)) + corners;
     const double wanted = std::isnan(bars) ? std::min<double>(usual * refinement, most_bars) : bars;
-    return 2 * std::max({static_cast<int>(std::ceil(0.5 * wanted)), corners + 1, 2});
+    const int least = named == 0 ? std::max(corners + 1, 2) : 6 + (2 * (named + corners));
+    return 2 * std::max(static_cast<int>(std::ceil(0.5 * wanted)), least);
   }
 };
 
 }  // namespace
 
-double centre_of(const Inputs& inputs, const Axis& axis) {
-  return inputs.as<LoadKind>("load.kind") == LoadKind::point ? axis.place_of(0.5 + inputs["load.position"])
-                                                             : axis.crown();
-}
-
-int bars_of(const Inputs& inputs, const Axis& axis) {
+int bars_of(const Inputs& inputs, const NamedKeys& keys, const Axis& axis) {
+  const bool has_springs = inputs["supports.left_stiffness"] + inputs["supports.right_stiffness"] > 0;
   const bool fixed_end =
       inputs.as<Support>("supports.left") == Support::fixed || inputs.as<Support>("supports.right") == Support::fixed;
+  const bool plain_point = keys.has_plain_load() && inputs["load.kind"] == 0;
+  int points = plain_point ? 1 : 0;
+  bool point_grows = plain_point;
+  for (const LoadKeys& load : keys.loads) {
+    const bool is_point = load.kind(inputs.values()) == 0;
+    points += is_point ? 1 : 0;
+    point_grows = point_grows || (is_point && !load.constant);
+  }
+  const auto hinges = static_cast<int>(keys.hinges.size());
+  const auto named_loads = static_cast<int>(keys.loads.size());
+  const bool is_lone = points == 1 && point_grows && hinges == 0;
   return Demand{inputs["mesh.bars"],
                 inputs["mesh.refinement"],
-                fixed_end,
-                inputs.as<LoadKind>("load.kind") != LoadKind::point,
+                fixed_end || has_springs,
+                points < named_loads + (keys.has_plain_load() ? 1 : 0),
                 has_sharp_knee(inputs["material.law"]),
-                axis.polyline()}
+                axis.polyline(),
+                is_lone ? 0 : points + hinges,
+                named_loads + hinges + (has_springs ? 1 : 0),
+                axis.most_half_waves() > 2 ? axis.most_half_waves() : 0}
       .count();
 }
 
-int most_bars_of(const Settings& settings, const Polyline& polyline) {
+int most_bars_of(const Settings& settings, const NamedKeys& keys, const Polyline& polyline) {
   const auto most = [&settings](std::string_view key) { return settings.possible(key).back(); };
-  const bool fixed_end = most("supports.left") + most("supports.right") > 0;
+  const bool has_springs = most("supports.left_stiffness") + most("supports.right_stiffness") > 0;
+  const auto named = static_cast<int>(keys.loads.size() + keys.hinges.size());
+  double half_waves = 0;
+  for (const WaveKeys& wave : keys.waves) {
+    half_waves = std::max(half_waves, most(wave.half_waves.key));
+  }
   const int bars = Demand{most("mesh.bars"),
                           most("mesh.refinement"),
-                          fixed_end,
-                          most("load.kind") > 0,
+                          most("supports.left") + most("supports.right") > 0 || has_springs,
+                          most("load.kind") > 0 || !keys.loads.empty(),
                           std::ranges::any_of(settings.possible("material.law"), has_sharp_knee),
-                          polyline.corners.empty() ? nullptr : &polyline}
+                          polyline.corners.empty() ? nullptr : &polyline,
+                          named > 0 ? named + 1 : 0,
+                          named + (has_springs ? 1 : 0),
+                          static_cast<int>(half_waves)}
                        .count();
-  return settings.find("mesh.accuracy") != nullptr ? std::min(highest_level * bars, most_bars) : bars;
+  return settings.find("mesh.accuracy") != nullptr ? std::clamp(most_bars, bars, highest_level * bars) : bars;
 }
 
-Mesh make_mesh(const Inputs& inputs, const Axis& axis, int bars) {
-  const double centre = centre_of(inputs, axis);
-  Mesh mesh;
-  for (const auto [distance, inner_share] :
-       divide_side(inputs, axis, bars / 2, centre, 0, inputs.as<Support>("supports.left"))) {
-    mesh.places.push_back(centre - distance);
-    mesh.near_shares.push_back(1 - inner_share);
+Mesh make_mesh(const Axis& axis, const Loads& loads, const Joints& joints, int bars, bool halved) {
+  const Marks marks(axis, loads, joints);
+  const double centre = marks.centre().place;
+  const Side left = marks.side(-1);
+  const Side right = marks.side(1);
+  int on_left = halved ? bars / 2 : bars * (1 + marks.named_on(-1)) / (2 + marks.named_on(-1) + marks.named_on(1));
+  if (!halved && left.least_bars() + right.least_bars() <= bars) {
+    on_left = std::clamp(on_left, left.least_bars(), bars - right.least_bars());
   }
-  std::ranges::reverse(mesh.places);
-  std::ranges::reverse(mesh.near_shares);
-  mesh.centre = static_cast<int>(mesh.places.size());
-  mesh.places.push_back(centre);
-  if (inputs.as<Mode>("path.mode") == Mode::free) {
-    for (const auto [distance, inner_share] :
-         divide_side(inputs, axis, bars / 2, centre, 1, inputs.as<Support>("supports.right"))) {
-      mesh.places.push_back(centre + distance);
-      mesh.near_shares.push_back(inner_share);
+
+  Mesh mesh;
+  const auto add_node = [&](double place, double stiffness) {
+    mesh.places.push_back(place);
+    mesh.points.push_back(axis.at(place));
+    mesh.stiffnesses.push_back(stiffness);
+  };
+  std::vector<Division> divisions = left.divide(on_left);
+  std::ranges::reverse(divisions);
+  for (const Division& division : divisions) {
+    add_node(centre - division.end, division.stiffness);
+    mesh.near_shares.push_back(1 - division.inner_share);
+  }
+  mesh.stiffnesses.front() = marks.end(-1).stiffness;
+  mesh.centre = on_left;
+  add_node(centre, marks.centre().stiffness);
+  if (!halved) {
+    for (const Division& division : right.divide(bars - on_left)) {
+      add_node(centre + division.end, division.stiffness);
+      mesh.near_shares.push_back(division.inner_share);
     }
+    mesh.stiffnesses.back() = marks.end(1).stiffness;
   }
   return mesh;
 }

@@ -3,26 +3,31 @@
 
 #include <vector>
 
-#include "src/models/arch/axis.hpp"
+#include "src/models/arch/joints.hpp"
+#include "src/models/arch/loads.hpp"
 
 namespace snapsweep::arch {
 
 struct Mesh {
-  std::vector<double> places;       ///< of the nodes
+  std::vector<double> places;  ///< of the nodes
+  std::vector<Point> points;
+  std::vector<double> stiffnesses;  ///< of each that is a spring. A section's is infinite, or 0 at a pinned end
   std::vector<double> near_shares;  ///< of each bar, the part that belongs to its left node
-  int centre = 0;                   ///< the node under a point load, or else at the crown
+  int centre = 0;                   ///< the node under a lone point load, or else at the crown
+
+  bool is_spring(std::size_t node) const {
+    const bool is_support = node == 0 || (node + 1 == places.size() && node != static_cast<std::size_t>(centre));
+    return stiffnesses[node] < infinity && (stiffnesses[node] > 0 || !is_support);
+  }
 };
 
-/// The place of Mesh::centre.
-double centre_of(const Inputs& inputs, const Axis& axis);
-
-/// Of the whole arch, each side of the centre having half of them.
-int bars_of(const Inputs& inputs, const Axis& axis);
+/// Of the whole arch.
+int bars_of(const Inputs& inputs, const NamedKeys& keys, const Axis& axis);
 
 /// No case of a study has more.
-int most_bars_of(const Settings& settings, const Polyline& polyline);
+int most_bars_of(const Settings& settings, const NamedKeys& keys, const Polyline& polyline);
 
-/// A symmetric analysis gets the left side alone.
-Mesh make_mesh(const Inputs& inputs, const Axis& axis, int bars);
+/// `halved` gives the left side alone.
+Mesh make_mesh(const Axis& axis, const Loads& loads, const Joints& joints, int bars, bool halved);
 
 }  // namespace snapsweep::arch

@@ -12,7 +12,8 @@ namespace snapsweep::arch {
 namespace {
 
 SharedInput read_shared_input(const Settings& settings) {
-  return {may_hold(settings, {"arch.shape", "points"}) ? Polyline(*settings.find("arch.points")) : Polyline(),
+  return {NamedKeys(settings), read_goals(settings),
+          may_hold(settings, {"arch.shape", "points"}) ? Polyline(*settings.find("arch.points")) : Polyline(),
           may_hold(settings, {"material.law", "table"}) ? MeasuredCurve(settings) : MeasuredCurve()};
 }
 
@@ -60,11 +61,13 @@ public:
   void run(const CaseTable& cases, std::span<const std::size_t> rows, Engine& engine, Block& block) const override {
     std::vector<Refinement> refinements(cases.size());
     for (std::vector<std::size_t> open(rows.begin(), rows.end()); !open.empty();) {
-      std::vector<Group> groups = gather(cases, open, refinements, engine);
+      std::vector<Group> groups = gather(cases, open, refinements, engine, block);
       open.clear();
       for (Group& waiting : groups) {
         Group group = std::move(waiting);  // so that its memory goes with it
-        group.solve({points_, snapshots_.plan(), watches_}, engine);
+        group.solve(
+            {points_, snapshots_.plan(), {shared_.goals.data(), static_cast<int>(shared_.goals.size())}, watches_},
+            engine);
         for (std::size_t index = 0; index < group.tags().size(); ++index) {
           const std::size_t row = group.tags()[index];
           if (const Answer answer = group.answer(index); refinements[row].conclude(answer)) {
@@ -78,14 +81,19 @@ public:
   }
 
 private:
+  /// A mechanism gets its status here, and joins no group.
   std::vector<Group> gather(const CaseTable& cases, const std::vector<std::size_t>& rows,
-                            const std::vector<Refinement>& refinements, const Engine& engine) const {
+                            const std::vector<Refinement>& refinements, const Engine& engine, Block& block) const {
     std::vector<Group> groups;
     for (const std::size_t row : rows) {
-      const Structure structure(cases[row], shared_, refinements[row].level());
+      Structure structure(cases[row], shared_, refinements[row].level());
+      if (const std::string how = structure.mechanism(); !how.empty()) {
+        block.set_status(row, Status::mechanism, how);
+        continue;
+      }
       const kernels::arch::Shape shape = structure.shape();
       const auto group = std::ranges::find_if(groups, [&](const Group& each) { return each.takes(shape); });
-      (group == groups.end() ? groups.emplace_back(shape, engine) : *group).add(structure, row);
+      (group == groups.end() ? groups.emplace_back(shape, engine) : *group).add(std::move(structure), row);
     }
     return groups;
   }
@@ -93,7 +101,11 @@ private:
   void store(Answer answer, const Refinement& refinement, std::size_t row, Block& block) const {
     answer.discretisation_error = refinement.error();
     results_.store(answer, row, block);
-    if (!answer.outcome.complete) {
+    if (const double share = answer.all_legs.collapse_share; !std::isnan(share)) {
+      block.set_status(
+          row, Status::collapsed,
+          fmt::format("the arch gives way under {:.3g}% of its constant loads and imposed movements", 100 * share));
+    } else if (!answer.outcome.complete) {
       block.set_status(row, Status::not_converged, gave_up(answer.outcome));
     } else if (refinement.falls_short()) {
       const std::string error = std::isnan(refinement.error())

@@ -11,7 +11,6 @@ namespace snapsweep::arch {
 enum class AxisShape : std::uint8_t { circular, sine, parabolic, points };
 enum class SectionShape : std::uint8_t { rectangle, circle, tube, i, box };
 enum class Support : std::uint8_t { pinned, fixed };
-enum class LoadKind : std::uint8_t { point, uniform, sine };
 enum class Mode : std::uint8_t { free, symmetric };
 enum class Method : std::uint8_t { displacement, arc_length };
 enum class Scheme : std::uint8_t { converged, incremental };
@@ -20,6 +19,9 @@ inline constexpr int usual_points = 161;
 inline constexpr int most_bars = 2000;
 inline constexpr int highest_level = 16;  ///< of mesh.accuracy's refinement
 inline constexpr double least_tolerance = 1e-5;
+inline constexpr Domain up_to_rigid{.low = 0, .low_allowed = true, .high_allowed = true};
+inline constexpr Domain along_the_span = from_to(-0.5, 0.5);
+inline constexpr Condition is_distributed{"loads.*.kind", "uniform self_weight radial"};
 inline constexpr Condition curved{"arch.shape", "circular sine parabolic"};
 inline constexpr Condition has_yield_point{"material.law", "power bilinear"};
 
@@ -37,8 +39,13 @@ inline constexpr auto parameters = std::to_array<Parameter>({
      .required = true, .applies = curved, .rivals = "arch.radius arch.opening_angle"},
     {.key = "arch.points", .meaning = "Corners of the axis", .domain = rows_of("x y"),
      .required = true, .applies = {"arch.shape", "points"}},
-    {.key = "arch.imperfection", .meaning = "Height of a full sine wave in the axis, over the span",
+    {.key = "arch.imperfection", .meaning = "Amplitude of a full sine wave in the axis, divided by the span",
      .domain = between(-0.5, 0.5), .fallback = 0},
+    {.key = "arch.free_strain", .meaning = "Strain without stress, as from heat", .domain = between(-0.5, 0.5),
+     .fallback = 0},
+    {.key = "imperfections.*.half_waves", .meaning = "Half sine waves along the span", .domain = whole(1, 100),
+     .required = true},
+    {.key = "imperfections.*.amplitude", .meaning = "Height of those waves", .domain = any_number, .required = true},
 
     {.key = "section.shape", .meaning = "Shape of the section", .domain = one_of("rectangle circle tube i box"),
      .fallback = 0},
@@ -62,8 +69,18 @@ inline constexpr auto parameters = std::to_array<Parameter>({
 
     {.key = "supports.left", .meaning = "Left support", .domain = one_of("pinned fixed"), .fallback = 0},
     {.key = "supports.right", .meaning = "Right support", .domain = one_of("pinned fixed"), .fallback = 0},
-    {.key = "supports.horizontal_stiffness", .meaning = "Thrust per spread of the supports",
-     .domain = {.low = 0, .low_allowed = true, .high_allowed = true}, .fallback = infinity},
+    {.key = "supports.horizontal_stiffness", .meaning = "Thrust per spread of the supports", .domain = up_to_rigid,
+     .fallback = infinity},
+    {.key = "supports.left_stiffness", .meaning = "Moment per radian at the left support", .domain = up_to_rigid,
+     .fallback = 0, .applies = {"supports.left", "pinned"}},
+    {.key = "supports.right_stiffness", .meaning = "Moment per radian at the right support", .domain = up_to_rigid,
+     .fallback = 0, .applies = {"supports.right", "pinned"}},
+    {.key = "supports.spread", .meaning = "Outward movement of the right support", .domain = any_number, .fallback = 0},
+    {.key = "supports.settlement", .meaning = "Downward movement of the right support", .domain = any_number,
+     .fallback = 0},
+    {.key = "hinges.*.position", .meaning = "Distance of the hinge from mid-span, divided by the span",
+     .domain = along_the_span, .required = true},
+    {.key = "hinges.*.stiffness", .meaning = "Moment per radian in the hinge", .domain = up_to_rigid, .fallback = 0},
 
     {.key = "material.law", .meaning = "Material law", .domain = one_of("power elastic bilinear table a2017"),
      .fallback = 0},
@@ -89,8 +106,23 @@ inline constexpr auto parameters = std::to_array<Parameter>({
     {.key = "load.kind", .meaning = "Kind of load", .domain = one_of("point uniform sine"), .fallback = 0},
     {.key = "load.position", .meaning = "Distance of the load from mid-span, over the span",
      .domain = between(-0.5, 0.5), .fallback = 0, .applies = {"load.kind", "point"}},
+    {.key = "loads.*.kind", .meaning = "Kind of load", .domain = one_of("point uniform self_weight radial"),
+     .fallback = 0},
+    {.key = "loads.*.magnitude", .meaning = "Force, or force per length", .domain = any_number, .required = true},
+    {.key = "loads.*.position", .meaning = "Distance of the load from mid-span, divided by the span",
+     .domain = between(-0.5, 0.5), .fallback = 0, .applies = {"loads.*.kind", "point"}},
+    {.key = "loads.*.from", .meaning = "Where the load starts", .domain = along_the_span, .fallback = -0.5,
+     .applies = is_distributed},
+    {.key = "loads.*.to", .meaning = "Where the load ends", .domain = along_the_span, .fallback = 0.5,
+     .applies = is_distributed},
+    {.key = "loads.*.angle", .meaning = "Degrees from straight down, towards the right", .domain = from_to(-360, 360),
+     .fallback = 0, .applies = {"loads.*.kind", "point uniform self_weight"}},
+    {.key = "loads.*.constant", .meaning = "Whether the load is put on first and stays", .domain = boolean,
+     .fallback = 0, .may_vary = false},
 
     {.key = "path.until", .meaning = "Last deflection over the height", .domain = between(0, 1000), .fallback = 2},
+    {.key = "path.then", .meaning = "Where the deflection goes after that", .domain = any_item,
+     .applies = {"path.stop", "end"}},
     {.key = "path.points", .meaning = "Points of a stored path", .domain = whole(0, 100000),
      .fallback = usual_points},
     {.key = "path.stop", .meaning = "Where a path stops", .domain = one_of("end critical ultimate"), .fallback = 0},

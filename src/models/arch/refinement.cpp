@@ -21,7 +21,7 @@ double relative_change(double before, double now) {
 /// chance, so the change before counts too, and no load is known better than it was located.
 bool Refinement::conclude(const Answer& answer) {
   accuracy_ = answer.structure.inputs()["mesh.accuracy"];
-  if (std::isnan(accuracy_)) {
+  if (std::isnan(accuracy_) || !std::isnan(answer.all_legs.collapse_share)) {
     return true;
   }
   const std::array loads{answer.events().critical.load, answer.events().ultimate.load};

@@ -1,12 +1,14 @@
 // The results that only an arch has.
 #pragma once
 
+#include "kernels/arch/loading.hpp"
 #include "src/models/arch/structure.hpp"
 #include "src/models/path_results.hpp"
 
 namespace snapsweep::arch {
 
 struct Answer : PathAnswer {
+  const kernels::arch::Outcome& all_legs;
   const Structure& structure;
   kernels::arch::Slot<double> model;
   std::span<float> snapshots;  ///< in kernel units, one after another
@@ -54,6 +56,14 @@ inline constexpr auto later_arch_results = std::to_array<Result<Answer>>({
      .read = [](const Answer& arch) { return arch.structure.area(); }, .traits = known_at_once},
     {.name = "volume", .meaning = "Volume of the arch",
      .read = [](const Answer& arch) { return arch.volume(); }, .traits = known_at_once},
+    {.name = "final_load", .meaning = "Load at the end of the path",
+     .read = [](const Answer& arch) { return arch.load(arch.all_legs.last); }},
+    {.name = "final_deflection", .meaning = "Deflection at the end of the path",
+     .read = [](const Answer& arch) { return arch.deflection(arch.all_legs.last); }},
+    {.name = "work", .meaning = "Work of the growing loads along the whole path",
+     .read = [](const Answer& arch) {
+       return arch.all_legs.work * arch.settings.load_unit * arch.structure.loads().size() * arch.settings.length_unit;
+     }},
 });
 // clang-format on
 

@@ -22,7 +22,12 @@ enum Column : std::uint8_t {
   state,
   first_x,
   first_y,
-  thickness
+  thickness,
+  stiffness_of_joint,
+  growing_x,
+  growing_y,
+  constant_x,
+  constant_y
 };
 
 double read_when(const Item& item, const Settings& settings) {
@@ -36,6 +41,39 @@ double read_when(const Item& item, const Settings& settings) {
     item.origin.refuse(key, fmt::format("w/h = {} is past the end of the path, at path.until = {}", when, until));
   }
   return when;
+}
+
+/// A spring shows the section beside it.
+int section_of(const Mesh& mesh, int node) {
+  const int beside = node > 0 ? node - 1 : 1;
+  return mesh.is_spring(static_cast<std::size_t>(node)) ? beside : node;
+}
+
+/// Into the places from `first` on.
+void store_at_rest(const Answer& answer, const Mesh& mesh, std::size_t first, std::span<Values> out) {
+  const Structure& arch = answer.structure;
+  const double span = arch.axis().span();
+  const std::vector<Force> growing = arch.loads().at_nodes(false, mesh.places, mesh.points);
+  const std::vector<Force> constant = arch.loads().at_nodes(true, mesh.places, mesh.points);
+  const std::size_t bars = mesh.near_shares.size();
+  const std::size_t last = arch.halved() ? 2 * bars : bars;
+  for (std::size_t node = 0; node <= last; ++node) {
+    const auto put = [&](Column column, double value) { out[column].single[first + node] = static_cast<float>(value); };
+    const bool mirrored = node > bars;
+    const std::size_t source = mirrored ? last - node : node;
+    put(first_x, arch.axis().origin().x + (span * (mirrored ? 1 - mesh.points[source].x : mesh.points[source].x)));
+    put(first_y, arch.axis().origin().y + (span * mesh.points[source].y));
+    put(thickness, 2 * span * answer.model.nodes()[section_of(mesh, static_cast<int>(source))].half_depth);
+    put(stiffness_of_joint,
+        source == 0 || node == last || mesh.is_spring(source) ? mesh.stiffnesses[source] : not_given);
+    const bool joins_halves = arch.halved() && node == bars;
+    const double sideways = (mirrored ? -1 : 1) * (joins_halves ? 0 : 1);
+    const double upwards = joins_halves ? -2 : -1;
+    put(growing_x, sideways * growing[source].side);
+    put(growing_y, upwards * growing[source].down);
+    put(constant_x, sideways * constant[source].side);
+    put(constant_y, upwards * constant[source].down);
+  }
 }
 
 }  // namespace
@@ -53,7 +91,7 @@ Snapshots::Snapshots(const Settings& settings, const SharedInput& shared) {
     plan_.when.at(static_cast<std::size_t>(plan_.count++)) = read_when(item, settings);
   }
   snapshot_.size = plan_.count;
-  node_.size = most_bars_of(settings, shared.polyline) + 1;
+  node_.size = most_bars_of(settings, shared.keys, shared.polyline) + 1;
   fibre_.size = static_cast<std::int64_t>(settings.possible("section.fibres").back());
 }
 
@@ -80,7 +118,12 @@ std::vector<Variable> Snapshots::variables() const {
            {snapshot_, node_, fibre_}},
           real("initial_x", "Horizontal position before loading", {node_}),
           real("initial_y", "Vertical position before loading", {node_}),
-          real("thickness", "Thickness, over which the fibres are evenly spaced", {node_})};
+          real("thickness", "Thickness, over which the fibres are evenly spaced", {node_}),
+          real("joint_stiffness", "Moment per radian at a support or a hinge", {node_}),
+          real("growing_load_x", "Force to the right, at a load of 1", {node_}),
+          real("growing_load_y", "Force upwards, at a load of 1", {node_}),
+          real("constant_load_x", "Constant force to the right", {node_}),
+          real("constant_load_y", "Constant force upwards", {node_})};
 }
 
 std::vector<Variable> Snapshots::constants() const {
@@ -106,14 +149,17 @@ bool Snapshots::is_real(int which, const kernels::Outcome& outcome) const {
 }
 
 void Snapshots::store(const Answer& answer, std::size_t row, std::span<Values> out) const {
+  const Mesh mesh = answer.structure.mesh();
+  store_at_rest(answer, mesh, row * static_cast<std::size_t>(node_.size), out);
   for (int which = 0; which < plan_.count; ++which) {
     if (is_real(which, answer.outcome)) {
-      store_one(answer, which, row, out);
+      store_one(answer, mesh, which, row, out);
     }
   }
 }
 
-void Snapshots::store_one(const Answer& answer, int which, std::size_t row, std::span<Values> out) const {
+void Snapshots::store_one(const Answer& answer, const Mesh& mesh, int which, std::size_t row,
+                          std::span<Values> out) const {
   const Structure& structure = answer.structure;
   const kernels::arch::Slot<double>& model = answer.model;
   const Snapshot snapshot{model.layout, answer.snapshots.data() + (which * Snapshot::size(model.layout))};
@@ -129,16 +175,9 @@ void Snapshots::store_one(const Answer& answer, int which, std::size_t row, std:
 
   const int bars = model.layout.shape.bars;
   const double span = units.length_unit;
-  const std::vector<double> places = structure.mesh().places;
   for (int node = 0; node <= (structure.halved() ? 2 * bars : bars); ++node) {
     const bool mirrored = node > bars;
-    const int source = mirrored ? (2 * bars) - node : node;
-    const Point first = structure.axis().at(places[static_cast<std::size_t>(source)]);
-    const auto at_rest = (row * static_cast<std::size_t>(node_.size)) + static_cast<std::size_t>(node);
-    put(first_x, at_rest, origin.x + (span * (mirrored ? 1 - first.x : first.x)));
-    put(first_y, at_rest, origin.y + (span * first.y));
-    put(thickness, at_rest, 2 * span * model.nodes()[source].half_depth);
-
+    const int source = section_of(mesh, mirrored ? (2 * bars) - node : node);
     const std::size_t at = (taken * static_cast<std::size_t>(node_.size)) + static_cast<std::size_t>(node);
     const double across = snapshot.at(Snapshot::x, source);
     put(x, at, origin.x + (span * (mirrored ? (2 * snapshot.at(Snapshot::x, bars)) - across : across)));

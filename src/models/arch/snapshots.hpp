@@ -24,7 +24,7 @@ public:
 private:
   /// Whether a snapshot that the kernels wrote is of something that happened.
   bool is_real(int which, const kernels::Outcome& outcome) const;
-  void store_one(const Answer& answer, int which, std::size_t row, std::span<Values> out) const;
+  void store_one(const Answer& answer, const Mesh& mesh, int which, std::size_t row, std::span<Values> out) const;
 
   kernels::SnapshotPlan plan_;
   Dimension snapshot_{"snapshot", "Entry of output.snapshots"};

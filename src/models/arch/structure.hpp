@@ -1,4 +1,4 @@
-// One arch, from the user's values to the model that the kernels solve.
+// One arch, as the user's values describe it.
 #pragma once
 
 #include <optional>
@@ -11,8 +11,10 @@
 
 namespace snapsweep::arch {
 
-/// What the study gives as tables.
+/// What is the same for all cases of a study.
 struct SharedInput {
+  NamedKeys keys;
+  std::vector<double> goals;
   Polyline polyline;
   MeasuredCurve curve;
 };
@@ -23,40 +25,47 @@ public:
   Structure(CaseValues values, const SharedInput& shared, int level = 1);
 
   std::optional<Fault> fault() const;
+  /// How it can move without straining, or nothing.
+  std::string mechanism() const { return joints_.mechanism(axis_, !is_held_apart()); }
   kernels::arch::Shape shape() const;
   kernels::PathSettings path_settings() const;
   int bars() const { return bars_; }
-  Mesh mesh() const { return make_mesh(inputs_, axis_, bars_); }
+  Mesh mesh() const { return make_mesh(axis_, loads_, joints_, bars_, halved()); }
   bool can_be_refined() const { return level_ < highest_level && 2 * bars_ <= most_bars; }
-
-  /// Fills the first `layout.model_size` values of a slot.
-  void write_model(const kernels::arch::Slot<double>& slot) const;
 
   const Inputs& inputs() const { return inputs_; }
   CaseValues values() const { return inputs_.values(); }
   const Axis& axis() const { return axis_; }
   const Material& material() const { return material_; }
+  const Loads& loads() const { return loads_; }
+  const MeasuredCurve& curve() const { return shared_.curve; }
+  const Section& crown_section() const { return crown_section_; }
+  Section section_at(double place) const;
+  /// Thrust per spread, in kernel units.
+  double tie_stiffness() const { return inputs_["supports.horizontal_stiffness"] * axis_.span() / axial_stiffness(); }
+  bool is_held_apart() const { return tie_stiffness() > 1e-30; }
   bool halved() const { return inputs_.as<Mode>("path.mode") == Mode::symmetric; }
 
   // In the user's units.
-  double height() const { return height_ * axis_.span(); }
+  double height() const { return loads_.height() * axis_.span(); }
   double axial_stiffness() const { return material_.modulus * crown_section_.area(); }
+  double bending_stiffness() const { return material_.modulus * crown_section_.inertia(); }
   double area() const { return crown_section_.area(); }
   double load_unit() const;
 
 private:
-  std::optional<Fault> asymmetry() const;
-  Section section_at(double place) const;
-  void write_bars(const Mesh& mesh, const kernels::arch::Slot<double>& slot) const;
-  void write_nodes(const Mesh& mesh, const kernels::arch::Slot<double>& slot) const;
-  void write_fibres(const Section& section, const kernels::SectionRule<kernels::Single>& rule) const;
+  /// The key that makes the arch differ from its mirror image, or nothing.
+  std::string_view asymmetry() const;
+  std::optional<Fault> fault_of_size() const;
+  std::optional<Fault> fault_of_path() const;
 
   Inputs inputs_;
   const SharedInput& shared_;
   Axis axis_;
   Material material_;
   Section crown_section_;
-  double height_;
+  Loads loads_;
+  Joints joints_;
   int level_;
   int bars_;  ///< of the whole arch
 };

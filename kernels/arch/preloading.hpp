@@ -1,0 +1,138 @@
+// Puts on the constant loads, the movement of the support and the free strain, all by one growing share.
+#pragma once
+
+#include <cstdint>
+
+#include "kernels/path/phases/relaxation.hpp"
+
+namespace snapsweep::kernels::arch {
+
+/// The share is controlled, as a dead weight is. Where the arch cannot be held so, it is let go, and has
+/// collapsed if it moves far.
+class Preloading {
+public:
+  enum class Status : std::uint8_t { growing, carried, collapsed, stuck };
+
+  SNAPSWEEP_SCALAR explicit Preloading(const PathSettings& settings) : settings_(&settings), relaxation_(settings) {}
+
+  SNAPSWEEP_SCALAR double share() const { return share_; }
+  SNAPSWEEP_SCALAR double carried_share() const { return accepted_; }
+  SNAPSWEEP_SCALAR bool has_yielded() const { return has_yielded_; }
+  SNAPSWEEP_SCALAR bool is_symmetric() const { return settings_->is_symmetric && !was_let_go_; }
+
+  SNAPSWEEP_SCALAR Move<double> begin(const Reading<double>& at_rest) {
+    constexpr double first_step = 0.01;
+    Move<double> move{.balance = 1};
+    reach_ = at_rest.virgin_reach;
+    try_step(first_step, move);
+    add_aids(move);
+    return move;
+  }
+
+  SNAPSWEEP_SCALAR Status decide(Reading<double> reading, Move<double>& move) {
+    reading.unstable_under_control = reading.unstable_under_load;
+    control_ += is_solving_ && std::isfinite(reading.control_correction) ? reading.control_correction : 0;
+    move = {.balance = 1};
+    const Status status = is_relaxing_ ? relax(reading, move) : iterate(reading, move);
+    is_solving_ = move.balance != 0;
+    add_aids(move);
+    return status == Status::growing && ++rounds_ > 16 * knot_capacity(*settings_) ? Status::stuck : status;
+  }
+
+private:
+  SNAPSWEEP_SCALAR double step() const { return share_ - accepted_; }
+  SNAPSWEEP_SCALAR double finest() const { return (StepSize::load_resolution * accepted_) + 1e-12; }
+
+  SNAPSWEEP_SCALAR void add_aids(Move<double>& move) const {
+    move.target = control_;
+    move.smooth = settings_->barely_hardens ? 1 : 0;
+    move.damp = settings_->flows_freely && move.restart == 0 && move.anchor == 0 ? 1 : 0;
+    move.keep_symmetric = is_symmetric() ? 1 : 0;
+  }
+
+  SNAPSWEEP_SCALAR Status iterate(const Reading<double>& reading, Move<double>& move) {
+    const bool is_finest = step() <= 1.01 * finest();
+    const bool flows = settings_->flows_freely;
+    const Verdict verdict = newton_.judge(
+        reading, {0.3 * settings_->tolerance, 0.2 * settings_->turn, (is_finest ? 30 : 14) * (flows ? 2 : 1), !flows},
+        move);
+    if (verdict == Verdict::working) {
+      return Status::growing;
+    }
+    const bool holds = verdict == Verdict::converged && reading.unstable_under_load == 0;
+    const double excess = excess_of(reading);
+    if (holds && (excess <= 2 || (is_finest && reading.step_rotation < 0.1 * settings_->turn))) {
+      return accept(reading, min(accepted_ == 0 ? 100.0 : 2.0, 1 / excess), move);
+    }
+    if (!is_finest) {
+      try_step(step() * (holds ? max(1 / excess, 0.1) : 0.3), move);
+      return Status::growing;
+    }
+    is_relaxing_ = was_let_go_ = true;
+    verdict == Verdict::converged&& reading.step_rotation < 0.05 * settings_->turn
+        ? relaxation_.begin_at_saddle(reading.force_level, move)
+        : relaxation_.begin_at_anchor(force_level_, move);
+    return Status::growing;
+  }
+
+  /// How much a step turns the bars, or lets the fibres flow, over what steps aim for.
+  SNAPSWEEP_SCALAR double excess_of(const Reading<double>& reading) const {
+    const double room = max(1 - reach_, 0.0) + (4 * max(reach_, 1.0) / settings_->steps);
+    return max(reading.step_rotation * settings_->steps / settings_->turn, (reading.virgin_reach - reach_) / room);
+  }
+
+  SNAPSWEEP_SCALAR Status relax(const Reading<double>& reading, Move<double>& move) {
+    const Verdict verdict = relaxation_.iterate(reading, move);
+    if (verdict == Verdict::failed || relaxation_.crept() > 0.25 * settings_->turn) {
+      return Status::collapsed;
+    }
+    if (verdict == Verdict::working) {
+      return Status::growing;
+    }
+    is_relaxing_ = false;
+    const Status status = accept(reading, 2, move);
+    move.stride = 0;  // the way that it crept is no heading
+    return status;
+  }
+
+  SNAPSWEEP_SCALAR Status accept(const Reading<double>& reading, double growth, Move<double>& move) {
+    last_step_ = step();
+    accepted_ = share_;
+    reach_ = reading.virgin_reach;
+    force_level_ = reading.force_level;
+    has_yielded_ = has_yielded_ || reach_ > 1;
+    move.take_secant = 1;
+    move.anchor = 1;
+    move.commit = 1;
+    if (accepted_ == 1) {
+      return Status::carried;
+    }
+    try_step(growth * last_step_, move);
+    return Status::growing;
+  }
+
+  SNAPSWEEP_SCALAR void try_step(double length, Move<double>& move) {
+    newton_ = {};
+    share_ = accepted_ + max(length, finest());
+    share_ = share_ > 1 - (0.01 * finest()) ? 1 : share_;
+    move.restart = 1;
+    move.stride = last_step_ > 0 ? step() / last_step_ : 0;
+  }
+
+  const PathSettings* settings_;
+  Relaxation relaxation_;
+  Newton newton_;
+  double share_ = 0;
+  double accepted_ = 0;
+  double last_step_ = 0;
+  double reach_ = 0;        ///< at the anchor
+  double force_level_ = 0;  ///< likewise
+  double control_ = 0;      ///< where the controlled displacement is expected
+  int rounds_ = 0;
+  bool is_solving_ = true;  ///< for an equilibrium, and not for a mode
+  bool is_relaxing_ = false;
+  bool was_let_go_ = false;
+  bool has_yielded_ = false;
+};
+
+}  // namespace snapsweep::kernels::arch

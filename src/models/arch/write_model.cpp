@@ -1,0 +1,148 @@
+#include "src/models/arch/write_model.hpp"
+
+#include <algorithm>
+
+namespace snapsweep::arch {
+
+namespace {
+
+using kernels::square;
+using Slot = kernels::arch::Slot<double>;
+
+/// For each node, its weight in the deflection at `place`: a cubic through the nearest nodes on the
+/// same side of the load, where the arch may kink.
+std::vector<double> interpolation_weights(const Mesh& mesh, double place) {
+  const std::vector<double>& places = mesh.places;
+  const bool on_left = place <= places[mesh.centre];
+  const int side_first = on_left ? 0 : mesh.centre;
+  const int side_last = on_left ? mesh.centre : static_cast<int>(places.size()) - 1;
+  std::vector<int> nodes;
+  for (int node = side_first; node <= side_last; ++node) {
+    if (nodes.empty() || places[node] != places[nodes.back()]) {
+      nodes.push_back(node);
+    }
+  }
+  const auto next =
+      std::ranges::lower_bound(nodes, place, {}, [&places](int node) { return places[node]; }) - nodes.begin();
+  const auto first = std::max<std::ptrdiff_t>(0, std::min(next - 2, std::ssize(nodes) - 4));
+  const std::span nearest(nodes.begin() + first, std::min<std::size_t>(4, nodes.size()));
+  std::vector<double> weights(places.size());
+  for (const int node : nearest) {
+    weights[node] = 1;
+    for (const int other : nearest) {
+      weights[node] *= other == node ? 1 : (place - places[other]) / (places[node] - places[other]);
+    }
+  }
+  return weights;
+}
+
+/// Turns the force on each node into what the bar after it carries, as kernels::arch::Bar counts it, in `unit`s.
+void sum_beyond(std::vector<Force>& forces, double unit, bool halved) {
+  Force beyond;
+  for (std::size_t node = forces.size(); node-- > 0;) {
+    const Force own = std::exchange(forces[node], beyond);
+    beyond = {beyond.side + own.side, beyond.down + own.down};
+  }
+  // The mirror image of half an arch pushes the other way.
+  const Force less = halved ? Force{beyond.side, 0} : Force{0, 0.5 * beyond.down};
+  for (Force& force : forces) {
+    force = {(force.side - less.side) / unit, (force.down - less.down) / unit};
+  }
+}
+
+void write_bars(const Structure& arch, const Mesh& mesh, const Slot& slot) {
+  std::vector<Force> growing = arch.loads().at_nodes(false, mesh.places, mesh.points);
+  sum_beyond(growing, arch.loads().size() / (arch.halved() ? 2 : 1), arch.halved());
+  const std::vector<double> crown_weights = interpolation_weights(mesh, arch.axis().crown());
+  double crown_share = 1;
+  for (int bar = 0; bar < slot.layout.shape.bars; ++bar) {
+    const Point from = mesh.points[bar];
+    const Point to = mesh.points[bar + 1];
+    const double length = std::sqrt(square(to.x - from.x) + square(to.y - from.y));
+    crown_share -= crown_weights[bar];
+    slot.bars().set(bar, {length, mesh.near_shares[bar] * length, length > 0 ? (to.x - from.x) / length : 1,
+                          length > 0 ? (to.y - from.y) / length : 0, growing[bar].down, crown_share});
+  }
+  slot.bars().set(slot.layout.shape.bars, {});
+  if (slot.layout.shape.burdened) {
+    std::vector<Force> constant = arch.loads().at_nodes(true, mesh.places, mesh.points);
+    sum_beyond(constant, arch.axial_stiffness(), arch.halved());
+    for (int bar = 0; bar < slot.layout.sections; ++bar) {
+      slot.burdens().set(bar, {growing[bar].side, constant[bar].side, constant[bar].down});
+    }
+  }
+}
+
+void write_fibres(const Structure& arch, const Section& section, const kernels::SectionRule<kernels::Single>& rule) {
+  const auto fibres = section.fibres(rule.fibres, arch.inputs()["section.residual_stress"]);
+  for (int index = 0; index < rule.fibres + (rule.fibres % 2); ++index) {
+    const auto& fibre = fibres[std::min(index, rule.fibres - 1)];
+    const double area = index < rule.fibres ? fibre.area : 0;
+    rule.set(index, {fibre.height / arch.axis().span(), area / arch.area(), fibre.residual_strain});
+  }
+}
+
+kernels::arch::Node<double> spring_node(const Structure& arch, double stiffness) {
+  constexpr double length = 1e-12;
+  // Without any, the pivot of the part beside a hinge would be zero until the arch is loaded.
+  const double least_stiffness = 1e-6 * arch.bending_stiffness() / arch.axis().span();
+  const double inertia = length * std::max(stiffness, least_stiffness) / (arch.axial_stiffness() * arch.axis().span());
+  return {length, 1 / length, 0, 0, 1, inertia};
+}
+
+void write_nodes(const Structure& arch, const Mesh& mesh, const Slot& slot) {
+  const kernels::arch::Shape& shape = slot.layout.shape;
+  const double span = arch.axis().span();
+  for (int node = 0; node <= shape.bars; ++node) {
+    const Section section = shape.tapered ? arch.section_at(mesh.places[node]) : arch.crown_section();
+    const kernels::arch::Bar<double> before = node > 0 ? slot.bars()[node - 1] : kernels::arch::Bar<double>{};
+    const double length = (before.length - before.near_length) + slot.bars()[node].near_length;
+    const double halves = arch.halved() && node == shape.bars ? 2 : 1;  // that make up the node
+    slot.nodes().set(node, mesh.is_spring(node)
+                               ? spring_node(arch, halves * mesh.stiffnesses[node])
+                               : kernels::arch::Node<double>{length, mesh.stiffnesses[node] == 0 ? 0 : 1 / length,
+                                                             square(length * halves) / 24, 0.5 * section.depth() / span,
+                                                             section.area() / arch.area(),
+                                                             section.inertia() / (arch.area() * square(span))});
+    if (node == 0 || shape.tapered) {
+      write_fibres(arch, section, slot.rule(node));
+    }
+  }
+}
+
+void write_constants(const Structure& arch, const Slot& slot) {
+  double length = 0;
+  for (int bar = 0; bar < slot.layout.shape.bars; ++bar) {
+    length += slot.bars()[bar].length;
+  }
+  const Inputs& inputs = arch.inputs();
+  const double share_of_span = arch.halved() ? 0.5 : 1;
+  const bool held = arch.is_held_apart();
+  const auto flag = [](bool on) { return on ? 1.0 : 0.0; };
+  slot.constants().set(0, {.yield_strain = arch.material().yield_strain,
+                           .hardening = arch.material().hardening,
+                           .has_residual_stress = flag(inputs["section.residual_stress"] != 0),
+                           .holds_x = flag(held),
+                           .holds_y = flag(!arch.halved()),
+                           .compliance = held ? share_of_span / arch.tie_stiffness() : 0,
+                           .length = length,
+                           .plots_crown = flag(arch.loads().plots_crown()),
+                           .spread = flag(held) * share_of_span * inputs["supports.spread"] / arch.axis().span(),
+                           .settlement = inputs["supports.settlement"] / arch.axis().span(),
+                           .free_strain = inputs["arch.free_strain"],
+                           .constant_load = arch.loads().constant_size() / arch.axial_stiffness()});
+}
+
+}  // namespace
+
+void write_model(const Structure& arch, const Slot& slot) {
+  const Mesh mesh = arch.mesh();
+  write_bars(arch, mesh, slot);
+  write_nodes(arch, mesh, slot);
+  write_constants(arch, slot);
+  for (int piece = 0; piece < arch.material().kind.pieces; ++piece) {
+    slot.pieces().set(piece, arch.curve().piece(piece, arch.material().modulus));
+  }
+}
+
+}  // namespace snapsweep::arch
