@@ -149,7 +149,8 @@ SNAPSWEEP_KERNEL Assembly<Real> assemble(const Slot<Real>& slot) {
         index, {bar.crown_share * right.drop_gradient.rotation, bar.crown_share * right.drop_gradient.near_strain,
                 bar.crown_share * right.drop_gradient.far_strain});
 
-    const Real damping = move.viscosity * bar.length;
+    // A bar of no length can be unstable too, between two sections that flow in tension.
+    const Real damping = move.viscosity * select(is_on(bar.length), bar.length, Real(1.0 / bars));
     const Real probe = bar.length * (move.seed * detail::seed_shape(index, bars) +
                                      select(is_on(move.echo), vectors.direction[rotation_of(index)], Real(0.0)));
     BandRow<Real> right_row{right.length * right.tension + damping, Real(0.0), {}, probe};
