@@ -2,7 +2,7 @@
 
 #include "kernels/arch/integrate.hpp"
 #include "src/driver/problem.hpp"
-#include "src/models/arch/structure.hpp"
+#include "src/models/arch/write_model.hpp"
 #include "tests/support.hpp"
 
 namespace snapsweep::test {
@@ -18,7 +18,7 @@ TEST_CASE("the path's tangent leaves the residual as it is, by finite difference
   const kernels::arch::Layout layout(structure.shape());
   Numbers memory(static_cast<std::size_t>(layout.size));
   const kernels::arch::Slot<double> slot(layout, memory.data(), 0, 1);
-  structure.write_model(slot);
+  arch::write_model(structure, slot);
   const auto evaluate = [&](const Numbers& state, int offset) {
     std::ranges::copy(state, memory.begin() + layout.vectors);
     for (int node = 0; node < layout.sections; ++node) {
