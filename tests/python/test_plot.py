@@ -15,7 +15,7 @@ FEW_NETS = {"geometry.rise": 160.0}
     ("number", "overrides", "titles"),
     [
         (1, FEW_ARCHES, ["Load-deflection paths", "Ultimate load"]),
-        (3, {}, ["Load-deflection paths", "Ultimate load", "Deformed shapes", "Plastic zones", "Stresses at"]),
+        (3, {}, ["Load-deflection paths", "Ultimate load", "Loads", "Deformed",  "Plastic zones", "Stresses at"]),
         (6, {"sampling.count": 512}, ["Probability of failure", "Sobol indices of ultimate"]),
         (7, {"sampling.count": 512}, ["Ultimate load of 512 cases", "Fragility curve"]),
         (8, FEW_NETS, ["Max force"]),
@@ -45,6 +45,16 @@ def test_a_path_has_its_ultimate_critical_and_yield_points(arch):
     assert marks["s"].tolist() == [result.ultimate_deflection, result.ultimate_load]
     assert marks["o"].tolist() == [result.critical_deflection, result.critical_load]
     assert marks["^"].tolist() == [result.first_yield_deflection, result.first_yield_load]
+
+
+def test_the_picture_of_the_loads_has_each_joint_and_arrow_where_the_study_puts_it(arch):
+    built = {"hinges.h.position": -0.25, "supports.left": "fixed", "output.snapshots": [0.1]}
+    ax = plot.loads(result := snapsweep.run(arch, overrides=built | {"load.position": 0.25}))
+    span = result.snapshot_initial_x.max().item()
+    joints = {line.get_label(): line.get_xdata()[0] / span for line in ax.lines[1:] if len(line.get_xdata())}
+    assert joints == pytest.approx({"Fixed support": 0, "Hinge": 0.25, "Pinned support": 1})
+    (arrow,) = ax.collections
+    assert (arrow.X.item() / span, arrow.U.item(), np.sign(arrow.V.item())) == pytest.approx((0.75, 0, -1))
 
 
 def test_a_map_puts_each_load_in_its_cell_whatever_the_order_of_the_lists(column):

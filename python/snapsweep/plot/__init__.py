@@ -5,6 +5,7 @@ draws on `ax` or on a new figure. Where a picture has no room for a dimension, t
 named in the title. `overview` makes the pictures that suit a result.
 """
 
+from snapsweep.plot._arch_loads import loads
 from snapsweep.plot._arches import plastic_zones, shapes, stresses
 from snapsweep.plot._columns import modes
 from snapsweep.plot._estimates import fragility, importance, sobol
@@ -20,6 +21,7 @@ __all__ = [
     "fragility",
     "histogram",
     "importance",
+    "loads",
     "material",
     "modes",
     "net",

@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 
 from snapsweep._errors import InputError
 from snapsweep._result import unfinished
-from snapsweep.plot import _arches, _choice, _columns, _estimates, _labels, _materials, _nets, _paths, _sweeps, _targets
+from snapsweep.plot import _arch_loads, _arches, _choice, _columns, _estimates, _labels, _materials, _nets, _paths, _sweeps, _targets
 
 
 class Panel(NamedTuple):
@@ -77,6 +77,8 @@ def _of_inputs(result: xr.Dataset) -> Iterator[Panel]:
 
 def _of_one_case(result: xr.Dataset) -> Iterator[Panel]:
     case = _choice.one_case(result)
+    if _arch_loads.has_loads(case):
+        yield Panel(partial(_arch_loads.loads, case))
     if _arches.has_snapshots(case):
         yield from (Panel(partial(draw, case)) for draw in (_arches.shapes, _arches.plastic_zones, _arches.stresses))
     if "material_curve_strain" in case:
