@@ -52,7 +52,7 @@ def add_section(case: Case) -> None:
     if case["material.law"] == "table":
         ops.uniaxialMaterial("MultiLinear", 1, *np.ravel(PLATEAU), 10.15, 4490.0)
     else:
-        ops.uniaxialMaterial("Steel01", 1, YIELD_STRESS, MODULUS, 1e-6)
+        ops.uniaxialMaterial("Steel01", 1, YIELD_STRESS, MODULUS, case.get("material.hardening_ratio", 0) or 1e-6)
     ops.section("Fiber", 1)
     slices = case["section.thickness"] * ((np.arange(60_000) + 0.5) / 60_000 - 0.5)
     for layer in slices.reshape(60, -1):
