@@ -34,9 +34,7 @@ class Mix:
         self.add_joints()
         self.add_imperfections()
         self.put({"load.kind": "point", "load.position": 0.2})
-        self.strength = program.read(
-            solve(self.cases, folder, "--set", "path.stop=ultimate"), "results/ultimate_load"
-        )
+        self.strength = program.read(solve(self.cases, folder, "--set", "path.stop=ultimate"), "results/ultimate_load")
         del self.cases["load.kind"], self.cases["load.position"]
         self.add_constant_actions()
         self.add_growing_loads()

@@ -31,7 +31,9 @@ def count_unfinished(count: int, seed: int, folder: Path) -> None:
             counts["with hardening" if hardens else "without", status] += 1
             if status == "not_converged":
                 print(f"  mix {index}, {program.describe(cases, row)}")
-    print("whole paths:", *(f"{number} {status} {kind}" for (kind, status), number in sorted(counts.items())), sep="\n  ")
+    print(
+        "whole paths:", *(f"{number} {status} {kind}" for (kind, status), number in sorted(counts.items())), sep="\n  "
+    )
 
 
 def compare_with_peer(count: int, seed: int, folder: Path) -> None:

@@ -8,6 +8,7 @@ import openseespy.opensees as ops
 from built_arches import CONSTANT_LOADS
 from peer_steel import LOAD_DROP, Case, add_section
 from program import Column
+from steel_arches import MODULUS
 
 ELEMENTS = 300
 SAME_PLACE = 1e-5
@@ -67,6 +68,11 @@ def add_spring(node: int, place: Column, stiffness: float) -> None:
     ops.element("zeroLength", GROUND + node, node, GROUND + node, "-mat", GROUND + node, "-dir", 3)
 
 
+def abutment_stiffness(case: Case) -> float:
+    """The right support is moved by a force on this spring. Moved directly, it would crush the element beside it."""
+    return float(1e4 * MODULUS * case["section.thickness"] ** 2 / case["arch.span"])
+
+
 def build(case: Case, shares: Column, points: Column) -> None:
     ops.wipe()
     ops.model("basic", "-ndm", 2, "-ndf", 3)
@@ -83,6 +89,8 @@ def build(case: Case, shares: Column, points: Column) -> None:
         ops.fix(node, int(node == 0), int(node == 0), int(case[f"supports.{end}"] == "fixed"))
         add_spring(node, points[node], case[f"supports.{end}_stiffness"])
         ops.fix(GROUND + node, 1, 1, 1)
+    ops.uniaxialMaterial("Elastic", 2, abutment_stiffness(case))
+    ops.element("zeroLength", 2 * GROUND, node, GROUND + node, "-mat", 2, 2, "-dir", 1, 2)
     add_section(case)
     ops.geomTransf("Corotational", 1)
     ops.beamIntegration("Legendre", 1, 1, 2)
@@ -104,17 +112,17 @@ def add_pattern(tag: int, forces: Column) -> None:
 
 def carry_constant_actions(case: Case, forces: Column) -> bool:
     """An arch that grows by a free strain is stressed as one whose supports close in by as much."""
+    spread = case.get("supports.spread", 0) - case.get("arch.free_strain", 0) * case["arch.span"]
+    forces[-1] += abutment_stiffness(case) * np.array([spread, -case.get("supports.settlement", 0)])
     add_pattern(1, forces)
-    ops.sp(len(forces) - 1, 1, case.get("supports.spread", 0) - case.get("arch.free_strain", 0) * case["arch.span"])
-    ops.sp(len(forces) - 1, 2, -case.get("supports.settlement", 0))
     share, step = 0.0, 1e-3
     ops.integrator("LoadControl", step)
     ops.analysis("Static")
-    while share < 1 - 1e-12 and step > 1e-7:
-        ops.integrator("LoadControl", step)
+    while share < 1 - 1e-12 and step > 1e-5:
+        ops.integrator("LoadControl", min(step, 1 - share))
         failed = ops.analyze(1) != 0
         share += 0 if failed else step
-        step = step / 4 if failed else max(min(1.5 * step, 0.02, 1 - share), 2e-7)
+        step = step / 4 if failed else min(1.5 * step, 0.05)
     ops.loadConst("-time", 0.0)
     return share >= 1 - 1e-12
 
@@ -130,7 +138,7 @@ def follow(forces: Column, size: float, height: float, span: float) -> float:
     ops.integrator("LoadControl", 1e-2 / size)
     ops.analyze(1)
     now, load, deflection, highest, step = displacements(), 0.0, 0.0, 0.0, 1e-5 * span
-    for _ in range(3000):
+    for _ in range(600):
         node, axis = (int(index) for index in np.unravel_index(np.abs(now - before).argmax(), now.shape))
         ops.integrator("DisplacementControl", node, axis + 1, math.copysign(step, (now - before)[node, axis]))
         if ops.analyze(1) != 0:
