@@ -7,19 +7,16 @@ find_package(Eigen3 QUIET NO_MODULE)
 find_package(HDF5 QUIET COMPONENTS C HL)
 find_path(xsimd_INCLUDE_DIR xsimd/xsimd.hpp)
 find_path(Boost_INCLUDE_DIR boost/random/sobol.hpp)
-find_path(Random123_INCLUDE_DIR Random123/philox.h)
 find_path(tinyobjloader_INCLUDE_DIR tiny_obj_loader.h)
-find_path(dxflib_INCLUDE_DIR dxflib/dl_dxf.h)
-find_library(dxflib_LIBRARY dxflib)
 if(SNAPSWEEP_MPI)
   find_package(MPI QUIET COMPONENTS C)
 endif()
 
 set(missing "")
 set(found_flags fmt_FOUND tomlplusplus_FOUND xsimd_INCLUDE_DIR CLI11_FOUND Eigen3_FOUND HDF5_FOUND Boost_INCLUDE_DIR
-                Random123_INCLUDE_DIR tinyobjloader_INCLUDE_DIR dxflib_LIBRARY)
+                tinyobjloader_INCLUDE_DIR)
 set(packages libfmt-dev libtomlplusplus-dev libxsimd-dev libcli11-dev libeigen3-dev libhdf5-dev libboost-dev
-             librandom123-dev libtinyobjloader-dev libdxflib-dev)
+             libtinyobjloader-dev)
 foreach(flag package IN ZIP_LISTS found_flags packages)
   if(NOT ${flag})
     string(APPEND missing " ${package}")
@@ -27,12 +24,12 @@ foreach(flag package IN ZIP_LISTS found_flags packages)
 endforeach()
 if(missing)
   message(FATAL_ERROR "snapsweep needs libraries that are not installed. On Debian or Ubuntu:\n"
-                      "  sudo apt-get install${missing}\n")
+                      "  sudo apt-get install${missing}\n"
+                      "Without root, use the conda environment of environment.yml.\n")
 endif()
 
 add_library(snapsweep_dependencies INTERFACE)
 target_link_libraries(snapsweep_dependencies INTERFACE tomlplusplus::tomlplusplus Eigen3::Eigen ${HDF5_HL_LIBRARIES}
-                                                       ${HDF5_C_LIBRARIES} ${dxflib_LIBRARY})
+                                                       ${HDF5_C_LIBRARIES})
 target_include_directories(snapsweep_dependencies SYSTEM INTERFACE ${HDF5_INCLUDE_DIRS} ${Boost_INCLUDE_DIR}
-                                                                   ${Random123_INCLUDE_DIR} ${tinyobjloader_INCLUDE_DIR}
-                                                                   ${dxflib_INCLUDE_DIR})
+                                                                   ${tinyobjloader_INCLUDE_DIR})

@@ -1,8 +1,7 @@
 #include "src/design/sampler.hpp"
 
-#include <Random123/philox.h>
-
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <boost/random/sobol.hpp>
 
@@ -10,8 +9,19 @@
 
 namespace snapsweep {
 
+/// Philox4x64-10 of Salmon, Moraes, Dror and Shaw (2011). No library that both Debian and conda-forge have offers it.
 std::uint64_t random_bits(std::uint64_t seed, Stream stream, std::uint64_t a, std::uint64_t b, std::uint64_t c) {
-  return r123::Philox4x64()({{a, b, c, 0}}, {{seed, static_cast<std::uint64_t>(stream)}})[0];
+  using Wide = __uint128_t;
+  std::array<std::uint64_t, 4> words{a, b, c, 0};
+  std::array key{seed, static_cast<std::uint64_t>(stream)};
+  for (int round = 0; round < 10; ++round) {
+    const Wide first = Wide{0xD2E7470EE14C6C93} * words[0];
+    const Wide second = Wide{0xCA5A826395121157} * words[2];
+    words = {static_cast<std::uint64_t>(second >> 64) ^ words[1] ^ key[0], static_cast<std::uint64_t>(second),
+             static_cast<std::uint64_t>(first >> 64) ^ words[3] ^ key[1], static_cast<std::uint64_t>(first)};
+    key = {key[0] + 0x9E3779B97F4A7C15, key[1] + 0xBB67AE8584CAA73B};
+  }
+  return words[0];
 }
 
 double to_unit(std::uint64_t bits) { return (static_cast<double>(bits >> 12) + 0.5) * 0x1p-52; }

@@ -1,10 +1,8 @@
-#include <dxflib/dl_creationadapter.h>
-#include <dxflib/dl_dxf.h>
-
+// Lines and polylines of an ASCII DXF file. No library that both Debian and conda-forge have reads it and can name
+// a bad line.
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <sstream>
 
 #include "src/drawings/sketch.hpp"
 #include "src/study/words.hpp"
@@ -22,15 +20,74 @@ Point to_world(const Point& point, const Point& extrusion) {
   return (x_axis * point.x) + (normal.cross(x_axis) * point.y) + (normal * point.z);
 }
 
-/// The library takes a bad number for 0, and trusts the counts in a file. So it gets only the lines and polylines of
-/// the model, with the groups that are used, once they have passed these checks.
-class DxfScreen {
-public:
-  DxfScreen(Origin origin, std::string_view key, Sketch& sketch)
-      : origin_(std::move(origin)), key_(key), sketch_(sketch) {}
+struct Vertex {
+  Point point{};
+  bool starts_arc = false;
+};
 
-  std::string pass(std::string_view text, std::size_t most_points) {
-    for (bool ended = false; !ended;) {
+struct Entity {
+  static constexpr int closed = 1;
+  static constexpr int spatial = 8;
+  static constexpr int fitted_or_mesh = 2 | 4 | 16 | 64;
+
+  std::string_view kind;
+  std::string_view layer = "0";
+  std::vector<Vertex> vertices;
+  Point normal{0, 0, 1};
+  double elevation = 0;
+  int flags = 0;
+  bool is_on_paper = false;
+
+  bool is_polyline() const { return kind == "LWPOLYLINE" || kind == "POLYLINE"; }
+  bool is_fitted_or_mesh() const { return kind == "POLYLINE" && (flags & fitted_or_mesh) != 0; }
+  bool is_wanted() const { return (kind == "LINE" || is_polyline()) && !is_on_paper && !is_fitted_or_mesh(); }
+
+  std::string description() const {
+    if (is_on_paper || is_fitted_or_mesh()) {
+      return is_on_paper ? "figure on a sheet" : "fitted polyline or polygon mesh";
+    }
+    const std::string quoted = in_quotes(kind);
+    return kind == "INSERT" ? "block" : folded(quoted.substr(1, quoted.size() - 2));
+  }
+
+  Point in_world(const Point& point) const {
+    const bool is_flat = is_polyline() && (flags & spatial) == 0 && normal.norm() > 0;
+    return is_flat ? to_world({point.x, point.y, elevation != 0 ? elevation : point.z}, normal) : point;
+  }
+};
+
+double& coordinate(Point& point, int axis) { return *std::array{&point.x, &point.y, &point.z}.at(axis); }
+
+void add_to(Sketch& sketch, Entity entity) {
+  std::vector<Vertex>& vertices = entity.vertices;
+  if (entity.is_polyline() && (entity.flags & Entity::closed) != 0 && vertices.size() > 2 &&
+      (vertices.back().point - vertices.front().point).norm() > 0) {
+    vertices.push_back(vertices.front());
+  }
+  const int layer = sketch.layer_named(std::string(entity.layer));
+  const auto add_point = [&](std::size_t index) {
+    sketch.points.push_back(entity.in_world(vertices[index].point));
+    return static_cast<int>(sketch.points.size()) - 1;
+  };
+  int last = -1;
+  for (std::size_t index = 1; index < vertices.size(); ++index) {
+    if (vertices[index - 1].starts_arc) {
+      ++sketch.passed_over["arc"];
+      last = -1;
+    } else {
+      const int from = last >= 0 ? last : add_point(index - 1);
+      last = add_point(index);
+      sketch.lines.push_back({{from, last}, layer});
+    }
+  }
+}
+
+class DxfReader {
+public:
+  DxfReader(Origin origin, std::string_view key) : origin_(std::move(origin)), key_(key) {}
+
+  Sketch read(std::string_view text, std::size_t most_points) {
+    while (record_ != "EOF") {
       if (trimmed(text).empty()) {
         origin_.refuse(key_, "the file ends before its EOF. It is cut short");
       }
@@ -39,13 +96,12 @@ public:
         origin_.refuse(key_, "this line of a DXF file must be a group code. Save the drawing as ASCII DXF");
       }
       const std::string_view value = take_line(text);
-      *code == 0 ? start_entity(value) : take_group(static_cast<int>(*code), value);
-      ended = *code == 0 && value == "EOF";
-      if (points_ > most_points) {
+      *code == 0 ? start_record(value) : take_group(static_cast<int>(*code), value);
+      if (sketch_.points.size() + (entity_.is_wanted() ? entity_.vertices.size() : 0) > most_points) {
         origin_.refuse(key_, too_many_points(most_points));
       }
     }
-    return std::move(kept_) + "0\nEOF\n";
+    return std::move(sketch_);
   }
 
 private:
@@ -56,152 +112,81 @@ private:
     return trimmed(line);
   }
 
-  void start_entity(std::string_view kind) {
-    const bool is_part = kind_ == "VERTEX" || kind_ == "SEQEND" || kind_ == "ATTRIB";
-    if (!is_part) {
-      is_wanted_ = in_entities_ && !is_on_paper_ && !is_curved_or_mesh_ &&
-                   (kind_ == "LINE" || kind_ == "LWPOLYLINE" || kind_ == "POLYLINE");
+  void start_record(std::string_view kind) {
+    record_ = kind;
+    if (kind == "VERTEX" && entity_.kind == "POLYLINE") {
+      entity_.vertices.emplace_back();
     }
-    if (is_wanted_) {
-      kept_ +=
-          fmt::format("0\n{}\n{}{}", kind_, kind_ == "LWPOLYLINE" ? fmt::format("90\n{}\n", own_points_) : "", groups_);
-      points_ += own_points_;
-    } else if (in_entities_ && !is_part && kind_ != "SECTION") {
-      ++sketch_.passed_over[is_on_paper_ ? "figure on a sheet" : name_of_kind()];
+    if (kind == "VERTEX" || kind == "SEQEND" || kind == "ATTRIB") {
+      return;  // parts of the entity before them
+    }
+    if (entity_.is_wanted()) {
+      add_to(sketch_, std::move(entity_));
+    } else if (!entity_.kind.empty()) {
+      ++sketch_.passed_over[entity_.description()];
     }
     in_entities_ = in_entities_ && kind != "ENDSEC";
-    kind_ = kind;
-    groups_.clear();
-    own_points_ = 0;
-    is_on_paper_ = is_curved_or_mesh_ = false;
-  }
-
-  std::string name_of_kind() const {
-    if (is_curved_or_mesh_) {
-      return "fitted polyline or polygon mesh";
-    }
-    const std::string quoted = in_quotes(kind_);
-    return kind_ == "INSERT" ? "block" : folded(quoted.substr(1, quoted.size() - 2));
+    entity_ = {.kind = in_entities_ ? kind : ""};
+    entity_.vertices.resize(entity_.kind == "LINE" ? 2 : 0);
   }
 
   void take_group(int code, std::string_view value) {
     constexpr std::array numbers{10, 20, 30, 11, 21, 31, 38, 42, 70, 210, 220, 230};
-    constexpr int fitted_or_mesh = 2 | 4 | 16 | 64;
     constexpr std::size_t longest_name = 255;
-    in_entities_ = in_entities_ || (kind_ == "SECTION" && code == 2 && value == "ENTITIES");
-    is_on_paper_ = is_on_paper_ || (code == 67 && value == "1");
-    const bool has_geometry =
-        in_entities_ && (kind_ == "LINE" || kind_ == "LWPOLYLINE" || kind_ == "POLYLINE" || kind_ == "VERTEX");
-    if (has_geometry && code == 8) {
-      groups_ += fmt::format("8\n{}\n", value.substr(0, longest_name));
-    } else if (has_geometry && std::ranges::count(numbers, code) > 0) {
+    in_entities_ = in_entities_ || (record_ == "SECTION" && code == 2 && value == "ENTITIES");
+    const bool is_own = record_ == entity_.kind;
+    if (is_own && code == 8) {
+      entity_.layer = value.substr(0, longest_name);
+    } else if (is_own && code == 67) {
+      entity_.is_on_paper = value == "1";
+    } else if ((entity_.kind == "LINE" || entity_.is_polyline()) && std::ranges::count(numbers, code) > 0) {
       const double number = parse_number(value).value_or(1e300);
       if (!(std::abs(number) < (code == 70 ? 1e6 : 1e100))) {
         origin_.refuse(key_, fmt::format("must be a finite number, not {}", in_quotes(value)));
       }
-      own_points_ += (code == 10 && kind_ != "POLYLINE") || code == 11 ? 1 : 0;
-      is_curved_or_mesh_ =
-          is_curved_or_mesh_ || (code == 70 && kind_ == "POLYLINE" && (static_cast<int>(number) & fitted_or_mesh) != 0);
-      groups_ += fmt::format("{}\n{}\n", code, number);
+      if (is_own && (code > 42 || code == 38 || (record_ == "POLYLINE" && code == 30))) {
+        take_property(code, number);
+      } else if (record_ == "VERTEX" ? code <= 42 : is_own && record_ != "POLYLINE") {
+        take_vertex(code, number);
+      }
+    }
+  }
+
+  void take_property(int code, double number) {
+    if (code == 70) {
+      entity_.flags = static_cast<int>(number);
+    } else {
+      (code >= 210 ? coordinate(entity_.normal, (code - 210) / 10) : entity_.elevation) = number;
+    }
+  }
+
+  /// Codes 10, 20 and 30 are a point's coordinates, and 11, 21 and 31 those of a line's far end.
+  void take_vertex(int code, double number) {
+    std::vector<Vertex>& vertices = entity_.vertices;
+    if (record_ == "LWPOLYLINE" && code == 10) {
+      vertices.emplace_back();
+    }
+    if (code == 42 && !vertices.empty()) {
+      vertices.back().starts_arc = number != 0;
+    } else if (record_ == "LINE") {
+      coordinate(vertices.at(code % 10).point, (code / 10) - 1) = number;
+    } else if (code % 10 == 0 && !vertices.empty()) {
+      coordinate(vertices.back().point, (code / 10) - 1) = number;
     }
   }
 
   Origin origin_;
   std::string_view key_;
-  Sketch& sketch_;
-  std::string kept_;
-  std::size_t points_ = 0;
+  Sketch sketch_;
   bool in_entities_ = false;
-  bool is_wanted_ = false;  ///< the last entity that is no part of another
-
-  // Of the entity that is being read.
-  std::string_view kind_;
-  std::string groups_;
-  std::size_t own_points_ = 0;
-  bool is_on_paper_ = false;
-  bool is_curved_or_mesh_ = false;
-};
-
-class Collector final : public DL_CreationAdapter {
-public:
-  explicit Collector(Sketch& sketch) : sketch_(sketch) {}
-
-  void addLine(const DL_LineData& line) override {
-    end_polyline();
-    layer_ = sketch_.layer_named(getAttributes().getLayer());
-    const int from = add_point({line.x1, line.y1, line.z1});
-    add_line(from, add_point({line.x2, line.y2, line.z2}));
-  }
-
-  void addPolyline(const DL_PolylineData& polyline) override {
-    end_polyline();
-    constexpr int closed = 1;
-    constexpr int spatial = 8;
-    const double* normal = getExtrusion()->getDirection();
-    layer_ = sketch_.layer_named(getAttributes().getLayer());
-    is_closed_ = (polyline.flags & closed) != 0;
-    is_flat_ = (polyline.flags & spatial) == 0;
-    normal_ = {normal[0], normal[1], normal[2]};
-    elevation_ = polyline.elevation != 0 ? polyline.elevation : getExtrusion()->getElevation();
-  }
-
-  void addVertex(const DL_VertexData& vertex) override {
-    const Point flat{vertex.x, vertex.y, elevation_ != 0 ? elevation_ : vertex.z};
-    vertices_.push_back({is_flat_ && normal_.norm() > 0 ? to_world(flat, normal_) : Point{vertex.x, vertex.y, vertex.z},
-                         vertex.bulge != 0});
-  }
-
-  /// The library tells of a polyline's end only by what follows it.
-  void end_polyline() {
-    if (is_closed_ && vertices_.size() > 2 && (vertices_.back().point - vertices_.front().point).norm() > 0) {
-      vertices_.push_back(vertices_.front());
-    }
-    int last = -1;
-    for (std::size_t index = 1; index < vertices_.size(); ++index) {
-      if (vertices_[index - 1].starts_arc) {
-        ++sketch_.passed_over["arc"];
-        last = -1;
-      } else {
-        const int from = last >= 0 ? last : add_point(vertices_[index - 1].point);
-        last = add_point(vertices_[index].point);
-        add_line(from, last);
-      }
-    }
-    vertices_.clear();
-  }
-
-private:
-  struct Vertex {
-    Point point;
-    bool starts_arc;
-  };
-
-  int add_point(const Point& point) {
-    sketch_.points.push_back(point);
-    return static_cast<int>(sketch_.points.size()) - 1;
-  }
-  void add_line(int from, int to) { sketch_.lines.push_back({{from, to}, layer_}); }
-
-  Sketch& sketch_;
-  int layer_ = 0;
-
-  // Of the polyline that is being read.
-  std::vector<Vertex> vertices_;
-  bool is_closed_ = false;
-  bool is_flat_ = false;
-  Point normal_{0, 0, 1};
-  double elevation_ = 0;
+  std::string_view record_;  ///< the kind of that which is being read
+  Entity entity_;            ///< to which it belongs, if any
 };
 
 }  // namespace
 
 Sketch read_dxf(const std::string& text, const Origin& origin, std::string_view key, std::size_t most_points) {
-  Sketch sketch;
-  std::istringstream screened(DxfScreen(origin, key, sketch).pass(text, most_points));
-  Collector collector(sketch);
-  DL_Dxf().in(screened, &collector);
-  collector.end_polyline();
-  return sketch;
+  return DxfReader(origin, key).read(text, most_points);
 }
 
 }  // namespace snapsweep::drawings

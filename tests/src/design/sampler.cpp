@@ -7,6 +7,11 @@
 namespace snapsweep::test {
 namespace {
 
+TEST_CASE("the random bits are those of NumPy's Philox") {
+  CHECK(random_bits(0, Stream::point, 0, 0, 0) == 0x16554d9eca36314c);
+  CHECK(random_bits(3, Stream::permutation, 5, 6, 7) == 0xe37e0867debe2fb9);
+}
+
 TEST_CASE("Sobol and Latin hypercube samples put one point in each stratum") {
   const Sampler sampler(GENERATE(SamplingMethod::sobol, SamplingMethod::latin_hypercube), 7, 256, 5);
   std::set<std::pair<std::size_t, int>> strata;
