@@ -1,8 +1,22 @@
 # The GPU back end, if the toolkit is there: once for devices and once for Thrust's host system.
 set(SNAPSWEEP_HAS_CUDA OFF)
 if(SNAPSWEEP_CUDA)
-  find_program(CMAKE_CUDA_COMPILER nvcc HINTS ENV CUDACXX ENV CUDA_PATH /usr/local/cuda PATH_SUFFIXES bin)
+  if(NOT CMAKE_CUDA_COMPILER AND NOT "$ENV{CUDACXX}" STREQUAL "")
+    # As in CMake's own reading, options may follow the compiler.
+    get_filename_component(chosen "$ENV{CUDACXX}" PROGRAM PROGRAM_ARGS chosen_options)
+    if(IS_DIRECTORY "$ENV{CUDACXX}")
+      unset(chosen)
+    elseif(NOT EXISTS "${chosen}")
+      message(FATAL_ERROR "CUDACXX is $ENV{CUDACXX}, and there is no such compiler.")
+    else()
+      set(CMAKE_CUDA_COMPILER "${chosen}" CACHE FILEPATH "CUDA compiler" FORCE)
+      set(ENV{CUDAFLAGS} "${chosen_options} $ENV{CUDAFLAGS}")
+    endif()
+  endif()
+  find_program(CMAKE_CUDA_COMPILER nvcc HINTS ENV CUDACXX ENV CUDA_PATH ENV CUDA_HOME PATHS /usr/local/cuda PATH_SUFFIXES bin)
   if(CMAKE_CUDA_COMPILER)
+    # Otherwise the libraries might be those of another toolkit.
+    file(REAL_PATH ${CMAKE_CUDA_COMPILER} CUDAToolkit_NVCC_EXECUTABLE)
     find_package(CUDAToolkit 12.4 QUIET)
   endif()
 endif()
@@ -13,7 +27,9 @@ endif()
 set(SNAPSWEEP_HAS_CUDA ON)
 
 # Machine code for the oldest GPUs, and PTX that the driver compiles for all later ones.
-set(CMAKE_CUDA_ARCHITECTURES 75 CACHE STRING "GPU architectures, such as 80;90")
+if("$ENV{CUDAARCHS}" STREQUAL "")
+  set(CMAKE_CUDA_ARCHITECTURES 75 CACHE STRING "GPU architectures, such as 80;90")
+endif()
 enable_language(CUDA)
 # CMake 3.25 does not know that nvcc 13 has C++20.
 set(CMAKE_CUDA20_STANDARD_COMPILE_OPTION -std=c++20)
