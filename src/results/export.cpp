@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "src/results/csv_cells.hpp"
+#include "src/results/export_arrays.hpp"
 #include "src/results/export_fields.hpp"
 #include "src/results/row_namer.hpp"
 #include "src/study/origin.hpp"
@@ -19,7 +20,8 @@ std::vector<Variable> columns_of(const ResultFile& file, std::string_view table)
     columns.push_back(case_variable());
   } else if (table != "reliability" && table != "target" && table != "sensitivity") {
     Origin::of("--table").refuse(
-        "", "must be cases, paths, nodes, members, reliability, target or sensitivity, not " + in_quotes(table));
+        "", "must be cases, paths, snapshots, modes, nodes, members, reliability, target or sensitivity, not " +
+                in_quotes(table));
   }
   const std::size_t leading = columns.size();
   std::ranges::copy(file.variables(std::string(table)), std::back_inserter(columns));
@@ -42,6 +44,10 @@ std::vector<Variable> columns_of(const ResultFile& file, std::string_view table)
 void export_csv(const ResultFile& file, std::string_view table, std::ostream& out) {
   if (table == "nodes" || table == "members") {
     export_fields(file, table == "nodes", out);
+    return;
+  }
+  if (table == "snapshots" || table == "modes") {
+    export_arrays(file, std::string(table), out);
     return;
   }
   const std::vector<Variable> columns = columns_of(file, table);
@@ -73,12 +79,9 @@ void export_csv(const ResultFile& file, std::string_view table, std::ostream& ou
         append_cell(text, columns[column], values[column], column == 0 ? index / points : index);
         text += ',';
       }
-      if (namer.has_names()) {
-        append_text(text, namer.name_of(of_cases ? static_cast<std::int64_t>(values[0].real[index / points])
-                                                 : rows.first + static_cast<std::int64_t>(index)));
-        text += ',';
-      }
-      text.back() = '\n';
+      text.pop_back();
+      namer.end_line(text, of_cases ? static_cast<std::int64_t>(values[0].real[index / points])
+                                    : rows.first + static_cast<std::int64_t>(index));
     }
     flush_text(text, out);
   });

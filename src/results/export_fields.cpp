@@ -78,10 +78,7 @@ void export_fields(const ResultFile& file, bool of_nodes, std::ostream& out) {
           append_cell(text += ',', field.variable, field.values, (index * field.width) + axis);
         }
       }
-      if (namer.has_names()) {
-        append_text(text += ',', namer.name_of(static_cast<std::int64_t>(number.real[0])));
-      }
-      text += '\n';
+      namer.end_line(text, static_cast<std::int64_t>(number.real[0]));
     }
     flush_text(text, out);
   }

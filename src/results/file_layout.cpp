@@ -1,6 +1,6 @@
 #include "src/results/file_layout.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <hdf5_hl.h>
 
 #include <algorithm>
@@ -229,7 +229,8 @@ Variable describe_dataset(hid_t dataset, const std::string& group, const std::st
   }
   const std::vector<hsize_t> sizes = hdf5::sizes_of(dataset);
   for (std::size_t index = 1; index < sizes.size(); ++index) {
-    variable.dimensions.push_back({"", "", static_cast<std::int64_t>(sizes[index]), {}});
+    variable.dimensions.push_back(
+        {hdf5::label_of(dataset, static_cast<unsigned>(index)), "", static_cast<std::int64_t>(sizes[index]), {}});
   }
   return variable;
 }

@@ -1,6 +1,9 @@
 #include "src/results/hdf5.hpp"
 
+#include <hdf5_hl.h>
+
 #include <algorithm>
+#include <array>
 #include <string_view>
 
 namespace snapsweep::hdf5 {
@@ -76,6 +79,12 @@ std::vector<hsize_t> sizes_of(hid_t dataset) {
   std::vector<hsize_t> sizes(static_cast<std::size_t>(check(H5Sget_simple_extent_ndims(space))));
   check(H5Sget_simple_extent_dims(space, sizes.data(), nullptr));
   return sizes;
+}
+
+std::string label_of(hid_t dataset, unsigned dimension) {
+  std::array<char, 256> label{};
+  check(H5DSget_label(dataset, dimension, label.data(), label.size()));
+  return label.data();
 }
 
 Handle text_type(std::size_t size) {

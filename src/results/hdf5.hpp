@@ -53,6 +53,7 @@ private:
 
 Handle make_space(const std::vector<hsize_t>& sizes);
 std::vector<hsize_t> sizes_of(hid_t dataset);
+std::string label_of(hid_t dataset, unsigned dimension);
 Handle text_type(std::size_t size = H5T_VARIABLE);
 bool has_link(hid_t group, const std::string& name);
 

@@ -242,6 +242,11 @@ std::int64_t ResultFile::rows(const Variable& variable) const {
   });
 }
 
+std::string ResultFile::row_dimension(const Variable& variable) const {
+  return variable.group.empty() ? variable.name
+                                : state_->reading([&] { return hdf5::label_of(state_->dataset(variable.path()), 0); });
+}
+
 Values ResultFile::read(const Variable& variable, Stretch rows) const {
   Values values(variable, static_cast<std::size_t>(rows.count));
   state_->reading([&] {

@@ -74,6 +74,8 @@ public:
   std::vector<Variable> variables(const std::string& group) const;
   bool has(const Variable& variable) const;
   std::int64_t rows(const Variable& variable) const;
+  /// The name of its first dimension.
+  std::string row_dimension(const Variable& variable) const;
   Values read(const Variable& variable, Stretch rows) const;
   void write(const Variable& variable, std::int64_t first_row, const Values& values);
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "src/results/csv_cells.hpp"
 #include "src/study/words.hpp"
 
 namespace snapsweep {
@@ -26,6 +27,13 @@ const std::string& RowNamer::name_of(std::int64_t number) {
     last_name_ = file_.row_name(last_row_);
   }
   return last_name_;
+}
+
+void RowNamer::end_line(std::string& line, std::int64_t number) {
+  if (has_names()) {
+    append_text(line += ',', name_of(number));
+  }
+  line += '\n';
 }
 
 }  // namespace snapsweep

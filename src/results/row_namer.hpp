@@ -13,6 +13,8 @@ public:
   bool has_names() const { return run_ > 0; }
   /// `number` is that of a case if the table starts with those, and else that of its row.
   const std::string& name_of(std::int64_t number);
+  /// Adds that name, if there are names, to a line of CSV, and ends it.
+  void end_line(std::string& line, std::int64_t number);
 
 private:
   const ResultFile& file_;

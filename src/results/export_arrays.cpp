@@ -1,0 +1,119 @@
+#include "src/results/export_arrays.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "src/results/csv_cells.hpp"
+#include "src/results/row_namer.hpp"
+#include "src/study/origin.hpp"
+
+namespace snapsweep {
+
+namespace {
+
+/// A variable that repeats along the dimensions which it lacks.
+class Column {
+public:
+  Column(const ResultFile& file, Variable variable, const std::vector<Dimension>& lines)
+      : variable_(std::move(variable)), own_(variable_.dimensions), strides_(lines.size()) {
+    if (const std::string rows = file.row_dimension(variable_); rows != case_variable().name) {
+      own_.insert(own_.begin(), {rows, "", file.rows(variable_)});
+      values_ = file.read(variable_, {0, own_.front().size});
+    }
+    std::size_t stride = 1;
+    for (auto dimension = own_.rbegin(); dimension != own_.rend(); ++dimension) {
+      const auto shared = std::ranges::find(lines, dimension->name, &Dimension::name);
+      fits_ = fits_ && shared != lines.end() && shared->size == dimension->size;
+      if (fits_) {
+        strides_[static_cast<std::size_t>(shared - lines.begin())] = stride;
+      }
+      stride *= static_cast<std::size_t>(dimension->size);
+    }
+  }
+
+  bool fits() const { return fits_; }
+  const std::string& name() const { return variable_.name; }
+
+  void turn_to(const ResultFile& file, std::int64_t row) {
+    if (own_.size() == variable_.dimensions.size()) {
+      values_ = file.read(variable_, {row, 1});
+    }
+  }
+
+  bool has_value_at(const std::vector<std::size_t>& place) const { return has_value(values_, index_of(place)); }
+  void append(std::string& text, const std::vector<std::size_t>& place) const {
+    append_cell(text += ',', variable_, values_, index_of(place));
+  }
+
+private:
+  std::size_t index_of(const std::vector<std::size_t>& place) const {
+    return std::inner_product(place.begin(), place.end(), strides_.begin(), std::size_t{0});
+  }
+
+  Variable variable_;
+  std::vector<Dimension> own_;
+  std::vector<std::size_t> strides_;
+  Values values_;
+  bool fits_ = true;
+};
+
+std::vector<std::size_t> place_of(std::size_t line, const std::vector<Dimension>& dimensions) {
+  std::vector<std::size_t> place(dimensions.size());
+  for (std::size_t axis = place.size(); axis-- > 0;) {
+    place[axis] = line % static_cast<std::size_t>(dimensions[axis].size);
+    line /= static_cast<std::size_t>(dimensions[axis].size);
+  }
+  return place;
+}
+
+}  // namespace
+
+void export_arrays(const ResultFile& file, const std::string& group, std::ostream& out) {
+  const std::vector<Variable> stored = file.variables(group);
+  if (stored.empty()) {
+    Origin::of(file.name())
+        .refuse("", group == "modes" ? "has no table of modes. They come from a column"
+                                     : "has no table of snapshots. They come from an arch with output.snapshots");
+  }
+  const Variable& finest =
+      *std::ranges::max_element(stored, {}, [](const Variable& each) { return each.dimensions.size(); });
+  std::vector<Column> columns;
+  for (const Dimension& dimension : finest.dimensions) {
+    columns.emplace_back(file, Variable{"", dimension.name, "", Storage::index}, finest.dimensions);
+  }
+  for (const Variable& variable : stored) {
+    columns.emplace_back(file, variable, finest.dimensions);
+  }
+  std::erase_if(columns, [](const Column& column) { return !column.fits(); });
+  const auto leading = std::ranges::find(columns, finest.name, &Column::name);
+  if (leading == columns.end()) {
+    Origin::of(file.name()).refuse("", fmt::format("the result file is damaged: its {} differ in shape", group));
+  }
+
+  RowNamer namer(file, {case_variable()});
+  std::string text = "case";
+  for (const Column& column : columns) {
+    append_text(text += ',', column.name());
+  }
+  text += namer.has_names() ? ",name\n" : "\n";
+  for (std::int64_t row = 0; row < file.rows(case_variable()); ++row) {
+    if (static_cast<Status>(file.read(status_variable(), {row, 1}).real.at(0)) == Status::pending) {
+      continue;
+    }
+    const Values number = file.read(case_variable(), {row, 1});
+    for (Column& column : columns) {
+      column.turn_to(file, row);
+    }
+    for (std::size_t line = 0; line < finest.row_size(); ++line) {
+      if (const std::vector<std::size_t> place = place_of(line, finest.dimensions); leading->has_value_at(place)) {
+        append_cell(text, case_variable(), number, 0);
+        std::ranges::for_each(columns, [&](const Column& column) { column.append(text, place); });
+        namer.end_line(text, static_cast<std::int64_t>(number.real[0]));
+      }
+    }
+    flush_text(text, out);
+  }
+  flush_text(text, out);
+}
+
+}  // namespace snapsweep

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <ostream>
+#include <string>
+
+#include "src/results/result_file.hpp"
+
+namespace snapsweep {
+
+/// The group "snapshots" with a line for each fibre, or "modes" with one for each point of a shape.
+void export_arrays(const ResultFile& file, const std::string& group, std::ostream& out);
+
+}  // namespace snapsweep
