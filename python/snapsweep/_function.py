@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from snapsweep import _native, _study
 from snapsweep._errors import InputError, log
+from snapsweep._shutdown import native_calls
 from snapsweep._study import Study
 
 
@@ -32,18 +33,18 @@ class Function:
         self.inputs = inputs
         self.outputs = outputs
         self._arguments = (source, inputs, outputs, assignments, compute)
-        options = _native.ComputeOptions(*compute, lambda *_: None, log.info)
+        options = _native.ComputeOptions(*compute, native_calls.stop_if_ending, log.info)
         make = (
             partial(_native.Function.load, source)
             if isinstance(source, Path)
             else partial(_native.Function.parse, *source)
         )
-        with _study.messages_without_lines():
+        with native_calls.guard(), _study.messages_without_lines():
             self._evaluate = make(inputs, outputs, options, assignments)
 
     def __call__(self, inputs: ArrayLike) -> NDArray[np.float64]:
         rows = self._rows_of(inputs)
-        with _study.messages_without_lines():
+        with native_calls.guard(), _study.messages_without_lines():
             return self._evaluate(rows).reshape(*rows.shape[:-1], len(self.outputs))
 
     def jacobian(self, inputs: ArrayLike) -> NDArray[np.float64]:
@@ -52,7 +53,7 @@ class Function:
         All differences are one batch, with steps that rise clear of the solver's noise.
         """
         rows = self._rows_of(inputs)
-        with _study.messages_without_lines():
+        with native_calls.guard(), _study.messages_without_lines():
             return self._evaluate.jacobian(rows).reshape(*rows.shape[:-1], len(self.outputs), len(self.inputs))
 
     def _rows_of(self, inputs: ArrayLike) -> NDArray[np.float64]:

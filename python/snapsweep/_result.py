@@ -14,6 +14,7 @@ from xarray.core.indexing import LazilyIndexedArray
 from snapsweep import _native
 from snapsweep._errors import InputError
 from snapsweep._lazy import Array, GridArray, decoder_of, words_of
+from snapsweep._shutdown import native_calls
 from snapsweep._study import FilePath, as_path
 
 FORMAT_VERSION = 2
@@ -58,7 +59,8 @@ class _Reader(BackendEntrypoint):
                 result = _Builder(file).dataset()
             except (OSError, KeyError, ValueError, TypeError, IndexError) as error:
                 on_failure.close()
-                _native.check_result(path)  # which raises the command's own message, if it has one
+                with native_calls.guard():
+                    _native.check_result(path)  # which raises the command's own message, if it has one
                 raise InputError(f"{path}: the result file is damaged or cut short ({error})") from None
             on_failure.pop_all()
         result.set_close(_Closer(file))

@@ -12,6 +12,7 @@ import xarray as xr
 
 from snapsweep import _native, _result, _study
 from snapsweep._errors import InputError, StudyWarning, log
+from snapsweep._shutdown import native_calls
 from snapsweep._study import Columns, FilePath, Study
 
 
@@ -60,8 +61,17 @@ def run(
         notes.append(note)
         log.info(note)
 
-    compute = _native.ComputeOptions(backend, isa or "", threads, progress or (lambda *_: None), take_note)
-    with _study.messages_without_lines(), tempfile.TemporaryDirectory(prefix="snapsweep-") as scratch:
+    def report(done: int, total: int) -> None:
+        native_calls.stop_if_ending()
+        if progress:
+            progress(done, total)
+
+    compute = _native.ComputeOptions(backend, isa or "", threads, report, take_note)
+    with (
+        native_calls.guard(),
+        _study.messages_without_lines(),
+        tempfile.TemporaryDirectory(prefix="snapsweep-") as scratch,
+    ):
         loaded = _load(study, cases, columns if isinstance(columns, str) else ",".join(columns or ()), overrides)
         for note in loaded.notes():
             warnings.warn(_study.without_line(note), StudyWarning, stacklevel=2)
