@@ -15,7 +15,7 @@ FEW_NETS = {"geometry.rise": 160.0}
     ("number", "overrides", "titles"),
     [
         (1, FEW_ARCHES, ["Load-deflection paths", "Ultimate load"]),
-        (3, {}, ["Load-deflection paths", "Ultimate load", "Loads", "Deformed",  "Plastic zones", "Stresses at"]),
+        (3, {}, ["Load-deflection paths", "Ultimate load", "Loads", "Deformed", "Plastic zones", "Stresses at"]),
         (6, {"sampling.count": 512}, ["Probability of failure", "Sobol indices of ultimate"]),
         (7, {"sampling.count": 512}, ["Ultimate load of 512 cases", "Fragility curve"]),
         (8, FEW_NETS, ["Max force"]),
@@ -138,3 +138,39 @@ def test_a_net_marks_its_slack_and_broken_members(config):
     )
     labels = [text.get_text() for text in plot.net(result).get_legend().get_texts()]
     assert labels == [f"Slack ({result.slack_members.item():.0f})", f"Broken ({result.broken_members.item():.0f})"]
+
+
+def test_many_curves_are_all_drawn_and_a_colour_bar_names_them(column):
+    sweep = {"column.length": [1, 2], "column.bending_stiffness": list(range(1, 21))}
+    ax = plot.curves(snapsweep.run(column, overrides=sweep), "length")
+    assert [line.get_ydata()[0] for line in ax.lines] == pytest.approx(np.pi**2 * np.arange(1, 21), rel=1e-4)
+    bar = ax.figure.axes[-1]
+    assert (bar.get_ylabel(), bar.get_ylim()) == ("column.bending_stiffness", (1, 20))
+
+
+def test_many_paths_are_all_drawn(arch):
+    result = snapsweep.run(arch, overrides={"arch.rise": {"from": 250, "to": 400, "count": 12}})
+    peaks = [
+        line.get_ydata()[0] for line in plot.paths(result).lines if line.get_marker() == "s" and len(line.get_ydata())
+    ]
+    assert peaks == result.ultimate_load.to_numpy().tolist()
+
+
+def test_a_picture_says_how_many_lines_it_leaves_out(column):
+    sweep = {"column.length": [1, 2], "column.bending_stiffness": {"from": 1, "to": 2, "count": 301}}
+    ax = plot.curves(snapsweep.run(column, overrides=sweep), "length")
+    assert "Only 300 of 301" in ax.texts[-1].get_text()
+
+
+def test_the_command_draws_a_design_chart_with_the_axes_that_it_is_given(column, command, root):
+    sweep = {"column.length": [1, 2], "column.bending_stiffness": [3, 4], "supports.left": ["pinned", "fixed"]}
+    snapsweep.run(column, "bars.h5", overrides=sweep)
+    chart = ["plot", "bars.h5", "-o", "chart.svg", "--value", "elements", "-x", "length", "--lines", "left"]
+    for program in ("snapsweep", root / "build/snapsweep"):
+        assert command(program, *chart, "--at", "bending_stiffness=3").returncode == 0
+        for text in ("Elements", "column.length", "supports.left", "column.bending_stiffness\xa0=\xa03"):
+            assert text in Path("chart.svg").read_text()
+        Path("chart.svg").unlink()
+    for words, cause in ((["--at", "length=7"], "Its values are 1, 2"), (["--picture", "modes"], "no meaning")):
+        said = command("snapsweep", *chart, *words)
+        assert (said.returncode, cause in said.stderr) == (2, True)

@@ -59,7 +59,9 @@ def _draw_load(ax: Axes, points: Array, forces: Array, name: str, colour: str, *
     along, points = along[has_length], points[has_length]
     per_length, concentrated = _split(merged, np.gradient(np.concatenate([along[:1], along, along[-1:]]))[1:-1])
     places = np.linspace(0, along[-1], ARROWS)
-    spots, spread = (np.column_stack([np.interp(places, along, part) for part in each.T]) for each in (points, per_length))
+    spots, spread = (
+        np.column_stack([np.interp(places, along, part) for part in each.T]) for each in (points, per_length)
+    )
     for tips, arrows, share, width in ((spots, spread, 0.08, 0.003), (points, concentrated, 0.16, 0.006)):
         sizes = np.hypot(*arrows.T)
         if (shown := sizes > 0.02 * sizes.max()).any():

@@ -7,8 +7,9 @@ from matplotlib.colors import ListedColormap
 
 from snapsweep._errors import InputError
 from snapsweep._lazy import Array
-from snapsweep.plot import _choice, _labels
+from snapsweep.plot import _choice, _labels, _lines
 
+MOST_SNAPSHOTS = 9
 STATE_COLOURS = {
     "elastic": _labels.PALE,
     "plastic_tension": _labels.RED,
@@ -29,7 +30,7 @@ def shapes(result: xr.Dataset, *, ax: Axes | None = None) -> Axes:
     if not is_shallow:
         ax.set_aspect("equal", adjustable="datalim")
     _labels.label(ax, "x", "y (stretched)" if is_shallow else "y")
-    _labels.set_title(ax, "Deformed shapes", _labels.settings_text(case))
+    _labels.set_title(ax, "Deformed shapes", _remarks(case, snapshots))
     _labels.add_legend(ax, 5)
     return ax
 
@@ -55,7 +56,7 @@ def plastic_zones(result: xr.Dataset, *, ax: Axes | None = None) -> Axes:
     ax.set_yticks(range(len(snapshots)), list(map(_name_of, snapshots)))
     ax.invert_yaxis()
     ax.set(xlabel="Length along the arch", ylabel="Thickness at each snapshot, top face above")
-    _labels.set_title(ax, "Plastic zones", _labels.settings_text(case))
+    _labels.set_title(ax, "Plastic zones", _remarks(case, snapshots))
     _labels.add_legend(ax, 3)
     return ax
 
@@ -76,7 +77,7 @@ def stresses(result: xr.Dataset, node: int | None = None, *, ax: Axes | None = N
     ax.axvline(0, color=_labels.GREY, linewidth=0.8)
     _labels.label(ax, "Stress, positive in tension", "Height above the axis")
     place = _labels.value_text(case["snapshot_initial_x"].isel(node=node))
-    _labels.set_title(ax, f"Stresses at node {node}, x = {place}", _labels.settings_text(case))
+    _labels.set_title(ax, f"Stresses at node {node}, x = {place}", _remarks(case, snapshots))
     _labels.add_legend(ax, 4)
     return ax
 
@@ -94,7 +95,11 @@ def _snapshots(result: xr.Dataset) -> tuple[xr.Dataset, list[xr.Dataset]]:
     if "snapshot" not in case.dims:
         return case, [case]
     taken = case.isel(snapshot=case["snapshot_load"].notnull().to_numpy())
-    return case, _choice.spread(taken, "snapshot")
+    return case, _lines.along(taken, "snapshot", MOST_SNAPSHOTS)
+
+
+def _remarks(case: xr.Dataset, drawn: list[xr.Dataset]) -> str:
+    return _lines.remarks(_labels.settings_text(case), len(drawn), int(case["snapshot_load"].count()), "snapshots")
 
 
 def _name_of(snapshot: xr.Dataset) -> str:

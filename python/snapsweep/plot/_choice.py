@@ -11,8 +11,6 @@ from snapsweep._result import unfinished
 
 Labelled = TypeVar("Labelled", xr.Dataset, xr.DataArray)
 
-MOST_LINES = 7
-
 
 def require(result: xr.Dataset, name: str, remedy: str) -> None:
     if not isinstance(result, xr.Dataset):
@@ -64,12 +62,6 @@ def middle(values: Labelled, held: Iterable[Hashable]) -> Labelled:
 def keeping(values: Labelled, like: xr.DataArray, *kept: Hashable) -> Labelled:
     """Holds each other dimension of `like` at its middle."""
     return middle(values, (name for name in like.dims if name not in kept))
-
-
-def spread(values: Labelled, dimension: Hashable, most: int = MOST_LINES) -> list[Labelled]:
-    """Some places along a dimension, both ends among them."""
-    size = values.sizes[dimension]
-    return [values.isel({dimension: place}) for place in np.linspace(0, size - 1, min(size, most)).round().astype(int)]
 
 
 def one_case(result: xr.Dataset) -> xr.Dataset:

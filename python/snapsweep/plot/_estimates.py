@@ -6,7 +6,7 @@ from matplotlib.axes import Axes
 from matplotlib.typing import ColorType
 
 from snapsweep._lazy import Array
-from snapsweep.plot import _choice, _labels
+from snapsweep.plot import _choice, _labels, _lines
 
 IMPORTANCE = "reliability_importance."
 IN_DOUBT = ["uncertain", "not_converged"]
@@ -25,13 +25,13 @@ def fragility(result: xr.Dataset, x: str | None = None, *, ax: Axes | None = Non
     kept = [probability[x].dims[0]] if x else []
     others = [name for name in varying if name not in kept][:1]
     table = _choice.keeping(table, probability, *kept, *others)
-    lines = _choice.spread(table, others[0], 5) if others else [table]
+    lines = _lines.along(table, others[0]) if others else [table]
 
     ax = _labels.axes_or_new(ax)
     places = _labels.places_along(ax, ax.xaxis, table[x]) if x else np.zeros(1)
     joined = x is not None and table[x].dtype.kind == "f"
-    names, heading = _labels.line_names(lines)
-    for line, name, colour in zip(lines, names, _labels.colours(len(lines)), strict=True):
+    key = _lines.Key(lines, table.sizes[others[0]] if others else 1)
+    for line, name, colour in zip(lines, key.names, key.colours, strict=True):
         _draw_probabilities(ax, places, line, joined, name, colour)
     if (table["reliability_status"] == "upper_bound").any():
         ax.plot([], [], "v", color="black", markerfacecolor="white", label="Upper bound: no failure seen")
@@ -46,8 +46,7 @@ def fragility(result: xr.Dataset, x: str | None = None, *, ax: Axes | None = Non
         ax.set_xticks([0], [_labels.value_text(table["failure_probability"])])
     interval = ", with its 95% interval" if table["reliability_upper"].notnull().any() else ""
     _labels.label(ax, x or "Estimate", "Probability of failure" + interval)
-    _labels.set_title(ax, "Fragility curve" if joined else "Probability of failure", _labels.shared_settings(lines))
-    _labels.add_legend(ax, 3, heading)
+    key.explain(ax, "Fragility curve" if joined else "Probability of failure")
     return ax
 
 

@@ -11,7 +11,19 @@ from matplotlib.figure import Figure
 
 from snapsweep._errors import InputError
 from snapsweep._result import unfinished
-from snapsweep.plot import _arch_loads, _arches, _choice, _columns, _estimates, _labels, _materials, _nets, _paths, _sweeps, _targets
+from snapsweep.plot import (
+    _arch_loads,
+    _arches,
+    _choice,
+    _columns,
+    _estimates,
+    _labels,
+    _materials,
+    _nets,
+    _paths,
+    _sweeps,
+    _targets,
+)
 
 
 class Panel(NamedTuple):
@@ -29,6 +41,10 @@ def overview(result: xr.Dataset) -> Figure:
             "the result has nothing to draw. Vary a parameter, or store paths, snapshots, fields or modes"
             + (f". Its one case is {result['status'].item()}" if result["status"].size == 1 else "")
         )
+    return figure_of(result, panels)
+
+
+def figure_of(result: xr.Dataset, panels: list[Panel]) -> Figure:
     columns = len(panels) if len(panels) <= 3 else 2 if len(panels) == 4 else 3
     rows = -(-len(panels) // columns)
     width, height = _labels.PANEL_INCHES

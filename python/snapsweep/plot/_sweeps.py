@@ -11,7 +11,7 @@ from matplotlib.cm import ScalarMappable
 from snapsweep._errors import InputError
 from snapsweep._lazy import Array
 from snapsweep._result import unfinished
-from snapsweep.plot import _choice, _labels
+from snapsweep.plot import _choice, _labels, _lines
 
 MOST_NAMES = 30  # more would hide each other
 
@@ -53,35 +53,42 @@ def parameter_map(
     return ax
 
 
-def curves(result: xr.Dataset, x: str | None = None, value: str | None = None, *, ax: Axes | None = None) -> Axes:
-    """A result against one parameter, with a line for some values of a second axis."""
+def curves(
+    result: xr.Dataset,
+    x: str | None = None,
+    value: str | None = None,
+    *,
+    lines: str | None = None,
+    ax: Axes | None = None,
+) -> Axes:
+    """A result against one parameter, with a line for each value of a second axis, which `lines` may name."""
     values = _choice.response(result, value)
     keys = [_choice.parameter(values, x)] if x else _ranked_parameters(values)
     if not keys:
         raise InputError("no parameter varies in this result, so there is nothing to plot it against")
     x = keys[0]
-    others = [name for name in _choice.axes(values) if name != x][:1]
+    others = [_choice.parameter(values, lines)] if lines else [name for name in _choice.axes(values) if name != x][:1]
+    if others and values[others[0]].dims == values[x].dims:
+        raise InputError(f"{x} and {others[0]} do not vary apart, so there can be no line for each value")
     values, failed = _slice(values, unfinished(result), x, *others)
-    lines = _choice.spread(values, others[0]) if others else [values]
-    failures = _choice.spread(failed, others[0]) if others else [failed]
+    drawn = _lines.along(values, values[others[0]].dims[0]) if others else [values]
+    key = _lines.Key(drawn, values[others[0]].size if others else 1)
     ax = _labels.axes_or_new(ax)
     places = _labels.places_along(ax, ax.xaxis, values[x])
     order = np.argsort(places)
-    style = "o-" if x in values.dims and values[x].dtype.kind == "f" else "o"
-    names, heading = _labels.line_names(lines)
-    for line, name, colour in zip(lines, names, _labels.colours(len(lines)), strict=True):
+    style = ("-" if key.is_crowded else "o-") if x in values.dims and values[x].dtype.kind == "f" else "o"
+    for line, name, colour in zip(drawn, key.names, key.colours, strict=True):
         ax.plot(places[order], line.to_numpy()[order], style, color=colour, markersize=4, label=name)
     if "name" in values.coords and values["name"].dims == values[x].dims and len(places) <= MOST_NAMES:
-        for name, place, height in zip(values["name"].to_numpy(), places, lines[0].to_numpy(), strict=True):
+        for name, place, height in zip(values["name"].to_numpy(), places, drawn[0].to_numpy(), strict=True):
             ax.annotate(_labels.plain_text(name), (place, height), (4, 4), textcoords="offset points", fontsize=8)
-    if (marked := np.any([each.to_numpy() for each in failures], axis=0)).any():
+    if (marked := failed.any(set(failed.dims) - set(values[x].dims)).to_numpy()).any():
         low = np.full(marked.sum(), 0.03)
         ax.plot(places[marked], low, "x", color=_labels.RED, transform=ax.get_xaxis_transform(), label="Unfinished")
     if _labels.spans_decades(values.to_numpy()):
         ax.set_yscale("log")
     _labels.label(ax, x, _labels.name_of(values.name))
-    _labels.set_title(ax, _labels.name_of(values.name), _labels.shared_settings(lines))
-    _labels.add_legend(ax, 4, heading)
+    key.explain(ax, _labels.name_of(values.name))
     return ax
 
 
