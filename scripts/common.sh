@@ -3,10 +3,16 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=$root/build
 
+# Whether the active conda environment is that of environment.yml, which needs nothing of the system.
+is_conda_complete() {
+  [[ -n ${CONDA_PREFIX:-} && -x $CONDA_PREFIX/bin/c++ && -d $CONDA_PREFIX/include/toml++ ]]
+}
+
 # Installs those of the Debian packages that are missing.
 need() {
+  is_conda_complete && return
   if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
-    echo "This is not Debian or Ubuntu. If the build fails, install your system's versions of: $*" >&2
+    echo "This is not Debian or Ubuntu. If the build fails, use environment.yml, or install your system's versions of: $*" >&2
     return
   fi
   local package missing=() as_root=()
@@ -21,8 +27,8 @@ need() {
 }
 
 need_libraries() {
-  need g++ cmake ninja-build libboost-dev libcli11-dev libeigen3-dev libfmt-dev libhdf5-dev librandom123-dev \
-    libdxflib-dev libtinyobjloader-dev libtomlplusplus-dev libxsimd-dev "$@"
+  need g++ cmake ninja-build libboost-dev libcli11-dev libeigen3-dev libfmt-dev libhdf5-dev \
+    libtinyobjloader-dev libtomlplusplus-dev libxsimd-dev "$@"
 }
 
 # The version of LLVM whose tools are used. Older ones cannot parse all of this C++.
