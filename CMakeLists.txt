@@ -85,7 +85,7 @@ if(SNAPSWEEP_FUZZ)
   add_executable(fuzz_readers ${reader_sources})
   unite_folders(fuzz_readers)
   target_sources(fuzz_readers PRIVATE tests/fuzz/readers.cpp src/driver/problem.cpp src/driver/question.cpp
-                                      src/results/variable.cpp)
+                                      src/results/variable.cpp src/system/standard_streams.cpp)
   target_link_libraries(fuzz_readers PRIVATE snapsweep_internal snapsweep_dependencies -fsanitize=fuzzer)
 endif()
 

@@ -51,6 +51,7 @@ check_exit_statuses() {
   expect 1 "snapsweep: " env CUDA_VISIBLE_DEVICES= "$program" run two.h5 -o gpu.h5 --backend cuda
   expect 0 "Running on the CPU: " env CUDA_VISIBLE_DEVICES= "$program" run two.h5 -o again.h5 --only 3,5
   same_data two.h5 again.h5
+  expect 1 "pip install" env PATH=/absent "$program" plot two.h5
 }
 
 check_examples() {
@@ -118,6 +119,25 @@ check_second_writer() {
   expect 3 "" wait "$sweeper"
 }
 
+check_other_file_system() {
+  LD_PRELOAD=$(dirname "$program")/tests/libother_file_system.so
+  export LD_PRELOAD
+  check_second_writer
+  flock --shared --nonblock run.h5 "$program" "${sweep[@]}" --only 0 --force -o run.h5
+  rm run.h5
+  start_long_sweep
+  h5dump --header run.h5 >/dev/null
+  kill "$sweeper"
+  expect 3 "" wait "$sweeper"
+  [[ ! -e run.h5.lock ]]
+}
+
+# It prints why case 1 is invalid while the file is open.
+check_closed_streams() {
+  "$program" run "$configs/05_measured_curve.toml" --set 'section.wall_thickness=[5, 500]' -o run.h5 <&- >&- 2>&- || true
+  expect 0 "1 invalid" "$program" show run.h5
+}
+
 check_shards() {
   "$program" "${sweep[@]}" -o whole.h5
   for shard in 0 1 2; do
@@ -163,15 +183,35 @@ check_killed_target() {
 }
 
 # Open MPI listens on every interface, so it gets a network of its own.
+on_two_ranks() {
+  unshare --map-root-user --net sh -c 'ip link set lo up && exec "$@"' sh \
+    mpirun --allow-run-as-root --oversubscribe -n 2 "$@"
+}
+
+need_mpi() {
+  { ldd "$program" | grep libmpi && unshare --map-root-user --net true; } >/dev/null || exit 77
+}
+
 compare_ranks() {
   "$program" "${sweep[@]}" --force -o whole.h5
-  unshare --map-root-user --net sh -c 'ip link set lo up && exec "$@"' sh \
-    mpirun --allow-run-as-root --oversubscribe -n 2 "$program" "${sweep[@]}" --threads 1 --force -o ranks.h5
+  on_two_ranks "$program" "${sweep[@]}" --threads 1 --force -o ranks.h5
   same_data whole.h5 ranks.h5
 }
 
+# shellcheck disable=SC2016 # each rank's shell expands them
+check_separate_ranks() {
+  need_mpi
+  on_two_ranks sh -c '"$@" --shard $OMPI_COMM_WORLD_RANK/2 -o $OMPI_COMM_WORLD_RANK.h5' sh "$program" "${sweep[@]}"
+  expect 0 "2800 ok" "$program" merge 0.h5 1.h5 -o merged.h5
+  mkdir 0 1
+  on_two_ranks sh -c 'cd $OMPI_COMM_WORLD_RANK && "$@" --only 3 -o own.h5' sh "$program" "${sweep[@]}"
+  same_data 0/own.h5 1/own.h5
+  on_two_ranks sh -c '[ $OMPI_COMM_WORLD_RANK = 0 ] || "$@" --only 3 --no-mpi -o alone.h5' sh "$program" "${sweep[@]}"
+  same_data 0/own.h5 alone.h5
+}
+
 check_mpi() {
-  { ldd "$program" | grep libmpi && unshare --map-root-user --net true; } >/dev/null || exit 77
+  need_mpi
   compare_ranks
   use_long_table
   compare_ranks

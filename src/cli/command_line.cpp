@@ -56,12 +56,16 @@ void add_run(CLI::App& program, Arguments& arguments) {
       ->add_flag_callback(
           "--resume", [&run] { run.existing = Existing::resume; }, "Finish the result file of a stopped run")
       ->excludes(add_force(*command, arguments));
+  command->add_flag("--no-mpi", arguments.no_mpi, "Under mpirun or srun, run by itself");
   command->add_flag("-q,--quiet", arguments.quiet, "Print errors only");
 }
 
 }  // namespace
 
 int run_command(const std::vector<std::string>& words) {
+  if (!words.empty() && words.front() == "plot") {
+    return perform({.command = "plot", .plot_words = {words.begin() + 1, words.end()}});
+  }
   Arguments arguments;
   CLI::App program("Parametric sweeps of arches, cable nets, trusses and columns.", "snapsweep");
   program.set_version_flag("--version", std::string("snapsweep ") + version);
@@ -72,8 +76,9 @@ int run_command(const std::vector<std::string>& words) {
   add_command(program, "show", "Summarise a result file", "RESULT", "A result file", arguments);
   add_command(program, "export", "Print a table of a result file as CSV", "RESULT", "A result file", arguments)
       ->add_option("--table", arguments.table,
-                   "cases (default), paths, nodes, members, reliability, target or sensitivity")
+                   "cases (default), paths, snapshots, modes, nodes, members, reliability, target or sensitivity")
       ->type_name("NAME");
+  program.add_subcommand("plot", "Draw a result file. It needs the Python package");
   CLI::App* merge =
       add_command(program, "merge", "Join the shards of a study", "SHARD", "Every shard's result file", arguments);
   merge->add_option("-o,--output", arguments.run.output, "The result file")->required()->type_name("OUT.h5");

@@ -1,11 +1,16 @@
 #include "src/cli/commands.hpp"
 
+#include <fmt/ranges.h>
+
 #include <csignal>
+#include <fstream>
 #include <iostream>
 
 #include "snapsweep/snapsweep.hpp"
 #include "src/cli/mpi_cluster.hpp"
+#include "src/cli/plot.hpp"
 #include "src/cli/progress_meter.hpp"
+#include "src/system/standard_streams.hpp"
 
 namespace snapsweep::cli {
 
@@ -76,9 +81,38 @@ int run_study(Arguments& arguments) {
   }
 }
 
+/// Ranks that share a task may still differ in their threads or their back end.
+std::string task_of(const Arguments& arguments) {
+  const StudyOptions& study = arguments.study;
+  const RunOptions& run = arguments.run;
+  return fmt::format("{}",
+                     std::tuple(arguments.files.front().string(), study.cases.string(), study.columns, study.overrides,
+                                run.output.string(), run.only, run.shard, static_cast<int>(run.existing)));
+}
+
+/// The same words may name other files in another folder, or on another machine.
+std::string setting_of(const Arguments& arguments) {
+  std::error_code error;
+  const std::filesystem::path& study = arguments.files.front();
+  if (!std::filesystem::is_regular_file(study, error)) {
+    return {};
+  }
+  std::string head(std::size_t{1} << 16, '\0');
+  std::ifstream(study).read(head.data(), std::ssize(head));
+  const bool is_result = head.starts_with("\x89HDF");  // which the first rank may be about to change
+  return fmt::format("{} {}", std::filesystem::current_path(error).string(),
+                     is_result ? 0 : std::hash<std::string>()(head));
+}
+
 int run_on_cluster_or_alone(Arguments& arguments) {
   stop_on_signals();
-  const std::unique_ptr<Cluster> cluster = join_cluster(!arguments.run.shard.empty());
+  std::unique_ptr<Cluster> cluster = arguments.no_mpi ? nullptr : join_cluster(!arguments.run.shard.empty());
+  if (cluster && !have_one_task(*cluster, task_of(arguments), setting_of(arguments))) {
+    if (cluster->rank() == 0 && !arguments.quiet) {
+      std::cerr << "The ranks differ in their arguments, folders or studies, so each runs by itself.\n";
+    }
+    cluster.reset();
+  }
   if (cluster && cluster->rank() > 0) {
     serve(*cluster, arguments.run.compute);
     return exit_done;
@@ -91,6 +125,9 @@ int run_on_cluster_or_alone(Arguments& arguments) {
 int dispatch(Arguments& arguments) {
   if (arguments.command == "run") {
     return run_on_cluster_or_alone(arguments);
+  }
+  if (arguments.command == "plot") {
+    become_plotter(arguments.plot_words);
   }
   if (arguments.command == "merge") {
     return finish(merge(arguments.files, arguments.run.output, arguments.run.existing), false);
@@ -118,6 +155,7 @@ int complain(const char* message, int status) {
 }  // namespace
 
 int perform(Arguments arguments) {
+  occupy_closed_streams();
   static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));  // a limit on file size then fails like a full disk
   try {
     return dispatch(arguments);

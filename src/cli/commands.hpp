@@ -20,7 +20,9 @@ struct Arguments {
   StudyOptions study;
   RunOptions run;
   std::string table = "cases";
+  std::vector<std::string> plot_words;
   bool quiet = false;
+  bool no_mpi = false;
 };
 
 int perform(Arguments arguments);

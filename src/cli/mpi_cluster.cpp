@@ -118,8 +118,30 @@ std::unique_ptr<Cluster> join_cluster(bool has_shard) {
 #ifdef SNAPSWEEP_WITH_MPI
   return std::make_unique<MpiCluster>();
 #else
-  throw MachineError("this snapsweep was built without MPI. Build it with Open MPI installed, or use --shard");
+  if (has_shard) {
+    return nullptr;
+  }
+  throw MachineError(
+      "this snapsweep was built without MPI. Build it with Open MPI installed, or use --shard or --no-mpi");
 #endif
+}
+
+bool have_one_task(Cluster& cluster, const std::string& task, const std::string& setting) {
+  if (cluster.rank() > 0) {
+    cluster.send(0, task);
+    cluster.send(0, setting);
+    return cluster.receive(0) == "same";
+  }
+  bool same = true;
+  for (int rank = 1; rank < cluster.size(); ++rank) {
+    const std::string its_task = cluster.receive(rank);
+    const std::string its_setting = cluster.receive(rank);
+    same = same && its_task == task && (its_setting.empty() || its_setting == setting);
+  }
+  for (int rank = 1; rank < cluster.size(); ++rank) {
+    cluster.send(rank, same ? "same" : "different");
+  }
+  return same;
 }
 
 }  // namespace snapsweep::cli

@@ -1,6 +1,6 @@
 #include "src/cli/progress_meter.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <iostream>

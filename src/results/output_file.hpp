@@ -5,23 +5,9 @@
 #include <optional>
 
 #include "src/results/result_file.hpp"
+#include "src/system/file_lock.hpp"
 
 namespace snapsweep {
-
-/// An exclusive lock that ends with its process, however that ends.
-class FileLock {
-public:
-  /// Messages name `shown_as`.
-  FileLock(const std::filesystem::path& path, bool create, const std::filesystem::path& shown_as);
-  FileLock(const FileLock&) = delete;
-  FileLock& operator=(const FileLock&) = delete;
-  FileLock(FileLock&&) = delete;
-  FileLock& operator=(FileLock&&) = delete;
-  ~FileLock();
-
-private:
-  int descriptor_;
-};
 
 /// A new file grows under another name and takes its own once it is whole, so no failure on the
 /// way costs the file that it replaces.
@@ -34,7 +20,7 @@ public:
   OutputFile& operator=(OutputFile&&) = delete;
   ~OutputFile();
 
-  bool exists() const { return old_lock_.has_value(); }
+  bool exists() const { return existed_; }
 
   ResultFile create(const Blueprint& blueprint);
   void publish();
@@ -43,9 +29,9 @@ private:
   std::filesystem::path shown_as_;
   std::filesystem::path path_;
   std::filesystem::path draft_;
-  std::optional<FileLock> draft_lock_;
-  std::optional<FileLock> old_lock_;
-  bool published_ = false;
+  std::optional<FileLock> lock_;
+  bool existed_ = false;
+  bool has_draft_ = false;
 };
 
 /// "1.5 GB"

@@ -1,7 +1,7 @@
 // Where in the user's input something stands, for messages.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <memory>
 #include <string>

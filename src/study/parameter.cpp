@@ -1,6 +1,6 @@
 #include "src/study/parameter.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

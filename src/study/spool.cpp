@@ -1,7 +1,7 @@
 #include "src/study/spool.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -9,6 +9,7 @@
 #include <system_error>
 
 #include "snapsweep/errors.hpp"
+#include "src/system/standard_streams.hpp"
 
 namespace snapsweep {
 
@@ -54,6 +55,7 @@ private:
     const char* chosen = std::getenv("TMPDIR");  // NOLINT(concurrency-mt-unsafe): nothing here sets a variable
     folder_ = chosen != nullptr && *chosen != '\0' ? chosen : "/tmp";
     std::string path = folder_ + "/snapsweep-XXXXXX";
+    occupy_closed_streams();
     file_ = ::mkostemp(path.data(), O_CLOEXEC);
     if (file_ < 0) {
       fail(errno);

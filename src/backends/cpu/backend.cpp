@@ -1,12 +1,11 @@
 #include "src/backends/cpu/backend.hpp"
 
-#include <sched.h>
-
 #include <algorithm>
 
 #include "src/backends/cpu/engine.hpp"
 #include "src/study/origin.hpp"
 #include "src/study/words.hpp"
+#include "src/system/cores.hpp"
 
 namespace snapsweep::cpu {
 
@@ -33,11 +32,6 @@ std::vector<InstructionSet> available() {
 #endif
   sets.push_back({"scalar", &scalar_stages});
   return sets;
-}
-
-int usable_cores() {
-  cpu_set_t cores;
-  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
 }
 
 }  // namespace
