@@ -7,72 +7,54 @@
 
 namespace snapsweep::kernels::arch {
 
-/// A bar in its current position. The borders are the projections of a unit Rx, Ry and load.
+/// How far the bars' movements carry the right end, as each of Rx, Ry and the load sees it, and the crown.
 template <class Real>
-struct BarPose {
-  Real near_length;
-  Real far_length;
-  Real length;
-  Real cosine;
-  Real sine;
-  Border<Real> along;
-  Border<Real> across;
-  Real tension;
-  Real shear;
-  Border<Real> travel;  ///< of its far end against its near end, as each of the three sees it
-  Real sway;            ///< the same, to the right
-  Real drop;            ///< the same, downwards
-  CrownGradient<Real> drop_gradient;
+struct Travel {
+  static constexpr int sums = border_size + 1;
+
+  Border<Real> end;
+  Real crown;
 };
 
 template <class Real>
-SNAPSWEEP_KERNEL BarPose<Real> pose_of(const Bar<Real>& bar, Real rotation, Real stretch, const Constants<Real>& ends,
-                                       const Border<Real>& forces) {
-  const Rotation<Real> turn = rotation_by(rotation);
+struct Condensed {
+  static constexpr int sums = fields_in<Corner<double>>;
+
+  Corner<Real> corner;
+};
+
+namespace detail {
+
+template <class Real>
+SNAPSWEEP_KERNEL void pose_bar(const Slot<Real>& slot, int index, Travel<Real>& travel) {
+  const Bar<Real> bar = slot.bars()[index];
+  const Rotation<Real> turn = slot.turns()[index];
+  const Real stretch = slot.bar_stretch(index);
   const Real cosine_change = -bar.cosine * turn.versine - bar.sine * turn.sine;
   const Real sine_change = bar.cosine * turn.sine - bar.sine * turn.versine;
   const Real cosine = bar.cosine + cosine_change;
   const Real sine = bar.sine + sine_change;
   const Real dx = bar.length * cosine_change + stretch * cosine;
   const Real dy = bar.length * sine_change + stretch * sine;
-  const Border<Real> along{ends.holds_x * cosine, ends.holds_y * sine, -bar.load_share * sine};
-  const Border<Real> across{-ends.holds_x * sine, ends.holds_y * cosine, -bar.load_share * cosine};
-  const Real length = bar.length + stretch;
-  const Real far_length = bar.length - bar.near_length;
-  return {bar.near_length,
-          far_length,
-          length,
-          cosine,
-          sine,
-          along,
-          across,
-          dot(along, forces),
-          dot(across, forces),
-          {ends.holds_x * dx, ends.holds_y * dy, -bar.load_share * dy},
-          dx,
-          -dy,
-          {-length * cosine, -bar.near_length * sine, -far_length * sine}};
+  travel.end = {travel.end[0] + dx, travel.end[1] + dy, travel.end[2] - bar.load_share * dy};
+  travel.crown -= bar.crown_share * dy;
+
+  const Border<Real> forces = slot.border_of(slot.vectors().state);
+  Real side = forces[0];
+  Real up = forces[1] - bar.load_share * forces[2];
+  Real load_along = -bar.load_share * sine;
+  Real load_across = -bar.load_share * cosine;
+  if (slot.layout.shape.burdened) {
+    const Burden<Real> burden = slot.burdens()[index];
+    side += burden.side_share * forces[2] + slot.preload()[0].share * burden.constant_side;
+    up -= slot.preload()[0].share * burden.constant_down;
+    load_along += burden.side_share * cosine;
+    load_across -= burden.side_share * sine;
+    travel.end[2] += burden.side_share * dx;
+  }
+  slot.poses().set(index, {bar.length + stretch, cosine, sine, side * cosine + up * sine, up * cosine - side * sine,
+                           load_along, load_across});
 }
-
-/// Adds what the other loads do to a bar, with `share` of the constant ones.
-template <class Real>
-SNAPSWEEP_KERNEL void add_burden(const Burden<Real>& burden, Real share, Real load, BarPose<Real>& pose) {
-  const Real side = burden.side_share * load + share * burden.constant_side;
-  const Real down = share * burden.constant_down;
-  pose.along[2] += burden.side_share * pose.cosine;
-  pose.across[2] -= burden.side_share * pose.sine;
-  pose.tension += side * pose.cosine - down * pose.sine;
-  pose.shear -= side * pose.sine + down * pose.cosine;
-  pose.travel[2] += burden.side_share * pose.sway;
-}
-
-template <class Real>
-struct Assembly {
-  Corner<Real> corner;
-  Real crown;
-};
-
-namespace detail {
 
 /// A shape with no symmetry and no smoothness, so that no buckling mode is orthogonal to it.
 SNAPSWEEP_KERNEL double seed_shape(int bar, int bars) {
@@ -80,103 +62,120 @@ SNAPSWEEP_KERNEL double seed_shape(int bar, int bars) {
   return place * (1 - (3 * place)) + (0.1 * (bar % 3));
 }
 
-/// Adds a node's terms to the rows of the bars on its two sides and to the corner, and returns
-/// its own equation.
+/// What a node and the bar after it resist with, apart from the forces that the bar carries.
 template <class Real>
-SNAPSWEEP_KERNEL AxialRow<Real> condense(const Node<Real>& node, const SectionResponse<Real>& section,
-                                         const BarPose<Real>& left, const BarPose<Real>& right, Real rhs,
-                                         BandRow<Real>& left_row, BandRow<Real>& right_row, Corner<Real>& corner) {
-  const Real coupling = node.length * node.bending * section.k2;
-  const Real to_left = -coupling - left.far_length * left.shear;
-  const Real to_right = coupling - right.near_length * right.shear;
-  Border<Real> to_border{};
-  add_scaled(to_border, -left.far_length, left.along);
-  add_scaled(to_border, -right.near_length, right.along);
+struct Resistance {
+  SectionResponse<Real> section;
+  Real bar_stiffness;
+  Real bar_moment;
+  Real probe;  ///< a force on the bar that is no part of its equilibrium
+};
 
-  const Real inverse = 1.0 / (node.length * section.k1);
-  AxialRow<Real> axial{to_left * inverse, to_right * inverse, {}, rhs * inverse};
-  add_scaled(axial.border, inverse, to_border);
+/// Adds the viscous fluid, and the forces that seek a mode.
+template <class Real>
+SNAPSWEEP_KERNEL void add_aids(const Slot<Real>& slot, int index, Resistance<Real>& own) {
+  const int bars = slot.layout.shape.bars;
+  const Move<Real> move = slot.move()[0];
+  const PathVectors<Real> vectors = slot.vectors();
+  const Real length = slot.bars()[index].length;
+  own.section.force += move.viscosity * (vectors.state[strain_of(index)] - vectors.anchor[strain_of(index)]);
+  own.section.k1 += move.viscosity;
+  // A bar of no length can be unstable too, between two sections that flow in tension.
+  own.bar_stiffness = move.viscosity * select(is_on(length), length, Real(1.0 / bars));
+  own.bar_moment = own.bar_stiffness * (vectors.state[rotation_of(index)] - vectors.anchor[rotation_of(index)]);
+  own.probe =
+      length * (move.seed * seed_shape(index, bars) + only_if(is_on(move.echo), vectors.direction[rotation_of(index)]));
+}
 
-  const Real spring = node.bending * section.k3;
-  left_row.diagonal += spring - to_left * axial.left;
-  left_row.upper = -spring - to_left * axial.right;
-  add_scaled(left_row.border, -to_left, axial.border);
-  left_row.rhs -= to_left * axial.rhs;
-  right_row.diagonal += spring - to_right * axial.right;
-  add_scaled(right_row.border, -to_right, axial.border);
-  right_row.rhs -= to_right * axial.rhs;
+/// Writes a node's own equation, the row of the bar after it, and its share in the row of the bar before it.
+template <class Real>
+SNAPSWEEP_KERNEL void condense(const Slot<Real>& slot, int index, bool has_aids, Corner<Real>& corner) {
+  const Node<Real> node = slot.nodes()[index];
+  const Real balance = slot.move()[0].balance;
+  Resistance<Real> own{slot.responses()[index], Real(0.0), Real(0.0), Real(0.0)};
+  const Real spring = node.bending * (own.section.k3 - 2.0 * node.bowing * own.section.force);
+  if (has_aids) {
+    add_aids(slot, index, own);
+  }
+  // The closing bar, which has no length, stands in for the one that the first node lacks.
+  const int before = index > 0 ? index - 1 : slot.layout.shape.bars;
+  const Pose<Real> left = slot.poses()[before];
+  const Pose<Real> right = slot.poses()[index];
+  const Real left_part = slot.bars()[before].length - slot.bars()[before].near_length;
+  const Real right_part = slot.bars()[index].near_length;
+
+  const Real lever = node.length * node.bending;
+  const Real to_left = -lever * own.section.k2 - left_part * left.shear;
+  const Real to_right = lever * own.section.k2 - right_part * right.shear;
+  Border<Real> to_border = times(-left_part, left.along());
+  add_scaled(to_border, -right_part, right.along());
+  const Real axial_residual = node.length * own.section.force - (left_part * left.tension + right_part * right.tension);
+  const Real rhs = -balance * axial_residual;
+  const Real inverse = 1.0 / (node.length * own.section.k1);
+  const AxialRow<Real> axial{to_left * inverse, to_right * inverse, times(inverse, to_border), rhs * inverse};
+  slot.residual().set(strain_of(index), axial_residual);
+  slot.axial_rows().set(index, axial);
   corner.eliminate(to_border, inverse, rhs);
-  return axial;
+  slot.far_rows().set(index - 1, {spring - to_left * axial.left, -spring - to_left * axial.right,
+                                  times(-to_left, axial.border), -to_left * axial.rhs});
+
+  Real residual(0.0);
+  if (index < slot.layout.shape.bars) {
+    const Node<Real> next = slot.nodes()[index + 1];
+    residual = lever * own.section.moment - next.length * next.bending * slot.responses()[index + 1].moment -
+               right.length * right.shear + own.bar_moment;
+  }
+  Border<Real> border = times(-right.length, right.across());
+  add_scaled(border, -to_right, axial.border);
+  slot.residual().set(rotation_of(index), residual);
+  slot.band_rows().set(index, {right.length * right.tension + own.bar_stiffness + spring - to_right * axial.right,
+                               Real(0.0), border, own.probe - balance * residual - to_right * axial.rhs});
 }
 
 }  // namespace detail
 
-/// Fills the slot's rows and residual, and returns the rest of the system.
-template <class Real>
-SNAPSWEEP_KERNEL Assembly<Real> assemble(const Slot<Real>& slot) {
-  const int bars = slot.layout.shape.bars;
-  const Constants<Real> ends = slot.constants()[0];
+template <class Real, class Team>
+SNAPSWEEP_KERNEL Travel<Real> pose_bars(const Slot<Real>& slot, const Team& team) {
+  // By itself this long chain of operations overlaps with the next bars'.
+  team.each(slot.layout.sections,
+            [&](int bar) { slot.turns().set(bar, rotation_by(slot.vectors().state[rotation_of(bar)])); });
+  return team.template gather<Travel<Real>>(
+      slot.layout.sections, [&](int index, Travel<Real>& travel) { detail::pose_bar(slot, index, travel); });
+}
+
+/// Fills the slot's rows and residual, all but the border's.
+template <class Real, class Team>
+SNAPSWEEP_KERNEL Corner<Real> assemble(const Slot<Real>& slot, const Team& team) {
   const Move<Real> move = slot.move()[0];
+  const bool has_aids = any(is_on(move.viscosity + move.seed + move.echo));
+  const auto all = team.template gather<Condensed<Real>>(
+      slot.layout.sections,
+      [&](int index, Condensed<Real>& sum) SNAPSWEEP_INLINE { detail::condense(slot, index, has_aids, sum.corner); });
+  return all.corner;
+}
+
+/// Adds the supports and the control to the border's equations. A direction that is not held keeps its force at zero
+/// through a pivot of -1, which leaves the count of negative pivots as it is.
+template <class Real>
+SNAPSWEEP_KERNEL void add_constraints(const Slot<Real>& slot, const Travel<Real>& travel, BandRow<Real>& last_row,
+                                      Corner<Real>& corner) {
+  const Constants<Real> ends = slot.constants()[0];
   const Real preload = slot.preload()[0].share;
-  const PathVectors<Real> vectors = slot.vectors();
-  const Border<Real> forces = slot.border_of(vectors.state);
-
-  Assembly<Real> system{};
-  // A direction that is not held keeps its force at zero through a pivot of -1, which leaves the
-  // count of negative pivots as it is.
-  system.corner.matrix[0][0] = ends.holds_x - 1.0 - ends.compliance;
-  system.corner.matrix[1][1] = ends.holds_y - 1.0;
-  Border<Real> gap{ends.compliance * forces[0] - preload * ends.spread, preload * ends.settlement, -move.target};
-
-  BarPose<Real> left{};
-  BandRow<Real> left_row{};
-  Real left_residual(0.0);
-  for (int index = 0; index <= bars; ++index) {
-    const Node<Real> node = slot.nodes()[index];
-    const Bar<Real> bar = slot.bars()[index];
-    SectionResponse<Real> section = slot.responses()[index];
-    section.k3 -= 2.0 * node.bowing * section.force;
-    section.force += move.viscosity * (vectors.state[strain_of(index)] - vectors.anchor[strain_of(index)]);
-    section.k1 += move.viscosity;
-    const Real rotation = vectors.state[rotation_of(index)];
-    BarPose<Real> right = pose_of(bar, rotation, slot.bar_stretch(index), ends, forces);
-    if (slot.layout.shape.burdened) {
-      add_burden(slot.burdens()[index], preload, forces[2], right);
+  const Border<Real> held{ends.holds_x, ends.holds_y, Real(1.0)};
+  const Border<Real> gap{
+      travel.end[0] + ends.compliance * slot.border_of(slot.vectors().state)[0] - preload * ends.spread,
+      travel.end[1] + preload * ends.settlement, travel.end[2] - slot.move()[0].target};
+  corner.matrix[0][0] -= ends.compliance;
+  SNAPSWEEP_UNROLL
+  for (int row = 0; row < border_size; ++row) {
+    for (int column = row; column < border_size; ++column) {
+      corner.matrix[row][column] *= held[row] * held[column];
     }
-    add_scaled(gap, Real(1.0), right.travel);
-    system.crown += bar.crown_share * right.drop;
-    slot.crown_gradients().set(
-        index, {bar.crown_share * right.drop_gradient.rotation, bar.crown_share * right.drop_gradient.near_strain,
-                bar.crown_share * right.drop_gradient.far_strain});
-
-    // A bar of no length can be unstable too, between two sections that flow in tension.
-    const Real damping = move.viscosity * select(is_on(bar.length), bar.length, Real(1.0 / bars));
-    const Real probe = bar.length * (move.seed * detail::seed_shape(index, bars) +
-                                     select(is_on(move.echo), vectors.direction[rotation_of(index)], Real(0.0)));
-    BandRow<Real> right_row{right.length * right.tension + damping, Real(0.0), {}, probe};
-    add_scaled(right_row.border, -right.length, right.across);
-
-    const Real axial_residual =
-        node.length * section.force - (left.far_length * left.tension + right.near_length * right.tension);
-    slot.residual().set(strain_of(index), axial_residual);
-    slot.axial_rows().set(index, detail::condense(node, section, left, right, -move.balance * axial_residual, left_row,
-                                                  right_row, system.corner));
-
-    const Real moment = node.length * node.bending * section.moment;
-    if (index > 0) {
-      left_residual -= moment;
-      left_row.rhs -= move.balance * left_residual;
-      slot.residual().set(rotation_of(index - 1), left_residual);
-      slot.band_rows().set(index - 1, left_row);
-    }
-    left = right;
-    left_row = right_row;
-    left_residual = moment - right.length * right.shear + damping * (rotation - vectors.anchor[rotation_of(index)]);
+    corner.matrix[row][row] += held[row] - 1.0;
+    corner.rhs[row] = held[row] * (corner.rhs[row] + slot.move()[0].balance * gap[row]);
+    last_row.border[row] *= held[row];
+    slot.residual().set(slot.layout.border + row, -held[row] * gap[row]);
   }
-  slot.residual().set(rotation_of(bars), Real(0.0));
-  slot.set_border(slot.residual(), {-gap[0], -gap[1], -gap[2]});
-  add_scaled(system.corner.rhs, move.balance, gap);
-  return system;
 }
 
 }  // namespace snapsweep::kernels::arch

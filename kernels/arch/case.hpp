@@ -1,9 +1,7 @@
 // The life of one case in a slot: start, a decision each round, and finish.
 #pragma once
 
-#include <array>
 #include <cstddef>
-#include <cstring>
 
 #include "kernels/arch/loading.hpp"
 #include "kernels/arch/snapshot.hpp"
@@ -24,7 +22,7 @@ struct Batch {
   int points;  ///< likewise
   int snapshot_count;
   int watch_count;
-  const double* models;  ///< the first layout.model_size values of a slot
+  const double* models;
   const PathSettings* settings;
   const SnapshotPlan* plan;  ///< one for all
   Goals goals;               ///< likewise
@@ -49,6 +47,12 @@ struct Batch {
     mover.update(snapshots, cases * snapshot_count * Snapshot::size(layout));
   }
 
+  SNAPSWEEP_SCALAR const double* model_of(int index) const {
+    return models + (std::ptrdiff_t{index} * layout.model_size);
+  }
+  SNAPSWEEP_SCALAR const float* fibre_constants_of(int index) const {
+    return reinterpret_cast<const float*>(model_of(index) + layout.move);
+  }
   SNAPSWEEP_SCALAR std::ptrdiff_t path_size() const { return std::ptrdiff_t{path_columns} * points; }
   SNAPSWEEP_SCALAR Watches watches_of(int index) const {
     const std::ptrdiff_t first = std::ptrdiff_t{index} * watch_count;
@@ -63,16 +67,7 @@ class Case {
 public:
   /// Sets one of the first layout.scratch values of a slot, as case `index` starts.
   SNAPSWEEP_SCALAR static void load(const Batch& batch, int index, const Slot<double>& slot, int value) {
-    const Layout& layout = batch.layout;
-    const double* model = batch.models + (std::ptrdiff_t{index} * layout.model_size);
-    if (value < layout.rules || value >= layout.model_size) {
-      slot.values(0).set(value, value < layout.rules ? model[value] : 0.0);
-      return;
-    }
-    std::array<float, 2> pair{};
-    std::memcpy(pair.data(), model + value, sizeof pair);
-    slot.fibre_rows(value).set(0, 0, pair[0]);
-    slot.fibre_rows(value).set(0, 1, pair[1]);
+    slot.values(0).set(value, value < batch.layout.move ? batch.model_of(index)[value] : 0.0);
   }
 
   SNAPSWEEP_SCALAR Case(const Batch& batch, int index, Knot* knots)
@@ -81,7 +76,7 @@ public:
                  batch.outcomes + index) {}
 
   /// After each round. Returns whether the case needs another.
-  SNAPSWEEP_SCALAR bool decide(const Batch& batch, const Slot<double>& slot) {
+  SNAPSWEEP_SCALAR bool decide(const Batch& batch, const Slot<double>& slot, const FibreStore& store) {
     const bool goes_on = loading_.decide(slot);
     const Course& course = loading_.course();
     for (int which = 0; course.snapshots.any_due() && which < batch.plan->count; ++which) {
@@ -89,7 +84,7 @@ public:
         const Snapshot snapshot = batch.snapshot(index_, which);
         snapshot.load() = static_cast<float>(course.accepted.value.load);
         snapshot.deflection() = static_cast<float>(course.accepted.value.deflection);
-        store_state(slot, snapshot);
+        store_state(slot, store, snapshot);
       }
     }
     return goes_on;

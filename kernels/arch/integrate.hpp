@@ -1,34 +1,17 @@
-// The first stage of a round: one section's force, moment and stiffness at the current state.
+// The sections' forces, moments and stiffnesses at the current state.
 #pragma once
 
+#include <algorithm>
+
 #include "kernels/arch/slot.hpp"
-#include "kernels/section/damping.hpp"
 
 namespace snapsweep::kernels::arch {
 
 namespace detail {
 
 template <class Real>
-SNAPSWEEP_KERNEL SectionResponse<Real> elastic_response(const Node<Real>& node, SectionStrain<Real> strain) {
-  return {node.area * strain.axial,
-          node.inertia * strain.curvature,
-          node.area,
-          Real(0.0),
-          node.inertia,
-          abs(strain.axial) + abs(strain.curvature) * node.half_depth,
-          Real(0.0)};
-}
-
-template <class Real>
-SNAPSWEEP_KERNEL SectionResponse<Real> choose(Mask<Real> mask, const SectionResponse<Real>& yes,
-                                              const SectionResponse<Real>& no) {
-  return {select(mask, yes.force, no.force),
-          select(mask, yes.moment, no.moment),
-          select(mask, yes.k1, no.k1),
-          select(mask, yes.k2, no.k2),
-          select(mask, yes.k3, no.k3),
-          select(mask, yes.reach, no.reach),
-          select(mask, yes.reverse_reach, no.reverse_reach)};
+SNAPSWEEP_KERNEL Real face_strain(SectionStrain<Real> strain, const Node<Real>& node) {
+  return abs(strain.axial) + abs(strain.curvature) * node.half_depth;
 }
 
 /// A long step leaves an elastic core, between the fibres that it stretches and those that it
@@ -39,7 +22,7 @@ template <class Real>
 SNAPSWEEP_KERNEL void add_elastic_core(const Node<Real>& node, SectionStrain<Real> step, int fibres, Mask<Real> wanted,
                                        SectionResponse<Real>& response) {
   const Real face_step = step.curvature * node.half_depth;
-  const Real inverse = select(wanted && abs(step.axial) < abs(face_step), 1.0 / face_step, Real(0.0));
+  const Real inverse = only_if(wanted && abs(step.axial) < abs(face_step), 1.0 / face_step);
   const Real height = -step.axial * inverse * node.half_depth;
   const Real missing = max(node.area * min(abs(inverse), Real(1.0 / fibres)) - response.k1, Real(0.0));
   response.k1 += missing;
@@ -55,79 +38,119 @@ SNAPSWEEP_KERNEL void shift_axis(Real shift, SectionResponse<Real>& response) {
   response.k2 += shift * response.k1;
 }
 
+/// The share of a curvature that Slot::section_strain adds to the axial strain.
 template <class Real>
-struct FibreSum {
-  SectionRule<SingleOf<Real>> rule;
-  FibreMemories<SingleOf<Real>> memories;
-  SectionStrain<Real> strain;
-  Real depth;
+SNAPSWEEP_KERNEL Real axis_shift(const Slot<Real>& slot, int node, SectionStrain<Real> in_yield_units) {
+  return -2.0 * slot.nodes()[node].bowing * slot.constants()[0].yield_strain * in_yield_units.curvature;
+}
 
-  template <class Law>
-  SNAPSWEEP_KERNEL SectionTrial<Real> operator()(const Law& law) const {
-    return integrate_section(law, rule, memories, strain, depth);
-  }
-};
-
-}  // namespace detail
-
-/// The last round's trial is committed here, if it was accepted, while its fibres are in the cache.
+/// Gives a section its elastic response or, if its fibres are to be summed, none.
 template <class Real>
-SNAPSWEEP_KERNEL void integrate(const Slot<Real>& slot, int node) {
-  const Constants<Real> constants = slot.constants()[0];
-  const MaterialKind& material = slot.layout.shape.material;
-  SectionState<Real> state = slot.section_states()[node];
+SNAPSWEEP_KERNEL void set_up_trial(const Slot<Real>& slot, int index, Real per_yield, bool needs_steps) {
+  const Node<Real> node = slot.nodes()[index];
+  const Trial<Real> last = slot.trials()[index];
+  const auto has_yielded = last.depth > Real(0.0);
+  const auto accepted = has_yielded && is_on(slot.move()[0].commit);
+  const Real levels = select(accepted, min(last.depth + 0.5, Real(slot.layout.shape.memory)), last.levels);
+  const SectionStrain<Real> strain = slot.section_strain(slot.vectors().state, index) * per_yield;
+  const Real reach = face_strain(strain, node);
+  const auto has_fibres = node.half_depth > Real(slot.layout.shape.material.law == LawKind::elastic ? unbounded : 0.0);
+  const auto summed =
+      has_fibres && (levels > Real(0.0) || reach > Real(1.0) || is_on(slot.constants()[0].has_residual_stress));
+  const Real area = only_if(!summed, node.area);
+  const Real inertia = only_if(!summed, node.inertia);
+  slot.responses().set(index, {area * strain.axial, inertia * strain.curvature, area, Real(0.0), inertia,
+                               only_if(has_fibres && (!summed || levels > Real(0.0)), reach), Real(0.0)});
 
-  const auto accepted = is_on(slot.move()[0].commit) && is_on(state.trial_depth);
-  if (any(accepted)) {
-    const Real depth = select(accepted, state.trial_depth, Real(0.0));
-    commit_section(slot.rule(node), slot.memories(node, depth), state.trial, select(accepted, Real(1.0), Real(0.0)));
-    state.depth = select(accepted, state.trial_depth, state.depth);
+  Trial<Real> trial{strain,
+                    last.strain,
+                    only_if(accepted, Real(1.0)),
+                    select(summed, max(levels, Real(0.0)), Real(-1.0)),
+                    Real(0.0),
+                    {only_if(has_yielded, slot.move()[0].damp), last.damping.is_on, {}, {}}};
+  if (needs_steps) {
+    const SectionStrain<Real> correction = slot.strain_in(slot.vectors().correction, index) * per_yield;
+    trial.damping.correction = {correction.axial + axis_shift(slot, index, strain) * correction.curvature,
+                                correction.curvature};
+    trial.damping.step = strain - slot.section_strain(slot.vectors().anchor, index) * per_yield;
   }
+  slot.trials().set(index, trial);
+}
 
-  const SectionStrain<Real> strain = slot.section_strain(slot.vectors().state, node);
-  const Real per_yield = 1.0 / constants.yield_strain;
-  const Real shift = -2.0 * slot.nodes()[node].bowing * strain.curvature;
-  const auto expects = is_on(slot.move()[0].damp) && is_on(state.trial_depth);
-  if (material.flows_freely && any(expects)) {
-    const SectionStrain<Real> change = slot.strain_in(slot.vectors().correction, node) * per_yield;
-    expect_stresses(slot.rule(node), slot.fibre_state(node),
-                    {change.axial + shift * change.curvature, change.curvature}, state.damped);
+/// Adds a section's fibres from `first` on, as many as one pass takes.
+template <class Value, class Law>
+SNAPSWEEP_KERNEL void sum_fibres(const Slot<double>& slot, const FibreStore& store, const Law& law, int node,
+                                 int first) {
+  const Layout& layout = slot.layout;
+  const Trial<double> trial = slot.trials()[node];
+  if (trial.levels < 0) {
+    return;
   }
-  state.trial = strain * per_yield;
-  state.trial_depth = Real(0.0);
+  FibreSum all{{-0.0F, -0.0F, -0.0F, -0.0F, -0.0F, 0, 0}, 0};
+  const auto add = [&](int fibre) SNAPSWEEP_INLINE {
+    add_fibres(law, trial, store.rule<Value>(layout, node, fibre), store.memory(layout, node).of<Value>(fibre), all);
+  };
+  if constexpr (Lanes<Value>::count > 1) {
+    add(first);
+  } else {
+    const int end = std::min(first + SectionRule::unit, layout.shape.fibres);
+    SNAPSWEEP_ROLLED
+    for (int fibre = first; fibre < end; ++fibre) {
+      add(fibre);
+    }
+  }
+  const SectionResponse<float>& sum = all.response;
+  const SectionResponse<double> before = slot.responses()[node];
+  slot.responses().set(
+      node, {before.force + sum.force, before.moment + sum.moment, before.k1 + sum.k1, before.k2 + sum.k2,
+             before.k3 + sum.k3, max(before.reach, sum.reach), max(before.reverse_reach, sum.reverse_reach)});
+  slot.trials().set(node, offsetof(Trial<double>, depth), max(slot.trials()[node].depth, all.depth));
+}
 
-  SectionResponse<Real> response = detail::elastic_response(slot.nodes()[node], state.trial);
-  const auto needs_fibres =
-      (response.reach > Real(1.0) || is_on(state.depth) || is_on(constants.has_residual_stress)) &&
-      is_on(slot.nodes()[node].half_depth);
-  if (material.law == LawKind::elastic) {
-    response.reach = Real(0.0);
-  } else if (any(needs_fibres)) {
-    const SectionTrial<Real> sum =
-        with_law(material, constants.hardening, slot.pieces(),
-                 detail::FibreSum<Real>{slot.rule(node), slot.memories(node, state.depth), state.trial, state.depth});
-    // An elastic lane keeps the closed form, so its bits do not depend on its neighbours.
-    response = detail::choose(needs_fibres, sum.response, response);
-    state.trial_depth = select(needs_fibres, sum.depth, Real(0.0));
-  }
-
-  const auto step = [&] { return (strain - slot.section_strain(slot.vectors().anchor, node)) * per_yield; };
-  state.damped = select(expects && needs_fibres, Real(1.0), Real(0.0));
-  if (material.flows_freely && any(is_on(state.damped))) {
-    damp_section(slot.rule(node), slot.fibre_state(node), step(), state.damped, response);
-  }
-  if (const auto smooth = is_on(slot.move()[0].smooth); material.law != LawKind::elastic && any(smooth)) {
-    detail::add_elastic_core(slot.nodes()[node], step(), slot.layout.shape.fibres, smooth, response);
+/// From the material's units to the arch's, with what helps Newton's method.
+template <class Real>
+SNAPSWEEP_KERNEL void finish_section(const Slot<Real>& slot, int index) {
+  const Node<Real> node = slot.nodes()[index];
+  SectionResponse<Real> response = slot.responses()[index];
+  const Trial<Real> trial = slot.trials()[index];
+  if (const auto smooth = is_on(slot.move()[0].smooth); any(smooth)) {
+    add_elastic_core(node, trial.damping.step, slot.layout.shape.fibres, smooth, response);
   }
   // A section that flows without hardening would make the tangent singular.
   constexpr double least_stiffness = 1e-7;
-  response.k1 += least_stiffness * slot.nodes()[node].area;
-  response.k3 += least_stiffness * slot.nodes()[node].inertia;
-  response.force *= constants.yield_strain;
-  response.moment *= constants.yield_strain;
-  detail::shift_axis(shift, response);
-  slot.responses().set(node, response);
-  slot.section_states().set(node, state);
+  response.k1 += least_stiffness * node.area;
+  response.k3 += least_stiffness * node.inertia;
+  response.force *= slot.constants()[0].yield_strain;
+  response.moment *= slot.constants()[0].yield_strain;
+  shift_axis(axis_shift(slot, index, trial.strain), response);
+  slot.responses().set(index, response);
+}
+
+}  // namespace detail
+
+template <class Real, class Team>
+SNAPSWEEP_KERNEL void strain_sections(const Slot<Real>& slot, const Team& team) {
+  const Real per_yield = 1.0 / slot.constants()[0].yield_strain;
+  const bool needs_steps = any(is_on(slot.move()[0].damp + slot.move()[0].smooth));
+  team.each(slot.layout.sections,
+            [&](int node) SNAPSWEEP_INLINE { detail::set_up_trial(slot, node, per_yield, needs_steps); });
+}
+
+/// For one case at a time, since each has yielded in other places. A Value holds some fibres of one section.
+template <class Value, class Team>
+SNAPSWEEP_KERNEL void integrate_fibres(const Slot<double>& slot, const FibreStore& store, const Team& team) {
+  const auto with = [&](const auto& law) SNAPSWEEP_INLINE {
+    for (int first = 0; first < slot.layout.shape.fibres; first += SectionRule::unit) {
+      team.each(slot.layout.sections,
+                [&](int node) SNAPSWEEP_INLINE { detail::sum_fibres<Value>(slot, store, law, node, first); });
+    }
+  };
+  with_law(slot.layout.shape.material, Value(slot.constants()[0].hardening), store.pieces(), with);
+}
+
+template <class Real, class Team>
+SNAPSWEEP_KERNEL void finish_sections(const Slot<Real>& slot, const Team& team) {
+  team.each(slot.layout.sections, [&](int node) { detail::finish_section(slot, node); });
 }
 
 }  // namespace snapsweep::kernels::arch

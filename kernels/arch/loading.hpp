@@ -60,7 +60,8 @@ public:
     }
     if (stage_ == Stage::tracing) {
       leg_.show(reading);
-      move = tracer_.decide(reading, [&slot](StrainAt where) { return largest_mean_strain(slot, where); });
+      move = tracer_.decide(reading,
+                            [&slot](StrainAt where) SNAPSWEEP_INLINE { return largest_mean_strain(slot, where); });
       leg_.carry_out(move);
       if (!tracer_.running()) {
         end_leg(is_on(slot.constants()[0].plots_crown), move);

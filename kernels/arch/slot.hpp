@@ -83,12 +83,20 @@ struct Burden {
   Real constant_down;
 };
 
+/// A bar in its current position.
 template <class Real>
-struct SectionState {
-  SectionStrain<Real> trial;  ///< in yield units
-  Real trial_depth;
-  Real depth;   ///< of its deepest fibre memory
-  Real damped;  ///< 1 if the trial was
+struct Pose {
+  Real length;
+  Real cosine;
+  Real sine;
+  Real tension;
+  Real shear;
+  Real load_along;  ///< the tension that a unit of the load adds
+  Real load_across;
+
+  /// The projections of a unit Rx, Ry and load.
+  SNAPSWEEP_KERNEL Border<Real> along() const { return {cosine, sine, load_along}; }
+  SNAPSWEEP_KERNEL Border<Real> across() const { return {-sine, cosine, load_across}; }
 };
 
 /// A node's axial equation, divided by its pivot so that the strain can be recovered.
@@ -98,14 +106,6 @@ struct AxialRow {
   Real right;
   Border<Real> border;
   Real rhs;
-};
-
-/// A bar's share in the crown's deflection, per rotation and per strain of its near and its far node.
-template <class Real>
-struct CrownGradient {
-  Real rotation;
-  Real near_strain;
-  Real far_strain;
 };
 
 // A vector of unknowns runs: strain of node 0, rotation of bar 0, strain of node 1, and so on to
@@ -122,31 +122,57 @@ struct Layout {
   int border = 2 * sections;
   int unknowns = border + border_size;
 
-  int fibre_row = (shape.fibres + 1) / 2;  ///< one float for each fibre of a section
-  int fibre_room = 2 * fibre_row;
-
   int nodes = fields_in<Constants<double>>;
   int bars = nodes + (sections * fields_in<Node<double>>);
   int burdens = bars + (sections * fields_in<Bar<double>>);
-  int pieces = burdens + (shape.burdened ? sections * fields_in<Burden<double>> : 0);
-  int rules = pieces + (shape.material.pieces * fields_in<Piece<double>>);  ///< floats
-  int model_size = rules + ((shape.tapered ? sections : 1) * fields_in<Fibre<double>> * fibre_row);
-
-  int move = model_size;
+  int move = burdens + (shape.burdened ? sections * fields_in<Burden<double>> : 0);
   int preload = move + fields_in<Move<double>>;
   int vectors = preload + fields_in<Preload<double>>;
-  int section_states = vectors + (4 * unknowns);
+  int trials = vectors + (5 * unknowns);
   /// What follows is written before it is read, so a new case need not clear it.
-  int scratch = section_states + (sections * fields_in<SectionState<double>>);
+  int scratch = trials + (sections * fields_in<Trial<double>>);
 
   int reading = scratch + (3 * unknowns);
-  int responses = reading + fields_in<Reading<double>>;
+  int poses = reading + fields_in<Reading<double>>;
+  int turns = poses + (sections * fields_in<Pose<double>>);
+  int responses = turns + (sections * fields_in<Rotation<double>>);
   int axial_rows = responses + (sections * fields_in<SectionResponse<double>>);
   int band_rows = axial_rows + (sections * fields_in<AxialRow<double>>);
-  int crown_gradients = band_rows + (sections * fields_in<BandRow<double>>);
-  int memories = crown_gradients + (sections * fields_in<CrownGradient<double>>);  ///< floats
-  int memory_size = memory_rows(shape.memory) * fibre_row;
-  int size = memories + (sections * memory_size);
+  int size = band_rows + (((2 * sections) + 1) * fields_in<BandRow<double>>);
+
+  // A model is the part of a slot before its move, and then floats: the pieces of a table, and the rules.
+  int rules = 3 * shape.material.pieces;
+  int rule_size = SectionRule::rows * SectionRule::room_for(shape.fibres);
+  int model_size = move + ((rules + ((shape.tapered ? sections : 1) * rule_size) + 1) / 2);
+
+  SNAPSWEEP_KERNEL int rule_of(int node) const { return rules + (shape.tapered ? node * rule_size : 0); }
+};
+
+/// What one arch has in single precision: the constants of its fibres, which stay in its model, and their memories.
+struct FibreStore {
+  const float* constants = nullptr;
+  float* memories = nullptr;
+  int width = 1;    ///< see SectionMemory
+  int abreast = 1;  ///< likewise
+
+  /// In floats.
+  SNAPSWEEP_KERNEL int section_size(const Layout& layout) const {
+    return (layout.shape.fibres + width - 1) / width * width * memory_rows(layout.shape.memory);
+  }
+  SNAPSWEEP_KERNEL std::ptrdiff_t size(const Layout& layout) const {
+    return std::ptrdiff_t{(layout.sections + abreast - 1) / abreast * abreast} * section_size(layout);
+  }
+
+  SNAPSWEEP_KERNEL const Piece<float>* pieces() const { return reinterpret_cast<const Piece<float>*>(constants); }
+  template <class Value>
+  SNAPSWEEP_KERNEL FibreRule<Value> rule(const Layout& layout, int node, int fibre) const {
+    return {constants + layout.rule_of(node) + SectionRule::place_of(fibre)};
+  }
+  SNAPSWEEP_KERNEL SectionMemory memory(const Layout& layout, int node) const {
+    const int place = node % abreast;
+    return {memories + (std::ptrdiff_t{node - place} * section_size(layout)) + place, memory_rows(layout.shape.memory),
+            width, abreast};
+  }
 };
 
 template <class Real>
@@ -155,36 +181,31 @@ struct Slot : SlotView<Real, Layout> {
   using SlotView<Real, Layout>::layout;
   using SlotView<Real, Layout>::values;
 
-  SNAPSWEEP_KERNEL FibreRows<SingleOf<Real>> fibre_rows(int offset) const {
-    return {reinterpret_cast<float*>(this->tile + (offset * this->stride)) + this->lane, this->stride,
-            layout.fibre_room};
-  }
-
   SNAPSWEEP_KERNEL auto constants() const { return table<Constants>(*this, 0); }
   SNAPSWEEP_KERNEL auto nodes() const { return table<Node>(*this, layout.nodes); }
   SNAPSWEEP_KERNEL auto bars() const { return table<Bar>(*this, layout.bars); }
   SNAPSWEEP_KERNEL auto burdens() const { return table<Burden>(*this, layout.burdens); }
-  SNAPSWEEP_KERNEL auto pieces() const { return table<Piece>(*this, layout.pieces); }
-  SNAPSWEEP_KERNEL SectionRule<SingleOf<Real>> rule(int node) const {
-    const int size = fields_in<Fibre<double>> * layout.fibre_row;
-    return {fibre_rows(layout.rules + (layout.shape.tapered ? node * size : 0)), layout.shape.fibres};
-  }
 
   SNAPSWEEP_KERNEL auto move() const { return table<Move>(*this, layout.move); }
   SNAPSWEEP_KERNEL auto preload() const { return table<Preload>(*this, layout.preload); }
   SNAPSWEEP_KERNEL auto reading() const { return table<Reading>(*this, layout.reading); }
-  SNAPSWEEP_KERNEL auto section_states() const { return table<SectionState>(*this, layout.section_states); }
+  SNAPSWEEP_KERNEL auto trials() const { return table<Trial>(*this, layout.trials); }  // in yield units
   SNAPSWEEP_KERNEL auto responses() const { return table<SectionResponse>(*this, layout.responses); }
   SNAPSWEEP_KERNEL auto axial_rows() const { return table<AxialRow>(*this, layout.axial_rows); }
   SNAPSWEEP_KERNEL auto band_rows() const { return table<BandRow>(*this, layout.band_rows); }
-  SNAPSWEEP_KERNEL auto crown_gradients() const { return table<CrownGradient>(*this, layout.crown_gradients); }
+  /// What the node at its far end adds to each.
+  SNAPSWEEP_KERNEL auto far_rows() const { return band_rows().from(layout.sections + 1); }
+  SNAPSWEEP_KERNEL auto turns() const { return table<Rotation>(*this, layout.turns); }
+  SNAPSWEEP_KERNEL auto poses() const { return table<Pose>(*this, layout.poses); }
   SNAPSWEEP_KERNEL auto residual() const { return values(layout.scratch + (2 * layout.unknowns)); }
 
   SNAPSWEEP_KERNEL PathVectors<Real> vectors() const {
     const int size = layout.unknowns;
     const Table<Real> kept = values(layout.vectors);
     const Table<Real> solved = values(layout.scratch);
-    return {kept, kept.from(size), kept.from(2 * size), kept.from(3 * size), solved, solved.from(size), size};
+    return {
+        kept, kept.from(size), kept.from(2 * size), kept.from(3 * size), kept.from(4 * size), solved, solved.from(size),
+        size};
   }
 
   SNAPSWEEP_KERNEL Border<Real> border_of(Table<Real> vector) const {
@@ -216,16 +237,6 @@ struct Slot : SlotView<Real, Layout> {
     const Bar<Real> bar = bars()[index];
     return bar.length * (preload()[0].share * constants()[0].free_strain) + bar.near_length * state[strain_of(index)] +
            (bar.length - bar.near_length) * state[strain_of(index < layout.shape.bars ? index + 1 : index)];
-  }
-
-  SNAPSWEEP_KERNEL FibreRows<SingleOf<Real>> fibre_state(int node) const {
-    return fibre_rows(layout.memories + (node * layout.memory_size));
-  }
-
-  /// `depth` bounds the turning points that will be looked at.
-  SNAPSWEEP_KERNEL FibreMemories<SingleOf<Real>> memories(int node, Real depth) const {
-    return {fibre_state(node), largest_count(min(depth, Real(layout.shape.memory))),
-            layout.shape.material.flows_freely};
   }
 };
 

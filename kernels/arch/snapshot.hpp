@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "kernels/arch/assemble.hpp"
+#include "kernels/arch/slot.hpp"
 
 namespace snapsweep::kernels::arch {
 
@@ -43,14 +43,15 @@ SNAPSWEEP_SCALAR FibreState state_of(const NotedTrial& trial) {
   return trial.stress > 0 ? FibreState::plastic_tension : FibreState::plastic_compression;
 }
 
-SNAPSWEEP_SCALAR void store_fibres(const Slot<double>& slot, int node, const Snapshot& snapshot) {
-  const SectionState<double> section = slot.section_states()[node];
+SNAPSWEEP_SCALAR void store_fibres(const Slot<double>& slot, const FibreStore& store, int node,
+                                   const Snapshot& snapshot) {
+  const bool has_yielded = slot.trials()[node].depth > 0;
   for (int index = 0; index < slot.layout.shape.fibres; ++index) {
-    const auto fibre = slot.rule(node)[index];
-    const auto strain = spread(section.trial).at(fibre);
+    const auto fibre = store.rule<Single>(slot.layout, node, index);
+    const auto strain = slot.trials()[node].strain.at(fibre);
     const NotedTrial trial =
-        section.trial_depth > 0 ? slot.memories(node, 0).noted(index) : NotedTrial{0, false, strain.value};
-    snapshot.at(Snapshot::strain, node, index) = (strain - fibre.residual_strain).value;
+        has_yielded ? store.memory(slot.layout, node).of<Single>(index).noted() : NotedTrial{0, false, strain.value};
+    snapshot.at(Snapshot::strain, node, index) = (strain - fibre[SectionRule::residual_strain]).value;
     snapshot.at(Snapshot::stress, node, index) = trial.stress;
     snapshot.at(Snapshot::state, node, index) = static_cast<float>(state_of(trial));
   }
@@ -59,8 +60,7 @@ SNAPSWEEP_SCALAR void store_fibres(const Slot<double>& slot, int node, const Sna
 }  // namespace detail
 
 /// Positions are those of the deformed arch, from its left support.
-SNAPSWEEP_SCALAR void store_state(const Slot<double>& slot, const Snapshot& snapshot) {
-  const Table<double> state = slot.vectors().state;
+SNAPSWEEP_SCALAR void store_state(const Slot<double>& slot, const FibreStore& store, const Snapshot& snapshot) {
   double x = 0;
   double y = 0;
   for (int node = 0; node < slot.layout.sections; ++node) {
@@ -69,9 +69,8 @@ SNAPSWEEP_SCALAR void store_state(const Slot<double>& slot, const Snapshot& snap
     snapshot.at(Snapshot::y, node) = static_cast<float>(y);
     snapshot.at(Snapshot::force, node) = static_cast<float>(section.force);
     snapshot.at(Snapshot::moment, node) = static_cast<float>(section.moment);
-    detail::store_fibres(slot, node, snapshot);
-    const BarPose<double> bar =
-        pose_of(slot.bars()[node], state[rotation_of(node)], slot.bar_stretch(node), slot.constants()[0], {});
+    detail::store_fibres(slot, store, node, snapshot);
+    const Pose<double> bar = slot.poses()[node];
     x += bar.length * bar.cosine;
     y += bar.length * bar.sine;
   }

@@ -28,6 +28,12 @@ SNAPSWEEP_KERNEL Real with_sign(Real magnitude, Real sign) {
   return L::from_bits(L::to_bits(magnitude) | (L::to_bits(sign) & L::to_bits(Real(-0.0F))));
 }
 
+template <HasBits Real>
+SNAPSWEEP_KERNEL Real times_sign(Real value, Real sign) {
+  using L = Lanes<Real>;
+  return L::from_bits(L::to_bits(value) ^ (L::to_bits(sign) & L::to_bits(Real(-0.0F))));
+}
+
 /// Of a positive number, which is its mantissa, from 1 to 2, times 2 to this power.
 template <HasBits Real>
 SNAPSWEEP_KERNEL Real binary_exponent(Real x) {

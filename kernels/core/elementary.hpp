@@ -13,13 +13,16 @@ namespace snapsweep::kernels {
 template <class Real>
 inline constexpr bool is_single = std::is_same_v<typename Lanes<Real>::Scalar, float>;
 
-/// Horner's rule, from the constant term on.
+/// From the constant term on. Horner's rule in the square makes the chain of operations half as long as in x.
 template <class Real, class... Higher>
-SNAPSWEEP_KERNEL Real polynomial(Real x, double constant, Higher... higher) {
+SNAPSWEEP_KERNEL Real polynomial(Real x, double constant, double linear, Higher... higher) {
+  const Real low = x * linear + constant;
   if constexpr (sizeof...(higher) == 0) {
-    return Real(constant);
+    return low;
+  } else if constexpr (sizeof...(higher) == 1) {
+    return (x * x) * Real(higher...) + low;
   } else {
-    return polynomial(x, higher...) * x + constant;
+    return (x * x) * polynomial(x, higher...) + low;
   }
 }
 

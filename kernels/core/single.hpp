@@ -1,5 +1,7 @@
-// The value type of the fibre loop, which works in single precision.
+// The fibre loop works in single precision. This is its value type on a GPU. On a CPU, a value holds many fibres.
 #pragma once
+
+#include <array>
 
 #include "kernels/core/bits.hpp"
 
@@ -33,6 +35,8 @@ struct Single {
   SNAPSWEEP_KERNEL friend Single sqrt(Single a) { return std::sqrt(a.value); }
 };
 
+SNAPSWEEP_KERNEL float larger(float a, float b) { return a < b ? b : a; }
+
 template <>
 struct Lanes<Single> {
   using Scalar = float;
@@ -41,28 +45,14 @@ struct Lanes<Single> {
 
   SNAPSWEEP_KERNEL static Single load(const float* from) { return *from; }
   SNAPSWEEP_KERNEL static void store(float* to, Single single) { *to = single.value; }
+  /// Over the fibres that a value holds.
+  SNAPSWEEP_KERNEL static float total(Single fibres) { return fibres.value; }
+  SNAPSWEEP_KERNEL static std::array<float, 4> totals(Single a, Single b, Single c, Single d) {
+    return {a.value, b.value, c.value, d.value};
+  }
+  SNAPSWEEP_KERNEL static float largest(Single fibres) { return fibres.value; }
   SNAPSWEEP_KERNEL static std::uint32_t to_bits(Single single) { return Plain::to_bits(single.value); }
   SNAPSWEEP_KERNEL static Single from_bits(std::uint32_t bits) { return Plain::from_bits(bits); }
 };
-
-/// The single-precision type that goes with a value type, and the ways between the two.
-template <class Real>
-struct Fibres;
-
-template <>
-struct Fibres<double> {
-  using Value = Single;
-  static constexpr int width = 1;  ///< neighbouring fibres of a case in one value
-  static constexpr int run = 1;    ///< values that pass through each stage of the fibre loop together
-
-  /// Gives each fibre the value of its case.
-  SNAPSWEEP_KERNEL static Value spread(double value) { return value; }
-  /// Over the fibres of each case.
-  SNAPSWEEP_KERNEL static double sum(Value fibres) { return fibres.value; }
-  SNAPSWEEP_KERNEL static double largest(Value fibres) { return fibres.value; }
-};
-
-template <class Real>
-using SingleOf = typename Fibres<Real>::Value;
 
 }  // namespace snapsweep::kernels

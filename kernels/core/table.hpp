@@ -23,6 +23,11 @@ public:
   SNAPSWEEP_KERNEL Record operator[](int row) const { return read(row, Fields{}); }
   SNAPSWEEP_KERNEL void set(int row, const Record& record) const { write(row, record, Fields{}); }
 
+  /// One member of a record.
+  SNAPSWEEP_KERNEL void set(int row, std::size_t offset, Real value) const {
+    Lanes<Real>::store(address(row, static_cast<std::ptrdiff_t>(offset / sizeof(Real))), value);
+  }
+
   /// The rows from `row` on.
   SNAPSWEEP_KERNEL Table from(int row) const { return {address(row, 0), stride_}; }
 
@@ -84,25 +89,5 @@ template <template <class> class Record, class Real, class Layout>
 SNAPSWEEP_KERNEL Table<Real, Record<Real>> table(const SlotView<Real, Layout>& slot, int offset) {
   return {slot.tile + (offset * slot.stride) + slot.lane, slot.stride};
 }
-
-/// Rows of floats with one for each fibre of a section, read a value at a time.
-template <class Value>
-class FibreRows {
-public:
-  SNAPSWEEP_KERNEL FibreRows(float* first, std::ptrdiff_t stride, int room)
-      : first_(first), stride_(stride), room_(room) {}
-
-  SNAPSWEEP_KERNEL Value at(int row, int fibre) const { return Lanes<Value>::load(address(row, fibre)); }
-  SNAPSWEEP_KERNEL void set(int row, int fibre, const Value& value) const {
-    Lanes<Value>::store(address(row, fibre), value);
-  }
-
-private:
-  SNAPSWEEP_KERNEL float* address(int row, int fibre) const { return first_ + (((row * room_) + fibre) * stride_); }
-
-  float* first_;
-  std::ptrdiff_t stride_;
-  std::ptrdiff_t room_;
-};
 
 }  // namespace snapsweep::kernels

@@ -10,17 +10,23 @@
 // to a baseline caller. SNAPSWEEP_SCALAR code handles one case, and is built for the baseline only.
 #ifdef __CUDACC__
 #define SNAPSWEEP_KERNEL __host__ __device__ __forceinline__
-#define SNAPSWEEP_SCALAR __host__ __device__ inline
+#define SNAPSWEEP_SCALAR __host__ __device__ __forceinline__
 #define SNAPSWEEP_UNROLL
+#define SNAPSWEEP_ROLLED _Pragma("unroll 1")
 #elif defined(__SANITIZE_ADDRESS__)  // which takes minutes to compile one huge function
 #define SNAPSWEEP_KERNEL inline
 #define SNAPSWEEP_SCALAR inline
 #define SNAPSWEEP_UNROLL
+#define SNAPSWEEP_ROLLED
 #else
 #define SNAPSWEEP_KERNEL [[gnu::always_inline]] inline
 #define SNAPSWEEP_SCALAR inline
-#define SNAPSWEEP_UNROLL _Pragma("GCC unroll 8")
+#define SNAPSWEEP_UNROLL _Pragma("GCC unroll 9")
+#define SNAPSWEEP_ROLLED _Pragma("GCC unroll 1")
 #endif
+
+// For a lambda that is so long that a compiler would keep it apart.
+#define SNAPSWEEP_INLINE __attribute__((always_inline))
 
 namespace snapsweep::kernels {
 
@@ -67,6 +73,16 @@ SNAPSWEEP_KERNEL double clamp(double value, double low, double high) { return mi
 template <class Real>
 SNAPSWEEP_KERNEL Real square(Real value) {
   return value * value;
+}
+
+/// Or else zero.
+template <class Real>
+SNAPSWEEP_KERNEL Real only_if(Mask<Real> wanted, Real value) {
+  if constexpr (Lanes<Real>::count > 1) {
+    return Lanes<Real>::mask(wanted, value);
+  } else {
+    return select(wanted, value, Real(0.0));
+  }
 }
 
 /// Between -1 and 1, in no order. As a force or a shape, it has a share in every mode.

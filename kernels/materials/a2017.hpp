@@ -30,25 +30,13 @@ template <class Real, class VirginCurve>
 struct Reversals {
   VirginCurve curve;
 
-  struct Place {
-    Real curve_strain;
-    Branch<Real> branch;
-    Real travel;
-    Real range;  ///< elastic
-    Real past;   ///< that range
-  };
-
   SNAPSWEEP_KERNEL static Real closure(Real peak_strain) { return never_closes(peak_strain); }
 
-  SNAPSWEEP_KERNEL Place locate(const Branch<Real>& branch, Real strain) const {
+  SNAPSWEEP_KERNEL FibreResponse<Real> operator()(const Branch<Real>& branch, Real strain) const {
     const Real travel = strain - branch.origin.strain;
     const Real range = elastic_range(abs(branch.peak.stress));
     const Real past = max(abs(travel) - range, Real(0.0));
-    return {select(branch.level > 0.0, abs(branch.origin.strain) + past, abs(strain)), branch, travel, range, past};
-  }
-
-  SNAPSWEEP_KERNEL FibreResponse<Real> respond(const Place& place, const Response<Real>& on_curve) const {
-    const auto& [curve_strain, branch, travel, range, past] = place;
+    const Response<Real> on_curve = curve(select(branch.level > 0.0, abs(branch.origin.strain) + past, abs(strain)));
     const auto virgin = branch.level == Real(0.0);
     const auto first = branch.level == Real(1.0);
     const Response<Real> elastic{abs(travel), Real(1.0)};

@@ -17,20 +17,33 @@ struct CableLaw {
   Real strain_shift;  ///< p
   Real stress_shift;  ///< Q
 
-  /// g(x) = Es x / (1 + |Es x / strength|^n)^(1/n)
-  SNAPSWEEP_KERNEL Response<Real> knee(Real x) const {
-    const Real log_ratio = exponent * binary_log(abs(modulus * x / strength) + 1e-300);
-    const Real base = 1.0 + binary_exp(max(min(log_ratio, Real(900.0)), Real(-60.0)));
-    const Real secant = modulus * binary_exp(-select(log_ratio > Real(900.0), log_ratio, binary_log(base)) / exponent);
-    return {secant * x, secant / base};
+  /// Where a loop over members breaks off, so that their long chains of operations overlap.
+  struct Halfway {
+    Real log_ratio;
+    Real base;
+  };
+
+  SNAPSWEEP_KERNEL Halfway begin_knee(Real x) const {
+    const Real log_ratio = exponent * binary_log(abs(x) * (modulus / strength) + 1e-300);
+    return {log_ratio, 1.0 + binary_exp(max(min(log_ratio, Real(900.0)), Real(-60.0)))};
   }
 
-  /// For a strain >= 0.
-  SNAPSWEEP_KERNEL Response<Real> operator()(Real strain) const {
-    const Response<Real> shifted = knee(strain_scale * strain - strain_shift);
-    return {max(shifted.stress + stress_shift, Real(0.0)) / stress_scale,
-            shifted.tangent * strain_scale / stress_scale};
+  /// g(x) = Es x / (1 + |Es x / strength|^n)^(1/n)
+  SNAPSWEEP_KERNEL Response<Real> knee(Real x, const Halfway& halfway) const {
+    const Real per_base = 1.0 / halfway.base;
+    const Real log_base = select(halfway.log_ratio > Real(900.0), halfway.log_ratio, binary_log(halfway.base));
+    const Real secant = modulus * binary_exp(log_base * (-1.0 / exponent));
+    return {secant * x, secant * per_base};
   }
+
+  // For a strain >= 0.
+  SNAPSWEEP_KERNEL Halfway begin(Real strain) const { return begin_knee(strain_scale * strain - strain_shift); }
+  SNAPSWEEP_KERNEL Response<Real> finish(Real strain, const Halfway& halfway) const {
+    const Response<Real> shifted = knee(strain_scale * strain - strain_shift, halfway);
+    const Real per_scale = 1.0 / stress_scale;
+    return {max(shifted.stress + stress_shift, Real(0.0)) * per_scale, shifted.tangent * (strain_scale * per_scale)};
+  }
+  SNAPSWEEP_KERNEL Response<Real> operator()(Real strain) const { return finish(strain, begin(strain)); }
 };
 
 inline CableLaw<double> make_cable_law(double modulus, double initial_modulus, double strength, double breaking_strain,
@@ -38,7 +51,7 @@ inline CableLaw<double> make_cable_law(double modulus, double initial_modulus, d
   CableLaw<double> law{modulus, strength, exponent, 1, 1, 0, 0};
   law.strain_shift =
       strength / modulus * std::pow(std::pow(modulus / initial_modulus, exponent / (exponent + 1)) - 1, 1 / exponent);
-  law.stress_shift = law.knee(law.strain_shift).stress;
+  law.stress_shift = law.knee(law.strain_shift, law.begin_knee(law.strain_shift)).stress;
   law.strain_scale = 1 + (law.strain_shift / breaking_strain);
   law.stress_scale = 1 + (law.stress_shift / strength);
   return law;

@@ -3,9 +3,10 @@
 // so elastic unloading and reloading need no bookkeeping.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 
-#include "kernels/core/table.hpp"
+#include "kernels/core/single.hpp"
 
 namespace snapsweep::kernels {
 
@@ -29,10 +30,9 @@ struct Branch {
   Turn<Real> peak;    ///< where the fibre left its virgin curve, from level 1 on
 
   /// Moves into the loop from turning point `index` back to `outer`, if it is open and holds `strain`.
-  SNAPSWEEP_KERNEL void enter(int index, const Turn<Real>& turn, const Turn<Real>& outer, Real depth, Real strain) {
-    const Real count(static_cast<float>(index));
-    const auto inside = count < depth && (strain - turn.strain) * (strain - outer.strain) < 0.0;
-    level = select(inside, count + 1.0, level);
+  SNAPSWEEP_KERNEL void enter(float index, const Turn<Real>& turn, const Turn<Real>& outer, Real depth, Real strain) {
+    const auto inside = Real(index) < depth && (strain - turn.strain) * (strain - outer.strain) < 0.0;
+    level = select(inside, Real(index + 1), level);
     origin.replace(inside, turn);
     target.replace(inside, outer);
   }
@@ -59,85 +59,84 @@ struct NotedTrial {
   float stress;
 };
 
-/// The rows of FibreMemories. Each turning point takes two.
+/// The rows of a FibreMemory. Each turning point takes two.
 enum FibreRow : std::uint8_t {
+  gap_row,  ///< this and the next belong to section/damping.hpp
+  trial_tangent_row,
   depth_row,
   trial_depth_row,
   trial_stress_row,
-  trial_tangent_row,
-  expected_row,  ///< this and the next belong to section/damping.hpp
-  gap_row,
   first_turn_row
 };
 
 SNAPSWEEP_KERNEL int memory_rows(int capacity) { return first_turn_row + (2 * capacity); }
 
-/// The memories of the fibres of one section. A fibre's depth is its level, and a half more if it
-/// flows: it then has a turning point at its level too.
+/// A fibre's depth is its level, and a half more if it flows: it then has a turning point at its level too.
+/// No fibre of its section uses more than `levels` of them, or has room for more.
 template <class Value>
-struct FibreMemories {
-  FibreRows<Value> rows;
-  int levels;  ///< no fibre of the section uses more, or has room for more
-  bool notes_tangents = false;
+struct FibreMemory {
+  float* first;
+  std::ptrdiff_t step;  ///< from row to row
+
+  SNAPSWEEP_KERNEL Value at(int row) const { return Lanes<Value>::load(first + (row * step)); }
+  SNAPSWEEP_KERNEL void set(int row, const Value& value) const { Lanes<Value>::store(first + (row * step), value); }
 
   /// The innermost open loop that holds `strain`. Law::closure gives the far end of the outermost.
-  /// `deepest` is 0 in a section that has remembered nothing, whose rows are not yet written.
   template <class Law>
-  SNAPSWEEP_KERNEL Branch<Value> find_branch(int fibre, Value strain, Value deepest) const {
+  SNAPSWEEP_KERNEL Branch<Value> find_branch(int levels, Value strain) const {
     const Value zero(0.0);
-    const Value depth = select(deepest > zero, rows.at(depth_row, fibre), zero);
-    Turn<Value> outer = turn_at(0, fibre);
-    Branch<Value> branch{zero, {zero, zero}, {zero, zero}, outer};
-    branch.enter(0, outer, {Law::closure(outer.strain), zero}, depth, strain);
-    for (int level = 1; level < levels; ++level) {
-      Turn<Value> turn = turn_at(level, fibre);
-      branch.enter(level, turn, outer, depth, strain);
-      outer = turn;
+    Branch<Value> branch{zero, {zero, zero}, {zero, zero}, {zero, zero}};
+    if (levels > 0) {
+      const Value depth = at(depth_row);
+      branch.peak = turn_at(0);
+      branch.enter(0, branch.peak, {Law::closure(branch.peak.strain), zero}, depth, strain);
+      SNAPSWEEP_ROLLED
+      for (int level = 1; level < levels; ++level) {
+        branch.enter(static_cast<float>(level), turn_at(level), turn_at(level - 1), depth, strain);
+      }
     }
     return branch;
   }
 
   /// Notes a trial, and returns the depth that accepting it would give.
-  SNAPSWEEP_KERNEL Value note(int fibre, const FibreResponse<Value>& response) const {
-    const Value depth = response.level + select(response.reach > 1.0, Value(0.5), Value(0.0));
-    rows.set(trial_depth_row, fibre, depth);
-    rows.set(trial_stress_row, fibre, response.stress);
-    if (notes_tangents) {
-      rows.set(trial_tangent_row, fibre, response.tangent);
-    }
+  SNAPSWEEP_KERNEL Value note(const FibreResponse<Value>& response) const {
+    const Value depth = response.level + only_if(response.reach > 1.0, Value(0.5));
+    set(trial_depth_row, depth);
+    set(trial_stress_row, response.stress);
     return depth;
   }
 
-  SNAPSWEEP_SCALAR NotedTrial noted(int fibre) const {
-    const auto halves = static_cast<int>(2 * rows.at(trial_depth_row, fibre).value);
-    return {halves / 2, halves % 2 == 1, rows.at(trial_stress_row, fibre).value};
+  SNAPSWEEP_SCALAR NotedTrial noted() const {
+    const auto halves = static_cast<int>(2 * at(trial_depth_row).value);
+    return {halves / 2, halves % 2 == 1, at(trial_stress_row).value};
   }
 
   /// Makes the noted trial at `strain` the newest turning point, which closes every loop inside it.
   /// A full memory drops the newest loop, which is the smallest: the fibre then retraces its branch,
   /// so the stress stays continuous.
-  SNAPSWEEP_KERNEL void commit(int fibre, Value strain, Mask<Value> accepted) const {
-    const Value depth = rows.at(trial_depth_row, fibre);
-    Turn<Value> trial{strain, rows.at(trial_stress_row, fibre)};
-    rows.set(depth_row, fibre, select(accepted, depth, rows.at(depth_row, fibre)));
-    keep(0, fibre, trial, accepted && depth == 0.5);
+  SNAPSWEEP_KERNEL void commit(int levels, Value strain) const {
+    const Value depth = at(trial_depth_row);
+    const Turn<Value> trial{strain, at(trial_stress_row)};
+    set(depth_row, depth);
+    keep(0, trial, depth == 0.5);
+    SNAPSWEEP_ROLLED
     for (int level = 1; level < levels; ++level) {
-      keep(level, fibre, trial, accepted && depth == Value(static_cast<float>(level) + 0.5F));
+      keep(level, trial, depth == Value(static_cast<float>(level) + 0.5F));
     }
   }
 
 private:
-  SNAPSWEEP_KERNEL Turn<Value> turn_at(int level, int fibre) const {
-    return {rows.at(first_turn_row + (2 * level), fibre), rows.at(first_turn_row + (2 * level) + 1, fibre)};
+  SNAPSWEEP_KERNEL void keep(int level, const Turn<Value>& trial, Mask<Value> wanted) const {
+    if (Lanes<Value>::count > 1 || any(wanted)) {  // a pack blends faster than it branches
+      Turn<Value> turn = turn_at(level);
+      turn.replace(wanted, trial);
+      set(first_turn_row + (2 * level), turn.strain);
+      set(first_turn_row + (2 * level) + 1, turn.stress);
+    }
   }
 
-  SNAPSWEEP_KERNEL void keep(int level, int fibre, const Turn<Value>& trial, Mask<Value> wanted) const {
-    if (Lanes<Value>::count > 1 || any(wanted)) {  // a pack blends faster than it branches
-      Turn<Value> turn = turn_at(level, fibre);
-      turn.replace(wanted, trial);
-      rows.set(first_turn_row + (2 * level), fibre, turn.strain);
-      rows.set(first_turn_row + (2 * level) + 1, fibre, turn.stress);
-    }
+  SNAPSWEEP_KERNEL Turn<Value> turn_at(int level) const {
+    return {at(first_turn_row + (2 * level)), at(first_turn_row + (2 * level) + 1)};
   }
 };
 

@@ -1,7 +1,6 @@
 // Curves made of straight pieces: two of them, or as many as a measured table has.
 #pragma once
 
-#include "kernels/core/table.hpp"
 #include "kernels/materials/response.hpp"
 
 namespace snapsweep::kernels {
@@ -28,18 +27,17 @@ struct BilinearCurve {
 };
 
 /// The last piece runs on without end.
-template <class Real, class Value = SingleOf<Real>>
+template <class Real>
 struct PolylineCurve {
-  Table<Real, Piece<Real>> pieces;
+  const Piece<float>* pieces;
   int count;
 
-  SNAPSWEEP_KERNEL Response<Value> operator()(Value strain) const {
-    using F = Fibres<Real>;
-    Response<Value> response{strain, 1.0};
-    for (int index = 0; index < count && any(strain > F::spread(pieces[index].strain)); ++index) {
-      const Piece<Real> piece = pieces[index];
-      response = Piece<Value>{F::spread(piece.strain), F::spread(piece.stress), F::spread(piece.slope)}.or_before(
-          response, strain);
+  SNAPSWEEP_KERNEL Response<Real> operator()(Real strain) const {
+    const float furthest = Lanes<Real>::largest(strain);
+    Response<Real> response{strain, 1.0};
+    for (int index = 0; index < count && furthest > pieces[index].strain; ++index) {
+      const Piece<float> piece = pieces[index];
+      response = Piece<Real>{piece.strain, piece.stress, piece.slope}.or_before(response, strain);
     }
     return response;
   }

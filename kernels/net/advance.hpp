@@ -52,20 +52,26 @@ SNAPSWEEP_KERNEL void measure_members(const Slot<Real>& slot, Reading<Real>& rea
     reading.stored_energy += now.dot(now) * per_length;
     reading.step_energy += step.dot(step) * per_length;
     reading.correction_energy += correction.dot(correction) * per_length;
-    reading.step_rotation = max(reading.step_rotation, step.norm() * per_length);
-    reading.step_departure = max(reading.step_departure, (step - rate * travel).norm() * per_length);
-    reading.correction_rotation = max(reading.correction_rotation, correction.norm() * per_length);
-    reading.rotation_rate = max(reading.rotation_rate, rate.norm() * per_length);
+    const auto note = [per_area = square(per_length)](Real& largest_square, const Vector<Real>& movement) {
+      largest_square = max(largest_square, movement.dot(movement) * per_area);
+    };
+    note(reading.step_rotation, step);
+    note(reading.step_departure, step - rate * travel);
+    note(reading.correction_rotation, correction);
+    note(reading.rotation_rate, rate);
 
-    const MemberResponse<Real> response = respond(slot, index, vectors.state);
+    const MemberResponse<Real> response = slot.responses()[index];
     const Real sign = with_sign(Real(1.0), response.force);
     const auto largest = abs(response.force) > reading.value.force;
     reading.rate.force = select(largest, sign * response.along * response.axis.dot(rate), reading.rate.force);
     reading.value.force = max(reading.value.force, abs(response.force));
   }
+  reading.step_rotation = sqrt(reading.step_rotation);
+  reading.correction_rotation = sqrt(reading.correction_rotation);
+  reading.rotation_rate = sqrt(reading.rotation_rate);
   reading.rounding_energy = square(1e-11) * reading.stored_energy;
   // Without bars nothing snaps, and a cable that goes slack departs from any tangent.
-  reading.step_departure *= slot.constants()[0].may_snap;
+  reading.step_departure = sqrt(reading.step_departure) * slot.constants()[0].may_snap;
 }
 
 /// The load factor changes by whatever brings the controlled displacement to its target.

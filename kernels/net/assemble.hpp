@@ -10,12 +10,15 @@ namespace detail {
 template <class Real>
 using Block = std::array<Real, 9>;
 
-template <class Real>
+/// A node's own block has only its lower triangle.
+template <bool is_own = false, class Real>
 SNAPSWEEP_KERNEL void add_block(Table<Real> matrix, const BlockEntries& entries, const Block<Real>& block,
                                 double sign) {
   SNAPSWEEP_UNROLL
   for (int index = 0; index < 9; ++index) {
-    matrix.set(entries[index], matrix[entries[index]] + sign * block[index]);
+    if (!is_own || index / 3 >= index % 3) {
+      matrix.set(entries[index], matrix[entries[index]] + sign * block[index]);
+    }
   }
 }
 
@@ -26,8 +29,8 @@ SNAPSWEEP_KERNEL void add_spring(const Slot<Real>& slot, const MemberLinks& link
   const Vector<Real> s = t * along;
   const Block<Real> block{s.x * t.x + any_way, s.x * t.y, s.x * t.z, s.x * t.y,          s.y * t.y + any_way,
                           s.y * t.z,           s.x * t.z, s.y * t.z, s.z * t.z + any_way};
-  add_block(slot.matrix(), slot.layout.topology.nodes[links.from].block, block, 1);
-  add_block(slot.matrix(), slot.layout.topology.nodes[links.to].block, block, 1);
+  add_block<true>(slot.matrix(), slot.layout.topology.nodes[links.from].block, block, 1);
+  add_block<true>(slot.matrix(), slot.layout.topology.nodes[links.to].block, block, 1);
   add_block(slot.matrix(), links.block, block, -1);
 }
 
@@ -106,19 +109,24 @@ SNAPSWEEP_KERNEL ForceSummary<Real> balance_forces(const Slot<Real>& slot, Table
     set_node(slot.residual(), node,
              at_node(slot.loads(), node) * -load_factor - slot.nodes()[node].weight * (1.0 - weighing));
   }
+  respond(slot, state);
+  const Real turns = 1.0 - slot.constants()[0].linear;
   for (int index = 0; index < topology.member_count; ++index) {
     const MemberLinks& links = topology.members[index];
     const Group<Real> group = slot.groups()[links.group];
-    const MemberResponse<Real> response = respond(slot, index, state);
+    const MemberResponse<Real> response = slot.responses()[index];
     add_to_node(slot.residual(), links.to, response.axis * response.force);
     add_to_node(slot.residual(), links.from, response.axis * -response.force);
     if constexpr (with_tangent) {
       slot.member_states().set(index, {response.force, response.strain});
-      detail::add_spring(slot, links, response.axis, response.along - response.sideways, response.sideways);
-      const Real movement = at_node(state, links.from).norm() + at_node(state, links.to).norm();
+      const Real sideways = turns * response.force * response.per_length;
+      detail::add_spring(slot, links, response.axis, response.along - sideways, sideways);
+      const Vector<Real> near = at_node(state, links.from);
+      const Vector<Real> far = at_node(state, links.to);
+      const Real movement = sqrt(2.0 * (near.dot(near) + far.dot(far)));
       const Real strain = strain_of(group, response.strain);
       summary = {max(summary.level, abs(response.force)),
-                 max(summary.rounding, response.rounding + 1e-15 * response.along * movement),
+                 max(summary.rounding, rounding_of(group, slot.members()[index], response.along, movement)),
                  max(summary.overstrain, strain / group.collapse_strain), max(summary.compression, -response.force),
                  summary.work};
     }

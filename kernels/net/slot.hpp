@@ -97,6 +97,17 @@ struct MemberState {
   Real strain;
 };
 
+/// A member at the latest state that was tried.
+template <class Real>
+struct MemberResponse {
+  Vector<Real> axis;
+  Real per_length;
+  Real strain;
+  Real force;
+  Real along;  ///< stiffness of the material
+  typename CableLaw<Real>::Halfway halfway;
+};
+
 enum class Phase : std::uint8_t { settling, settled, tracing, collapsed, mechanism, stuck };
 
 template <class Real>
@@ -155,13 +166,14 @@ struct Layout {
   int residual = member_states + (topology.member_count * fields_in<MemberState<double>>);
   int vectors = residual + directions;
   int kept_size = vectors + unknowns;
-  int move = vectors + (6 * unknowns);
+  int move = vectors + (7 * unknowns);
   int scratch = move + fields_in<Move<double>>;
 
   int reading = scratch;
   int loads = reading + fields_in<Reading<double>>;
   int trial = loads + directions;
-  int sides = trial + directions;
+  int responses = trial + directions;
+  int sides = responses + (topology.member_count * fields_in<MemberResponse<double>>);
   int side_size = topology.pattern.size + 1;
   int matrix = sides + (2 * side_size);
   int size = matrix + topology.pattern.entries + 1;
@@ -179,6 +191,7 @@ struct Slot : SlotView<Real, Layout> {
   SNAPSWEEP_KERNEL auto nodes() const { return table<Node>(*this, layout.nodes); }
   SNAPSWEEP_KERNEL auto progress() const { return table<Progress>(*this, layout.progress); }
   SNAPSWEEP_KERNEL auto member_states() const { return table<MemberState>(*this, layout.member_states); }
+  SNAPSWEEP_KERNEL auto responses() const { return table<MemberResponse>(*this, layout.responses); }
   SNAPSWEEP_KERNEL auto move() const { return table<Move>(*this, layout.move); }
   SNAPSWEEP_KERNEL auto reading() const { return table<Reading>(*this, layout.reading); }
 
@@ -197,7 +210,14 @@ struct Slot : SlotView<Real, Layout> {
   SNAPSWEEP_KERNEL PathVectors<Real> vectors() const {
     const int size = layout.unknowns;
     const Table<Real> all = values(layout.vectors);
-    return {all, all.from(size), all.from(2 * size), all.from(3 * size), all.from(4 * size), all.from(5 * size), size};
+    return {all,
+            all.from(size),
+            all.from(2 * size),
+            all.from(3 * size),
+            all.from(4 * size),
+            all.from(5 * size),
+            all.from(6 * size),
+            size};
   }
 
   SNAPSWEEP_KERNEL Mask<Real> is_in(Phase phase) const { return progress()[0].phase == number_of<Real>(phase); }

@@ -30,6 +30,7 @@ struct Course {
   StepSize steps;
   Knot accepted{};         ///< the state of the latest reading that was accepted
   double target = 0;       ///< the controlled displacement
+  double last_step = 0;    ///< to the anchor, if that was smooth enough to show how the path curves
   double force_level = 0;  ///< at the anchor
 
   SNAPSWEEP_SCALAR const PathSettings& settings() const { return path.settings(); }
@@ -104,6 +105,7 @@ struct Course {
     const Events before = path.events();
     const double previous = path.deflection();
     accepted = station.knot;
+    last_step = station.knot.joint == Joint::curve ? step_taken() : 0;
     path.append(station);
     snapshots.review(path, before, previous);
     if (!before.first_yield.found() && path.events().first_yield.found()) {
@@ -118,6 +120,7 @@ struct Course {
     force_level = reading.force_level;
     steps.anchor(reading);
     move.take_tangent = 1;
+    move.take_bend = last_step > 0 ? 1 / last_step : 0;
     move.anchor = 1;
   }
 
@@ -125,6 +128,16 @@ struct Course {
     target = path.last().control + step;
     move.restart = 1;
     move.stride = step;
+    move.curl = trust_in_bend() * min(step, last_step);
+  }
+
+  /// Where Newton's method found the last step easy, the next starts on a parabola. A hinge that flows freely has an
+  /// erratic tangent, so there it starts between that and the last chord.
+  SNAPSWEEP_SCALAR double trust_in_bend() const {
+    if (settings().flows_freely) {
+      return -0.5;
+    }
+    return steps.rounds() <= 2 ? 0.85 : 0;
   }
 };
 

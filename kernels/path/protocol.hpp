@@ -3,6 +3,7 @@
 #pragma once
 
 #include "kernels/core/table.hpp"
+#include "kernels/core/team.hpp"
 
 namespace snapsweep::kernels {
 
@@ -51,9 +52,11 @@ struct Move {
   Real take_tangent;    ///< heading = take_tangent * tangent, which may be -1
   Real take_secant;     ///< heading = state - anchor
   Real take_direction;  ///< heading = direction
+  Real take_bend;       ///< with an anchor, one over the step to it: bend = the parabola's that joins the two, or 0
   Real anchor;          ///< anchor = state
-  Real restart;         ///< state = anchor + stride * heading
+  Real restart;         ///< state = anchor + stride * (heading + curl * bend)
   Real stride;
+  Real curl;
   Real commit;  ///< the fibres remember the strains of the reading
 
   // What the next round solves.
@@ -74,6 +77,7 @@ struct PathVectors {
   Table<Real> state;
   Table<Real> anchor;   ///< the last state that was accepted
   Table<Real> heading;  ///< where the path leads from the anchor
+  Table<Real> bend;     ///< and how it curves
   Table<Real> direction;
   Table<Real> correction;
   Table<Real> tangent;
@@ -86,34 +90,48 @@ SNAPSWEEP_KERNEL Mask<Real> is_on(Real flag) {
 }
 
 /// Adds `distance` along the tangent to the correction where `wanted`, and returns what it added.
-template <class Real>
-SNAPSWEEP_KERNEL Real slide_correction(const PathVectors<Real>& vectors, Real distance, Mask<Real> wanted) {
-  for (int index = 0; index < vectors.size; ++index) {
+template <class Real, class Team = Alone>
+SNAPSWEEP_KERNEL Real slide_correction(const PathVectors<Real>& vectors, Real distance, Mask<Real> wanted,
+                                       const Team& team = {}) {
+  team.each(vectors.size, [&](int index) {
     const Real correction = vectors.correction[index];
     vectors.correction.set(index, select(wanted, correction + distance * vectors.tangent[index], correction));
-  }
-  return select(wanted, distance, Real(0.0));
+  });
+  return only_if(wanted, distance);
 }
 
-template <class Real>
-SNAPSWEEP_KERNEL void apply_move(const Move<Real>& move, const PathVectors<Real>& vectors) {
+template <class Real, class Team = Alone>
+SNAPSWEEP_KERNEL void apply_move(const Move<Real>& move, const PathVectors<Real>& vectors, const Team& team = {}) {
+  // Selecting, where a product with zero would do, keeps a failed solve's NaN out of a restart.
   const auto adopts = is_on(move.adopt);
   const auto advances = is_on(move.advance);
+  team.each(vectors.size, [&](int index) {
+    const Real direction = select(adopts, vectors.correction[index], vectors.direction[index]);
+    vectors.direction.set(index, direction);
+    vectors.state.set(index, vectors.state[index] + only_if(advances, move.advance * direction));
+  });
   const auto anchors = is_on(move.anchor);
   const auto restarts = is_on(move.restart);
-  // Selecting, where a product with zero would do, keeps a failed solve's NaN out of a restart.
-  for (int index = 0; index < vectors.size; ++index) {
-    const Real direction = select(adopts, vectors.correction[index], vectors.direction[index]);
-    const Real state = select(advances, vectors.state[index] + move.advance * direction, vectors.state[index]);
-    Real heading = select(is_on(move.take_tangent), move.take_tangent * vectors.tangent[index], vectors.heading[index]);
-    heading = select(is_on(move.take_secant), state - vectors.anchor[index], heading);
-    heading = select(is_on(move.take_direction), direction, heading);
+  const auto takes_tangent = is_on(move.take_tangent);
+  const auto takes_secant = is_on(move.take_secant);
+  const auto takes_direction = is_on(move.take_direction);
+  const auto takes_bend = is_on(move.take_bend);
+  const bool takes_another = any(takes_secant || takes_direction);
+  team.each(any(anchors || restarts || takes_tangent) || takes_another ? vectors.size : 0, [&](int index) {
+    const Real state = vectors.state[index];
+    const Real step = state - vectors.anchor[index];
+    Real heading = select(takes_tangent, move.take_tangent * vectors.tangent[index], vectors.heading[index]);
+    if (takes_another) {
+      heading = select(takes_direction, vectors.direction[index], select(takes_secant, step, heading));
+    }
+    const Real bend =
+        select(anchors, only_if(takes_bend, (heading - step * move.take_bend) * move.take_bend), vectors.bend[index]);
     const Real anchor = select(anchors, state, vectors.anchor[index]);
-    vectors.direction.set(index, direction);
     vectors.heading.set(index, heading);
+    vectors.bend.set(index, bend);
     vectors.anchor.set(index, anchor);
-    vectors.state.set(index, select(restarts, anchor + move.stride * heading, state));
-  }
+    vectors.state.set(index, select(restarts, anchor + move.stride * (heading + move.curl * bend), state));
+  });
 }
 
 }  // namespace snapsweep::kernels

@@ -80,8 +80,10 @@ public:
 
 private:
   SNAPSWEEP_SCALAR void extend(const Station& to) {
-    // A drop that the tangents did not show. The margin is well above the noise of a converged load.
-    if (to.knot.joint == Joint::jump || to.knot.value.load < 0.999 * last().value.load) {
+    // A drop that the tangents did not show, above the noise of a converged load. That is larger at a hinge, whose
+    // fibres unload from whatever strain they remember in error.
+    const double noise = settings_.yields ? 1e-2 : 1e-3;
+    if (to.knot.joint == Joint::jump || to.knot.value.load < (1 - noise) * last().value.load) {
       keep_last(log_.note_peak(last_));
     }
     if (stopped()) {

@@ -45,8 +45,10 @@ public:
 
     const bool smooth = (settings.barely_hardens && settings.increments == 0) ||
                         (phase_ == Phase::stepping && stepping_.wants_smoothing(course_));
-    move.smooth = smooth ? 1 : 0;
-    move.damp = settings.flows_freely && settings.increments == 0 && move.restart == 0 && move.anchor == 0 ? 1 : 0;
+    move.smooth = smooth && settings.yields ? 1 : 0;
+    const bool has_hinges = settings.flows_freely || (phase_ == Phase::stepping && stepping_.wants_damping(course_));
+    move.damp =
+        has_hinges && settings.yields && settings.increments == 0 && move.restart == 0 && move.anchor == 0 ? 1 : 0;
     was_let_go_ = was_let_go_ || phase_ == Phase::relaxing || phase_ == Phase::on_arc;
     move.keep_symmetric = is_symmetric() ? 1 : 0;
     move.target = course_.target;
@@ -56,31 +58,32 @@ public:
 private:
   enum class Phase : std::uint8_t { unloaded, stepping, relaxing, on_arc, incrementing, complete, stuck };
 
-  template <class Measure>
-  SNAPSWEEP_SCALAR Next consult(const Reading<double>& reading, const Measure& measure_strain, Move<double>& move) {
-    switch (phase_) {
-      case Phase::stepping:
-        return take_round(stepping_, reading, measure_strain, move);
-      case Phase::relaxing:
-        return take_round(relaxation_, reading, measure_strain, move);
-      case Phase::on_arc:
-        return take_round(arc_, reading, measure_strain, move);
-      case Phase::incrementing:
-        return Increments::arrive(course_.station_of(reading, measure_strain), course_, move);
-      default:
-        return leave_origin(course_.station_of(reading, measure_strain));
+  /// Calls `use` with the phase in charge, which is one of those that iterate.
+  template <class Use>
+  SNAPSWEEP_SCALAR auto with_phase(const Use& use) {
+    if (phase_ == Phase::stepping) {
+      return use(stepping_);
     }
+    return phase_ == Phase::relaxing ? use(relaxation_) : use(arc_);
   }
 
-  template <class Iterating, class Measure>
-  SNAPSWEEP_SCALAR Next take_round(Iterating& phase, const Reading<double>& reading, const Measure& measure_strain,
-                                   Move<double>& move) {
-    const Verdict verdict = phase.iterate(reading, course_, move);
-    if (verdict == Verdict::converged) {
-      return phase.arrive(course_.station_of(reading, measure_strain, phase_ == Phase::stepping), reading, course_,
-                          move);
+  template <class Measure>
+  SNAPSWEEP_SCALAR Next consult(const Reading<double>& reading, const Measure& measure_strain, Move<double>& move) {
+    const bool iterates = phase_ != Phase::unloaded && phase_ != Phase::incrementing;
+    const Verdict verdict =
+        iterates ? with_phase([&](auto& phase) SNAPSWEEP_INLINE { return phase.iterate(reading, course_, move); })
+                 : Verdict::converged;
+    if (verdict == Verdict::working) {
+      return Next::stay;
     }
-    return verdict == Verdict::failed ? phase.fail(course_, move) : Next::stay;
+    if (verdict == Verdict::failed) {
+      return with_phase([&](auto& phase) SNAPSWEEP_INLINE { return phase.fail(course_, move); });
+    }
+    const Station station = course_.station_of(reading, measure_strain, phase_ == Phase::stepping);
+    if (iterates) {
+      return with_phase([&](auto& phase) SNAPSWEEP_INLINE { return phase.arrive(station, reading, course_, move); });
+    }
+    return phase_ == Phase::unloaded ? leave_origin(station) : Increments::arrive(station, course_, move);
   }
 
   SNAPSWEEP_SCALAR Next leave_origin(const Station& origin) {

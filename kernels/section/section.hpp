@@ -1,59 +1,9 @@
-// A cross-section as a row of fibres. Everything here is in the material's yield units.
+// The sum over a section's fibres.
 #pragma once
 
-#include <algorithm>
-#include <array>
-
-#include "kernels/materials/memory.hpp"
-#include "kernels/materials/response.hpp"
+#include "kernels/section/damping.hpp"
 
 namespace snapsweep::kernels {
-
-/// One integration point through the thickness.
-template <class Real>
-struct Fibre {
-  Real height;  ///< from the centroid, positive towards the underside
-  Real area;
-  Real residual_strain;
-};
-
-/// An odd number of fibres is made even by a copy of the last that has no area.
-template <class Value>
-struct SectionRule {
-  FibreRows<Value> rows;
-  int fibres;
-
-  SNAPSWEEP_KERNEL Fibre<Value> operator[](int index) const {
-    return {rows.at(0, index), rows.at(1, index), rows.at(2, index)};
-  }
-  SNAPSWEEP_KERNEL void set(int index, const Fibre<Value>& fibre) const {
-    rows.set(0, index, fibre.height);
-    rows.set(1, index, fibre.area);
-    rows.set(2, index, fibre.residual_strain);
-  }
-};
-
-template <class Real>
-struct SectionStrain {
-  Real axial;
-  Real curvature;
-
-  SNAPSWEEP_KERNEL Real at(const Fibre<Real>& fibre) const {
-    return (axial + fibre.residual_strain) + curvature * fibre.height;
-  }
-  /// If this is a change in strain.
-  SNAPSWEEP_KERNEL Real change_at(const Fibre<Real>& fibre) const { return axial + curvature * fibre.height; }
-
-  SNAPSWEEP_KERNEL SectionStrain operator-(const SectionStrain& other) const {
-    return {axial - other.axial, curvature - other.curvature};
-  }
-  SNAPSWEEP_KERNEL SectionStrain operator*(Real factor) const { return {axial * factor, curvature * factor}; }
-};
-
-template <class Real>
-SNAPSWEEP_KERNEL SectionStrain<SingleOf<Real>> spread(SectionStrain<Real> strain) {
-  return {Fibres<Real>::spread(strain.axial), Fibres<Real>::spread(strain.curvature)};
-}
 
 template <class Real>
 struct SectionResponse {
@@ -64,90 +14,69 @@ struct SectionResponse {
   Real k3;
   Real reach;          ///< past 1, a fibre flows
   Real reverse_reach;  ///< past 1, a fibre flows after a reversal
+};
 
-  SNAPSWEEP_KERNEL void add_stiffness(Real tangent, const Fibre<Real>& fibre) {
-    const Real first_moment = fibre.area * fibre.height;
-    k1 += tangent * fibre.area;
-    k2 += tangent * first_moment;
-    k3 += tangent * (first_moment * fibre.height);
-  }
+/// The rows of each value's fibres follow each other, so that each lies at a constant offset.
+struct SectionMemory {
+  float* first;
+  int rows;
+  int width;    ///< fibres in a value
+  int abreast;  ///< sections whose rows lie side by side
 
-  SNAPSWEEP_KERNEL void add(const FibreResponse<Real>& response, const Fibre<Real>& fibre) {
-    force += response.stress * fibre.area;
-    moment += response.stress * (fibre.area * fibre.height);
-    add_stiffness(response.tangent, fibre);
-    reach = max(reach, response.reach);
-    reverse_reach = max(reverse_reach, select(response.level > 0.0, response.reach, Real(0.0)));
+  template <class Value>
+  SNAPSWEEP_KERNEL FibreMemory<Value> of(int fibre) const {
+    const int place = Lanes<Value>::count > 1 ? 0 : fibre % width;
+    const int step = (Lanes<Value>::count > 1 ? Lanes<Value>::count : width) * abreast;
+    return {first + ((fibre - place) * rows * abreast) + place, step};
   }
 };
 
+/// A section at a trial strain, and what its fibres did in the last round.
 template <class Real>
-struct SectionTrial {
-  SectionResponse<Real> response;
-  Real depth;  ///< of the deepest fibre memory, were the trial accepted
+struct Trial {
+  SectionStrain<Real> strain;
+  SectionStrain<Real> last_strain;  ///< of the trial before
+  Real accepted;                    ///< 1 if that trial was, which is then committed
+  Real levels;  ///< whose whole part the deepest memory uses after it, or -1 if no fibre can have yielded
+  Real depth;   ///< of the deepest memory, were this trial accepted
+  Damping<Real> damping;
 };
 
-template <class Curve, class Place, class Value, std::size_t run>
-SNAPSWEEP_KERNEL void read_curve(const Curve& curve, const std::array<Place, run>& places, int count,
-                                 std::array<Response<Value>, run>& on_curve) {
-  if constexpr (requires { typename Curve::Halfway; }) {
-    std::array<typename Curve::Halfway, run> halfway;
-    for (int index = 0; index < count; ++index) {
-      halfway[index] = curve.begin(places[index].curve_strain);
-    }
-    for (int index = 0; index < count; ++index) {
-      on_curve[index] = curve.finish(places[index].curve_strain, halfway[index]);
-    }
+struct FibreSum {
+  SectionResponse<float> response;  ///< with no reach once the section has a memory
+  float depth;
+};
+
+/// Adds the fibres that one Value holds.
+template <class Value, class Law>
+SNAPSWEEP_KERNEL void add_fibres(const Law& law, const Trial<double>& trial, FibreRule<Value> fibre,
+                                 const FibreMemory<Value>& memory, FibreSum& all) {
+  using L = Lanes<Value>;
+  const auto levels = static_cast<int>(trial.levels);
+  if (trial.accepted > 0) {
+    memory.commit(levels, trial.last_strain.at(fibre));
+  }
+  const Value strain = trial.strain.at(fibre);
+  FibreResponse<Value> response = law(memory.template find_branch<Law>(levels, strain), strain);
+  SectionResponse<float>& sum = all.response;
+  if (levels > 0) {
+    sum.reverse_reach = larger(sum.reverse_reach, L::largest(only_if(response.level > 0.0, response.reach)));
   } else {
-    for (int index = 0; index < count; ++index) {
-      on_curve[index] = curve(places[index].curve_strain);
-    }
+    sum.reach = larger(sum.reach, L::largest(response.reach));
   }
-}
-
-/// Force, moment and tangent stiffness of one cross-section at a trial strain. `depth` is that of
-/// its deepest memory.
-///
-/// A fibre's stress is a long chain of dependent operations. A loop for each stage keeps the chains
-/// short enough for a processor to overlap those of several fibres.
-template <class Real, class Law, class Value = SingleOf<Real>>
-SNAPSWEEP_KERNEL SectionTrial<Real> integrate_section(const Law& law, const SectionRule<Value>& rule,
-                                                      const FibreMemories<Value>& memories, SectionStrain<Real> strain,
-                                                      Real depth) {
-  using F = Fibres<Real>;
-  const SectionStrain<Value> strains = spread(strain);
-  const Value deepest = F::spread(depth);
-  SectionResponse<Value> sum{};
-  Value trial_depth(0.0);
-  for (int first = 0; first < rule.fibres; first += F::run * F::width) {
-    const int count = std::min(int{F::run}, (rule.fibres - first + F::width - 1) / F::width);
-    std::array<typename Law::Place, F::run> places;
-    std::array<Response<Value>, F::run> on_curve;
-    for (int index = 0, fibre = first; index < count; ++index, fibre += F::width) {
-      const Value at = strains.at(rule[fibre]);
-      places[index] = law.locate(memories.template find_branch<Law>(fibre, at, deepest), at);
-    }
-    read_curve(law.curve, places, count, on_curve);
-    for (int index = 0, fibre = first; index < count; ++index, fibre += F::width) {
-      FibreResponse<Value> response = law.respond(places[index], on_curve[index]);  // g++ 12 spills it if const
-      trial_depth = max(trial_depth, memories.note(fibre, response));
-      sum.add(response, rule[fibre]);
-    }
+  if (trial.damping.is_on > 0) {
+    response.tangent = trial.damping.tangent_of(response, fibre, memory);
   }
-  return {{F::sum(sum.force), F::sum(sum.moment), F::sum(sum.k1), F::sum(sum.k2), F::sum(sum.k3), F::largest(sum.reach),
-           F::largest(sum.reverse_reach)},
-          F::largest(trial_depth)};
-}
-
-/// Writes the trial at `strain` into the fibres' memories, where `accepted` is 1.
-template <class Real, class Value = SingleOf<Real>>
-SNAPSWEEP_KERNEL void commit_section(const SectionRule<Value>& rule, const FibreMemories<Value>& memories,
-                                     SectionStrain<Real> strain, Real accepted) {
-  const SectionStrain<Value> strains = spread(strain);
-  const auto taken = Fibres<Real>::spread(accepted) > 0.0;
-  for (int fibre = 0; fibre < rule.fibres; fibre += Fibres<Real>::width) {
-    memories.commit(fibre, strains.at(rule[fibre]), taken);
-  }
+  memory.set(trial_tangent_row, response.tangent);
+  all.depth = larger(all.depth, L::largest(memory.note(response)));
+  const std::array<float, 4> totals =
+      L::totals(response.stress * fibre[SectionRule::area], response.stress * fibre[SectionRule::first_moment],
+                response.tangent * fibre[SectionRule::area], response.tangent * fibre[SectionRule::first_moment]);
+  sum.force += totals[0];
+  sum.moment += totals[1];
+  sum.k1 += totals[2];
+  sum.k2 += totals[3];
+  sum.k3 += L::total(response.tangent * fibre[SectionRule::second_moment]);
 }
 
 }  // namespace snapsweep::kernels

@@ -23,6 +23,11 @@ SNAPSWEEP_KERNEL Real dot(const Border<Real>& a, const Border<Real>& b) {
 }
 
 template <class Real>
+SNAPSWEEP_KERNEL Border<Real> times(Real factor, const Border<Real>& border) {
+  return {factor * border[0], factor * border[1], factor * border[2]};
+}
+
+template <class Real>
 SNAPSWEEP_KERNEL void add_scaled(Border<Real>& sum, Real factor, const Border<Real>& term) {
   sum = {sum[0] + factor * term[0], sum[1] + factor * term[1], sum[2] + factor * term[2]};
 }
@@ -36,7 +41,7 @@ struct BandRow {
   Real rhs;
 };
 
-/// The border's own rows.
+/// The border's own rows, of which only the upper triangle is used.
 template <class Real>
 struct Corner {
   std::array<Border<Real>, border_size> matrix;
@@ -44,10 +49,12 @@ struct Corner {
 
   /// Takes out an unknown that the border sees through `column`.
   SNAPSWEEP_KERNEL void eliminate(const Border<Real>& column, Real inverse_pivot, Real column_rhs) {
-    add_scaled(matrix[0], -column[0] * inverse_pivot, column);
-    add_scaled(matrix[1], -column[1] * inverse_pivot, column);
-    add_scaled(matrix[2], -column[2] * inverse_pivot, column);
-    add_scaled(rhs, -column_rhs * inverse_pivot, column);
+    const Border<Real> scaled = times(inverse_pivot, column);
+    add_scaled(matrix[0], -column[0], scaled);
+    matrix[1][1] -= column[1] * scaled[1];
+    matrix[1][2] -= column[1] * scaled[2];
+    matrix[2][2] -= column[2] * scaled[2];
+    add_scaled(rhs, -column_rhs, scaled);
   }
 };
 
@@ -70,7 +77,7 @@ namespace detail {
 
 template <class Real>
 SNAPSWEEP_KERNEL Real count_if_negative(Real pivot) {
-  return select(pivot < Real(0.0), Real(1.0), Real(0.0));
+  return only_if(pivot < Real(0.0), Real(1.0));
 }
 
 template <class Real>
@@ -79,9 +86,9 @@ SNAPSWEEP_KERNEL Elimination<Real> solve_tail(const BandRow<Real>& last, const C
   const auto& [first, second, third] = corner.matrix;
   std::array<std::array<Real, size + 1>, size> rows{{
       {first[0], first[1], last.border[0], first[2], corner.rhs[0]},
-      {second[0], second[1], last.border[1], second[2], corner.rhs[1]},
+      {first[1], second[1], last.border[1], second[2], corner.rhs[1]},
       {last.border[0], last.border[1], last.diagonal, last.border[2], last.rhs},
-      {third[0], third[1], last.border[2], third[2], corner.rhs[2]},
+      {first[2], second[2], last.border[2], third[2], corner.rhs[2]},
   }};
   Real leading_negatives = negatives;
   Real inverse(0.0);
@@ -109,31 +116,40 @@ SNAPSWEEP_KERNEL Elimination<Real> solve_tail(const BandRow<Real>& last, const C
 
 }  // namespace detail
 
-template <class Real>
-SNAPSWEEP_KERNEL Elimination<Real> eliminate(Table<Real, BandRow<Real>> rows, int count, Corner<Real> corner) {
+/// Takes the sum of two tables of rows, of which the second has the upper entries, and leaves the first eliminated.
+/// `finish` may change the last row and the corner before they are solved.
+template <class Real, class Finish>
+SNAPSWEEP_KERNEL Elimination<Real> eliminate(Table<Real, BandRow<Real>> rows, Table<Real, BandRow<Real>> more,
+                                             int count, Corner<Real> corner, Finish finish) {
+  const auto row_at = [&](int index) {
+    const BandRow<Real> own = rows[index];
+    BandRow<Real> sum = more[index];
+    add_scaled(sum.border, Real(1.0), own.border);
+    return BandRow<Real>{sum.diagonal + own.diagonal, sum.upper, sum.border, sum.rhs + own.rhs};
+  };
   Real negatives(0.0);
-  BandRow<Real> row = rows[0];
+  BandRow<Real> row = row_at(0);
   for (int index = 0; index + 1 < count; ++index) {
     const Real inverse = 1.0 / row.diagonal;
     negatives += detail::count_if_negative(row.diagonal);
     corner.eliminate(row.border, inverse, row.rhs);
-    BandRow<Real> scaled{row.diagonal, row.upper * inverse, {}, row.rhs * inverse};
-    add_scaled(scaled.border, inverse, row.border);
+    const BandRow<Real> scaled{row.diagonal, row.upper * inverse, times(inverse, row.border), row.rhs * inverse};
     rows.set(index, scaled);
 
-    BandRow<Real> next = rows[index + 1];
-    next.diagonal -= row.upper * scaled.upper;
+    BandRow<Real> next = row_at(index + 1);
+    next.diagonal -= square(row.upper) * inverse;
     add_scaled(next.border, -row.upper, scaled.border);
     next.rhs -= row.upper * scaled.rhs;
     row = next;
   }
+  finish(row, corner);
   return detail::solve_tail(row, corner, negatives);
 }
 
-/// An eliminated row's unknown, less its right-hand side, from the unknown after it.
+/// An eliminated row's unknown, from the unknown after it.
 template <class Real>
-SNAPSWEEP_KERNEL Real substitute(const BandRow<Real>& row, Real next, const Border<Real>& border) {
-  return -dot(row.border, border) - row.upper * next;
+SNAPSWEEP_KERNEL Real substitute(const BandRow<Real>& row, Real rhs, Real next, const Border<Real>& border) {
+  return (rhs - dot(row.border, border)) - row.upper * next;
 }
 
 }  // namespace snapsweep::kernels

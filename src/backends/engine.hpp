@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <memory>
+#include <memory_resource>
 #include <string>
 #include <vector>
 
@@ -39,6 +40,8 @@ public:
   virtual ~Engine() = default;
 
   virtual Appetite appetite() const = 0;
+  /// For the large arrays of a batch.
+  virtual std::pmr::memory_resource* memory() = 0;
   virtual void solve(const kernels::arch::Batch& batch) = 0;
   virtual void solve(const kernels::column::Batch& batch) = 0;
   virtual void solve(const kernels::net::Batch& batch) = 0;

@@ -36,6 +36,8 @@ public:
   virtual std::string ranked_by() const = 0;
   /// About how much a result jumps, relatively, where the solver's own steps or mesh change.
   virtual double noise() const { return 1e-4; }
+  /// Whether a GPU would do the work, and not only watch the host do it.
+  virtual bool suits_gpu() const { return true; }
   /// What it made of the study's files, for `check` and `run`.
   virtual std::vector<std::string> findings() const { return {}; }
   /// On inputs that are allowed, but likely to be wrong.
@@ -54,8 +56,8 @@ inline std::size_t batch_cases(std::size_t values, const Engine& engine) {
 }
 
 /// What case `index` has of an array that `count` cases share equally.
-template <class Value>
-std::span<Value> share_of(std::vector<Value>& array, std::size_t index, std::size_t count) {
+template <class Value, class Allocator>
+std::span<Value> share_of(std::vector<Value, Allocator>& array, std::size_t index, std::size_t count) {
   const std::size_t size = array.size() / count;
   return std::span(array).subspan(index * size, size);
 }

@@ -12,7 +12,10 @@ namespace snapsweep::kernels {
 class Relaxation {
 public:
   SNAPSWEEP_SCALAR explicit Relaxation(const PathSettings& settings)
-      : tolerance_(settings.tolerance), pace_(0.04 * settings.turn), searches_(!settings.flows_freely) {}
+      : tolerance_(settings.tolerance),
+        pace_(0.04 * settings.turn),
+        searches_(!settings.flows_freely),
+        unchecked_(unchecked_share(settings) * pace_) {}
 
   /// How far the bars have turned since it began.
   SNAPSWEEP_SCALAR double crept() const { return crept_; }
@@ -53,11 +56,13 @@ public:
       seek_mode(move);
     } else if (verdict == Verdict::failed || unstable || reading.step_rotation > 4 * pace_) {
       viscosity_ *= 4;
+      thinning_ = 0.9;
       if (viscosity_ > 1e9 * force_level_) {
         return Verdict::failed;
       }
       retry(move);
-    } else if (verdict == Verdict::converged) {
+    } else if (verdict == Verdict::converged ||
+               (!dry_ && move.adopt != 0 && move.advance == 1 && reading.correction_rotation < unchecked_)) {
       creep_on(reading, move);
     } else {
       move.viscosity = dry_ ? 0 : viscosity_;
@@ -79,10 +84,20 @@ public:
 private:
   static constexpr double first_push = 0.125;
 
+  /// A step of the creep need not be exact, unless the fibres would remember its error.
+  SNAPSWEEP_SCALAR static double unchecked_share(const PathSettings& settings) {
+    if (settings.flows_freely) {
+      return 0;
+    }
+    return settings.yields ? 0.05 : 0.5;
+  }
+
   SNAPSWEEP_SCALAR void reset(double force_level) {
     force_level_ = force_level;
     viscosity_ = 0.05 * force_level;
     push_ = first_push * pace_;
+    thinning_ = 0.3;
+    last_rotation_ = 0;
     crept_ = 0;
     travelled_ = 0;
     seeking_ = false;
@@ -118,7 +133,10 @@ private:
     move.anchor = 1;
     move.restart = 1;
     move.stride = 0.7;
-    viscosity_ *= clamp(reading.step_rotation / pace_, 0.3, 2.0);
+    viscosity_ *= clamp(reading.step_rotation / pace_, thinning_, 2.0);
+    // While the structure gathers speed, a fluid that is much thinner would fail again.
+    thinning_ = max(thinning_ * (reading.step_rotation < last_rotation_ ? 0.3 : 0.9), 0.05);
+    last_rotation_ = reading.step_rotation;
     solve_anew(viscosity_ < 1e-3 * force_level_, move);
   }
 
@@ -131,8 +149,11 @@ private:
   double tolerance_;
   double pace_;  ///< the rotation that one step aims for
   bool searches_;
+  double unchecked_;  ///< a correction this small ends a step
   double force_level_ = 0;
   double viscosity_ = 0;
+  double thinning_ = 0;  ///< the least factor on it
+  double last_rotation_ = 0;
   double push_ = 0;
   double crept_ = 0;
   double travelled_ = 0;  ///< since the fibres last remembered

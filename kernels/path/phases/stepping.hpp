@@ -19,9 +19,18 @@ public:
     return helps && !course.step_is_finest();
   }
 
+  /// Past the strength hinges are the rule. Before it, they show in that Newton's method is slow.
+  SNAPSWEEP_SCALAR bool wants_damping(const Course& course) const {
+    constexpr int patience = 4;
+    return course.path.is_past_strength() || newton_.rounds() >= patience || course.steps.rounds() > patience;
+  }
+
   SNAPSWEEP_SCALAR Verdict iterate(const Reading<double>& reading, const Course& course, Move<double>& move) {
-    passed_unstable_ = passed_unstable_ || reading.unstable_under_control != 0;
-    return newton_.judge(reading, bounds(course), move);
+    unstable_rounds_ += reading.unstable_under_control != 0 ? 1 : 0;
+    const Verdict verdict = newton_.judge(reading, bounds(course), move);
+    // An elastic structure has then passed a fold, and Newton's method would wander.
+    const bool is_lost = unstable_rounds_ >= 2 && course.path.is_past_strength() && !course.settings().yields;
+    return verdict == Verdict::working && is_lost ? Verdict::failed : verdict;
   }
 
   SNAPSWEEP_SCALAR Next fail(Course& course, Move<double>& move) { return shorten(0.3, course, move); }
@@ -32,13 +41,20 @@ public:
       return meet_instability(station.knot, reading, course, move);
     }
     // Iterations that cross unstable states may settle on the far side, as on the wrong sway.
-    if (passed_unstable_ && !course.path.events().critical.found() && !course.step_is_finest()) {
+    if (unstable_rounds_ > 0 && !course.path.events().critical.found() && !course.step_is_finest()) {
       return fail(course, move);
     }
     return review(station, reading, course, move);
   }
 
 private:
+  /// No peak is then near, and the fibres soon pass whatever strain they remember wrongly. Past the ultimate load so
+  /// much energy is stored that a loose tolerance would show a false peak.
+  SNAPSWEEP_SCALAR static bool climbs_steeply(const PathRecord& path) {
+    const Knot& knot = path.last();
+    return !path.events().ultimate.found() && knot.rate.load * knot.control > 0.15 * knot.value.load;
+  }
+
   /// A load is right to the square of the tolerance. A bifurcation needs the tangent too, and a fibre that
   /// remembers an overshoot of its strain would seem elastic until it has caught up.
   SNAPSWEEP_SCALAR static Newton::Bounds bounds(const Course& course) {
@@ -54,6 +70,8 @@ private:
     } else if (course.path.is_past_strength() && !finest && !settings.goes_on) {
       bounds.tolerance *= 10;
       bounds.share_of_step *= 2;
+    } else if (climbs_steeply(course.path) && settings.yields && !finest && !settings.goes_on) {
+      bounds.tolerance *= 10;
     }
     return bounds;
   }
@@ -123,7 +141,7 @@ private:
   }
 
   Newton newton_;
-  bool passed_unstable_ = false;  ///< in the iterations of this step
+  int unstable_rounds_ = 0;  ///< in the iterations of this step
 };
 
 }  // namespace snapsweep::kernels

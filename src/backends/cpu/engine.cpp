@@ -7,7 +7,7 @@
 #include "kernels/arch/case.hpp"
 #include "kernels/column/case.hpp"
 #include "kernels/net/case.hpp"
-#include "src/backends/cpu/large_net.hpp"
+#include "src/backends/cpu/supernodes.hpp"
 
 namespace snapsweep::cpu {
 
@@ -15,30 +15,80 @@ Appetite CpuEngine::appetite() const {
   return {.least_cases = 1, .most_cases = 4096, .most_bytes = std::size_t{2} << 20, .seconds = 0.2};
 }
 
-double* CpuEngine::tile(std::size_t count) {
+namespace {
+
+/// Aligned for the widest pack.
+template <class Number>
+Number* room_in(std::vector<Number>& memory, std::size_t count) {
   constexpr std::size_t alignment = 64;
-  memory_.resize(std::max(memory_.size(), count + (alignment / sizeof(double))));
-  void* first = memory_.data();
-  std::size_t room = memory_.size() * sizeof(double);
-  return static_cast<double*>(std::align(alignment, count * sizeof(double), first, room));
+  memory.resize(std::max(memory.size(), count + (alignment / sizeof(Number))));
+  void* first = memory.data();
+  std::size_t room = memory.size() * sizeof(Number);
+  return static_cast<Number*>(std::align(alignment, count * sizeof(Number), first, room));
 }
 
-template <class Batch, class Round>
-void CpuEngine::run(const Batch& batch, int width, const Round& round) {
+/// A model whose slots hold all that its cases have.
+template <class Round>
+struct PlainSlots {
+  Round round;
+
+  void start(int /*lane*/, int /*index*/) const {}
+  template <class Case, class Batch>
+  bool decide(Case& current, const Batch& batch, const typename Batch::Slot& slot) const {
+    return current.decide(batch, slot);
+  }
+};
+
+template <class Round>
+PlainSlots(Round) -> PlainSlots<Round>;
+
+class ArchSlots {
+public:
+  ArchSlots(const kernels::arch::Batch& batch, const Stages& stages, std::vector<float>& memory)
+      : batch_(batch), stages_(stages), stores_(static_cast<std::size_t>(stages.lanes), {.width = stages.fibre_width}) {
+    const std::ptrdiff_t size = stores_.front().size(batch.layout);
+    float* next = room_in(memory, stores_.size() * static_cast<std::size_t>(size));
+    for (kernels::arch::FibreStore& store : stores_) {
+      store.memories = std::exchange(next, next + size);
+    }
+  }
+
+  void round(const kernels::arch::Layout& layout, double* tile) const {
+    stages_.arch_round(layout, tile, stores_.data());
+  }
+  void start(int lane, int index) {
+    stores_[lane].constants = index < batch_.count ? batch_.fibre_constants_of(index) : nullptr;
+  }
+  bool decide(kernels::arch::Case& current, const kernels::arch::Batch& batch,
+              const kernels::arch::Slot<double>& slot) const {
+    return current.decide(batch, slot, stores_[slot.lane]);
+  }
+
+private:
+  const kernels::arch::Batch& batch_;
+  const Stages& stages_;
+  std::vector<kernels::arch::FibreStore> stores_;
+};
+
+}  // namespace
+
+template <class Batch, class Slots>
+void CpuEngine::run(const Batch& batch, int width, Slots slots) {
   using Case = typename Batch::Case;
   struct Lane {
     typename Batch::Slot slot;
     std::vector<kernels::Knot> knots;
     std::optional<Case> current;
   };
-  double* const first = tile(static_cast<std::size_t>(batch.layout.size) * static_cast<std::size_t>(width));
+  double* const first = room_in(memory_, static_cast<std::size_t>(batch.layout.size) * static_cast<std::size_t>(width));
   std::vector<Lane> lanes;
   int next = 0;
-  const auto refill = [&batch, &next](Lane& lane) {
+  const auto refill = [&](Lane& lane) {
     // A lane with nothing left to do idles on a copy of the last case.
     for (int value = 0; value < batch.layout.scratch; ++value) {
       Case::load(batch, std::min(next, batch.count - 1), lane.slot, value);
     }
+    slots.start(lane.slot.lane, next);
     lane.current.reset();
     if (next < batch.count) {
       lane.current.emplace(batch, next++, lane.knots.data());
@@ -49,9 +99,9 @@ void CpuEngine::run(const Batch& batch, int width, const Round& round) {
     refill(lanes.back());
   }
   for (int finished = 0; finished < batch.count;) {
-    round(batch.layout, first);
+    slots.round(batch.layout, first);
     for (Lane& lane : lanes) {
-      if (lane.current && !lane.current->decide(batch, lane.slot)) {
+      if (lane.current && !slots.decide(*lane.current, batch, lane.slot)) {
         lane.current->finish(batch, lane.slot);
         ++finished;
         refill(lane);
@@ -62,16 +112,21 @@ void CpuEngine::run(const Batch& batch, int width, const Round& round) {
 
 // The tracer is many small functions, which run in every round.
 [[gnu::flatten]] void CpuEngine::solve(const kernels::arch::Batch& batch) {
-  run(batch, stages_.lanes, stages_.arch_round);
+  run(batch, stages_.lanes, ArchSlots(batch, stages_, fibre_memory_));
 }
 
-void CpuEngine::solve(const kernels::column::Batch& batch) { run(batch, stages_.lanes, stages_.column_round); }
+void CpuEngine::solve(const kernels::column::Batch& batch) {
+  run(batch, stages_.lanes, PlainSlots{stages_.column_round});
+}
 
 void CpuEngine::solve(const kernels::net::Batch& batch) {
   if (batch.layout.topology.pattern.is_large()) {
-    run(batch, 1, large_net_round(batch.layout));
+    Supernodes factors(batch.layout.topology.pattern);
+    run(batch, 1, PlainSlots{[&](const kernels::net::Layout& layout, double* tile) {
+          stages_.large_net_round(layout, tile, factors);
+        }});
   } else {
-    run(batch, stages_.lanes, stages_.net_round);
+    run(batch, stages_.lanes, PlainSlots{stages_.net_round});
   }
 }
 

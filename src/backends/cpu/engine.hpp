@@ -4,6 +4,7 @@
 
 #include "src/backends/cpu/stages.hpp"
 #include "src/backends/engine.hpp"
+#include "src/backends/recycler.hpp"
 
 namespace snapsweep::cpu {
 
@@ -13,19 +14,19 @@ public:
   explicit CpuEngine(const Stages& stages) : stages_(stages) {}
 
   Appetite appetite() const override;
+  std::pmr::memory_resource* memory() override { return &arrays_; }
   void solve(const kernels::arch::Batch& batch) override;
   void solve(const kernels::column::Batch& batch) override;
   void solve(const kernels::net::Batch& batch) override;
 
 private:
-  /// Aligned for the widest pack.
-  double* tile(std::size_t count);
-
-  template <class Batch, class Round>
-  void run(const Batch& batch, int width, const Round& round);
+  template <class Batch, class Slots>
+  void run(const Batch& batch, int width, Slots slots);
 
   const Stages& stages_;
+  Recycler<PlainMemory> arrays_;
   std::vector<double> memory_;
+  std::vector<float> fibre_memory_;
 };
 
 }  // namespace snapsweep::cpu

@@ -2,11 +2,11 @@
 // is flattened into functions of this file, so no code for a wide set can reach another's caller.
 #include "src/backends/cpu/stages.hpp"
 
-#include "kernels/arch/integrate.hpp"
-#include "kernels/arch/solve.hpp"
+#include "kernels/arch/round.hpp"
 #include "kernels/column/buckling.hpp"
 #include "kernels/net/advance.hpp"
-#include "src/backends/cpu/pack.hpp"
+#include "src/backends/cpu/fibre_pack.hpp"
+#include "src/backends/cpu/supernodal_ldl.hpp"
 
 namespace snapsweep::cpu {
 
@@ -14,26 +14,38 @@ namespace {
 
 #ifdef SNAPSWEEP_NO_SIMD
 using Real = double;
+using Fibres = kernels::Single;
 #else
 using Real = xsimd::batch<double>;
+#ifdef __AVX2__  // three of these hold the usual 22 fibres, where two of AVX-512's would be a third empty
+using Fibres = kernels::Wide<xsimd::batch<float, xsimd::fma3<xsimd::avx2> > >;
+#else
+using Fibres = kernels::Wide<xsimd::batch<float> >;
+#endif
 #endif
 
 constexpr int lanes = kernels::Lanes<Real>::count;
 
-[[gnu::flatten, gnu::noinline]] void integrate_arch(const kernels::arch::Layout& layout, double* tile) {
+constexpr int fibre_width = kernels::Lanes<Fibres>::count;
+
+[[gnu::flatten, gnu::noinline]] void integrate_arch(const kernels::arch::Layout& layout, double* tile, int lane,
+                                                    const kernels::arch::FibreStore& store) {
   const kernels::arch::Layout own = layout;
-  const kernels::arch::Slot<Real> slot{own, tile, 0, lanes};
-  for (int node = 0; node < own.sections; ++node) {
-    kernels::arch::integrate(slot, node);
-  }
+  kernels::arch::integrate_fibres<Fibres>({own, tile, lane, lanes}, {store.constants, store.memories, fibre_width},
+                                          kernels::Alone());
 }
 
-[[gnu::flatten]] void arch_round(const kernels::arch::Layout& layout, double* tile) {
+[[gnu::flatten]] void arch_round(const kernels::arch::Layout& layout, double* tile,
+                                 const kernels::arch::FibreStore* stores) {
   const kernels::arch::Layout own = layout;  // which no store to the tile can alias
   const kernels::arch::Slot<Real> slot{own, tile, 0, lanes};
-  kernels::apply_move(slot.move()[0], slot.vectors());
-  integrate_arch(layout, tile);
-  kernels::arch::solve(slot);
+  kernels::arch::begin_round(slot, kernels::Alone());
+  for (int lane = 0; lane < lanes; ++lane) {
+    if (stores[lane].constants != nullptr) {
+      integrate_arch(layout, tile, lane, stores[lane]);
+    }
+  }
+  kernels::arch::finish_round(slot, kernels::Alone());
 }
 
 [[gnu::flatten]] void column_round(const kernels::column::Layout& layout, double* tile) {
@@ -49,8 +61,21 @@ constexpr int lanes = kernels::Lanes<Real>::count;
   kernels::net::advance(slot);
 }
 
+[[gnu::flatten]] void large_net_round(const kernels::net::Layout& layout, double* tile, Supernodes& factors) {
+  const kernels::net::Layout own = layout;
+  const kernels::net::Slot<double> slot{own, tile, 0, 1};
+  kernels::net::move_and_assemble(slot);
+  if (kernels::net::needs_solving(slot)) {
+    factorise(own.topology.pattern, tile + own.matrix, factors);
+    for (std::ptrdiff_t side = 0; side < slot.side_count(); ++side) {
+      solve_factorised(factors, tile + own.sides + (side * own.side_size));
+    }
+  }
+  kernels::net::advance(slot);
+}
+
 }  // namespace
 
-const Stages SNAPSWEEP_STAGES{lanes, arch_round, column_round, net_round};
+const Stages SNAPSWEEP_STAGES{lanes, fibre_width, arch_round, column_round, net_round, large_net_round};
 
 }  // namespace snapsweep::cpu

@@ -5,8 +5,9 @@ namespace snapsweep {
 
 namespace kernels {
 namespace arch {
+struct FibreStore;
 struct Layout;
-}
+}  // namespace arch
 namespace column {
 struct Layout;
 }
@@ -17,13 +18,19 @@ struct Layout;
 
 namespace cpu {
 
+struct Supernodes;
+
 /// A tile holds one pack: each value of its first case is followed by the same of the others.
 struct Stages {
   int lanes;
+  int fibre_width;
   // Each carries out the last round's moves, and then does a round up to the decisions.
-  void (*arch_round)(const kernels::arch::Layout& layout, double* tile);
+  void (*arch_round)(const kernels::arch::Layout& layout, double* tile,
+                     const kernels::arch::FibreStore* stores);  ///< one for each lane, without constants if it is idle
   void (*column_round)(const kernels::column::Layout& layout, double* tile);
   void (*net_round)(const kernels::net::Layout& layout, double* tile);
+  /// Of a single case.
+  void (*large_net_round)(const kernels::net::Layout& layout, double* tile, Supernodes& factors);
 };
 
 extern const Stages scalar_stages;

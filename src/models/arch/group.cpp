@@ -18,6 +18,7 @@ kernels::arch::Slot<double> Group::model(std::size_t index) {
 void Group::solve(const Request& request, Engine& engine) {
   const std::size_t count = tags_.size();
   models_.resize(count * static_cast<std::size_t>(layout_.model_size));
+  settings_.reserve(count);
   std::vector<kernels::Level> levels;
   int knots = 0;
   for (const Structure& structure : structures_) {

@@ -19,8 +19,13 @@ struct Request {
 
 class Group {
 public:
-  Group(const kernels::arch::Shape& shape, const Engine& engine)
-      : layout_(shape), room_(batch_cases(static_cast<std::size_t>(layout_.model_size), engine)) {}
+  Group(const kernels::arch::Shape& shape, Engine& engine)
+      : layout_(shape),
+        room_(batch_cases(static_cast<std::size_t>(layout_.model_size), engine)),
+        models_(engine.memory()),
+        settings_(engine.memory()),
+        outcomes_(engine.memory()),
+        paths_(engine.memory()) {}
 
   bool takes(const kernels::arch::Shape& shape) const { return shape == layout_.shape && tags_.size() < room_; }
   /// `tag` is the caller's own.
@@ -37,11 +42,11 @@ private:
   std::size_t room_;
   std::vector<Structure> structures_;
   std::vector<std::size_t> tags_;
-  std::vector<double> models_;
-  std::vector<kernels::PathSettings> settings_;
-  std::vector<kernels::arch::Outcome> outcomes_;
+  std::pmr::vector<double> models_;
+  std::pmr::vector<kernels::PathSettings> settings_;
+  std::pmr::vector<kernels::arch::Outcome> outcomes_;
   std::vector<kernels::Event> watched_;
-  std::vector<float> paths_;
+  std::pmr::vector<float> paths_;
   std::vector<float> snapshots_;
 };
 

@@ -9,6 +9,8 @@ namespace {
 using kernels::LawKind;
 
 constexpr double least_firm_slope = 1e-3;
+/// The exponent is the tangent over the secant. Below this, Newton's method loses its way at a hinge unless damped.
+constexpr double least_firm_exponent = 0.05;
 
 }  // namespace
 
@@ -20,7 +22,7 @@ Material::Material(const Inputs& inputs, const MeasuredCurve& curve)
     yield_strain =
         inputs.has("material.yield_ratio") ? inputs["material.yield_ratio"] : inputs["material.yield_stress"] / modulus;
     hardening = kind.law == LawKind::power ? inputs["material.hardening_exponent"] : inputs["material.hardening_ratio"];
-    kind.flows_freely = barely_hardens = hardening < (kind.law == LawKind::power ? 0.01 : least_firm_slope);
+    flows_freely = barely_hardens = hardening < (kind.law == LawKind::power ? least_firm_exponent : least_firm_slope);
     if (!between(1e-12, 1).holds(yield_strain)) {
       fault = {"material.yield_stress",
                "must be below Young's modulus, and above 1e-12 of it. Are both in the same units?"};
@@ -38,7 +40,7 @@ Material::Material(const Inputs& inputs, const MeasuredCurve& curve)
     modulus = has_modulus && curve.takes_modulus() ? modulus : curve.own_modulus();
     kind.pieces = curve.pieces();
     barely_hardens = curve.piece(kind.pieces - 1, modulus).slope < least_firm_slope;
-    kind.flows_freely = curve.least_slope(modulus) < least_firm_slope;
+    flows_freely = curve.least_slope(modulus) < least_firm_slope;
     yield_strain = curve.yield_strain(modulus);
   }
 }

@@ -83,7 +83,7 @@ public:
 private:
   /// A mechanism gets its status here, and joins no group.
   std::vector<Group> gather(const CaseTable& cases, const std::vector<std::size_t>& rows,
-                            const std::vector<Refinement>& refinements, const Engine& engine, Block& block) const {
+                            const std::vector<Refinement>& refinements, Engine& engine, Block& block) const {
     std::vector<Group> groups;
     for (const std::size_t row : rows) {
       Structure structure(cases[row], shared_, refinements[row].level());

@@ -123,7 +123,7 @@ kernels::PathSettings Structure::path_settings() const {
   settings.goes_on = !shared_.goals.empty();
   settings.yields = material_.kind.law != kernels::LawKind::elastic;
   settings.strain_is_dear = true;
-  settings.flows_freely = material_.kind.flows_freely;
+  settings.flows_freely = material_.flows_freely;
   settings.barely_hardens = material_.barely_hardens;
   settings.load_unit = axial_stiffness() * (halved() ? 2 : 1) / loads_.size();
   settings.force_unit = axial_stiffness();

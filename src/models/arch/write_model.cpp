@@ -73,12 +73,22 @@ void write_bars(const Structure& arch, const Mesh& mesh, const Slot& slot) {
   }
 }
 
-void write_fibres(const Structure& arch, const Section& section, const kernels::SectionRule<kernels::Single>& rule) {
-  const auto fibres = section.fibres(rule.fibres, arch.inputs()["section.residual_stress"]);
-  for (int index = 0; index < rule.fibres + (rule.fibres % 2); ++index) {
-    const auto& fibre = fibres[std::min(index, rule.fibres - 1)];
-    const double area = index < rule.fibres ? fibre.area : 0;
-    rule.set(index, {fibre.height / arch.axis().span(), area / arch.area(), fibre.residual_strain});
+float* fibre_constants_of(const Slot& slot) { return reinterpret_cast<float*>(slot.tile + slot.layout.move); }
+
+void write_fibres(const Structure& arch, const Section& section, const Slot& slot, int node) {
+  const int count = slot.layout.shape.fibres;
+  const int room = kernels::SectionRule::room_for(count);
+  const auto fibres = section.fibres(count, arch.inputs()["section.residual_stress"]);
+  const double per_span = 1 / arch.axis().span();
+  const double per_area = 1 / arch.area();
+  for (int index = 0; index < room; ++index) {
+    const auto& fibre = fibres[std::min(index, count - 1)];
+    const double height = fibre.height * per_span;
+    const double area = index < count ? fibre.area * per_area : 0;
+    float* next = fibre_constants_of(slot) + slot.layout.rule_of(node) + kernels::SectionRule::place_of(index);
+    for (const double value : {height, fibre.residual_strain, area, area * height, area * height * height}) {
+      *std::exchange(next, next + kernels::SectionRule::unit) = static_cast<float>(value);
+    }
   }
 }
 
@@ -105,7 +115,7 @@ void write_nodes(const Structure& arch, const Mesh& mesh, const Slot& slot) {
                                                              section.area() / arch.area(),
                                                              section.inertia() / (arch.area() * square(span))});
     if (node == 0 || shape.tapered) {
-      write_fibres(arch, section, slot.rule(node));
+      write_fibres(arch, section, slot, node);
     }
   }
 }
@@ -140,8 +150,12 @@ void write_model(const Structure& arch, const Slot& slot) {
   write_bars(arch, mesh, slot);
   write_nodes(arch, mesh, slot);
   write_constants(arch, slot);
-  for (int piece = 0; piece < arch.material().kind.pieces; ++piece) {
-    slot.pieces().set(piece, arch.curve().piece(piece, arch.material().modulus));
+  float* next = fibre_constants_of(slot);
+  for (int index = 0; index < arch.material().kind.pieces; ++index) {
+    const auto [strain, stress, slope] = arch.curve().piece(index, arch.material().modulus);
+    for (const double value : {strain, stress, slope}) {
+      *next++ = static_cast<float>(value);
+    }
   }
 }
 

@@ -5,7 +5,7 @@
 
 namespace snapsweep::arch {
 
-/// Fills the first `layout.model_size` values of a slot.
+/// `slot` is a view of the `layout.model_size` values of one model.
 void write_model(const Structure& arch, const kernels::arch::Slot<double>& slot);
 
 }  // namespace snapsweep::arch

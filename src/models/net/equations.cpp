@@ -93,7 +93,10 @@ void Equations::find_pattern(const Pairs& pairs) {
     rows_.insert(rows_.end(), column.begin(), column.end());
     starts_.push_back(static_cast<int>(rows_.size()));
   }
-  for (const std::vector<int>& column : std::span(columns).first(large_ ? 0 : columns.size())) {
+  const kernels::SparsePattern pattern{.size = size_, .starts = starts_.data(), .rows = rows_.data()};
+  for (int next = 0; next < size_ && !large_;) {
+    next += pattern.group_at(next);
+    const std::vector<int>& column = columns[next - 1];
     for (std::size_t entry = 1; entry < column.size(); ++entry) {
       for (std::size_t below = entry; below < column.size(); ++below) {
         updates_.push_back(entry_at(column[below], column[entry]));

@@ -1,6 +1,7 @@
 #include "src/models/net/groups.hpp"
 
 #include <algorithm>
+#include <boost/math/tools/toms748_solve.hpp>
 #include <numbers>
 
 #include "src/study/words.hpp"
@@ -71,13 +72,16 @@ double MemberGroup::strain_under(CaseValues values, double stress) const {
     return stress / modulus_(values);
   }
   const kernels::CableLaw<double> law = constants(values).law;
-  double low = std::abs(stress) / (2 * law.modulus * law.strain_scale);
-  double high = 1e3;
-  for (int halving = 0; halving < 60; ++halving) {
-    const double middle = std::sqrt(low * high);
-    (law(middle).stress < std::abs(stress) ? low : high) = middle;
+  const auto excess = [&](double log_strain) { return law(std::exp(log_strain)).stress - std::abs(stress); };
+  const double low = std::log(std::abs(stress) / (2 * law.modulus * law.strain_scale));
+  const double high = std::log(1e3);
+  if (excess(low) >= 0 || excess(high) <= 0) {
+    return std::copysign(std::exp(excess(low) >= 0 ? low : high), stress);
   }
-  return std::copysign(high, stress);
+  std::uintmax_t most_trials = 200;
+  const auto [least, most] = boost::math::tools::toms748_solve(
+      excess, low, high, [](double a, double b) { return b - a < 1e-14; }, most_trials);
+  return std::copysign(std::exp(std::abs(excess(least)) < std::abs(excess(most)) ? least : most), stress);
 }
 
 std::optional<Fault> MemberGroup::fault(CaseValues values) const {

@@ -67,6 +67,8 @@ public:
     return lines;
   }
 
+  bool suits_gpu() const override { return !structure_.layout().topology.pattern.is_large(); }
+
   void run(const CaseTable& cases, std::span<const std::size_t> rows, Engine& engine, Block& block) const override {
     const std::size_t step = batch_cases(static_cast<std::size_t>(structure_.layout().move), engine);
     for (std::size_t first = 0; first < rows.size(); first += step) {

@@ -1,6 +1,4 @@
-#include "kernels/arch/solve.hpp"
-
-#include "kernels/arch/integrate.hpp"
+#include "kernels/arch/round.hpp"
 #include "src/driver/problem.hpp"
 #include "src/models/arch/write_model.hpp"
 #include "tests/support.hpp"
@@ -18,13 +16,16 @@ TEST_CASE("the path's tangent leaves the residual as it is, by finite difference
   const kernels::arch::Layout layout(structure.shape());
   Numbers memory(static_cast<std::size_t>(layout.size));
   const kernels::arch::Slot<double> slot(layout, memory.data(), 0, 1);
-  arch::write_model(structure, slot);
+  Numbers model(static_cast<std::size_t>(layout.model_size));
+  arch::write_model(structure, {layout, model.data(), 0, 1});
+  std::copy_n(model.begin(), layout.move, memory.begin());
+  std::vector<float> memories(static_cast<std::size_t>(kernels::arch::FibreStore().size(layout)));
+  const kernels::arch::FibreStore store{reinterpret_cast<const float*>(model.data() + layout.move), memories.data()};
   const auto evaluate = [&](const Numbers& state, int offset) {
     std::ranges::copy(state, memory.begin() + layout.vectors);
-    for (int node = 0; node < layout.sections; ++node) {
-      kernels::arch::integrate(slot, node);
-    }
-    kernels::arch::solve(slot);
+    kernels::arch::begin_round(slot, kernels::Alone());
+    kernels::arch::integrate_fibres<kernels::Single>(slot, store, kernels::Alone());
+    kernels::arch::finish_round(slot, kernels::Alone());
     return Numbers(memory.begin() + offset, memory.begin() + offset + layout.unknowns);
   };
   Dice dice;

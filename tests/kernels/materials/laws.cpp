@@ -16,19 +16,18 @@ public:
       : law_(law), rows_(static_cast<std::size_t>(kernels::memory_rows(capacity))), capacity_(capacity) {}
 
   kernels::FibreResponse<Single> trial(double strain) {
-    const auto place = law_.locate(memories().template find_branch<Law>(0, strain, 1.0), strain);
-    return law_.respond(place, law_.curve(place.curve_strain));
+    return law_(memory().template find_branch<Law>(capacity_, strain), strain);
   }
 
   double strain_to(double strain) {
     const auto response = trial(strain);
-    memories().note(0, response);
-    memories().commit(0, strain, true);
+    memory().note(response);
+    memory().commit(capacity_, strain);
     return response.stress.value;
   }
 
 private:
-  kernels::FibreMemories<Single> memories() { return {{rows_.data(), 1, 1}, capacity_}; }
+  kernels::FibreMemory<Single> memory() { return {rows_.data(), 1}; }
 
   Law law_;
   std::vector<float> rows_;

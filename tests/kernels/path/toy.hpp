@@ -56,8 +56,8 @@ public:
         knots_(static_cast<std::size_t>(kernels::knot_capacity(toy_.settings))),
         tracer_(toy_.settings, knots_.data(), &no_snapshots_) {
     for (kernels::Move<double> move{}; tracer_.running();) {
-      kernels::apply_move(
-          move, {table(state), table(anchor), table(heading), table(direction), table(correction), table(tangent), 3});
+      kernels::apply_move(move, {table(state), table(anchor), table(heading), table(bend), table(direction),
+                                 table(correction), table(tangent), 3});
       move = tracer_.decide(read(move), [this](kernels::StrainAt where) {
         return 0.01 * (where == kernels::StrainAt::anchor ? of(anchor)[0] : (of(state) + of(correction))[0]);
       });
@@ -69,7 +69,7 @@ public:
   kernels::Outcome outcome() const { return tracer_.outcome(); }
 
 private:
-  enum Vector : std::uint8_t { state, anchor, heading, direction, correction, tangent };
+  enum Vector : std::uint8_t { state, anchor, heading, bend, direction, correction, tangent };
 
   kernels::Table<double> table(Vector which) { return {vectors_.col(which).data(), 1}; }
   Eigen::Vector2d of(Vector which) const { return vectors_.col(which).head<2>(); }
@@ -115,7 +115,7 @@ private:
   kernels::SnapshotPlan no_snapshots_;
   std::vector<kernels::Knot> knots_;
   kernels::Tracer tracer_;
-  Eigen::Matrix<double, 3, 6> vectors_ = Eigen::Matrix<double, 3, 6>::Zero();
+  Eigen::Matrix<double, 3, 7> vectors_ = Eigen::Matrix<double, 3, 7>::Zero();
 };
 
 /// The snapping toy's peak is at w = 1 - 1/sqrt(3), and its trough is the mirror image.

@@ -74,6 +74,21 @@ path.stop = "ultimate"
   }
 }
 
+// Each is a beam whose short side hardens in tension as it turns, so its load never falls.
+TEST_CASE("hinges beside a support that hardly harden show no false peak", "[backend]") {
+  const auto [angle, thickness, position, exponent, yield] = GENERATE(table<double, double, double, double, double>(
+      {{21.90036544, 0.06716557933, -0.3903878156, 0.02409687997, 0.0006746546446},
+       {36.78519415, 0.09408304609, -0.4047899275, 0.04147591457, 0.0008347100566},
+       {18.63686772, 0.03258026344, -0.4092219142, 0.05500258625, 0.001169552079}}));
+  const Answers answers =
+      solve(usual_arch,
+            {"supports={left='fixed', right='fixed'}", fmt::format("arch.opening_angle={}", angle),
+             fmt::format("section.thickness_ratio={}", thickness), fmt::format("load.position={}", position),
+             fmt::format("material.hardening_exponent={}", exponent), fmt::format("material.yield_ratio={}", yield)});
+  CHECK(answers.word("status") == "ok");
+  CHECK(std::isnan(answers("critical_load")));
+}
+
 TEST_CASE("an arch that hangs by a hinge in tension finishes its path") {
   const Answers answers = solve(ideal_steel + R"(
 arch = { shape = "sine", span = 11464, rise = 600, imperfection = -0.000185 }

@@ -1,0 +1,145 @@
+// One round of an arch: from the tracer's move to the reading that sums the new state up for it.
+#pragma once
+
+#include "kernels/arch/integrate.hpp"
+#include "kernels/arch/solve.hpp"
+
+namespace snapsweep::kernels::arch {
+
+namespace detail {
+
+/// Over all nodes. The members are those of a Reading.
+template <class Real>
+struct Measures {
+  static constexpr int sums = 8;
+
+  Real stored_energy;
+  Real rounding_energy;
+  Real step_energy;
+  Real correction_energy;
+  Real correction_slope;
+  Real direction_slope;
+  Real crown_correction;
+  Real crown_rate;
+
+  Real correction_strain;
+  Real strain_rate;
+  Real max_strain;
+  Real virgin_reach;
+  Real reverse_reach;
+  Real step_rotation;
+  Real correction_rotation;
+  Real rotation_rate;
+};
+
+template <class Real>
+SNAPSWEEP_KERNEL Real energy_of(SectionStrain<Real> strain, const SectionResponse<Real>& section) {
+  return strain.axial * (section.k1 * strain.axial + 2.0 * section.k2 * strain.curvature) +
+         section.k3 * square(strain.curvature);
+}
+
+template <class Real>
+SNAPSWEEP_KERNEL void measure_section(const Slot<Real>& slot, int index, Measures<Real>& all) {
+  const PathVectors<Real> vectors = slot.vectors();
+  const Node<Real> node = slot.nodes()[index];
+  const SectionResponse<Real> section = slot.responses()[index];
+  const SectionStrain<Real> now = slot.strain_in(vectors.state, index);
+  const SectionStrain<Real> correction = slot.strain_in(vectors.correction, index);
+  all.stored_energy += node.length * (square(section.force) * node.inertia + square(section.moment) * node.area) /
+                       (node.area * node.inertia);
+  all.rounding_energy += node.length * section.k1 * square(face_strain(now, node));
+  all.step_energy += node.length * energy_of(now - slot.strain_in(vectors.anchor, index), section);
+  all.correction_energy += node.length * energy_of(correction, section);
+  all.correction_strain = max(all.correction_strain, face_strain(correction, node));
+  all.strain_rate = max(all.strain_rate, face_strain(slot.strain_in(vectors.tangent, index), node));
+  all.max_strain = max(all.max_strain, face_strain(now, node));
+  all.virgin_reach = max(all.virgin_reach, section.reach);
+  all.reverse_reach = max(all.reverse_reach, section.reverse_reach);
+}
+
+template <class Real>
+SNAPSWEEP_KERNEL void measure_bar(const Slot<Real>& slot, int index, Measures<Real>& all) {
+  const PathVectors<Real> vectors = slot.vectors();
+  const Bar<Real> bar = slot.bars()[index];
+  const Pose<Real> pose = slot.poses()[index];
+  const int near = strain_of(index);
+  const int far = strain_of(index < slot.layout.shape.bars ? index + 1 : index);
+  const int rotation = rotation_of(index);
+  const auto rise_by = [&](Table<Real> change) {
+    const Real stretch = bar.near_length * change[near] + (bar.length - bar.near_length) * change[far];
+    return pose.length * pose.cosine * change[rotation] + pose.sine * stretch;
+  };
+  const auto slope_along = [&](Table<Real> change) {
+    return slot.residual()[near] * change[near] + slot.residual()[rotation] * change[rotation];
+  };
+  all.crown_correction -= bar.crown_share * rise_by(vectors.correction);
+  all.crown_rate -= bar.crown_share * rise_by(vectors.tangent);
+  all.correction_slope += slope_along(vectors.correction);
+  all.direction_slope += slope_along(vectors.direction);
+  all.step_rotation = max(all.step_rotation, abs(vectors.state[rotation] - vectors.anchor[rotation]));
+  all.correction_rotation = max(all.correction_rotation, abs(vectors.correction[rotation]));
+  all.rotation_rate = max(all.rotation_rate, abs(vectors.tangent[rotation]));
+}
+
+/// An arch's own observables are its thrust and its crown's deflection.
+template <class Real>
+SNAPSWEEP_KERNEL void write_reading(const Slot<Real>& slot, const Measures<Real>& all, Real crown,
+                                    Real control_correction) {
+  const Constants<Real> constants = slot.constants()[0];
+  const Border<Real> forces = slot.border_of(slot.vectors().state);
+  const Border<Real> correction = slot.border_of(slot.vectors().correction);
+  const Border<Real> rate = slot.border_of(slot.vectors().tangent);
+  const auto plots_crown = is_on(constants.plots_crown);
+  const Real movement = crown + all.crown_correction;
+  slot.reading().set(
+      0,
+      {.value = {forces[2] + correction[2], select(plots_crown, movement, slot.move()[0].target + control_correction),
+                 -(forces[0] + correction[0]), movement},
+       .rate = {rate[2], select(plots_crown, all.crown_rate, Real(1.0)), -rate[0], all.crown_rate},
+       .unstable_under_load = slot.reading()[0].unstable_under_load,
+       .unstable_under_control = slot.reading()[0].unstable_under_control,
+       .force_level =
+           abs(forces[0]) + abs(forces[2]) + slot.preload()[0].share * (abs(forces[1]) + constants.constant_load),
+       .stored_energy = all.stored_energy,
+       // Single precision leaves an error in the strains, and in the stresses.
+       .rounding_energy = square(1.2e-7) * all.rounding_energy + square(2e-6) * all.stored_energy,
+       .step_energy = all.step_energy,
+       .step_rotation = all.step_rotation,
+       .step_departure = Real(0.0),
+       .correction_energy = all.correction_energy,
+       .correction_rotation = all.correction_rotation,
+       .correction_strain = all.correction_strain / (all.max_strain + constants.yield_strain),
+       .correction_curvature = dot(slot.border_of(slot.residual()), correction) - all.correction_slope,
+       .correction_slope = all.correction_slope,
+       .direction_slope = all.direction_slope,
+       .control_correction = control_correction,
+       .rotation_rate = all.rotation_rate,
+       .reach_rate = all.strain_rate / constants.yield_strain,
+       .virgin_reach = all.virgin_reach,
+       .reverse_reach = all.reverse_reach,
+       .max_strain = all.max_strain});
+}
+
+}  // namespace detail
+
+/// A round is this, then `integrate_fibres` for each case, and then `finish_round`.
+template <class Real, class Team>
+SNAPSWEEP_KERNEL void begin_round(const Slot<Real>& slot, const Team& team) {
+  apply_move(slot.move()[0], slot.vectors(), team);
+  strain_sections(slot, team);
+}
+
+template <class Real, class Team>
+SNAPSWEEP_KERNEL void finish_round(const Slot<Real>& slot, const Team& team) {
+  finish_sections(slot, team);
+  const Travel<Real> travel = pose_bars(slot, team);
+  const Real control_correction = solve(slot, team, travel);
+  const auto& all = team.template gather<detail::Measures<Real>>(slot.layout.sections,
+                                                                 [&](int index, detail::Measures<Real>& so_far) {
+                                                                   detail::measure_section(slot, index, so_far);
+                                                                   detail::measure_bar(slot, index, so_far);
+                                                                 });
+  team.lead([&] { detail::write_reading(slot, all, travel.crown, control_correction); });
+}
+
+}  // namespace snapsweep::kernels::arch
