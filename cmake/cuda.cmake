@@ -40,7 +40,8 @@ add_library(cuda_device OBJECT src/backends/cuda/backend.cu)
 set_target_properties(cuda_device PROPERTIES CUDA_STANDARD 20 CUDA_RUNTIME_LIBRARY None)
 target_link_libraries(cuda_device PRIVATE snapsweep_internal)
 target_compile_definitions(cuda_device PRIVATE SNAPSWEEP_CUDA_LIBRARIES="${CUDAToolkit_LIBRARY_DIR}")
-target_compile_options(cuda_device PRIVATE --expt-relaxed-constexpr -Werror=cross-execution-space-call)
+# The tests' interpreter reads the PTX from the object, which must not be compressed for that.
+target_compile_options(cuda_device PRIVATE --expt-relaxed-constexpr --no-compress -Werror=cross-execution-space-call)
 
 find_path(Thrust_INCLUDE_DIR thrust/version.h HINTS ${CUDAToolkit_INCLUDE_DIRS} PATH_SUFFIXES cccl REQUIRED)
 function(add_cuda_host name)

@@ -2,40 +2,17 @@
 
 #include <new>
 
-#include "kernels/arch/case.hpp"
-#include "kernels/arch/integrate.hpp"
-#include "kernels/arch/solve.hpp"
 #include "kernels/column/case.hpp"
-#include "src/backends/cpu/engine.hpp"
+#include "src/backends/cpu/backend.hpp"
+#include "src/backends/cuda/arch_solver.hpp"
 #include "src/backends/cuda/backend.hpp"
 #include "src/backends/cuda/net_solver.hpp"
 #include "src/backends/cuda/pool.hpp"
+#include "src/backends/recycler.hpp"
 
 namespace snapsweep::SNAPSWEEP_GPU {
 
 namespace {
-
-/// While one engine copies its results and the driver writes them, the other keeps the GPU busy.
-constexpr std::size_t engines_per_device = 2;
-
-/// A thread for each case and section.
-struct IntegrateArch {
-  SNAPSWEEP_SCALAR static void run(const Work<kernels::arch::Batch>& work, int slot, int section) {
-    kernels::arch::integrate(work.view(slot), section);
-  }
-};
-
-struct SolveArch {
-  SNAPSWEEP_SCALAR static void run(const Work<kernels::arch::Batch>& work, int slot, int /*part*/) {
-    kernels::arch::solve(work.view(slot));
-  }
-};
-
-struct MoveArch {
-  SNAPSWEEP_SCALAR static void run(const Work<kernels::arch::Batch>& work, int slot, int /*part*/) {
-    kernels::apply_move(work.view(slot).move()[0], work.view(slot).vectors());
-  }
-};
 
 struct FindModes {
   SNAPSWEEP_SCALAR static void run(const Work<kernels::column::Batch>& work, int slot, int /*part*/) {
@@ -55,28 +32,28 @@ struct AdvanceNet {
   }
 };
 
+/// Each has a thread of the host and a stream. While it waits for its batch, others prepare and store theirs.
 class GpuEngine final : public Engine {
 public:
-  /// Half of an engine's share of the memory goes to its slots, and the rest to inputs and results.
-  explicit GpuEngine(const Device& device)
-      : device_(device),
-        queue_(device),
-        pool_(queue_, device.free_bytes / (2 * engines_per_device), device.most_slots) {}
+  /// Half of an engine's share of the memory goes to its cases in flight, and the rest to inputs and results.
+  GpuEngine(Device device, std::size_t share)
+      : device_(std::move(device)),
+        share_(share),
+        queue_(device_),
+        pool_(queue_, share / 2, device_.most_slots),
+        arch_solver_(queue_, device_, share / 2) {}
 
   Appetite appetite() const override {
-    return {.least_cases = device_.most_slots,
-            .most_cases = 4 * device_.most_slots,
-            .most_bytes = std::min(device_.free_bytes / (8 * engines_per_device), std::size_t{256} << 20),
-            .seconds = 2};
+    return {.least_cases = 4 * static_cast<std::size_t>(device_.multiprocessors),
+            .most_cases = 4096,
+            .most_bytes = std::min(share_ / 8, std::size_t{8} << 20),
+            .seconds = 1};
   }
 
+  std::pmr::memory_resource* memory() override { return &arrays_; }
+
   void solve(const kernels::arch::Batch& batch) override {
-    run(batch, 0, [this](const Work<kernels::arch::Batch>& work) {
-      launch_stage<IntegrateArch>(queue_, work, work.batch.layout.sections);
-      launch_stage<SolveArch>(queue_, work);
-      launch_stage<Decide>(queue_, work);
-      launch_stage<MoveArch>(queue_, work);
-    });
+    guarded([&] { arch_solver_.solve(batch); });
   }
 
   void solve(const kernels::column::Batch& batch) override {
@@ -89,7 +66,7 @@ public:
   /// A large net is one long sparse factorisation after another, which this engine's thread does.
   void solve(const kernels::net::Batch& batch) override {
     if (batch.layout.topology.pattern.is_large()) {
-      cpu::CpuEngine(cpu::scalar_stages).solve(batch);
+      cpu::make_backend("", 1).engines.front()->solve(batch);
       return;
     }
     run(batch, NetSolver::bytes_per_slot(batch.layout), [this](const NetWork& work) {
@@ -103,9 +80,14 @@ public:
 private:
   template <class Batch, class Round>
   void run(const Batch& batch, std::size_t other_bytes, Round round) {
+    guarded([&] { pool_.run(batch, other_bytes, round); });
+  }
+
+  template <class Action>
+  void guarded(Action action) {
     try {
       queue_.select();
-      pool_.run(batch, other_bytes, round);
+      action();
     } catch (const thrust::system_error& error) {
       throw MachineError(std::string("the GPU failed: ") + error.what());
     } catch (const std::bad_alloc&) {
@@ -114,15 +96,30 @@ private:
   }
 
   Device device_;
+  std::size_t share_;
+  Recycler<PinnedMemory> arrays_;
   Queue queue_;
   SlotPool pool_;
+  ArchSolver arch_solver_;
   NetSolver net_solver_{queue_};
 };
 
 }  // namespace
 
-Backend make_backend(std::optional<int> local_rank) {
+std::vector<std::string> device_names() {
+  std::vector<std::string> names;
+  for (int number = 0; number < count_devices(); ++number) {
+    const Device device = describe_device(number);
+    names.push_back(device.name + ", " + device.architecture + ", " + std::to_string(device.multiprocessors) +
+                    " multiprocessors, " + std::to_string(device.free_bytes / 1000000) + " MB free");
+  }
+  return names;
+}
+
+Backend make_backend(std::optional<int> local_rank, int cores) {
   const int devices = count_devices();
+  // Twice the cores, since each waits for half of its time.
+  const auto engines = static_cast<std::size_t>(std::clamp(2 * cores / (local_rank ? 1 : devices), 2, 32));
   Backend backend{backend_name, "", {}};
   for (int number = 0; number < devices; ++number) {
     if (local_rank && *local_rank % devices != number) {
@@ -132,8 +129,8 @@ Backend make_backend(std::optional<int> local_rank) {
     if (backend.instruction_set.find(device.architecture) == std::string::npos) {
       backend.instruction_set += (backend.instruction_set.empty() ? "" : "+") + device.architecture;
     }
-    for (std::size_t engine = 0; engine < engines_per_device; ++engine) {
-      backend.engines.push_back(std::make_unique<GpuEngine>(device));
+    for (std::size_t engine = 0; engine < engines; ++engine) {
+      backend.engines.push_back(std::make_unique<GpuEngine>(device, device.free_bytes / engines));
     }
   }
   return backend;

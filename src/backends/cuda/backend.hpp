@@ -8,13 +8,16 @@
 
 namespace snapsweep::cuda_device {
 
-/// On every visible GPU, or on the one that falls to `local_rank`. Throws MachineError if there is none.
-Backend make_backend(std::optional<int> local_rank);
+/// On every visible GPU, or on the one that falls to `local_rank`, with work for `cores` of the host. Both
+/// throw a MachineError if there is none.
+Backend make_backend(std::optional<int> local_rank, int cores);
+std::vector<std::string> device_names();
 
 }  // namespace snapsweep::cuda_device
 
 namespace snapsweep::cuda_host {
 
-Backend make_backend(std::optional<int> local_rank);
+Backend make_backend(std::optional<int> local_rank, int cores);
+std::vector<std::string> device_names();
 
 }  // namespace snapsweep::cuda_host

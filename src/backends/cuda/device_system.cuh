@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cuda_runtime.h>
-#include <thrust/device_vector.h>
 #include <thrust/system/cuda/execution_policy.h>
 
 #include <cstdint>
@@ -11,8 +10,11 @@
 #include <utility>
 
 #include "snapsweep/errors.hpp"
+#include "src/backends/cuda/buffer.hpp"
+#include "src/backends/cuda/warp.cuh"
 
 #define SNAPSWEEP_GPU cuda_device
+#define SNAPSWEEP_ON_TEAMS __device__ __forceinline__
 
 namespace snapsweep::cuda_device {
 
@@ -26,9 +28,12 @@ inline void check(cudaError_t status, const char* action) {
 
 struct Device {
   int number;
+  std::string name;
   std::string architecture;
   std::size_t free_bytes;
-  std::size_t most_slots;  ///< more cases at once would fill it no better
+  std::size_t most_slots;  ///< more cases at once would fill it no better, with a thread for each
+  int multiprocessors;
+  std::size_t shared_bytes;  ///< of each
 };
 
 inline int count_devices() {
@@ -48,12 +53,36 @@ inline Device describe_device(int number) {
   check(cudaSetDevice(number), "open a GPU");
   check(cudaGetDeviceProperties(&properties, number), "describe a GPU");
   check(cudaMemGetInfo(&free_bytes, &total_bytes), "measure a GPU's memory");
-  return {number, "sm_" + std::to_string((10 * properties.major) + properties.minor), free_bytes,
-          128 * static_cast<std::size_t>(properties.multiProcessorCount)};
+  return {number,
+          properties.name,
+          "sm_" + std::to_string((10 * properties.major) + properties.minor),
+          free_bytes,
+          128 * static_cast<std::size_t>(properties.multiProcessorCount),
+          properties.multiProcessorCount,
+          properties.sharedMemPerMultiprocessor};
 }
 
-/// Thrust fills new memory on the default stream, which the queues do not wait for.
-inline void wait_for_allocation() { check(cudaStreamSynchronize(nullptr), "allocate memory"); }
+// Freeing fails only after a fault, which has been reported. Thrust's vectors would throw then, and end the process.
+struct DeviceMemory {
+  static void* allocate(std::size_t bytes) {
+    void* memory = nullptr;
+    check(cudaMalloc(&memory, bytes), "allocate memory");
+    return memory;
+  }
+  void operator()(void* memory) const { static_cast<void>(cudaFree(memory)); }
+};
+
+/// The device copies to and from it while the host does other work.
+struct PinnedMemory {
+  static void* allocate(std::size_t bytes) {
+    void* memory = nullptr;
+    check(cudaMallocHost(&memory, bytes), "pin memory");
+    return memory;
+  }
+  void operator()(void* memory) const { static_cast<void>(cudaFreeHost(memory)); }
+};
+
+using Buffer = GrowingBuffer<DeviceMemory>;
 
 inline constexpr int block_threads = 64;
 
@@ -67,6 +96,15 @@ __global__ void __launch_bounds__(block_threads, 1)
   }
 }
 
+/// A block is one warp.
+template <class Stage>
+__global__ void __launch_bounds__(Warp::size, 1) run_teams(const __grid_constant__ Stage stage) {
+  __shared__ Warp::Board board;
+  __shared__ typename Stage::Common common;
+  extern __shared__ double own_memory[];
+  stage(Warp(board), static_cast<int>(blockIdx.x), common, own_memory);
+}
+
 /// Scratch memory for Thrust's algorithms, kept from call to call.
 class Scratch {
 public:
@@ -76,18 +114,13 @@ public:
     if (used_ == blocks_.size()) {
       blocks_.emplace_back();
     }
-    thrust::device_vector<char>& block = blocks_[used_++];
-    if (block.size() < static_cast<std::size_t>(bytes)) {
-      block.resize(static_cast<std::size_t>(bytes));
-      wait_for_allocation();
-    }
-    return thrust::raw_pointer_cast(block.data());
+    return blocks_[used_++].reserve<char>(bytes);
   }
 
   void deallocate(char* /*block*/, std::size_t /*bytes*/) { used_ -= ++freed_ == used_ ? std::exchange(freed_, 0) : 0; }
 
 private:
-  std::deque<thrust::device_vector<char>> blocks_;
+  std::deque<Buffer> blocks_;
   std::size_t used_ = 0;
   std::size_t freed_ = 0;
 };
@@ -98,10 +131,14 @@ public:
   explicit Queue(const Device& device) : device_(device.number) {
     select();
     check(cudaStreamCreateWithFlags(&stream_, cudaStreamNonBlocking), "create a stream");
+    check(cudaEventCreateWithFlags(&done_, cudaEventBlockingSync | cudaEventDisableTiming), "create an event");
   }
   Queue(const Queue&) = delete;
   Queue& operator=(const Queue&) = delete;
-  ~Queue() { static_cast<void>(cudaStreamDestroy(stream_)); }  // fails only after a fault that was reported
+  ~Queue() {  // these fail only after a fault that was reported
+    static_cast<void>(cudaEventDestroy(done_));
+    static_cast<void>(cudaStreamDestroy(stream_));
+  }
 
   /// For the calling thread.
   void select() const { check(cudaSetDevice(device_), "select a GPU"); }
@@ -115,19 +152,31 @@ public:
     }
   }
 
+  /// Each team has `own_bytes` of fast memory.
+  template <class Stage>
+  void launch_teams(int teams, std::size_t own_bytes, const Stage& stage) const {
+    run_teams<<<static_cast<unsigned>(teams), Warp::size, own_bytes, stream_>>>(stage);
+    check(cudaGetLastError(), "launch a kernel");
+  }
+
   void copy(void* to, const void* from, std::size_t bytes) const {
     if (bytes > 0) {
       check(cudaMemcpyAsync(to, from, bytes, cudaMemcpyDefault, stream_), "copy memory");
     }
   }
 
-  void wait() const { check(cudaStreamSynchronize(stream_), "finish its work"); }
+  /// Asleep, so that another thread can have the core.
+  void wait() const {
+    check(cudaEventRecord(done_, stream_), "finish its work");
+    check(cudaEventSynchronize(done_), "finish its work");
+  }
   auto policy() const { return thrust::cuda::par(scratch_).on(stream_); }
   cudaStream_t stream() const { return stream_; }
 
 private:
   int device_;
   cudaStream_t stream_ = nullptr;
+  cudaEvent_t done_ = nullptr;
   mutable Scratch scratch_;
 };
 

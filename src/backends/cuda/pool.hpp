@@ -1,4 +1,4 @@
-// Takes a batch through a pool of slots: rounds, then collecting the finished and refilling.
+// Takes a batch of nets or columns through a pool of slots: rounds, then collecting the finished and refilling.
 #pragma once
 
 #include <thrust/copy.h>
@@ -6,9 +6,9 @@
 
 #include <algorithm>
 #include <deque>
-#include <functional>
 #include <new>
 
+#include "src/backends/cuda/mover.hpp"
 #include "src/backends/cuda/slots.hpp"
 
 namespace snapsweep::SNAPSWEEP_GPU {
@@ -64,52 +64,6 @@ struct Load {
   }
 };
 
-/// Gives each array of a batch its place on the device, and brings the results back.
-class Mover {
-public:
-  Mover(const Queue& queue, std::deque<Buffer>& buffers) : queue_(queue), buffers_(buffers) {}
-
-  template <class Value>
-  void input(const Value*& array, std::ptrdiff_t count) {
-    array = place(array, count, true);
-  }
-
-  template <class Value>
-  void output(Value*& array, std::ptrdiff_t count, bool has_values = false) {
-    Value* const on_device = place(array, count, has_values);
-    downloads_.emplace_back([this, array, on_device, count] {
-      queue_.copy(array, on_device, static_cast<std::size_t>(count) * sizeof(Value));
-    });
-    array = on_device;
-  }
-
-  template <class Value>
-  void update(Value*& array, std::ptrdiff_t count) {
-    output(array, count, true);
-  }
-
-  void bring_back() const {
-    for (const std::function<void()>& download : downloads_) {
-      download();
-    }
-    queue_.wait();
-  }
-
-private:
-  template <class Value>
-  Value* place(const Value* array, std::ptrdiff_t count, bool has_values) {
-    buffers_.resize(std::max(buffers_.size(), used_ + 1));
-    auto* const on_device = buffers_[used_++].reserve<Value>(count);
-    queue_.copy(on_device, array, has_values ? static_cast<std::size_t>(count) * sizeof(Value) : 0);
-    return on_device;
-  }
-
-  const Queue& queue_;
-  std::deque<Buffer>& buffers_;
-  std::size_t used_ = 0;
-  std::vector<std::function<void()>> downloads_;
-};
-
 }  // namespace detail
 
 class SlotPool {
@@ -123,7 +77,7 @@ public:
     // Looking for finished cases waits for the device, so it is not done every round.
     constexpr int rounds_between_refills = 4;
     Work<Batch> work = arrange(batch, other_bytes);
-    detail::Mover mover(queue_, arrays_);
+    Mover mover(queue_, arrays_);
     work.batch.list_arrays(mover);
 
     const Slots& slots = work.slots;

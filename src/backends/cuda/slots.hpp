@@ -11,7 +11,8 @@ namespace snapsweep::SNAPSWEEP_GPU {
 /// A warp. The same value of its 32 cases lies side by side, so each access is coalesced.
 inline constexpr int tile_width = 32;
 
-enum class SlotState : std::uint8_t { empty, running, finished };
+// NOLINTNEXTLINE(performance-enum-size): a word, so that no two threads write to one
+enum class SlotState : std::uint32_t { empty, running, finished };
 
 /// The device's view of the slots.
 struct Slots {
