@@ -104,6 +104,7 @@ void define(nb::module_& module) {
       .def("__call__", &evaluate<&Function::operator()>)
       .def("jacobian", &evaluate<&Function::jacobian>);
   module.def("run", &run_study, WithoutGil());
+  module.def("doctor", &doctor, WithoutGil());
   module.def("check_result", [](const std::filesystem::path& path) { Results(path).case_count(); }, WithoutGil());
 }
 

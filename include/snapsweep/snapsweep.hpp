@@ -56,7 +56,7 @@ public:
   std::vector<double> values(const std::string& dataset) const;
   std::vector<std::string> words(const std::string& dataset) const;
 
-  /// `table` is cases, paths, nodes, members, reliability, target or sensitivity.
+  /// `table` is cases, paths, snapshots, modes, nodes, members, reliability, target or sensitivity.
   void export_csv(const std::string& table, std::ostream& out) const;
 
 private:
@@ -68,6 +68,10 @@ Results run(const Study& study, const RunOptions& options);
 /// Joins the shards of one study into the file that a single run would have written.
 Results merge(const std::vector<std::filesystem::path>& shards, const std::filesystem::path& output,
               Existing existing = Existing::refuse);
+
+/// Tries each of the machine's processors on built-in cases of every model, and prints what it finds, with their
+/// speeds. Returns whether all gave the right answers.
+bool doctor(const std::function<void(const std::string& line)>& print);
 
 /// On every rank but the first: analyses the cases that it sends, until it calls dismiss().
 void serve(Cluster& cluster, const ComputeOptions& options);

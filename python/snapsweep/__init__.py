@@ -7,14 +7,15 @@ from snapsweep._errors import InputError, MachineError, StudyWarning
 
 if TYPE_CHECKING:
     from snapsweep import plot
+    from snapsweep._doctor import doctor
     from snapsweep._function import Function, function
     from snapsweep._native import version as __version__
     from snapsweep._result import open
     from snapsweep._run import run
 
-__all__ = ["Function", "InputError", "MachineError", "StudyWarning", "__version__", "function", "open", "plot", "run"]
+__all__ = ["Function", "InputError", "MachineError", "StudyWarning", "__version__", "doctor", "function", "open", "plot", "run"]
 
-_HOMES = {"Function": "_function", "function": "_function", "open": "_result", "run": "_run"}
+_HOMES = {"Function": "_function", "doctor": "_doctor", "function": "_function", "open": "_result", "run": "_run"}
 
 
 def __dir__() -> list[str]:

@@ -119,12 +119,14 @@ private:
       return {};
     }
     const std::scoped_lock lock(mutex_);
-    if (!workers_) {
-      backend_ = choose_backend(problem_, cases.part(0, 1), options_);
-      workers_.emplace(problem_, analysts_of(problem_, backend_),
-                       [this](std::int64_t done) { options_.on_progress({done, 0, 0}); });
+    const auto count = static_cast<std::int64_t>(cases.size());
+    Crew& crew = crews_.at(count >= least_analyses_for_gpu && folded(options_.backend) == "auto" ? 1 : 0);
+    if (!crew.workers) {
+      crew.backend = choose_backend(problem_, count, options_);
+      crew.workers.emplace(problem_, analysts_of(problem_, crew.backend),
+                           [this](std::int64_t done) { options_.on_progress({done, 0, 0}); });
     }
-    return workers_->analyse(cases);
+    return crew.workers->analyse(cases);
   }
 
   void require_valid(const CaseTable& cases, const Block& block, std::size_t row) const {
@@ -155,8 +157,11 @@ private:
   std::vector<const Setting*> inputs_;
   std::vector<std::size_t> outputs_;
   std::mutex mutex_;
-  Backend backend_;
-  std::optional<Workers> workers_;
+  struct Crew {
+    Backend backend;
+    std::optional<Workers> workers;
+  };
+  std::array<Crew, 2> crews_;  ///< the second is for the calls that are large enough for `auto` to take a GPU
 };
 
 Function Function::load(const std::filesystem::path& path, const std::vector<std::string>& inputs,

@@ -79,6 +79,8 @@ int run_command(const std::vector<std::string>& words) {
                    "cases (default), paths, snapshots, modes, nodes, members, reliability, target or sensitivity")
       ->type_name("NAME");
   program.add_subcommand("plot", "Draw a result file. It needs the Python package");
+  program.add_subcommand("doctor", "Try this machine's processors and GPUs, and print their speed")
+      ->callback([&arguments] { arguments.command = "doctor"; });
   CLI::App* merge =
       add_command(program, "merge", "Join the shards of a study", "SHARD", "Every shard's result file", arguments);
   merge->add_option("-o,--output", arguments.run.output, "The result file")->required()->type_name("OUT.h5");

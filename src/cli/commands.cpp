@@ -129,6 +129,9 @@ int dispatch(Arguments& arguments) {
   if (arguments.command == "plot") {
     become_plotter(arguments.plot_words);
   }
+  if (arguments.command == "doctor") {
+    return doctor([](const std::string& line) { print(line + "\n"); }) ? exit_done : exit_machine_failed;
+  }
   if (arguments.command == "merge") {
     return finish(merge(arguments.files, arguments.run.output, arguments.run.existing), false);
   }

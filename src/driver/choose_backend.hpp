@@ -5,15 +5,19 @@
 
 namespace snapsweep {
 
-/// `probes` are cases on which a GPU must give the CPU's answers before `auto` takes it. A process
-/// among several on a machine passes its place among them, and takes one GPU and not all.
-Backend choose_backend(const Problem& problem, const CaseTable& probes, const ComputeOptions& options,
+/// With fewer analyses, the CPU is done before a GPU has started and filled.
+inline constexpr std::int64_t least_analyses_for_gpu = 10'000;
+
+/// For about so many `analyses`. A process among several on a machine passes its place among them, and takes one GPU
+/// and not all.
+Backend choose_backend(const Problem& problem, std::int64_t analyses, const ComputeOptions& options,
                        std::optional<int> local_rank = std::nullopt);
 
-/// A few cases from all over the study.
-CaseTable probe_cases(const Problem& problem);
+/// Those of the whole study, so that all of its shards choose alike.
+std::int64_t analyses_of(const Problem& problem);
 
-/// The first result that differs by more than the solver's own accuracy, if any does.
-std::optional<std::string> first_disagreement(const std::vector<Variable>& variables, const Block& a, const Block& b);
+/// Both throw a MachineError with the reason if there is no GPU.
+Backend make_gpu_backend(std::optional<int> local_rank, int cores);
+std::vector<std::string> gpu_names();
 
 }  // namespace snapsweep

@@ -122,7 +122,7 @@ void serve(Cluster& cluster, const ComputeOptions& options) {
   std::unique_ptr<Workers> workers;
   answer_with(cluster, [&] {
     problem = std::make_unique<Problem>(std::move(*sources));
-    backend = choose_backend(*problem, probe_cases(*problem), options, cluster.local_rank());
+    backend = choose_backend(*problem, analyses_of(*problem), options, cluster.local_rank());
     workers = std::make_unique<Workers>(*problem, analysts_of(*problem, backend), [](std::int64_t) {});
     return backend.processor();
   });

@@ -43,7 +43,7 @@ public:
   void perform() {
     std::ranges::for_each(problem_.model().findings(), options_.compute.on_note);
     Cluster* cluster = options_.cluster;
-    const Backend backend = choose_backend(problem_, probe_cases(problem_), options_.compute,
+    const Backend backend = choose_backend(problem_, analyses_of(problem_), options_.compute,
                                            cluster != nullptr ? std::optional(cluster->local_rank()) : std::nullopt);
     std::vector<Analyst> analysts = analysts_of(problem_, backend);
     std::vector<std::string> processors{backend.processor()};

@@ -1,0 +1,104 @@
+#include <sys/utsname.h>
+
+#include <chrono>
+#include <fstream>
+
+#include "snapsweep/snapsweep.hpp"
+#include "src/backends/cpu/backend.hpp"
+#include "src/driver/choose_backend.hpp"
+#include "src/driver/trials.hpp"
+#include "src/driver/workers.hpp"
+#include "src/results/hdf5.hpp"
+#include "src/study/words.hpp"
+#include "src/system/cores.hpp"
+
+namespace snapsweep {
+
+namespace {
+
+std::string cpu_name() {
+  std::ifstream facts("/proc/cpuinfo");
+  for (std::string line; std::getline(facts, line);) {
+    if (line.starts_with("model name")) {
+      return std::string(trimmed(std::string_view(line).substr(line.find(':') + 1)));
+    }
+  }
+  return "of an unknown model";
+}
+
+/// With ever more cases, until their number hides the time that starting takes.
+double cases_a_second(const TrialStudy& trial, const Backend& backend) {
+  Workers workers(trial.problem(), analysts_of(trial.problem(), backend), [](std::int64_t) {});
+  for (std::size_t count = 16;; count *= 4) {
+    const CaseTable cases = trial.cases(count);
+    const auto start = std::chrono::steady_clock::now();
+    workers.run({.rows = static_cast<std::int64_t>(count),
+                 .cases =
+                     [&cases](Stretch rows) {
+                       return cases.part(static_cast<std::size_t>(rows.first), static_cast<std::size_t>(rows.count));
+                     },
+                 .deliver = [](Stretch /*rows*/, const Block& /*block*/) {}});
+    const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
+    if (spent.count() > 0.1 || count > 200'000) {
+      return static_cast<double>(count) / spent.count();
+    }
+  }
+}
+
+class Examination {
+public:
+  explicit Examination(const std::function<void(const std::string&)>& print) : print_(print) {}
+
+  bool all_agree() const { return all_agree_; }
+
+  void examine(const std::string& name, const std::function<Backend()>& make) {
+    for (const ModelKeys& model : model_keys()) {
+      print_(fmt::format("  {:<10} {:<10} {}", name, model.name, verdict_on(TrialStudy(model.name), make)));
+    }
+  }
+
+private:
+  std::string verdict_on(const TrialStudy& trial, const std::function<Backend()>& make) {
+    try {
+      const Backend backend = make();
+      if (const std::optional<std::string> result = trial.fault_of(*backend.engines.front())) {
+        throw MachineError(fmt::format("its {} differs from the scalar CPU's", *result));
+      }
+      return fmt::format("ok, {:.0f} cases a second", cases_a_second(trial, backend));
+    } catch (const MachineError& error) {
+      all_agree_ = false;
+      return fmt::format("FAILED: {}", error.what());
+    }
+  }
+
+  const std::function<void(const std::string&)>& print_;
+  bool all_agree_ = true;
+};
+
+}  // namespace
+
+bool doctor(const std::function<void(const std::string& line)>& print) {
+  utsname system{};
+  uname(&system);
+  const int cores = usable_cores();
+  print(fmt::format("snapsweep {}, built by compiler {} with HDF5 {}.{}.{}, on {} {} {}", version, __VERSION__,
+                    H5_VERS_MAJOR, H5_VERS_MINOR, H5_VERS_RELEASE, system.sysname, system.release, system.machine));
+  print(fmt::format("CPU: {}, with {} usable cores", cpu_name(), cores));
+  Examination examination(print);
+  for (const std::string& set : cpu::instruction_sets()) {
+    examination.examine(set, [&] { return cpu::make_backend(set, cores); });
+  }
+  std::vector<std::string> gpus;
+  try {
+    gpus = gpu_names();
+  } catch (const MachineError& reason) {
+    print(fmt::format("No GPU: {}", reason.what()));
+  }
+  for (int number = 0; number < std::ssize(gpus); ++number) {
+    print(fmt::format("GPU {}: {}", number, gpus[number]));
+    examination.examine("cuda", [&] { return make_gpu_backend(number, cores); });
+  }
+  return examination.all_agree();
+}
+
+}  // namespace snapsweep
