@@ -22,7 +22,14 @@ if(SNAPSWEEP_HAS_CUDA)
   set_target_properties(snapsweep_sanitized_tests PROPERTIES LINKER_LANGUAGE CXX CUDA_RUNTIME_LIBRARY None)
   add_test(NAME cuda_host COMMAND snapsweep_sanitized_tests [backend])
   set_tests_properties(cuda_host PROPERTIES ENVIRONMENT SNAPSWEEP_TEST_BACKEND=cuda-host COST 100)
+  add_subdirectory(emulator)
 endif()
+
+# The linker could hand such a function, built for a wide instruction set, to a processor that lacks it.
+foreach(stages IN LISTS SNAPSWEEP_STAGES)
+  add_test(NAME ${stages}_share_no_code COMMAND ${CMAKE_NM} --defined-only $<TARGET_OBJECTS:${stages}>)
+  set_tests_properties(${stages}_share_no_code PROPERTIES FAIL_REGULAR_EXPRESSION " W ")
+endforeach()
 
 add_library(other_file_system MODULE other_file_system.cpp)
 

@@ -138,6 +138,36 @@ check_closed_streams() {
   expect 0 "1 invalid" "$program" show run.h5
 }
 
+# The next three are for the program that interprets its device code.
+check_device_fault() {
+  sweep=(run "$configs/01_arch_sweep.toml" --quiet --backend cuda --threads 1 --only 0-59)
+  "$program" "${sweep[@]}" -o whole.h5
+  expect 1 "an illegal memory access" env SNAPSWEEP_EMULATED_FAULT=3 "$program" "${sweep[@]}" -o run.h5
+  grep -q -- --resume said
+  expect 0 pending "$program" show run.h5
+  "$program" "${sweep[@]}" --resume -o run.h5
+  same_data whole.h5 run.h5
+  for launch in 1 2 3 4 5 6 7 8 9; do
+    expect 1 "an illegal memory access" env SNAPSWEEP_EMULATED_FAULT=$launch "$program" run "$configs/08_saddle_net.toml" \
+      --backend cuda --only 0-9 --force -o net.h5
+  done
+}
+
+check_auto() {
+  local steel=(run "$configs/15_steel_i_arches.toml" --only 0 --force -o run.h5)
+  local many=(--set 'arch.span={from = 19000, to = 21000, count = 200}')
+  expect 0 "so few cases" "$program" "${steel[@]}"
+  expect 0 "on cuda" "$program" "${steel[@]}" "${many[@]}"
+  expect 0 "Running on the CPU: CUDA could not" env SNAPSWEEP_EMULATED_FAULT=1 "$program" "${steel[@]}" "${many[@]}"
+  expect 0 "solved there in any case" "$program" run "$configs/08_saddle_net.toml" --only 0 --set geometry.nodes_x=30 -o net.h5
+}
+
+check_doctor() {
+  expect 0 "GPU 0: an interpreter" "$program" doctor
+  [[ $(grep -c '^  cuda .* ok, ' said) == 4 ]]
+  expect 1 "FAILED" env SNAPSWEEP_EMULATED_FAULT=1 "$program" doctor
+}
+
 check_shards() {
   "$program" "${sweep[@]}" -o whole.h5
   for shard in 0 1 2; do

@@ -1,0 +1,33 @@
+// Programs with a planted fault, which the interpreter must find: planted sound|race|host_pointer|missing_wait
+#include <cstdio>
+#include <string>
+
+namespace {
+
+constexpr int count = 32;
+
+__global__ void pass_on(int* values, bool waits) {
+  __shared__ int board[count];
+  board[threadIdx.x] = static_cast<int>(threadIdx.x);
+  if (waits) {
+    __syncthreads();
+  }
+  values[threadIdx.x] = board[(threadIdx.x + 1) % count];
+}
+
+}  // namespace
+
+int main(int /*words*/, char** word) {
+  const std::string fault = word[1];
+  int* on_device = nullptr;
+  int* on_host = nullptr;
+  cudaMalloc(reinterpret_cast<void**>(&on_device), count * sizeof(int));
+  cudaMallocHost(reinterpret_cast<void**>(&on_host), count * sizeof(int));
+  pass_on<<<1, count>>>(fault == "host_pointer" ? on_host : on_device, fault != "race");
+  cudaMemcpyAsync(on_host, on_device, count * sizeof(int), cudaMemcpyDefault);
+  if (const cudaError_t error = fault == "missing_wait" ? cudaSuccess : cudaStreamSynchronize(nullptr)) {
+    std::puts(cudaGetErrorString(error));
+  } else {
+    std::puts(on_host[4] == 5 ? "the right answer" : "a wrong answer");
+  }
+}
