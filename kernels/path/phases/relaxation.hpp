@@ -54,6 +54,10 @@ public:
         return Verdict::converged;
       }
       seek_mode(move);
+    } else if (dry_ && unstable && last_rotation_ < 1e-3 * pace_) {
+      // The creep has come to rest on a saddle, to which a thicker fluid would only lead back.
+      move.advance = 0;
+      seek_mode(move);
     } else if (verdict == Verdict::failed || unstable || reading.step_rotation > 4 * pace_) {
       viscosity_ *= 4;
       thinning_ = 0.9;

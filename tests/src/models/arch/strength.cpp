@@ -82,7 +82,7 @@ TEST_CASE("hinges beside a support that hardly harden show no false peak", "[bac
        {18.63686772, 0.03258026344, -0.4092219142, 0.05500258625, 0.001169552079}}));
   const Answers answers =
       solve(usual_arch,
-            {"supports={left='fixed', right='fixed'}", fmt::format("arch.opening_angle={}", angle),
+            {"supports.left=fixed", "supports.right=fixed", fmt::format("arch.opening_angle={}", angle),
              fmt::format("section.thickness_ratio={}", thickness), fmt::format("load.position={}", position),
              fmt::format("material.hardening_exponent={}", exponent), fmt::format("material.yield_ratio={}", yield)});
   CHECK(answers.word("status") == "ok");
@@ -97,6 +97,16 @@ supports.right = "fixed"
 load.position = { from = 0.16, to = 0.18, count = 200 }
 )");
   CHECK(answers.complete());
+}
+
+TEST_CASE("an arch whose creep comes to rest on a saddle finishes its path") {
+  CHECK(solve(ideal_steel + R"(
+arch = { shape = "parabolic", span = 8110.90125857, rise = 2945.6006085, imperfection = -0.00131050442026 }
+section = { shape = "circle", thickness = 195.728070981, residual_stress = 0.3 }
+supports = { left = "fixed", right = "fixed" }
+load.kind = "uniform"
+)")
+            .complete());
 }
 
 TEST_CASE("the summary warns of an ultimate load that takes an impossible strain") {
