@@ -87,16 +87,17 @@ SNAPSWEEP_KERNEL void sum_fibres(const Slot<double>& slot, const FibreStore& sto
     return;
   }
   FibreSum all{{-0.0F, -0.0F, -0.0F, -0.0F, -0.0F, 0, 0}, 0};
-  const auto add = [&](int fibre) SNAPSWEEP_INLINE {
-    add_fibres(law, trial, store.rule<Value>(layout, node, fibre), store.memory(layout, node).of<Value>(fibre), all);
-  };
+  const SectionMemory section = store.memory(layout, node);
+  FibreRule<Value> rule = store.rule<Value>(layout, node, first);
+  FibreMemory<Value> memory = section.of<Value>(first);
   if constexpr (Lanes<Value>::count > 1) {
-    add(first);
+    add_fibres(law, trial, rule, memory, all);
   } else {
-    const int end = std::min(first + SectionRule::unit, layout.shape.fibres);
     SNAPSWEEP_ROLLED
-    for (int fibre = first; fibre < end; ++fibre) {
-      add(fibre);
+    for (int left = std::min(layout.shape.fibres - first, int{SectionRule::unit}); left > 0; --left) {
+      add_fibres(law, trial, rule, memory, all);
+      ++rule.first;
+      memory.first += section.rows * memory.step;
     }
   }
   const SectionResponse<float>& sum = all.response;

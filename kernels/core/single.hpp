@@ -29,13 +29,20 @@ struct Single {
   SNAPSWEEP_KERNEL friend bool operator==(Single a, Single b) { return a.value == b.value; }
 
   SNAPSWEEP_KERNEL friend Single select(bool mask, Single yes, Single no) { return mask ? yes.value : no.value; }
+#ifdef __CUDA_ARCH__  // which has an instruction for each
+  SNAPSWEEP_KERNEL friend Single min(Single a, Single b) { return fminf(a.value, b.value); }
+  SNAPSWEEP_KERNEL friend Single max(Single a, Single b) { return fmaxf(a.value, b.value); }
+  SNAPSWEEP_KERNEL friend Single with_sign(Single size, Single sign) { return copysignf(size.value, sign.value); }
+  SNAPSWEEP_KERNEL friend Single power(Single base, Single exponent) { return __powf(base.value, exponent.value); }
+#else
   SNAPSWEEP_KERNEL friend Single min(Single a, Single b) { return select(b < a, b, a); }
   SNAPSWEEP_KERNEL friend Single max(Single a, Single b) { return select(a < b, b, a); }
+#endif
   SNAPSWEEP_KERNEL friend Single abs(Single a) { return std::fabs(a.value); }
   SNAPSWEEP_KERNEL friend Single sqrt(Single a) { return std::sqrt(a.value); }
 };
 
-SNAPSWEEP_KERNEL float larger(float a, float b) { return a < b ? b : a; }
+SNAPSWEEP_KERNEL float larger(float a, float b) { return max(Single(a), Single(b)).value; }
 
 template <>
 struct Lanes<Single> {

@@ -88,8 +88,8 @@ std::optional<std::string> Problem::fault(CaseValues values) const {
   return fault ? std::optional(settings_.origin_of(fault->key).say(fault->key, fault->why)) : std::nullopt;
 }
 
-Block Problem::analyse(const CaseTable& cases, Engine& engine) const {
-  Block block(model_->variables(), cases.size());
+Block Problem::analyse(const CaseTable& cases, Engine& engine, Block spent) const {
+  Block block(model_->variables(), cases.size(), std::move(spent));
   std::vector<std::size_t> valid;
   for (std::size_t row = 0; row < cases.size(); ++row) {
     if (const std::optional<std::string> message = fault(cases[row])) {

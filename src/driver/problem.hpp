@@ -28,7 +28,7 @@ public:
   /// The message for a case that cannot be analysed.
   std::optional<std::string> fault(CaseValues values) const;
 
-  Block analyse(const CaseTable& cases, Engine& engine) const;
+  Block analyse(const CaseTable& cases, Engine& engine, Block spent = {}) const;
 
 private:
   void require_a_valid_case() const;

@@ -102,7 +102,7 @@ void recruit(Cluster& cluster, const Problem& problem, std::vector<Analyst>& ana
   send_sources(cluster, problem.settings().sources());
   std::ranges::copy(answers_of_all(cluster), std::back_inserter(processors));
   for (int rank = 1; rank < cluster.size(); ++rank) {
-    const auto analyse = [&cluster, rank](const CaseTable& cases) {
+    const auto analyse = [&cluster, rank](const CaseTable& cases, const Block& /*spent*/) {
       CaseTable sent = cases;
       cluster.send(rank, Message().pass(sent.values()).bytes());
       return answer_of<Block>(cluster, rank);

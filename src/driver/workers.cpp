@@ -12,9 +12,10 @@ namespace snapsweep {
 std::vector<Analyst> analysts_of(const Problem& problem, const Backend& backend) {
   std::vector<Analyst> analysts;
   for (const std::unique_ptr<Engine>& engine : backend.engines) {
-    analysts.push_back(
-        {[&problem, &engine = *engine](const CaseTable& cases) { return problem.analyse(cases, engine); },
-         engine->appetite()});
+    analysts.push_back({[&problem, &engine = *engine](const CaseTable& cases, Block spent) {
+                          return problem.analyse(cases, engine, std::move(spent));
+                        },
+                        engine->appetite()});
   }
   return analysts;
 }
@@ -94,9 +95,10 @@ private:
     const double least = std::min(static_cast<double>(appetite.least_cases), most);
     std::size_t& size = workers_.block_sizes_[index];
     size = std::max(size, static_cast<std::size_t>(least));
+    Block block;
     for (Stretch rows = take(size, appetite.least_cases); rows.count > 0; rows = take(size, appetite.least_cases)) {
       const auto start = std::chrono::steady_clock::now();
-      const Block block = analyse(job_.cases(rows));
+      block = analyse(job_.cases(rows), std::move(block));
       const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
       const double fitting = static_cast<double>(rows.count) * appetite.seconds / (spent.count() + 1e-6);
       size = static_cast<std::size_t>(std::clamp(std::min(fitting, 8 * static_cast<double>(size)), least, most));

@@ -12,7 +12,7 @@ namespace snapsweep {
 
 /// An engine of this process, or another process.
 struct Analyst {
-  std::function<Block(const CaseTable&)> analyse;
+  std::function<Block(const CaseTable&, Block spent)> analyse;
   Appetite appetite;
 };
 

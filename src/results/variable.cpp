@@ -43,7 +43,7 @@ Variable result_variable(std::string name, std::string long_name, std::vector<st
   return {"results", std::move(name), std::move(long_name), storage, std::move(words), {}, {}};
 }
 
-Values::Values(const Variable& variable, std::size_t rows) {
+void Values::clear_for(const Variable& variable, std::size_t rows) {
   if (variable.storage == Storage::single) {
     single.assign(rows * variable.row_size(), std::numeric_limits<float>::quiet_NaN());
   } else {
@@ -51,11 +51,14 @@ Values::Values(const Variable& variable, std::size_t rows) {
   }
 }
 
-Block::Block(const std::vector<Variable>& variables, std::size_t rows) {
-  for (const Variable& variable : variables) {
-    values.emplace_back(variable, rows);
+Block::Block(const std::vector<Variable>& variables, std::size_t rows, Block spent) : values(std::move(spent.values)) {
+  values.resize(variables.size());
+  for (std::size_t index = 0; index < variables.size(); ++index) {
+    values[index].clear_for(variables[index], rows);
   }
 }
+
+Block::Block(const std::vector<Variable>& variables, std::size_t rows) : Block(variables, rows, {}) {}
 
 void Block::insert(std::size_t first, const Block& part) {
   const auto copy = [&](const auto& from, auto& to) {

@@ -70,7 +70,9 @@ struct Values {
   std::vector<float> single;  ///< in place of `real` for Storage::single
 
   Values() = default;
-  Values(const Variable& variable, std::size_t rows);
+  Values(const Variable& variable, std::size_t rows) { clear_for(variable, rows); }
+
+  void clear_for(const Variable& variable, std::size_t rows);
 };
 
 /// Why a case is not ok.
@@ -83,6 +85,8 @@ struct Reason {
 struct Block {
   Block() = default;
   Block(const std::vector<Variable>& variables, std::size_t rows);
+  /// In the memory of a `spent` one for the same variables, which saves a page fault for each case.
+  Block(const std::vector<Variable>& variables, std::size_t rows, Block spent);
 
   std::vector<Values> values;
   /// For each status, that of the first case that gave one.

@@ -4,6 +4,7 @@
 
 #include "kernels/column/case.hpp"
 #include "src/backends/cpu/backend.hpp"
+#include "src/backends/cuda/appetite.hpp"
 #include "src/backends/cuda/arch_solver.hpp"
 #include "src/backends/cuda/backend.hpp"
 #include "src/backends/cuda/net_solver.hpp"
@@ -43,12 +44,7 @@ public:
         pool_(queue_, share / 2, device_.most_slots),
         arch_solver_(queue_, device_, share / 2) {}
 
-  Appetite appetite() const override {
-    return {.least_cases = 4 * static_cast<std::size_t>(device_.multiprocessors),
-            .most_cases = 4096,
-            .most_bytes = std::min(share_ / 8, std::size_t{8} << 20),
-            .seconds = 1};
-  }
+  Appetite appetite() const override { return gpu_appetite(device_.multiprocessors, share_); }
 
   std::pmr::memory_resource* memory() override { return &arrays_; }
 

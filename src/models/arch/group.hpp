@@ -1,6 +1,7 @@
 // Arches of one shape, with the memory in which an engine solves them together.
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "kernels/arch/case.hpp"
@@ -19,13 +20,17 @@ struct Request {
 
 class Group {
 public:
-  Group(const kernels::arch::Shape& shape, Engine& engine)
+  /// For at most `cases`.
+  Group(const kernels::arch::Shape& shape, std::size_t cases, Engine& engine)
       : layout_(shape),
-        room_(batch_cases(static_cast<std::size_t>(layout_.model_size), engine)),
+        room_(std::min(cases, batch_cases(static_cast<std::size_t>(layout_.model_size), engine))),
+        structures_(engine.memory()),
         models_(engine.memory()),
         settings_(engine.memory()),
         outcomes_(engine.memory()),
-        paths_(engine.memory()) {}
+        paths_(engine.memory()) {
+    structures_.reserve(room_);
+  }
 
   bool takes(const kernels::arch::Shape& shape) const { return shape == layout_.shape && tags_.size() < room_; }
   /// `tag` is the caller's own.
@@ -40,7 +45,7 @@ private:
 
   kernels::arch::Layout layout_;
   std::size_t room_;
-  std::vector<Structure> structures_;
+  std::pmr::vector<Structure> structures_;
   std::vector<std::size_t> tags_;
   std::pmr::vector<double> models_;
   std::pmr::vector<kernels::PathSettings> settings_;

@@ -93,7 +93,7 @@ private:
       }
       const kernels::arch::Shape shape = structure.shape();
       const auto group = std::ranges::find_if(groups, [&](const Group& each) { return each.takes(shape); });
-      (group == groups.end() ? groups.emplace_back(shape, engine) : *group).add(std::move(structure), row);
+      (group == groups.end() ? groups.emplace_back(shape, rows.size(), engine) : *group).add(std::move(structure), row);
     }
     return groups;
   }
