@@ -26,7 +26,8 @@ set(program snapsweep_objects ${SNAPSWEEP_STAGES} cuda_device cuda_host)
 add_emulated(snapsweep_emulated command_objects ${program})
 set_target_properties(snapsweep_emulated PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 add_emulated(snapsweep_emulated_tests test_objects ${program})
-add_test(NAME emulated COMMAND snapsweep_emulated_tests [backend])
+# The long tests take minutes each here, and reach no device code that the others miss.
+add_test(NAME emulated COMMAND snapsweep_emulated_tests [backend]~[long])
 set_tests_properties(emulated PROPERTIES ENVIRONMENT "SNAPSWEEP_TEST_BACKEND=cuda;SNAPSWEEP_EMULATED_RACES=1" COST 300)
 
 foreach(check IN ITEMS device_fault auto doctor)

@@ -73,6 +73,8 @@ Table own_actions() {
           {"abs", SNAPSWEEP_FORMULA(std::abs(a))},
           {"rcp", SNAPSWEEP_FORMULA(1 / a)},
           {"sqrt", SNAPSWEEP_FORMULA(std::sqrt(a))},
+          {"lg2.approx", SNAPSWEEP_FORMULA(std::log2(a))},
+          {"ex2.approx", SNAPSWEEP_FORMULA(std::exp2(a))},
           {"min", SNAPSWEEP_FORMULA(std::fmin(a, b))},
           {"max", SNAPSWEEP_FORMULA(std::fmax(a, b))},
           {"copysign", SNAPSWEEP_FORMULA(std::copysign(b, a))},

@@ -87,7 +87,7 @@ cudaError_t Device::launch(const void* host_function, const Grid& grid, void** a
     }
     const Counts counts = execute(kernel, grid, parameters, memory_, clock_, checks_);
     counts_ << kernel.name << ' ' << counts.warp_instructions << ' ' << counts.thread_instructions << ' '
-            << counts.bytes_touched << '\n';
+            << counts.first_thread_instructions << ' ' << counts.bytes_touched << '\n';
   });
   return cudaSuccess;
 }

@@ -23,6 +23,7 @@ bool advance(Warp& warp) {
       const Instruction& instruction = code[top.next++];
       ++counts.warp_instructions;
       counts.thread_instructions += active;
+      counts.first_thread_instructions += top.lanes & 1U;
       LaneMask lanes = top.lanes;
       if (instruction.guard >= 0) {
         const auto holds = static_cast<LaneMask>(warp.registers[instruction.guard].room[0]);

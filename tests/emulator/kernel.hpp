@@ -91,6 +91,7 @@ void find_joins(std::vector<Instruction>& code);
 struct Counts {
   std::uint64_t warp_instructions = 0;
   std::uint64_t thread_instructions = 0;
+  std::uint64_t first_thread_instructions = 0;  ///< of each warp. It leads its team, and so has the most to do
   std::uint64_t bytes_touched = 0;  ///< of global memory: the sectors read, and those written, in each stretch
 };
 

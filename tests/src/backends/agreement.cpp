@@ -22,7 +22,7 @@ TEST_CASE("a case's bits depend on nothing but its number", "[backend]") {
   CHECK_THAT(all.csv("cases"), mentions(row.substr(row.find('\n'))));
 }
 
-TEST_CASE("every instruction set agrees with the scalar reference", "[backend]") {
+TEST_CASE("every instruction set agrees with the scalar reference", "[backend][long]") {
   const auto on = [](const std::string& instruction_set) {
     return RunOptions{.output = scratch_path(), .compute = {.backend = "cpu", .instruction_set = instruction_set}};
   };

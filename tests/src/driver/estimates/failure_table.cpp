@@ -75,7 +75,7 @@ TEST_CASE("a refusal by an estimate keeps the file that it was to replace") {
   CHECK(Results(options.output).complete());
 }
 
-TEST_CASE("an imperfection with a mean of zero has two design points", "[backend]") {
+TEST_CASE("an imperfection with a mean of zero has two design points", "[backend][long]") {
   const Overrides question{
       "load.kind=uniform", R"(arch.imperfection={distribution = "normal", mean = 0, std = 0.001})",
       "reliability.response=ultimate_load", "reliability.method=form",

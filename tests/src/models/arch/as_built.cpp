@@ -74,7 +74,7 @@ TEST_CASE("a named point load gives the factor on its magnitude") {
              near(1e6 * solve(usual_arch)("ultimate_load"), 1e-4));
 }
 
-TEST_CASE("a constant load takes its share of a beam's plastic strength", "[backend]") {
+TEST_CASE("a constant load takes its share of a beam's plastic strength", "[backend][long]") {
   // Mp = 1200, of which a uniform load of 0.48 takes half.
   CHECK_THAT(
       solve(beam, constant_load("uniform", 0.48) + Overrides{"path.until=5", "limits.deflection=1"})("ultimate_load"),

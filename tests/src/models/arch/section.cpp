@@ -3,7 +3,7 @@
 namespace snapsweep::test {
 namespace {
 
-TEST_CASE("a beam of each section has the stiffness and first yield of its closed form", "[backend]") {
+TEST_CASE("a beam of each section has the stiffness and first yield of its closed form", "[backend][long]") {
   const auto [section, inertia, plastic_modulus] = GENERATE(table<Overrides, double, double>({
       {{"section.fibres=22"}, 16, 12},
       {{"section.fibres=9"}, 16, 12},
