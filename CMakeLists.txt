@@ -78,6 +78,12 @@ target_compile_options(dense_column PRIVATE -O3 $<$<STREQUAL:${CMAKE_SYSTEM_PROC
 add_library(limit_states MODULE EXCLUDE_FROM_ALL benchmarks/limit_states.cpp)
 target_link_libraries(limit_states PRIVATE snapsweep snapsweep_internal)
 
+if(SNAPSWEEP_HAS_CUDA)
+  add_executable(instant_device EXCLUDE_FROM_ALL benchmarks/instant_device.cpp)
+  target_link_libraries(instant_device PRIVATE command_objects snapsweep_objects ${SNAPSWEEP_STAGES} cuda_host)
+  target_link_options(instant_device PRIVATE LINKER:--wrap=pthread_mutex_lock,--wrap=pthread_mutex_unlock)
+endif()
+
 # Here for the linter. Users build it by itself, against the installed package.
 add_executable(weakest_arch EXCLUDE_FROM_ALL examples/cpp/weakest_arch.cpp)
 target_link_libraries(weakest_arch PRIVATE snapsweep)

@@ -21,6 +21,7 @@ class Arch:
     hardening_exponent: float
     position: float
     fixed: bool
+    uniform: bool = False
 
 
 @dataclass(frozen=True)
@@ -57,7 +58,7 @@ def trace(arch: Arch, resolution: Resolution) -> NDArray[np.float64]:
     elements = resolution.elements
     half_angle = math.radians(arch.opening_angle) / 2
     at_load = math.asin(2 * arch.position * math.sin(half_angle))
-    shares = graded(elements // 2, arch.fixed)
+    shares = list(np.linspace(0, 1, elements // 2 + 1)) if arch.uniform else graded(elements // 2, arch.fixed)
     angles = [at_load - share * (half_angle + at_load) for share in reversed(shares)]
     angles += [at_load + share * (half_angle - at_load) for share in shares[1:]]
 
@@ -77,7 +78,10 @@ def trace(arch: Arch, resolution: Resolution) -> NDArray[np.float64]:
     unit_load = arch.yield_ratio * arch.thickness**2
     ops.timeSeries("Linear", 1)
     ops.pattern("Plain", 1, 1)
-    ops.load(elements // 2, 0.0, -unit_load, 0.0)
+    xs = np.sin(angles)
+    spread = {node: (xs[node + 1] - xs[node - 1]) / (4 * xs[-1]) for node in range(1, elements)}
+    for node, share in (spread if arch.uniform else {elements // 2: 1}).items():
+        ops.load(node, 0.0, -unit_load * share, 0.0)
     ops.system("BandGeneral")
     ops.numberer("Plain")
     ops.constraints("Plain")

@@ -50,7 +50,8 @@ def widths_at(case: Case, heights: Column) -> Column:
 
 def add_section(case: Case) -> None:
     if case["material.law"] == "table":
-        ops.uniaxialMaterial("MultiLinear", 1, *np.ravel(PLATEAU), 10.15, 4490.0)
+        curve = np.array(case.get("material.curve", PLATEAU))
+        ops.uniaxialMaterial("MultiLinear", 1, *curve.ravel(), *(curve[-1] + 100 * (curve[-1] - curve[-2])))
     else:
         ops.uniaxialMaterial("Steel01", 1, YIELD_STRESS, MODULUS, case.get("material.hardening_ratio", 0) or 1e-6)
     ops.section("Fiber", 1)

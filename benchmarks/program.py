@@ -3,7 +3,7 @@
 import csv
 import subprocess
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import SupportsIndex
 
@@ -13,28 +13,41 @@ from numpy.typing import NDArray
 
 ROOT = Path(__file__).resolve().parent.parent
 PROGRAM = ROOT / "build" / "snapsweep"
+ONE_CORE = ("--backend", "cpu", "--threads", "1")
+REPEATS = 7  # with fewer, a shared machine's noise hides a difference of 5%
 
 Column = NDArray[np.float64]
 
 
-def command(study: Path, output: Path, *options: object) -> list[str]:
-    return [str(word) for word in (PROGRAM, "run", study, "-o", output, "--quiet", *options)]
+def command(study: Path, output: Path, *options: object, binary: Path | None = None) -> list[str]:
+    return [str(word) for word in (binary or PROGRAM, "run", study, "-o", output, "--quiet", *options)]
 
 
-def measure(study: Path, output: Path, *options: object) -> tuple[float, float]:
+def measure(study: Path, output: Path, *options: object, binary: Path | None = None) -> tuple[float, float]:
     """The seconds and the peak megabytes of the whole process. Unfinished cases are no error."""
     output.unlink(missing_ok=True)
     usage = output.with_suffix(".usage")
     start = time.perf_counter()
-    timed = ["/usr/bin/time", "--format=%M", f"--output={usage}", *command(study, output, *options)]
+    timed = ["/usr/bin/time", "--format=%M", f"--output={usage}", *command(study, output, *options, binary=binary)]
     status = subprocess.run(timed, check=False).returncode
     if status not in (0, 3):
         raise SystemExit(f"snapsweep ended with status {status}")
     return time.perf_counter() - start, float(usage.read_text().split()[-1]) * 1024e-6
 
 
-def run(study: Path, output: Path, *options: object) -> float:
-    return measure(study, output, *options)[0]
+def run(study: Path, output: Path, *options: object, binary: Path | None = None) -> float:
+    return measure(study, output, *options, binary=binary)[0]
+
+
+def best_times(jobs: Mapping[str, Callable[[], object]]) -> dict[str, float]:
+    """The jobs take turns, so that a busy spell of the machine spares none of them."""
+    best = dict.fromkeys(jobs, np.inf)
+    for _ in range(REPEATS):
+        for name, job in jobs.items():
+            start = time.perf_counter()
+            job()
+            best[name] = min(best[name], time.perf_counter() - start)
+    return best
 
 
 def sets(**overrides: object) -> list[str]:
@@ -45,6 +58,11 @@ def sets(**overrides: object) -> list[str]:
 def read(result: Path, dataset: str) -> Column:
     with h5py.File(result) as file:
         return np.asarray(file[dataset], dtype=np.float64)
+
+
+def columns(result: Path, group: str) -> dict[str, Column]:
+    with h5py.File(result) as file:
+        return {name: np.asarray(values, dtype=np.float64) for name, values in file.get(group, {}).items()}
 
 
 def spread(errors: Column) -> str:

@@ -3,11 +3,8 @@
 import argparse
 import subprocess
 import tempfile
-import time
-from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
-from itertools import compress
 from pathlib import Path
 
 import numpy as np
@@ -15,12 +12,12 @@ import openseespy.opensees as ops
 import peer_arch
 import peer_net
 import program
+from program import ONE_CORE, best_times
+from workloads import workloads
 
 ARCHES = program.ROOT / "benchmarks" / "arch_sweep.toml"
 CONFIGS = program.ROOT / "configs"
-ONE_CORE = ("--backend", "cpu", "--threads", "1")
 SAMPLE = 200
-REPEATS = 7  # with fewer, a shared machine's noise hides a difference of 5%
 # The hinges of a fixed arch reach thousands of yield strains. These bring the peer near our accuracy there.
 PEER_RESOLUTIONS = {"pinned": peer_arch.Resolution(16, 60), "fixed": peer_arch.Resolution(48, 3000)}
 
@@ -38,17 +35,6 @@ def loads_at_steps(result: Path, rows: list[int]) -> program.Column:
     shares = np.arange(1, peer_arch.STEPS + 1) / peer_arch.STEPS
     deflections, loads = (program.read(result, f"paths/{name}") for name in ("deflection", "load"))
     return np.array([np.interp(shares * deflections[row, -1], deflections[row], loads[row]) for row in rows])
-
-
-def best_times(jobs: Mapping[str, Callable[[], object]]) -> dict[str, float]:
-    """The jobs take turns, so that a busy spell of the machine spares none of them."""
-    best = dict.fromkeys(jobs, np.inf)
-    for _ in range(REPEATS):
-        for name, job in jobs.items():
-            start = time.perf_counter()
-            job()
-            best[name] = min(best[name], time.perf_counter() - start)
-    return best
 
 
 def arch_runs(ends: str, gpu: bool) -> dict[str, list[str]]:
@@ -111,21 +97,10 @@ def threads(folder: Path) -> None:
     print(f"\nTwo threads take {share:.2f} of the time a case of two one-thread runs side by side")
 
 
-def nets(folder: Path) -> None:
-    study, result = CONFIGS / "08_saddle_net.toml", folder / "nets.h5"
-    run_ours = partial(program.run, study, result, *ONE_CORE)
-    run_ours()
-    cases = sample_of(result)
-    rows = parameters(result, cases, "cases/geometry.rise", "cases/groups.net.prestress", "cases/loads.snow.magnitude")
-    sample = [peer_net.Net(7, rise, prestress, snow) for rise, prestress, snow in rows]
-    peer_sag = partial(peer_net.sag, watched=41, system="BandSPD")
-    sags = np.array([peer_sag(net) for net in sample])
-    solved = list(compress(sample, ~np.isnan(sags)))  # the time of its failures would flatter us
-    seconds = best_times({"ours": run_ours, "peer": lambda: [peer_sag(net) for net in solved]})
-    ours, peer = seconds["ours"] / 10_000, seconds["peer"] / len(solved)
-    print(f"\n10000 nets of 7 x 7: {ours * 1e6:.0f} us each, {peer / ours:.0f} times OpenSees ({peer * 1e3:.1f} ms)")
-    gaps = np.abs(sags / program.read(result, "results/sag")[cases] - 1)
-    print(f"  the sags differ by: {program.spread(gaps)}; OpenSees fails on {np.isnan(sags).sum()} of {SAMPLE}")
+def memory(folder: Path) -> None:
+    for count in (2, 20):
+        positions = program.sets(load__position=f"{{from = 0.02, to = 0.4, count = {count}}}")
+        print(f"{4096 * count} paths take {program.measure(ARCHES, folder / 'sized.h5', *positions)[1]:.0f} MB")
 
 
 def large_net(folder: Path) -> None:
@@ -162,7 +137,7 @@ def columns(folder: Path) -> None:
 
 
 def main() -> None:
-    parts = ("pinned", "fixed", "threads", "nets", "large_net", "columns")
+    parts = ("pinned", "fixed", "workloads", "threads", "memory", "large_net", "columns")
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--gpu", action="store_true", help="also time the arches on the GPU")
     parser.add_argument("--only", nargs="+", choices=parts, default=parts)
@@ -172,7 +147,7 @@ def main() -> None:
         for ends in PEER_RESOLUTIONS:
             if ends in arguments.only:
                 arches(Path(scratch), ends, arguments.gpu)
-        for part in (threads, nets, large_net, columns):
+        for part in (workloads, threads, memory, large_net, columns):
             if part.__name__ in arguments.only:
                 part(Path(scratch))
 
