@@ -13,7 +13,18 @@ if TYPE_CHECKING:
     from snapsweep._result import open
     from snapsweep._run import run
 
-__all__ = ["Function", "InputError", "MachineError", "StudyWarning", "__version__", "doctor", "function", "open", "plot", "run"]
+__all__ = [
+    "Function",
+    "InputError",
+    "MachineError",
+    "StudyWarning",
+    "__version__",
+    "doctor",
+    "function",
+    "open",
+    "plot",
+    "run",
+]
 
 _HOMES = {"Function": "_function", "doctor": "_doctor", "function": "_function", "open": "_result", "run": "_run"}
 

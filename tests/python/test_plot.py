@@ -1,4 +1,5 @@
 from pathlib import Path
+from statistics import NormalDist
 
 import numpy as np
 import pytest
@@ -174,3 +175,19 @@ def test_the_command_draws_a_design_chart_with_the_axes_that_it_is_given(column,
     for words, cause in ((["--at", "length=7"], "Its values are 1, 2"), (["--picture", "modes"], "no meaning")):
         said = command("snapsweep", *chart, *words)
         assert (said.returncode, cause in said.stderr) == (2, True)
+
+
+def test_a_fragility_curve_shows_each_mode(column):
+    modes = {
+        "first": {"response": "critical_load", "fails_below": 8.0},
+        "second": {"response": "critical_load", "fails_above": 12.0},
+    }
+    stiffness = {"distribution": "normal", "mean": [0.9, 1.0], "std": 0.1}
+    overrides = {"column.bending_stiffness": stiffness, "reliability": {"method": "form", "modes": modes}}
+    lines = {
+        line.get_label(): line
+        for line in plot.fragility(snapsweep.run(column | overrides | {"column": {"length": 1.0}})).lines
+    }
+    exact = [NormalDist(mean, 0.1).cdf(8 / np.pi**2) for mean in (0.9, 1.0)]
+    assert lines["first"].get_ydata() == pytest.approx(exact, rel=0.01)
+    assert "second" in lines

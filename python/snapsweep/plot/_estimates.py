@@ -1,5 +1,7 @@
 """Failure probabilities and sensitivities."""
 
+from itertools import cycle
+
 import numpy as np
 import xarray as xr
 from matplotlib.axes import Axes
@@ -9,13 +11,15 @@ from snapsweep._lazy import Array
 from snapsweep.plot import _choice, _labels, _lines
 
 IMPORTANCE = "reliability_importance."
+MODE = "failure_probability."
+MODE_COLOURS = ("#D55E00", "#009E73", "#CC79A7", "#E69F00", "#555555")
 IN_DOUBT = ["uncertain", "not_converged"]
 
 
 def fragility(result: xr.Dataset, x: str | None = None, *, ax: Axes | None = None) -> Axes:
     """The probability of failure with its 95% interval, by default against the threshold.
 
-    Where no failure was seen, an arrow stands at the upper end of the interval.
+    Where no failure was seen, an arrow stands at the upper end of the interval. A single curve shows its modes too.
     """
     _choice.require(result, "failure_probability", "it comes from a whole study with a [reliability] table")
     table = _table(result, ["failure_probability", "reliability_lower", "reliability_upper", "reliability_status"])
@@ -31,8 +35,13 @@ def fragility(result: xr.Dataset, x: str | None = None, *, ax: Axes | None = Non
     places = _labels.places_along(ax, ax.xaxis, table[x]) if x else np.zeros(1)
     joined = x is not None and table[x].dtype.kind == "f"
     key = _lines.Key(lines, table.sizes[others[0]] if others else 1)
+    modes = [str(name) for name in result if str(name).startswith(MODE) and not others]
     for line, name, colour in zip(lines, key.names, key.colours, strict=True):
-        _draw_probabilities(ax, places, line, joined, name, colour)
+        _draw_probabilities(ax, places, line, joined, "Any mode" if modes else name, colour)
+    for mode, colour in zip(modes, cycle(MODE_COLOURS)):
+        values = np.atleast_1d(_choice.keeping(result[mode], probability, *kept))[np.argsort(places)]
+        style = ".--" if joined else "."
+        ax.plot(np.sort(places), np.where(values > 0, values, np.nan), style, color=colour, label=mode[len(MODE) :])
     if (table["reliability_status"] == "upper_bound").any():
         ax.plot([], [], "v", color="black", markerfacecolor="white", label="Upper bound: no failure seen")
     if table["reliability_status"].isin(IN_DOUBT).any():
