@@ -1,0 +1,163 @@
+"""Draws the manual's pictures anew. After scripts/test, run it as `build/dev/bin/python docs/draw_pictures.py`."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from matplotlib import pyplot
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from scipy.interpolate import PchipInterpolator
+
+import snapsweep
+from snapsweep import plot
+
+DOCS = Path(__file__).resolve().parent
+ROOT = DOCS.parent
+IMAGES = DOCS / "images"
+BLUE, RED, GREY = "#0072B2", "#D55E00", "0.45"
+
+
+def by_the_commands_of(page: Path) -> None:
+    """Keeps each picture that the page's own commands draw."""
+    environment = os.environ | {"PATH": f"{Path(sys.executable).parent}:{os.environ['PATH']}"}
+    text = page.read_text()
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        for name in ("build", "configs", "scripts"):
+            (folder / name).symlink_to(ROOT / name)
+        for name, study in re.findall(r"^```toml\n# (\S+\.toml)\n(.*?)^```", text, re.MULTILINE | re.DOTALL):
+            (folder / name).write_text(study)
+        for command in re.findall(r"^(?:snapsweep (?:run|plot)|scripts/run) .*", text, re.MULTILINE):
+            subprocess.run(["bash", "-c", command], cwd=folder, env=environment, check=True, capture_output=True)
+        for picture in folder.glob("*.png"):
+            shutil.copy(picture, IMAGES)
+
+
+def arrow(ax: Axes, start: tuple[float, float], end: tuple[float, float], style: str, colour: str = GREY) -> None:
+    ax.annotate("", end, start, arrowprops={"arrowstyle": style, "color": colour, "shrinkA": 0, "shrinkB": 0})
+
+
+def sketch() -> Figure:
+    figure, ax = pyplot.subplots(figsize=(9, 5.6), layout="constrained")
+    half, load_angle, depth = np.radians(50), np.radians(22), 0.05
+    half_span, drop = np.sin(half), np.cos(half)
+    angles = np.linspace(-half, half, 200)
+    ring = np.concatenate([(1 + depth / 2) * np.exp(1j * angles), (1 - depth / 2) * np.exp(1j * angles[::-1])])
+    ax.fill(ring.imag, ring.real - drop, color=BLUE, alpha=0.35, linewidth=0)
+    x, h = np.sin(load_angle), np.cos(load_angle) - drop
+    ax.plot([-half_span, half_span], [-0.025] * 2, "k^", markersize=11)
+    guides = [([-half_span, half_span], [0, 0]), ([-half_span, 0, half_span], [0, -drop, 0]), ([0, 0], [0, 0.47])]
+    for xs, ys in guides:
+        ax.plot(xs, ys, ":", color=GREY, linewidth=1)
+    ax.plot(0.13 * np.sin(angles), 0.13 * np.cos(angles) - drop, color=GREY, linewidth=1)
+    face = np.exp(-0.45j)
+    dimensions = [
+        ((-half_span, -0.1), (half_span, -0.1), "span L", (0, -0.14)),
+        ((0, 0), (0, 1 - drop), "rise f", (-0.08, 0.17)),
+        ((x, 0), (x, h), "h", (x - 0.03, 0.13)),
+        ((0, 0.45), (x, 0.45), "d", (x / 2, 0.48)),
+        ((0.97 * face.imag, 0.97 * face.real - drop), (1.03 * face.imag, 1.03 * face.real - drop), "H", (-0.47, 0.33)),
+    ]
+    for start, end, name, place in dimensions:
+        arrow(ax, start, end, "<->")
+        ax.text(*place, name, ha="center", va="center", fontsize=13)
+    forces = [
+        ((x, h + 0.27), (x, h + depth / 2), "load P", (x + 0.1, h + 0.24)),
+        ((x + 0.04, h - 0.02), (x + 0.04, h - 0.14), "w", (x + 0.08, h - 0.13)),
+        ((-half_span - 0.22, 0), (-half_span - 0.03, 0), "thrust T", (-half_span - 0.15, 0.05)),
+        ((half_span + 0.22, 0), (half_span + 0.03, 0), "T", (half_span + 0.13, 0.05)),
+    ]
+    for start, end, name, place in forces:
+        arrow(ax, start, end, "-|>", RED)
+        ax.text(*place, name, ha="center", va="center", fontsize=13, color=RED)
+    ax.text(-0.46, -0.38, "radius R", ha="center", fontsize=13)
+    ax.text(0, 0.16 - drop, "angle \N{GREEK SMALL LETTER THETA}", ha="center", fontsize=13)
+    ax.text(1.02, -0.62, "Each red arrow points the positive way.", ha="right", color=RED)
+    ax.set(aspect="equal", xlim=(-1.05, 1.05), ylim=(-0.66, 0.58))
+    ax.axis("off")
+    return figure
+
+
+def draw_law(ax: Axes, name: str, material: dict[str, Any]) -> None:
+    """In a bent beam, the fibres trace the law out."""
+    beam = {"arch": {"span": 1000, "rise": 20}, "supports.horizontal_stiffness": 0, "mesh.bars": 80}
+    section = {"width": 50, "thickness": 100, "fibres": 256}
+    study = {"model": "arch", **beam, "section": section, "material": material, "path.until": 6}
+    result = snapsweep.run(study | {"output.snapshots": [6.0]}).squeeze()
+    strains, stresses = (result[f"snapshot_{name}"].to_numpy().ravel() for name in ("strain", "stress"))
+    is_loading = np.isin(result.snapshot_state.to_numpy().ravel(), ("elastic", "plastic_tension"))
+    order = np.argsort(strains[is_loading])
+    ax.plot(100 * strains[is_loading][order], stresses[is_loading][order], label=name)
+
+
+def laws() -> Figure:
+    figure, axes = pyplot.subplots(1, 3, figsize=(13, 4), layout="constrained")
+    steel = {"youngs_modulus": 210000, "yield_stress": 355}
+    for exponent in (0.2, 0.1, 0.05):
+        draw_law(axes[0], f"power, n = {exponent}", steel | {"hardening_exponent": exponent})
+    draw_law(axes[1], "bilinear, r = 0.02", steel | {"law": "bilinear", "hardening_ratio": 0.02})
+    draw_law(axes[1], "table", {"law": "table", "curve": [[0.00169, 355], [0.012, 355], [0.03, 410]]})
+    draw_law(axes[1], "a2017", {"law": "a2017"})
+    draw_law(axes[1], "elastic", {"law": "elastic", "youngs_modulus": 210000})
+    rope = {"youngs_modulus": 140000, "initial_modulus": 44800, "strength": 400, "breaking_strain": 0.01}
+    cable = {
+        "model": "cable_net",
+        "geometry.nodes": [[1, 0, 0], [2, 100, 0]],
+        "supports": {"xy": [1], "y": [2]},
+        "materials.rope": {"law": "cable", "knee_exponent": 4, **rope},
+        "groups.one": {"material": "rope", "area": 1, "members": [[1, 2]]},
+        "loads.pull": {"nodes": [2], "direction": [1, 0], "magnitude": np.linspace(1, 398, 200)},
+    }
+    pulled = snapsweep.run(cable)
+    axes[2].plot(pulled.max_displacement, pulled.max_force, label="cable")
+    for ax, limits in zip(axes, ((3, 900), (3, 600), (0.8, 450)), strict=True):
+        ax.set(xlim=(0, limits[0]), ylim=(0, limits[1]), xlabel="Strain, %", ylabel="Stress, MPa")
+        ax.legend(loc="lower right", frameon=False, ncols=2)
+    return figure
+
+
+def three_loads() -> Figure:
+    """A sketch, since a real path seldom shows all three well apart."""
+    figure, ax = pyplot.subplots(figsize=(9, 4.8), layout="constrained")
+    ax.plot([0, 1], [0, 0.58], color=BLUE, linewidth=2)
+    ax.plot([1, 1.45], [0.58, 0.84], ":", color=GREY)
+    path = PchipInterpolator([1, 1.6, 2.5, 3.2, 4.6, 6, 7.2, 9], [0.58, 0.7, 0.77, 0.755, 0.9, 1, 0.93, 0.65])
+    deflections = np.linspace(1, 9, 300)
+    ax.plot(deflections, path(deflections), color=BLUE, linewidth=2)
+    for deflection, name, meaning, place in (
+        (1, "critical_load", "It starts to sway, and still gains load.", (1.6, 0.25)),
+        (2.5, "limit_load", "The first peak, here a mere ripple.", (3.0, 0.5)),
+        (6, "ultimate_load", "The most that it carries. Design with this.", (2.2, 1.1)),
+    ):
+        point = (deflection, float(path(deflection)))
+        ax.plot(*point, "o", color=RED, zorder=3)
+        ax.annotate(f"{name}\n{meaning}", point, place, fontsize=11, arrowprops={"arrowstyle": "-", "color": GREY})
+    ax.text(8.9, 0.52, "Under a dead weight\nit would snap through.", ha="right", color=GREY)
+    ax.set(xlabel="Deflection", ylabel="Load", xticks=[], yticks=[], xlim=(0, 9), ylim=(0, 1.25))
+    return figure
+
+
+def built() -> Figure:
+    result = snapsweep.run(ROOT / "configs" / "19_roof_arch_as_built.toml")
+    figure, axes = pyplot.subplots(1, 2, figsize=(12.8, 4.8), layout="constrained")
+    plot.loads(result, ax=axes[0])
+    plot.fragility(result, ax=axes[1])
+    return figure
+
+
+def main() -> None:
+    for draw in (sketch, laws, three_loads, built):
+        draw().savefig(IMAGES / f"{draw.__name__}.png", dpi=90)
+    for page in (ROOT / "README.md", DOCS / "tutorial.md", DOCS / "recipes.md"):
+        by_the_commands_of(page)
+
+
+if __name__ == "__main__":
+    main()
