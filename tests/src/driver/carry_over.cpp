@@ -1,4 +1,4 @@
-// tests/data/README.md says what the files of format 1 hold.
+// tests/data/README.md says what the files of each format hold.
 #include <sstream>
 
 #include "src/study/text_file.hpp"
@@ -78,6 +78,27 @@ TEST_CASE("shards of format 1 merge with each other, and with a newer one") {
   const Answers mixed{merge({old_file("shard_0.h5"), second.output}, scratch_path())};
   CHECK(line_of(mixed.csv("cases"), 1).starts_with(line_of(before, 1) + ","));
   CHECK_THAT(mixed("capacity", 15), near(old_only("capacity", 15), 1e-2));
+}
+
+std::filesystem::path second_file(const std::string& name) { return project_file("tests/data/format_2/" + name); }
+
+TEST_CASE("a file of format 2 exports what its release exported") {
+  const auto [name, kind] =
+      GENERATE(table<std::string, std::string>({{"arch", "cases"}, {"arch", "paths"}, {"target", "target"}}));
+  CHECK(Answers{Results(second_file(name + ".h5"))}.csv(kind) ==
+        read_text(second_file(name + "_" + kind + ".csv"), 1).whole());
+}
+
+TEST_CASE("a file of format 2 resumes and merges, and its finished cases keep their values") {
+  const std::string whole = read_text(second_file("merged_cases.csv"), 1).whole();
+  RunOptions options = run_options();
+  options.existing = Existing::resume;
+  std::filesystem::copy_file(second_file("arch.h5"), options.output);
+  const Answers finished{run(Study::load(second_file("arch.h5")), options)};
+  CHECK(finished.complete());
+  CHECK(line_of(finished.csv("cases"), 1).starts_with(line_of(whole, 1)));
+  const Answers merged{merge({second_file("shard_0.h5"), second_file("shard_1.h5")}, scratch_path())};
+  CHECK(line_of(merged.csv("cases"), 2).starts_with(line_of(whole, 2)));
 }
 
 TEST_CASE("a file that this program has open is not resumed") {
