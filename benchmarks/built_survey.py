@@ -1,7 +1,5 @@
 """Tries random arches as they are built: whether they finish, agree with OpenSees, and run smoothly along a sweep."""
 
-import argparse
-import tempfile
 from collections import Counter
 from pathlib import Path
 
@@ -11,6 +9,7 @@ import openseespy.opensees as ops
 import peer_built
 import program
 from built_arches import Mix, solve
+from surveys import run_surveys
 
 SWEEP_POINTS = 101
 
@@ -71,23 +70,5 @@ def measure_steps(count: int, seed: int, folder: Path) -> None:
     print(f"{np.isfinite(steps).sum()} sweeps of a place, the largest step of each: {program.spread(np.array(steps))}")
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--count", type=int, default=20_000, help="whole paths that must finish")
-    parser.add_argument("--peer-count", type=int, default=200, help="arches compared with OpenSees")
-    parser.add_argument("--sweep-count", type=int, default=100, help="arches that are swept")
-    parser.add_argument("--seed", type=int, default=0)
-    arguments = parser.parse_args()
-    surveys = {
-        count_unfinished: arguments.count,
-        measure_steps: arguments.sweep_count,
-        compare_with_peer: arguments.peer_count,
-    }
-    with tempfile.TemporaryDirectory() as scratch:
-        for survey, count in surveys.items():
-            if count:
-                survey(count, arguments.seed, Path(scratch))
-
-
 if __name__ == "__main__":
-    main()
+    run_surveys(__doc__, count_unfinished, measure_steps, compare_with_peer, peer_count=200)

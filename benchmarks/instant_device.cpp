@@ -48,7 +48,7 @@ private:
   static inline thread_local int depth = 0;
   static inline thread_local double entered = 0;
   std::atomic<double> locked_ = 0;
-} serial_time;
+} serial_time;  // NOLINT(cppcoreguidelines-avoid-non-const-global-variables): the wrapped calls have no other way to it
 
 /// Gives every arch the outcome of the first, so that the host has all of its usual results to store.
 class InstantEngine final : public Engine {

@@ -4,10 +4,11 @@
 #include <sys/file.h>
 #include <sys/statvfs.h>
 
+// NOLINTBEGIN(readability-inconsistent-declaration-parameter-name): the library's own names are reserved
 extern "C" {
 
 /// NFS has only locks on ranges of bytes.
-int flock(int descriptor, int operation) noexcept {  // NOLINT(readability-inconsistent-declaration-parameter-name)
+int flock(int descriptor, int operation) noexcept {
   struct flock range{};
   range.l_type = (operation & LOCK_SH) != 0 ? F_RDLCK : F_WRLCK;
   range.l_type = (operation & LOCK_UN) != 0 ? short{F_UNLCK} : range.l_type;
@@ -24,3 +25,4 @@ int statvfs64(const char* /*path*/, struct statvfs64* sizes) noexcept {
   return 0;
 }
 }
+// NOLINTEND(readability-inconsistent-declaration-parameter-name)

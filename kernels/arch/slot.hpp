@@ -160,7 +160,7 @@ struct FibreStore {
     return (layout.shape.fibres + width - 1) / width * width * memory_rows(layout.shape.memory);
   }
   SNAPSWEEP_KERNEL std::ptrdiff_t size(const Layout& layout) const {
-    return std::ptrdiff_t{(layout.sections + abreast - 1) / abreast * abreast} * section_size(layout);
+    return std::ptrdiff_t{(layout.sections + abreast - 1) / abreast} * abreast * section_size(layout);
   }
 
   SNAPSWEEP_KERNEL const Piece<float>* pieces() const { return reinterpret_cast<const Piece<float>*>(constants); }

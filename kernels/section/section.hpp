@@ -27,7 +27,7 @@ struct SectionMemory {
   SNAPSWEEP_KERNEL FibreMemory<Value> of(int fibre) const {
     const int place = Lanes<Value>::count > 1 ? 0 : fibre % width;
     const int step = (Lanes<Value>::count > 1 ? Lanes<Value>::count : width) * abreast;
-    return {first + ((fibre - place) * rows * abreast) + place, step};
+    return {first + (std::ptrdiff_t{fibre - place} * rows * abreast) + place, step};
   }
 };
 

@@ -21,13 +21,14 @@ public:
       values_ = file.read(variable_, {0, own_.front().size});
     }
     std::size_t stride = 1;
-    for (auto dimension = own_.rbegin(); dimension != own_.rend(); ++dimension) {
-      const auto shared = std::ranges::find(lines, dimension->name, &Dimension::name);
-      fits_ = fits_ && shared != lines.end() && shared->size == dimension->size;
+    for (std::size_t index = own_.size(); index-- > 0;) {
+      const Dimension& dimension = own_[index];
+      const auto shared = std::ranges::find(lines, dimension.name, &Dimension::name);
+      fits_ = fits_ && shared != lines.end() && shared->size == dimension.size;
       if (fits_) {
         strides_[static_cast<std::size_t>(shared - lines.begin())] = stride;
       }
-      stride *= static_cast<std::size_t>(dimension->size);
+      stride *= static_cast<std::size_t>(dimension.size);
     }
   }
 

@@ -267,7 +267,7 @@ std::map<std::string, Kernel> read_ptx(std::string_view text) {
       const std::string name = words_of(line.substr(entry), " (")[1];
       kernels[name].name = name;
       KernelReader reader(kernels[name], module);
-      for (std::ptrdiff_t depth = 0; next(line) && !(depth == 1 && line == "}");) {
+      for (std::ptrdiff_t depth = 0; next(line) && (depth != 1 || line != "}");) {
         line = line.substr(0, line.find("//"));
         depth += std::ranges::count(line, '{') - std::ranges::count(line, '}');
         for (const std::string& statement : words_of(line, ";")) {
