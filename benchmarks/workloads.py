@@ -48,7 +48,7 @@ def peer_of_thesis(case: Case) -> float:
 
 
 def peer_of_steel(case: Case) -> float:
-    return peer_steel.ultimate_load({"arch.shape": "circular", "load.position": 0, **case})
+    return peer_steel.ultimate_load({"arch.shape": "circular", "load.position": 0, "section.wall_thickness": 0, **case})
 
 
 def peer_of_net(case: Case) -> float:
@@ -64,8 +64,8 @@ def workloads_in(folder: Path) -> list[Workload]:
     return [
         arches("arch", 200, peer_of_thesis),
         arches("uniform", 200, peer_of_thesis),
-        arches("plateau", 12, peer_of_steel),
-        arches("steel", 12, peer_of_steel),
+        arches("plateau", 6, peer_of_steel),
+        arches("steel", 6, peer_of_steel),
         Workload(program.ROOT / "configs" / "08_saddle_net.toml", "sag", 200, peer_of_net),
         Workload(
             lattice_dome.write_study(folder / "dome_path.toml"),
