@@ -6,7 +6,7 @@ namespace {
 const Overrides stiff_enough{"target.parameter=column.bending_stiffness.mean", "target.between=[5, 50]",
                              "target.reliability_index=2"};
 
-TEST_CASE("a target finds the mean that gives an index, for each threshold and by each method", "[backend][long]") {
+TEST_CASE("a target finds the mean that gives an index, for each threshold and by each method") {
   const std::string method = GENERATE("monte_carlo", "form", "sorm", "importance", "subset");
   const Answers answers =
       solve(random_strut, stiff_enough + Overrides{"reliability.method=" + method, "sampling.count=1024"});
