@@ -66,10 +66,7 @@ constexpr int fibre_width = kernels::Lanes<Fibres>::count;
   const kernels::net::Slot<double> slot{own, tile, 0, 1};
   kernels::net::move_and_assemble(slot);
   if (kernels::net::needs_solving(slot)) {
-    factorise(own.topology.pattern, tile + own.matrix, factors);
-    for (std::ptrdiff_t side = 0; side < slot.side_count(); ++side) {
-      solve_factorised(factors, tile + own.sides + (side * own.side_size));
-    }
+    solve_large<Real>(own.topology.pattern, tile + own.matrix, tile + own.sides, own.side_size, factors);
   }
   kernels::net::advance(slot);
 }

@@ -7,111 +7,158 @@ namespace snapsweep::cpu {
 
 namespace detail {
 
-/// Takes from `target`, in the rows from `row` on, what the first `count` columns of a panel give to the column of that
-/// row.
-SNAPSWEEP_KERNEL void subtract_columns(const double* panel, std::ptrdiff_t height, int count, int row,
-                                       double* __restrict target) {
-  const auto factor_of = [&](int column) { return panel[(column * height) + row] * panel[(column * height) + column]; };
-  int column = 0;
-  for (; column + 3 <= count; column += 3) {
-    const double* const first = panel + (column * height);
-    const double a = factor_of(column);
-    const double b = factor_of(column + 1);
-    const double c = factor_of(column + 2);
-    for (std::ptrdiff_t below = row; below < height; ++below) {
-      target[below] =
-          target[below] - (a * first[below]) - (b * first[height + below]) - (c * first[(2 * height) + below]);
+/// The columns of one panel.
+struct Columns {
+  double* values;
+  std::ptrdiff_t height;
+
+  SNAPSWEEP_KERNEL double* operator[](int column) const { return values + (column * height); }
+};
+
+/// Two packs of rows, which keep enough sums in flight.
+template <class Pack>
+struct Strip {
+  static constexpr int size = 2 * kernels::Lanes<Pack>::count;
+  static_assert(size <= Supernodes::longest_strip);
+
+  Pack upper = Pack(0.0);
+  Pack lower = Pack(0.0);
+
+  SNAPSWEEP_KERNEL void load(const double* from) {
+    std::memcpy(static_cast<void*>(&upper), from, sizeof upper);
+    std::memcpy(static_cast<void*>(&lower), from + (size / 2), sizeof lower);
+  }
+  SNAPSWEEP_KERNEL void store(double* to) const {
+    std::memcpy(to, &upper, sizeof upper);
+    std::memcpy(to + (size / 2), &lower, sizeof lower);
+  }
+  SNAPSWEEP_KERNEL void add(double factor, const Strip& other) {
+    upper += factor * other.upper;
+    lower += factor * other.lower;
+  }
+};
+
+/// What a panel's first `count` columns take from the group of columns that starts with that of `row`, in the rows from
+/// there on. It fills a whole group and whole strips, of which the caller uses what it needs.
+template <class Pack>
+SNAPSWEEP_KERNEL Columns changes_by(Columns panel, int count, int row, Supernodes& plan) {
+  static_assert(Supernodes::group == 3);
+  const Columns factors{plan.factors.data(), Supernodes::group};
+  for (int column = 0; column < count; ++column) {
+    for (int member = 0; member < Supernodes::group; ++member) {
+      factors[column][member] = panel[column][row + member] * panel[column][column];
     }
   }
-  for (; column < count; ++column) {
-    const double factor = factor_of(column);
-    for (std::ptrdiff_t below = row; below < height; ++below) {
-      target[below] -= factor * panel[(column * height) + below];
+  const Columns changes{plan.changes.data(), panel.height + Strip<Pack>::size};
+  for (std::ptrdiff_t below = row; below < panel.height; below += Strip<Pack>::size) {
+    Strip<Pack> first;
+    Strip<Pack> second;
+    Strip<Pack> third;
+    for (int column = 0; column < count; ++column) {
+      Strip<Pack> entries;
+      entries.load(panel[column] + below);
+      first.add(factors[column][0], entries);
+      second.add(factors[column][1], entries);
+      third.add(factors[column][2], entries);
+    }
+    first.store(changes[0] + below);
+    second.store(changes[1] + below);
+    third.store(changes[2] + below);
+  }
+  return changes;
+}
+
+template <class Pack>
+SNAPSWEEP_KERNEL void factorise_panel(Columns panel, int width, Supernodes& plan) {
+  for (int first = 0; first < width; first += Supernodes::group) {
+    const Columns changes = changes_by<Pack>(panel, first, first, plan);
+    for (int index = first; index < width && index < first + Supernodes::group; ++index) {
+      double* __restrict const column = panel[index];
+      double* __restrict const change = changes[index - first];
+      for (int earlier = first; earlier < index; ++earlier) {
+        const double factor = panel[earlier][index] * panel[earlier][earlier];
+        for (std::ptrdiff_t row = index; row < panel.height; ++row) {
+          change[row] += factor * panel[earlier][row];
+        }
+      }
+      column[index] -= change[index];
+      const double inverse = 1 / column[index];
+      for (std::ptrdiff_t row = index + 1; row < panel.height; ++row) {
+        column[row] = (column[row] - change[row]) * inverse;
+      }
     }
   }
 }
 
-SNAPSWEEP_KERNEL void factorise_panel(double* values, std::ptrdiff_t height, int width) {
-  for (int index = 0; index < width; ++index) {
-    double* const column = values + (index * height);
-    subtract_columns(values, height, index, index, column);
-    const double inverse = 1 / column[index];
-    for (std::ptrdiff_t row = index + 1; row < height; ++row) {
-      column[row] *= inverse;
+template <class Pack>
+SNAPSWEEP_KERNEL void factorise(Supernodes& plan) {
+  const Supernodes::Update* update = plan.updates.data();
+  for (const Supernodes::Panel& panel : plan.panels) {
+    const Columns columns{&plan.values[panel.values], panel.height};
+    factorise_panel<Pack>(columns, panel.width, plan);
+    for (int row = panel.width; row < panel.height - Supernodes::sides; row += update++->width) {
+      const Columns changes = changes_by<Pack>(columns, panel.width, row, plan);
+      const int* const places = &plan.places[update->places];
+      for (int below = row; below < panel.height; ++below) {
+        for (int member = 0; member < Supernodes::group; ++member) {
+          plan.values[update->targets[member] + places[below - row]] -= changes[member][below];
+        }
+      }
+    }
+  }
+}
+
+/// The factorisation has already carried the sides, which are the panels' last rows, forwards.
+SNAPSWEEP_KERNEL void substitute_back(Supernodes& plan, Columns solutions) {
+  static_assert(Supernodes::sides == 2);
+  for (auto panel = plan.panels.rbegin(); panel != plan.panels.rend(); ++panel) {
+    const Columns columns{&plan.values[panel->values], panel->height};
+    const Columns own{plan.changes.data(), panel->height};
+    const int end = panel->height - Supernodes::sides;
+    for (int row = panel->width; row < end; ++row) {
+      own[0][row] = solutions[0][plan.rows[panel->rows + row]];
+      own[1][row] = solutions[1][plan.rows[panel->rows + row]];
+    }
+    for (int index = panel->width - 1; index >= 0; --index) {
+      double first = 0;
+      double second = 0;
+#pragma omp simd reduction(+ : first, second)
+      for (int row = index + 1; row < end; ++row) {
+        first += columns[index][row] * own[0][row];
+        second += columns[index][row] * own[1][row];
+      }
+      solutions[0][panel->first_column + index] = own[0][index] = columns[index][end] - first;
+      solutions[1][panel->first_column + index] = own[1][index] = columns[index][end + 1] - second;
     }
   }
 }
 
 }  // namespace detail
 
-/// Leaves the pivots on the diagonal of `matrix`.
-SNAPSWEEP_KERNEL void factorise(const kernels::SparsePattern& pattern, double* matrix, Supernodes& plan) {
+/// Turns the right-hand sides, which lie `side_size` apart, into their solutions. Leaves the pivots on the diagonal of
+/// `matrix`.
+template <class Pack>
+SNAPSWEEP_KERNEL void solve_large(const kernels::SparsePattern& pattern, double* matrix, double* sides, int side_size,
+                                  Supernodes& plan) {
   double* const values = plan.values.data();
-  double* const change = plan.column.data();
   std::memset(values, 0, plan.values.size() * sizeof(double));
   for (int entry = 0; entry < pattern.entries; ++entry) {
     values[plan.homes[entry]] = matrix[entry];
   }
-  const int* next_places = plan.places.data();
+  const detail::Columns vectors{sides, side_size};
   for (const Supernodes::Panel& panel : plan.panels) {
-    const int* const rows = &plan.rows[panel.rows];
-    detail::factorise_panel(values + panel.values, panel.height, panel.width);
-    const int* places = nullptr;
-    for (int row = panel.width; row < panel.height; ++row) {
-      if (plan.panel_of[rows[row]] != plan.panel_of[rows[row - 1]]) {
-        places = next_places + (panel.height - row);  // their end
-        next_places = places;
-      }
-      detail::subtract_columns(values + panel.values, panel.height, panel.width, row, change);
-      const Supernodes::Panel& later = plan.panels[plan.panel_of[rows[row]]];
-      double* const target = values + later.values + (std::ptrdiff_t{rows[row] - later.first_column} * later.height);
-      for (int below = row; below < panel.height; ++below) {
-        target[places[below - panel.height]] += change[below];
-        change[below] = 0;
+    const detail::Columns ends{values + panel.values + panel.height - Supernodes::sides, panel.height};
+    for (int index = 0; index < panel.width; ++index) {
+      for (int side = 0; side < Supernodes::sides; ++side) {
+        ends[index][side] = vectors[side][panel.first_column + index];
       }
     }
   }
+  detail::factorise<Pack>(plan);
+  detail::substitute_back(plan, vectors);
   for (int column = 0; column < pattern.size; ++column) {
     matrix[pattern.starts[column]] = values[plan.homes[pattern.starts[column]]];
   }
-}
-
-/// Turns a right-hand side into its solution.
-SNAPSWEEP_KERNEL void solve_factorised(Supernodes& plan, double* vector) {
-  double* __restrict const own = plan.column.data();
-  const auto take_rows = [&](const Supernodes::Panel& panel) {
-    for (int row = 0; row < panel.height; ++row) {
-      own[row] = vector[plan.rows[panel.rows + row]];
-    }
-  };
-  for (const Supernodes::Panel& panel : plan.panels) {
-    take_rows(panel);
-    for (int index = 0; index < panel.width; ++index) {
-      const double* const column = &plan.values[panel.values + (std::size_t{1} * index * panel.height)];
-      const double value = own[index];
-      for (int row = index + 1; row < panel.height; ++row) {
-        own[row] -= column[row] * value;
-      }
-      own[index] /= column[index];
-    }
-    for (int row = 0; row < panel.height; ++row) {
-      vector[plan.rows[panel.rows + row]] = own[row];
-    }
-  }
-  for (auto panel = plan.panels.rbegin(); panel != plan.panels.rend(); ++panel) {
-    take_rows(*panel);
-    for (int index = panel->width - 1; index >= 0; --index) {
-      const double* const column = &plan.values[panel->values + (std::size_t{1} * index * panel->height)];
-      double sum = 0;
-#pragma omp simd reduction(+ : sum)
-      for (int row = index + 1; row < panel->height; ++row) {
-        sum += column[row] * own[row];
-      }
-      own[index] -= sum;
-      vector[panel->first_column + index] = own[index];
-    }
-  }
-  std::memset(own, 0, plan.column.size() * sizeof(double));
 }
 
 }  // namespace snapsweep::cpu
