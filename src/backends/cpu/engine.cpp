@@ -27,6 +27,14 @@ Number* room_in(std::vector<Number>& memory, std::size_t count) {
   return static_cast<Number*>(std::align(alignment, count * sizeof(Number), first, room));
 }
 
+/// It takes copies, which no store to the slot can alias.
+template <class Batch>
+void load_case(const Batch batch, int index, const typename Batch::Slot slot) {
+  for (int value = 0; value < batch.layout.scratch; ++value) {
+    Batch::Case::load(batch, index, slot, value);
+  }
+}
+
 /// A model whose slots hold all that its cases have.
 template <class Round>
 struct PlainSlots {
@@ -85,9 +93,7 @@ void CpuEngine::run(const Batch& batch, int width, Slots slots) {
   int next = 0;
   const auto refill = [&](Lane& lane) {
     // A lane with nothing left to do idles on a copy of the last case.
-    for (int value = 0; value < batch.layout.scratch; ++value) {
-      Case::load(batch, std::min(next, batch.count - 1), lane.slot, value);
-    }
+    load_case(batch, std::min(next, batch.count - 1), lane.slot);
     slots.start(lane.slot.lane, next);
     lane.current.reset();
     if (next < batch.count) {
