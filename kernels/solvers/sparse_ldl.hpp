@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <type_traits>
 
 #include "kernels/core/table.hpp"
 
@@ -18,14 +19,26 @@ struct SparsePattern {
 
   SNAPSWEEP_KERNEL bool is_large() const { return update_count < 0; }
 
-  /// The columns from this one on, up to three, of which each has the rows of the one before. Those of a node do.
+  /// Whether the next column has all the other rows of this one, and no more. Those of a node do.
+  SNAPSWEEP_KERNEL bool runs_on(int column) const {
+    const int count = starts[column + 1] - starts[column];
+    return count > 1 && rows[starts[column] + 1] == column + 1 && starts[column + 2] - starts[column + 1] == count - 1;
+  }
+  /// The columns of such a run from this one on, up to three.
   SNAPSWEEP_KERNEL int group_at(int column) const {
     int last = column;
-    while (last < column + 2 && starts[last + 1] - starts[last] > 1 && rows[starts[last] + 1] == last + 1 &&
-           starts[last + 2] - starts[last + 1] == starts[last + 1] - starts[last] - 1) {
+    while (last < column + 2 && runs_on(last)) {
       ++last;
     }
     return last + 1 - column;
+  }
+  /// Likewise, of those before this one.
+  SNAPSWEEP_KERNEL int group_before(int column) const {
+    int first = column - 1;
+    while (first > 0 && first > column - 3 && runs_on(first - 1)) {
+      --first;
+    }
+    return column - first;
   }
 };
 
@@ -70,39 +83,95 @@ SNAPSWEEP_KERNEL void eliminate_group(const SparsePattern& pattern, int first, T
   }
 }
 
+template <int width, class Real>
+SNAPSWEEP_KERNEL void carry_forward(const SparsePattern& pattern, int first, Table<Real> factors, Table<Real> vector) {
+  const auto factor = [&](int row, int column) { return factors[pattern.starts[first + column] + row - column]; };
+  std::array<Real, width> values;
+  SNAPSWEEP_UNROLL
+  for (int column = 0; column < width; ++column) {
+    values[column] = vector[first + column];
+    for (int earlier = 0; earlier < column; ++earlier) {
+      values[column] -= factor(column, earlier) * values[earlier];
+    }
+    vector.set(first + column, values[column] / factor(column, column));
+  }
+  for (int row = width; row < pattern.starts[first + 1] - pattern.starts[first]; ++row) {
+    const int equation = pattern.rows[pattern.starts[first] + row];
+    Real value = vector[equation];
+    SNAPSWEEP_UNROLL
+    for (int column = 0; column < width; ++column) {
+      value -= factor(row, column) * values[column];
+    }
+    vector.set(equation, value);
+  }
+}
+
+template <int width, class Real>
+SNAPSWEEP_KERNEL void substitute_back(const SparsePattern& pattern, int first, Table<Real> factors,
+                                      Table<Real> vector) {
+  const auto factor = [&](int row, int column) { return factors[pattern.starts[first + column] + row - column]; };
+  std::array<Real, width> values;
+  SNAPSWEEP_UNROLL
+  for (int column = 0; column < width; ++column) {
+    values[column] = vector[first + column];
+  }
+  for (int row = pattern.starts[first + 1] - pattern.starts[first] - 1; row >= width; --row) {
+    const Real known = vector[pattern.rows[pattern.starts[first] + row]];
+    SNAPSWEEP_UNROLL
+    for (int column = 0; column < width; ++column) {
+      values[column] -= factor(row, column) * known;
+    }
+  }
+  SNAPSWEEP_UNROLL
+  for (int column = width - 1; column >= 0; --column) {
+    for (int later = column + 1; later < width; ++later) {
+      values[column] -= factor(later, column) * values[later];
+    }
+    vector.set(first + column, values[column]);
+  }
+}
+
+/// Gives `work` the width as a constant.
+template <class Work>
+SNAPSWEEP_KERNEL void with_width(int width, Work work) {
+  if (width == 3) {
+    work(std::integral_constant<int, 3>());
+  } else if (width == 2) {
+    work(std::integral_constant<int, 2>());
+  } else {
+    work(std::integral_constant<int, 1>());
+  }
+}
+
 }  // namespace detail
 
 /// Leaves the pivots on the diagonal.
 template <class Real>
 SNAPSWEEP_KERNEL void factorise(const SparsePattern& pattern, Table<Real> matrix) {
   const int* update = pattern.updates;
-  for (int column = 0, width = 0; column < pattern.size; column += width) {
-    width = pattern.group_at(column);
-    if (width == 3) {
-      detail::eliminate_group<3>(pattern, column, matrix, update);
-    } else if (width == 2) {
-      detail::eliminate_group<2>(pattern, column, matrix, update);
-    } else {
-      detail::eliminate_group<1>(pattern, column, matrix, update);
-    }
+  for (int column = 0; column < pattern.size;) {
+    detail::with_width(pattern.group_at(column), [&](auto width) SNAPSWEEP_INLINE {
+      detail::eliminate_group<width()>(pattern, column, matrix, update);
+      column += width();
+    });
   }
 }
 
 /// Turns a right-hand side into its solution.
 template <class Real>
 SNAPSWEEP_KERNEL void solve_factorised(const SparsePattern& pattern, Table<Real> factors, Table<Real> vector) {
-  for (int column = 0; column < pattern.size; ++column) {
-    const Real value = vector[column];
-    for (int entry = pattern.starts[column] + 1; entry < pattern.starts[column + 1]; ++entry) {
-      vector.set(pattern.rows[entry], vector[pattern.rows[entry]] - factors[entry] * value);
-    }
+  int column = 0;
+  while (column < pattern.size) {
+    detail::with_width(pattern.group_at(column), [&](auto width) SNAPSWEEP_INLINE {
+      detail::carry_forward<width()>(pattern, column, factors, vector);
+      column += width();
+    });
   }
-  for (int column = pattern.size - 1; column >= 0; --column) {
-    Real value = vector[column] / factors[pattern.starts[column]];
-    for (int entry = pattern.starts[column] + 1; entry < pattern.starts[column + 1]; ++entry) {
-      value -= factors[entry] * vector[pattern.rows[entry]];
-    }
-    vector.set(column, value);
+  while (column > 0) {
+    detail::with_width(pattern.group_before(column), [&](auto width) SNAPSWEEP_INLINE {
+      column -= width();
+      detail::substitute_back<width()>(pattern, column, factors, vector);
+    });
   }
 }
 
