@@ -10,12 +10,13 @@ namespace snapsweep::kernels {
 template <class Real>
 struct CableLaw {
   Real modulus;
-  Real strength;
+  Real per_knee_strain;  ///< Es / strength
   Real exponent;
-  Real strain_scale;  ///< a
-  Real stress_scale;  ///< b
-  Real strain_shift;  ///< p
-  Real stress_shift;  ///< Q
+  Real per_exponent;
+  Real strain_scale;      ///< a
+  Real per_stress_scale;  ///< 1 / b
+  Real strain_shift;      ///< p
+  Real stress_shift;      ///< Q
 
   /// Where a loop over members breaks off, so that their long chains of operations overlap.
   struct Halfway {
@@ -24,7 +25,7 @@ struct CableLaw {
   };
 
   SNAPSWEEP_KERNEL Halfway begin_knee(Real x) const {
-    const Real log_ratio = exponent * binary_log(abs(x) * (modulus / strength) + 1e-300);
+    const Real log_ratio = exponent * binary_log(abs(x) * per_knee_strain + 1e-300);
     return {log_ratio, 1.0 + binary_exp(max(min(log_ratio, Real(900.0)), Real(-60.0)))};
   }
 
@@ -32,7 +33,7 @@ struct CableLaw {
   SNAPSWEEP_KERNEL Response<Real> knee(Real x, const Halfway& halfway) const {
     const Real per_base = 1.0 / halfway.base;
     const Real log_base = select(halfway.log_ratio > Real(900.0), halfway.log_ratio, binary_log(halfway.base));
-    const Real secant = modulus * binary_exp(log_base * (-1.0 / exponent));
+    const Real secant = modulus * binary_exp(log_base * -per_exponent);
     return {secant * x, secant * per_base};
   }
 
@@ -40,20 +41,20 @@ struct CableLaw {
   SNAPSWEEP_KERNEL Halfway begin(Real strain) const { return begin_knee(strain_scale * strain - strain_shift); }
   SNAPSWEEP_KERNEL Response<Real> finish(Real strain, const Halfway& halfway) const {
     const Response<Real> shifted = knee(strain_scale * strain - strain_shift, halfway);
-    const Real per_scale = 1.0 / stress_scale;
-    return {max(shifted.stress + stress_shift, Real(0.0)) * per_scale, shifted.tangent * (strain_scale * per_scale)};
+    return {max(shifted.stress + stress_shift, Real(0.0)) * per_stress_scale,
+            shifted.tangent * (strain_scale * per_stress_scale)};
   }
   SNAPSWEEP_KERNEL Response<Real> operator()(Real strain) const { return finish(strain, begin(strain)); }
 };
 
 inline CableLaw<double> make_cable_law(double modulus, double initial_modulus, double strength, double breaking_strain,
                                        double exponent) {
-  CableLaw<double> law{modulus, strength, exponent, 1, 1, 0, 0};
+  CableLaw<double> law{modulus, modulus / strength, exponent, 1 / exponent, 1, 1, 0, 0};
   law.strain_shift =
       strength / modulus * std::pow(std::pow(modulus / initial_modulus, exponent / (exponent + 1)) - 1, 1 / exponent);
   law.stress_shift = law.knee(law.strain_shift, law.begin_knee(law.strain_shift)).stress;
   law.strain_scale = 1 + (law.strain_shift / breaking_strain);
-  law.stress_scale = 1 + (law.stress_shift / strength);
+  law.per_stress_scale = strength / (strength + law.stress_shift);
   return law;
 }
 

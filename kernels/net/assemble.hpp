@@ -80,77 +80,99 @@ SNAPSWEEP_KERNEL Real add_pressure(const Slot<Real>& slot, Table<Real> state, Re
 
 }  // namespace detail
 
-template <class Real>
-struct ForceSummary {
-  Real level;
-  Real rounding;
-  Real overstrain;
-  Real compression;
-  Real work;
-};
-
-/// Fills the residual, the loads and the members' states at `state`, and adds the tangent to the matrix.
+/// Fills the residual, the loads and the members' responses at `state`, and adds the pressure's tangent to the matrix.
+/// Returns the loads' work.
 template <bool with_tangent, class Real>
-SNAPSWEEP_KERNEL ForceSummary<Real> balance_forces(const Slot<Real>& slot, Table<Real> state) {
+SNAPSWEEP_KERNEL Real balance_forces(const Slot<Real>& slot, Table<Real> state) {
   const Topology& topology = slot.layout.topology;
   const auto tracing = slot.is_in(Phase::tracing);
   const Real load_factor =
       select(tracing, slot.vectors().state[slot.layout.directions], slot.progress()[0].load_factor);
   const Real weighing = slot.progress()[0].weighing;
-  ForceSummary<Real> summary{};
+  Real work(0.0);
   for (int node = 0; node < topology.node_count; ++node) {
     const Vector<Real> load = slot.nodes()[node].load * (1.0 - weighing) + slot.nodes()[node].weight * weighing;
     set_node(slot.loads(), node, load);
-    summary.work += load.dot(at_node(state, node));
+    work += load.dot(at_node(state, node));
   }
-  summary.work += detail::add_pressure<with_tangent>(slot, state, load_factor);
+  work += detail::add_pressure<with_tangent>(slot, state, load_factor);
 
   for (int node = 0; node < topology.node_count; ++node) {
     set_node(slot.residual(), node,
              at_node(slot.loads(), node) * -load_factor - slot.nodes()[node].weight * (1.0 - weighing));
   }
   respond(slot, state);
-  const Real turns = 1.0 - slot.constants()[0].linear;
   for (int index = 0; index < topology.member_count; ++index) {
     const MemberLinks& links = topology.members[index];
-    const Group<Real> group = slot.groups()[links.group];
     const MemberResponse<Real> response = slot.responses()[index];
     add_to_node(slot.residual(), links.to, response.axis * response.force);
     add_to_node(slot.residual(), links.from, response.axis * -response.force);
-    if constexpr (with_tangent) {
-      slot.member_states().set(index, {response.force, response.strain});
-      const Real sideways = turns * response.force * response.per_length;
-      detail::add_spring(slot, links, response.axis, response.along - sideways, sideways);
-      const Vector<Real> near = at_node(state, links.from);
-      const Vector<Real> far = at_node(state, links.to);
-      const Real movement = sqrt(2.0 * (near.dot(near) + far.dot(far)));
-      const Real strain = strain_of(group, response.strain);
-      summary = {max(summary.level, abs(response.force)),
-                 max(summary.rounding, rounding_of(group, slot.members()[index], response.along, movement)),
-                 max(summary.overstrain, strain / group.collapse_strain), max(summary.compression, -response.force),
-                 summary.work};
-    }
   }
-  return summary;
+  return work;
+}
+
+/// The share of the largest member force that may be left over at a node.
+inline constexpr double balance_tolerance = 1e-9;
+
+template <class Real>
+SNAPSWEEP_KERNEL Real largest_residual(const Slot<Real>& slot) {
+  Real largest(0.0);
+  for (int node = 0; node < slot.layout.topology.node_count; ++node) {
+    const Vector<Real> force = at_node(slot.residual(), node);
+    const auto size_if_free = [&](int axis, Real part) {
+      return slot.layout.topology.nodes[node].equations[axis] < slot.layout.topology.pattern.size ? abs(part)
+                                                                                                  : Real(0.0);
+    };
+    largest = max(largest, max(size_if_free(0, force.x), max(size_if_free(1, force.y), size_if_free(2, force.z))));
+  }
+  return largest;
+}
+
+/// Notes the members' states, and how far the net is from equilibrium, once its forces are balanced at its state.
+template <class Real>
+SNAPSWEEP_KERNEL void measure_balance(const Slot<Real>& slot, Progress<Real>& progress) {
+  Real level(0.0);
+  Real rounding(0.0);
+  Real compression(0.0);
+  progress.overstrain = Real(0.0);
+  for (int index = 0; index < slot.layout.topology.member_count; ++index) {
+    const MemberLinks& links = slot.layout.topology.members[index];
+    const Group<Real> group = slot.groups()[links.group];
+    const MemberResponse<Real> response = slot.responses()[index];
+    slot.member_states().set(index, {response.force, response.strain});
+    const Vector<Real> near = at_node(slot.vectors().state, links.from);
+    const Vector<Real> far = at_node(slot.vectors().state, links.to);
+    const Real movement = sqrt(2.0 * (near.dot(near) + far.dot(far)));
+    level = max(level, abs(response.force));
+    rounding = max(rounding, rounding_of(group, slot.members()[index], response.along, movement));
+    compression = max(compression, -response.force);
+    progress.overstrain = max(progress.overstrain, strain_of(group, response.strain) / group.collapse_strain);
+  }
+  const Real imbalance = largest_residual(slot);
+  progress.imbalance = select(imbalance <= balance_tolerance * level + 4.0 * rounding, Real(0.0), imbalance);
+  progress.force_level = max(level, imbalance);
+  progress.largest_force = level;
+  const Constants<Real> constants = slot.constants()[0];
+  const auto can_buckle = !is_on(constants.linear) && (is_on(compression) || is_on(constants.pressure));
+  progress.convex = select(can_buckle, Real(0.0), Real(1.0));
 }
 
 namespace detail {
 
-/// A false prestress stiffens every member and adds no force. Viscosity also drags it towards the anchor.
+/// Adds their tangent to the matrix. A false prestress stiffens each and adds no force. Viscosity also drags it towards
+/// the anchor.
 template <class Real>
-SNAPSWEEP_KERNEL void add_false_prestress(const Slot<Real>& slot, Real prestress, Real viscosity) {
+SNAPSWEEP_KERNEL void add_members(const Slot<Real>& slot, Real false_prestress, Real viscosity) {
   const Topology& topology = slot.layout.topology;
   const PathVectors<Real> vectors = slot.vectors();
+  const Real turns = 1.0 - slot.constants()[0].linear;
   for (int index = 0; index < topology.member_count; ++index) {
     const MemberLinks& links = topology.members[index];
     const Real per_length = 1.0 / slot.members()[index].length;
-    const Real stiffness = (prestress + viscosity) * per_length;
-    for (int entry = 0; entry < 9; entry += 4) {
-      for (const int own : {topology.nodes[links.from].block[entry], topology.nodes[links.to].block[entry]}) {
-        slot.matrix().set(own, slot.matrix()[own] + stiffness);
-      }
-      slot.matrix().set(links.block[entry], slot.matrix()[links.block[entry]] - stiffness);
-    }
+    const MemberResponse<Real> response = slot.responses()[index];
+    const Real sideways = turns * response.force * response.per_length;
+    add_spring(slot, links, response.axis, response.along - sideways,
+               sideways + (false_prestress + viscosity) * per_length);
     if (any(is_on(viscosity))) {
       const Vector<Real> drag =
           (across(vectors.state, links) - across(vectors.anchor, links)) * (viscosity * per_length);
@@ -175,35 +197,25 @@ SNAPSWEEP_KERNEL void move_and_assemble(const Slot<Real>& slot) {
   for (int entry = 0; entry <= topology.pattern.entries; ++entry) {
     slot.matrix().set(entry, Real(0.0));
   }
-  const ForceSummary<Real> forces = balance_forces<true>(slot, vectors.state);
-
   Progress<Real> progress = slot.progress()[0];
-  Real imbalance(0.0);
+  progress.work = balance_forces<true>(slot, vectors.state);
+  measure_balance(slot, progress);
+  slot.progress().set(0, progress);
   for (int direction = 0; direction < slot.layout.directions; ++direction) {
     if (const int equation = slot.equation_of(direction); equation < topology.pattern.size) {
-      imbalance = max(imbalance, abs(slot.residual()[direction]));
       // So that a direction without any stiffness still has a pivot.
       slot.matrix().set(topology.pattern.starts[equation], slot.matrix()[topology.pattern.starts[equation]] +
                                                                1e-14 * slot.nodes()[direction / 3].stiffness);
     }
   }
-  constexpr double tolerance = 1e-9;
-  progress.imbalance = select(imbalance <= tolerance * forces.level + 4.0 * forces.rounding, Real(0.0), imbalance);
-  progress.force_level = max(forces.level, imbalance);
-  progress.largest_force = forces.level;
-  progress.work = forces.work;
-  progress.overstrain = forces.overstrain;
-  const auto can_buckle = !is_on(constants.linear) && (is_on(forces.compression) || is_on(constants.pressure));
-  progress.convex = select(can_buckle, Real(0.0), Real(1.0));
-  slot.progress().set(0, progress);
 
   // Levenberg and Marquardt's shift: it gives a flat or slack net a stiffness, and fades as it settles.
   const auto tracing = slot.is_in(Phase::tracing);
   const auto plain = is_on(constants.linear) && (tracing || progress.iterations == Real(0.0));
   // On a path, a trace of it keeps rounding from throwing a loose node about.
-  const Real shift =
-      select(tracing, 1e-6 * forces.level, progress.shift + 0.05 * progress.imbalance + 1e-8 * forces.level);
-  detail::add_false_prestress(slot, select(plain, Real(0.0), shift), move.viscosity);
+  const Real shift = select(tracing, 1e-6 * progress.largest_force,
+                            progress.shift + 0.05 * progress.imbalance + 1e-8 * progress.largest_force);
+  detail::add_members(slot, select(plain, Real(0.0), shift), move.viscosity);
 
   const Real balance = select(tracing, move.balance, Real(1.0));
   for (int direction = 0; direction < slot.layout.directions; ++direction) {

@@ -7,11 +7,6 @@ namespace snapsweep::kernels::net {
 
 namespace detail {
 
-template <class Real>
-SNAPSWEEP_KERNEL Real strain_rate_of(const Member<Real>& member) {
-  return member.share * (1.0 + member.prestrain) / member.length;
-}
-
 /// `chord` is the member in the input geometry, and `movement` that of its far end against its near one.
 template <class Real>
 SNAPSWEEP_KERNEL MemberResponse<Real> stretch(const Member<Real>& member, const Vector<Real>& chord,
@@ -21,12 +16,9 @@ SNAPSWEEP_KERNEL MemberResponse<Real> stretch(const Member<Real>& member, const 
   const Real per_length = 1.0 / length;
   // From the difference of the squares, which keeps the digits of a small stretch.
   const Real stretch = movement.dot(chord * Real(2.0) + turned) / (length + member.length);
-  return {(chord + turned) * per_length,
-          per_length,
-          member.prestrain + strain_rate_of(member) * stretch,
-          Real(0.0),
-          Real(0.0),
-          {Real(0.0), Real(1.0)}};
+  return {
+      (chord + turned) * per_length, per_length, member.prestrain + member.strain_rate * stretch, Real(0.0), Real(0.0),
+      {Real(0.0), Real(1.0)}};
 }
 
 /// In compression, either law is the mirror image of itself. Where `guarded`, the member stiffens past its collapse
@@ -43,7 +35,7 @@ SNAPSWEEP_KERNEL void add_force(const Group<Real>& group, const Member<Real>& me
   const Real guard = only_if(guarded && strain > group.collapse_strain, 0.01 * group.law.modulus);
   response.force =
       member.area * (only_if(taut, with_sign(law.stress, strain)) + guard * (strain - group.collapse_strain));
-  response.along = member.area * (only_if(taut, law.tangent) + guard) * strain_rate_of(member);
+  response.along = member.area * (only_if(taut, law.tangent) + guard) * member.strain_rate;
 }
 
 }  // namespace detail

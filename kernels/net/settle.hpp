@@ -66,10 +66,23 @@ SNAPSWEEP_KERNEL Real residual_along(const Slot<Real>& slot, Table<Real> vector)
   return sum;
 }
 
-/// The multiple of the correction, up to `longest`, at which the energy has nearly stopped falling.
-/// It leaves the residual of a lane that does not search as it is.
+/// Of the members, at the latest state that was tried.
 template <class Real>
-SNAPSWEEP_KERNEL Real search_line(const Slot<Real>& slot, Real longest, Mask<Real> searching) {
+SNAPSWEEP_KERNEL Real stiffness_along(const Slot<Real>& slot, Table<Real> vector) {
+  Real sum(0.0);
+  for (int index = 0; index < slot.layout.topology.member_count; ++index) {
+    const MemberResponse<Real> response = slot.responses()[index];
+    const Vector<Real> movement = across(vector, slot.layout.topology.members[index]);
+    sum += response.along * square(response.axis.dot(movement)) +
+           response.force * response.per_length * movement.dot(movement);
+  }
+  return sum;
+}
+
+/// The multiple of the correction, up to `longest`, at which the energy has nearly stopped falling.
+/// It leaves the forces as they are there, or at the state in a lane that does not search.
+template <class Real>
+SNAPSWEEP_KERNEL Real search_line(const Slot<Real>& slot, Real longest, Mask<Real> wanted) {
   constexpr int most_trials = 30;
   const PathVectors<Real> vectors = slot.vectors();
   const Table<Real> trial_state = slot.values(slot.layout.trial);
@@ -79,19 +92,27 @@ SNAPSWEEP_KERNEL Real search_line(const Slot<Real>& slot, Real longest, Mask<Rea
   Real high(unbounded);
   Real high_slope(0.0);
   Real step = min(Real(1.0), longest);
-  for (int trial = 0; trial < most_trials && any(searching); ++trial) {
+  Mask<Real> searching = wanted;
+  for (int trial = 1; any(searching); ++trial) {
     for (int index = 0; index < slot.layout.directions; ++index) {
-      trial_state.set(index, vectors.state[index] + select(searching, step * vectors.correction[index], Real(0.0)));
+      trial_state.set(index, vectors.state[index] + select(wanted, step * vectors.correction[index], Real(0.0)));
     }
     balance_forces<false>(slot, trial_state);
     const Real slope = residual_along(slot, vectors.correction);
     const auto falling = slope < Real(0.0);
-    searching = searching && !(abs(slope) <= 0.3 * abs(first_slope)) && !(falling && step >= longest);
+    searching = searching && Real(trial) < Real(most_trials) && !(abs(slope) <= 0.3 * abs(first_slope)) &&
+                !(falling && step >= longest);
     low = select(falling, step, low);
     low_slope = select(falling, slope, low_slope);
     high = select(falling, high, step);
     high_slope = select(falling, high_slope, slope);
-    const Real share = min(max(Real(0.2), low_slope / (low_slope - high_slope)), Real(0.8));
+    Real share = low_slope / (low_slope - high_slope);
+    // Where a slack cable becomes taut the slope has a kink, which the tangent beyond it finds, and a chord does not.
+    if (const auto overshoots = searching && !falling; any(overshoots)) {
+      const Real by_tangent = 1.0 - slope / (stiffness_along(slot, vectors.correction) * (high - low));
+      share = select(overshoots && by_tangent > share, by_tangent, share);
+    }
+    share = min(max(Real(0.2), share), Real(0.95));
     step =
         select(searching, select(high < Real(unbounded), low + share * (high - low), min(3.0 * step, longest)), step);
   }
@@ -115,6 +136,22 @@ SNAPSWEEP_KERNEL void look_for_swing(const Slot<Real>& slot, Progress<Real>& pro
   const auto swings = is_on(progress.probing) && largest_gradient(slot, movement) > Real(least_swing);
   progress.culprit = select(swings, extreme_of(slot, movement).direction, progress.culprit);
   end_where(swings, Phase::mechanism, progress);
+}
+
+template <class Real>
+SNAPSWEEP_KERNEL void end_if_at_rest(Mask<Real> at_rest, Progress<Real>& progress) {
+  end_where(at_rest && progress.overstrain > Real(1.0), Phase::collapsed, progress);
+  end_where(at_rest, Phase::settled, progress);
+}
+
+/// A net that cannot buckle needs no further tangent to prove it stable, so it may end where its search did.
+template <class Real>
+SNAPSWEEP_KERNEL void end_after_search(const Slot<Real>& slot, Mask<Real> searched, Progress<Real>& progress) {
+  const auto may_end = searched && largest_residual(slot) <= 2 * balance_tolerance * progress.largest_force;
+  if (any(may_end)) {
+    measure_balance(slot, progress);
+    end_if_at_rest(may_end && !is_on(progress.imbalance) && is_on(progress.convex), progress);
+  }
 }
 
 }  // namespace detail
@@ -147,9 +184,8 @@ SNAPSWEEP_KERNEL void settle(const Slot<Real>& slot, const Pivots<Real>& pivots)
   if (any(is_on(progress.probing))) {
     detail::look_for_swing(slot, progress);
   }
-  detail::end_where(progress.overstrain > select(balanced && stable, Real(1.0), Real(100.0)), Phase::collapsed,
-                    progress);
-  detail::end_where(balanced && stable, Phase::settled, progress);
+  detail::end_if_at_rest(balanced && stable, progress);
+  detail::end_where(progress.overstrain > Real(100.0), Phase::collapsed, progress);
   detail::end_where(!first && furthest.size > 100.0 * progress.reach, Phase::mechanism, progress);
   detail::end_where(progress.iterations >= Real(most_iterations), Phase::stuck, progress);
 
@@ -176,6 +212,9 @@ SNAPSWEEP_KERNEL void settle(const Slot<Real>& slot, const Pivots<Real>& pivots)
   const Real eased = select(balanced || progress.shift < 1e-6 * progress.force_level, Real(0.0), 0.5 * progress.shift);
   progress.shift = select(definite, eased, max(4.0 * progress.shift, 1e-3 * progress.force_level));
   progress.iterations += 1.0;
+  if (!slot.layout.topology.traces) {
+    detail::end_after_search(slot, descends, progress);
+  }
   slot.progress().set(0, progress);
 }
 

@@ -80,7 +80,7 @@ struct Member {
   Real area;
   Real length;  ///< in the input geometry, like the prestrain
   Real prestrain;
-  Real share;  ///< of its pins' movement that it takes, the rest going to penalty springs
+  Real strain_rate;  ///< for each unit by which its pins part, of which penalty springs may take a share
 };
 
 template <class Real>

@@ -54,7 +54,7 @@ kernels::net::Group<double> MemberGroup::constants(CaseValues values) const {
           1 / (kernels::square(std::numbers::pi) * modulus_(values) * inertia_.or_else(values, infinity)),
           has_cable_law ? kernels::make_cable_law(modulus_(values), initial_modulus_(values), strength_(values),
                                                   breaking_strain_(values), exponent_(values))
-                        : kernels::CableLaw<double>{modulus_(values), 1, 1, 1, 1, 0, 0}};
+                        : kernels::CableLaw<double>{modulus_(values), 1, 1, 1, 1, 1, 0, 0}};
 }
 
 double MemberGroup::prestress(CaseValues values, const OwnValues& own, double length) const {
@@ -119,7 +119,7 @@ std::optional<std::string> MemberGroup::describe(CaseValues values) const {
     return std::nullopt;
   }
   const kernels::CableLaw<double> law = constants(values).law;
-  const double share = law.strain_scale / law.stress_scale;
+  const double share = law.strain_scale * law.per_stress_scale;
   return fmt::format(
       "In the first case, {} has true slopes of {:.4g} at first and {:.4g} at its steepest: {:.2f} times its moduli.",
       material_, law(0).tangent, share * law.modulus, share);

@@ -171,7 +171,7 @@ void Structure::write_model(CaseValues values, const Slot& slot) const {
     const double stiffness = area * slot.groups()[group].law.modulus / length;
     // Abe and Takeuchi: eliminating a member's own unknowns leaves EA / (l + 2 EA / p).
     const double share = 1 / (1 + (2 * stiffness / penalty_of(inputs, stiffness)));
-    slot.members().set(index++, {area, length, prestrain, share});
+    slot.members().set(index++, {area, length, prestrain, share * (1 + prestrain) / length});
     const Vector half_load =
         ((down * (groups_[group].weight(values) * length)) + (chord * groups_[group].axial_load(values))) * 0.5;
     for (const int node : {from, to}) {
