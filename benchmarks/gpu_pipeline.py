@@ -18,7 +18,7 @@ COUNTED_CASES = 200
 
 # An A100 on a host of 16 cores, fed as src/backends/cuda feeds it.
 MULTIPROCESSORS = 108
-WARPS = 7 * MULTIPROCESSORS  # as many as its shared memory holds of this study
+WARPS = 6 * MULTIPROCESSORS  # as many as its shared memory holds of this study
 ENGINES = 32
 WARPS_OF_A_LAUNCH = 4 * MULTIPROCESSORS
 BLOCK_BYTES = 4 << 20

@@ -76,7 +76,7 @@ template <class Real>
 SNAPSWEEP_KERNEL void add_aids(const Slot<Real>& slot, int index, Resistance<Real>& own) {
   const int bars = slot.layout.shape.bars;
   const Move<Real> move = slot.move()[0];
-  const PathVectors<Real> vectors = slot.vectors();
+  const Vectors<Real> vectors = slot.vectors();
   const Real length = slot.bars()[index].length;
   own.section.force += move.viscosity * (vectors.state[strain_of(index)] - vectors.anchor[strain_of(index)]);
   own.section.k1 += move.viscosity;
@@ -97,8 +97,7 @@ SNAPSWEEP_KERNEL void condense(const Slot<Real>& slot, int index, bool has_aids,
   if (has_aids) {
     add_aids(slot, index, own);
   }
-  // The closing bar, which has no length, stands in for the one that the first node lacks.
-  const int before = index > 0 ? index - 1 : slot.layout.shape.bars;
+  const int before = index - 1;
   const Pose<Real> left = slot.poses()[before];
   const Pose<Real> right = slot.poses()[index];
   const Real left_part = slot.bars()[before].length - slot.bars()[before].near_length;

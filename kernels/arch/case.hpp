@@ -65,7 +65,7 @@ struct Batch {
 
 class Case {
 public:
-  /// Sets one of the first layout.scratch values of a slot, as case `index` starts.
+  /// Sets one of the values of a slot, as case `index` starts.
   SNAPSWEEP_SCALAR static void load(const Batch& batch, int index, const Slot<double>& slot, int value) {
     slot.values(0).set(value, value < batch.layout.move ? batch.model_of(index)[value] : 0.0);
   }

@@ -90,13 +90,13 @@ SNAPSWEEP_KERNEL void sum_fibres(const Slot<double>& slot, const FibreStore& sto
   const SectionMemory section = store.memory(layout, node);
   FibreRule<Value> rule = store.rule<Value>(layout, node, first);
   FibreMemory<Value> memory = section.of<Value>(first);
-  if constexpr (Lanes<Value>::count > 1) {
+  if constexpr (constexpr int width = Lanes<Value>::count; width == SectionRule::unit) {
     add_fibres(law, trial, rule, memory, all);
   } else {
     SNAPSWEEP_ROLLED
-    for (int left = std::min(layout.shape.fibres - first, int{SectionRule::unit}); left > 0; --left) {
+    for (int left = std::min(layout.shape.fibres - first, int{SectionRule::unit}); left > 0; left -= width) {
       add_fibres(law, trial, rule, memory, all);
-      ++rule.first;
+      rule.first += width;
       memory.first += section.rows * memory.step;
     }
   }

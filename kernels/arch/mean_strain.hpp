@@ -36,7 +36,7 @@ private:
   }
 
   SNAPSWEEP_KERNEL void enter() {
-    const PathVectors<double> vectors = slot_.vectors();
+    const Vectors<double> vectors = slot_.vectors();
     const bool at_anchor = where_ == StrainAt::anchor;
     const Node<double> node = slot_.nodes()[node_];
     const SectionStrain<double> state = slot_.section_strain(at_anchor ? vectors.anchor : vectors.state, node_);

@@ -40,7 +40,7 @@ SNAPSWEEP_KERNEL Real energy_of(SectionStrain<Real> strain, const SectionRespons
 
 template <class Real>
 SNAPSWEEP_KERNEL void measure_section(const Slot<Real>& slot, int index, Measures<Real>& all) {
-  const PathVectors<Real> vectors = slot.vectors();
+  const Vectors<Real> vectors = slot.vectors();
   const Node<Real> node = slot.nodes()[index];
   const SectionResponse<Real> section = slot.responses()[index];
   const SectionStrain<Real> now = slot.strain_in(vectors.state, index);
@@ -59,17 +59,17 @@ SNAPSWEEP_KERNEL void measure_section(const Slot<Real>& slot, int index, Measure
 
 template <class Real>
 SNAPSWEEP_KERNEL void measure_bar(const Slot<Real>& slot, int index, Measures<Real>& all) {
-  const PathVectors<Real> vectors = slot.vectors();
+  const Vectors<Real> vectors = slot.vectors();
   const Bar<Real> bar = slot.bars()[index];
   const Pose<Real> pose = slot.poses()[index];
   const int near = strain_of(index);
-  const int far = strain_of(index < slot.layout.shape.bars ? index + 1 : index);
+  const int far = strain_of(index + 1);
   const int rotation = rotation_of(index);
-  const auto rise_by = [&](Table<Real> change) {
+  const auto rise_by = [&](Unknowns<Real> change) {
     const Real stretch = bar.near_length * change[near] + (bar.length - bar.near_length) * change[far];
     return pose.length * pose.cosine * change[rotation] + pose.sine * stretch;
   };
-  const auto slope_along = [&](Table<Real> change) {
+  const auto slope_along = [&](Unknowns<Real> change) {
     return slot.residual()[near] * change[near] + slot.residual()[rotation] * change[rotation];
   };
   all.crown_correction -= bar.crown_share * rise_by(vectors.correction);

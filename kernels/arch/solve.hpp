@@ -11,7 +11,7 @@ namespace detail {
 template <class Real>
 SNAPSWEEP_KERNEL void solve_band(const Slot<Real>& slot, const Travel<Real>& travel, const Corner<Real>& corner) {
   const int bars = slot.layout.shape.bars;
-  const PathVectors<Real> vectors = slot.vectors();
+  const Vectors<Real> vectors = slot.vectors();
   const Elimination<Real> solved =
       eliminate(slot.band_rows(), slot.far_rows(), bars, corner,
                 [&](BandRow<Real>& last_row, Corner<Real>& rest) { add_constraints(slot, travel, last_row, rest); });
@@ -39,12 +39,12 @@ SNAPSWEEP_KERNEL void solve_band(const Slot<Real>& slot, const Travel<Real>& tra
 template <class Real>
 SNAPSWEEP_KERNEL void recover_strain(const Slot<Real>& slot, int node) {
   const AxialRow<Real> axial = slot.axial_rows()[node];
-  const auto strain_in = [&](Table<Real> vector, Real rhs) {
-    const Real left = node > 0 ? vector[rotation_of(node - 1)] : Real(0.0);
+  const auto strain_in = [&](Unknowns<Real> vector, Real rhs) {
+    const Real left = vector[rotation_of(node - 1)];
     return rhs -
            (axial.left * left + axial.right * vector[rotation_of(node)] + dot(axial.border, slot.border_of(vector)));
   };
-  const PathVectors<Real> vectors = slot.vectors();
+  const Vectors<Real> vectors = slot.vectors();
   vectors.correction.set(strain_of(node), strain_in(vectors.correction, axial.rhs));
   vectors.tangent.set(strain_of(node), strain_in(vectors.tangent, Real(0.0)));
 }
@@ -52,7 +52,7 @@ SNAPSWEEP_KERNEL void recover_strain(const Slot<Real>& slot, int node) {
 /// Takes out of `vector` what its mirror image does not share. Left in, that part would grow from
 /// rounding near a bifurcation, and decide whether it is seen.
 template <class Real, class Team>
-SNAPSWEEP_KERNEL void symmetrise(const Slot<Real>& slot, const Team& team, Table<Real> vector, Mask<Real> wanted) {
+SNAPSWEEP_KERNEL void symmetrise(const Slot<Real>& slot, const Team& team, Unknowns<Real> vector, Mask<Real> wanted) {
   const int bars = slot.layout.shape.bars;
   const auto average = [&](int first, int second, double sign) {
     const Real mean = 0.5 * (vector[first] + sign * vector[second]);
@@ -79,7 +79,7 @@ struct AlongHeading {
 /// Slides the correction along the path until it turns the bars at right angles to the heading.
 template <class Real, class Team>
 SNAPSWEEP_KERNEL Real keep_normal(const Slot<Real>& slot, const Team& team, Mask<Real> wanted) {
-  const PathVectors<Real> vectors = slot.vectors();
+  const Vectors<Real> vectors = slot.vectors();
   const auto along =
       team.template gather<AlongHeading<Real>>(slot.layout.shape.bars, [&](int bar, AlongHeading<Real>& sum) {
         const Real weight = slot.bars()[bar].length * vectors.heading[rotation_of(bar)];
@@ -92,7 +92,7 @@ SNAPSWEEP_KERNEL Real keep_normal(const Slot<Real>& slot, const Team& team, Mask
 /// Slides it until it leaves no load.
 template <class Real, class Team>
 SNAPSWEEP_KERNEL Real keep_unloaded(const Slot<Real>& slot, const Team& team, Mask<Real> wanted) {
-  const PathVectors<Real> vectors = slot.vectors();
+  const Vectors<Real> vectors = slot.vectors();
   const int load = slot.layout.border + 2;
   const Real left_over = slot.move()[0].balance * vectors.state[load] + vectors.correction[load];
   team.meet();

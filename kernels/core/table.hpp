@@ -14,8 +14,8 @@ template <class Record>
 inline constexpr int fields_in = static_cast<int>(sizeof(Record) / sizeof(double));
 
 /// A view of records whose members are all `Real`. Successive values of one case lie `stride`
-/// doubles apart, and the cases between them belong to the same tile.
-template <class Real, class Record = Real>
+/// doubles apart, and the cases between them belong to the same tile. Each record may be part of a longer `Row`.
+template <class Real, class Record = Real, class Row = Record>
 class Table {
 public:
   SNAPSWEEP_KERNEL Table(double* first, std::ptrdiff_t stride) : first_(first), stride_(stride) {}
@@ -33,11 +33,12 @@ public:
 
 private:
   static constexpr std::ptrdiff_t fields = sizeof(Record) / sizeof(Real);  // NOLINT(bugprone-sizeof-expression)
+  static constexpr std::ptrdiff_t pitch = sizeof(Row) / sizeof(Real);      // NOLINT(bugprone-sizeof-expression)
   using Fields = std::make_integer_sequence<std::ptrdiff_t, fields>;
 
   SNAPSWEEP_KERNEL double* address(int row, std::ptrdiff_t field) const {
-    constexpr std::ptrdiff_t lanes = Lanes<Real>::count;
-    return first_ + ((row * fields + field) * (lanes > 1 ? lanes : stride_));
+    const std::ptrdiff_t step = Lanes<Real>::count > 1 ? Lanes<Real>::count : stride_;
+    return first_ + (row * (pitch * step)) + (field * step);
   }
 
   // One copy for each member, at a constant offset, lets the compiler keep a record in registers

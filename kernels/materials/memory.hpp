@@ -85,17 +85,22 @@ struct FibreMemory {
   template <class Law>
   SNAPSWEEP_KERNEL Branch<Value> find_branch(int levels, Value strain) const {
     const Value zero(0.0);
-    Branch<Value> branch{zero, {zero, zero}, {zero, zero}, {zero, zero}};
-    if (levels > 0) {
-      const Value depth = at(depth_row);
-      branch.peak = turn_at(0);
-      branch.enter(0, branch.peak, {Law::closure(branch.peak.strain), zero}, depth, strain);
-      SNAPSWEEP_ROLLED
-      for (int level = 1; level < levels; ++level) {
-        branch.enter(static_cast<float>(level), turn_at(level), turn_at(level - 1), depth, strain);
-      }
+    const Value depth = at(depth_row);
+    Branch<Value> branch{zero, {zero, zero}, {zero, zero}, turn_at(0)};
+    branch.enter(0, branch.peak, {Law::closure(branch.peak.strain), zero}, depth, strain);
+    FibreMemory outer = *this;
+    SNAPSWEEP_ROLLED
+    for (int level = 1; level < levels; ++level, outer.first += 2 * step) {
+      branch.enter(static_cast<float>(level), outer.turn_at(1), outer.turn_at(0), depth, strain);
     }
     return branch;
+  }
+
+  /// Of a fibre that has never yielded, whose place may have been another's.
+  SNAPSWEEP_KERNEL void clear() const {
+    set(depth_row, Value(0.0));
+    set(first_turn_row, Value(0.0));
+    set(first_turn_row + 1, Value(0.0));
   }
 
   /// Notes a trial, and returns the depth that accepting it would give.

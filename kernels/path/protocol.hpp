@@ -72,15 +72,15 @@ struct Move {
 };
 
 /// Vectors over all the unknowns of a structure.
-template <class Real>
+template <class Real, class Vector = Table<Real>>
 struct PathVectors {
-  Table<Real> state;
-  Table<Real> anchor;   ///< the last state that was accepted
-  Table<Real> heading;  ///< where the path leads from the anchor
-  Table<Real> bend;     ///< and how it curves
-  Table<Real> direction;
-  Table<Real> correction;
-  Table<Real> tangent;
+  Vector state;
+  Vector anchor;   ///< the last state that was accepted
+  Vector heading;  ///< where the path leads from the anchor
+  Vector bend;     ///< and how it curves
+  Vector direction;
+  Vector correction;
+  Vector tangent;
   int size;
 };
 
@@ -90,8 +90,8 @@ SNAPSWEEP_KERNEL Mask<Real> is_on(Real flag) {
 }
 
 /// Adds `distance` along the tangent to the correction where `wanted`, and returns what it added.
-template <class Real, class Team = Alone>
-SNAPSWEEP_KERNEL Real slide_correction(const PathVectors<Real>& vectors, Real distance, Mask<Real> wanted,
+template <class Real, class Vector, class Team = Alone>
+SNAPSWEEP_KERNEL Real slide_correction(const PathVectors<Real, Vector>& vectors, Real distance, Mask<Real> wanted,
                                        const Team& team = {}) {
   team.each(vectors.size, [&](int index) {
     const Real correction = vectors.correction[index];
@@ -100,8 +100,9 @@ SNAPSWEEP_KERNEL Real slide_correction(const PathVectors<Real>& vectors, Real di
   return only_if(wanted, distance);
 }
 
-template <class Real, class Team = Alone>
-SNAPSWEEP_KERNEL void apply_move(const Move<Real>& move, const PathVectors<Real>& vectors, const Team& team = {}) {
+template <class Real, class Vector, class Team = Alone>
+SNAPSWEEP_KERNEL void apply_move(const Move<Real>& move, const PathVectors<Real, Vector>& vectors,
+                                 const Team& team = {}) {
   // Selecting, where a product with zero would do, keeps a failed solve's NaN out of a restart.
   const auto adopts = is_on(move.adopt);
   const auto advances = is_on(move.advance);

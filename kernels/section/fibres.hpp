@@ -21,7 +21,7 @@ struct SectionRule {
   static constexpr int unit = 24;
 
   SNAPSWEEP_KERNEL static int room_for(int fibres) { return (fibres + unit - 1) / unit * unit; }
-  SNAPSWEEP_KERNEL static int place_of(int fibre) { return (fibre / unit * unit * rows) + (fibre % unit); }
+  SNAPSWEEP_KERNEL static int place_of(int fibre) { return fibre + (fibre / unit * unit * (rows - 1)); }
 };
 
 /// One fibre of a rule, or those that a Value holds.

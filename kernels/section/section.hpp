@@ -55,6 +55,8 @@ SNAPSWEEP_KERNEL void add_fibres(const Law& law, const Trial<double>& trial, Fib
   const auto levels = static_cast<int>(trial.levels);
   if (trial.accepted > 0) {
     memory.commit(levels, trial.last_strain.at(fibre));
+  } else if (levels == 0) {
+    memory.clear();
   }
   const Value strain = trial.strain.at(fibre);
   FibreResponse<Value> response = law(memory.template find_branch<Law>(levels, strain), strain);

@@ -118,9 +118,8 @@ SNAPSWEEP_KERNEL Elimination<Real> solve_tail(const BandRow<Real>& last, const C
 
 /// Takes the sum of two tables of rows, of which the second has the upper entries, and leaves the first eliminated.
 /// `finish` may change the last row and the corner before they are solved.
-template <class Real, class Finish>
-SNAPSWEEP_KERNEL Elimination<Real> eliminate(Table<Real, BandRow<Real>> rows, Table<Real, BandRow<Real>> more,
-                                             int count, Corner<Real> corner, Finish finish) {
+template <class Real, class Rows, class Finish>
+SNAPSWEEP_KERNEL Elimination<Real> eliminate(Rows rows, Rows more, int count, Corner<Real> corner, Finish finish) {
   const auto row_at = [&](int index) {
     const BandRow<Real> own = rows[index];
     BandRow<Real> sum = more[index];

@@ -6,6 +6,7 @@
 
 #include "kernels/arch/case.hpp"
 #include "kernels/arch/round.hpp"
+#include "src/backends/cuda/four.hpp"
 #include "src/backends/cuda/mover.hpp"
 
 namespace snapsweep::SNAPSWEEP_GPU {
@@ -24,7 +25,9 @@ struct TraceArches {
   float* memories;
   kernels::Knot* knots;
 
-  SNAPSWEEP_KERNEL static kernels::arch::FibreStore empty_store() { return {.abreast = Warp::size}; }
+  SNAPSWEEP_KERNEL static kernels::arch::FibreStore empty_store() {
+    return {.width = kernels::Lanes<kernels::FourFibres>::count, .abreast = Warp::size};
+  }
 
   SNAPSWEEP_ON_TEAMS void operator()(const Warp& team, int number, Common& common, double* own_memory) const {
     const kernels::arch::Layout& layout = batch.layout;
@@ -40,7 +43,7 @@ struct TraceArches {
       team.lead([&] { new (current) kernels::arch::Case(batch, index, knots + (place * batch.knots)); });
       do {
         kernels::arch::begin_round(slot, team);
-        kernels::arch::integrate_fibres<kernels::Single>(slot, store, team);
+        kernels::arch::integrate_fibres<kernels::FourFibres>(slot, store, team);
         kernels::arch::finish_round(slot, team);
         team.lead([&]() SNAPSWEEP_INLINE { common.goes_on = current->decide(batch, slot, store) ? 1 : 0; });
       } while (common.goes_on != 0);

@@ -101,7 +101,7 @@ template <class Stage>
 __global__ void __launch_bounds__(Warp::size, 1) run_teams(const __grid_constant__ Stage stage) {
   __shared__ Warp::Board board;
   __shared__ typename Stage::Common common;
-  extern __shared__ double own_memory[];
+  extern __shared__ __align__(16) double own_memory[];
   stage(Warp(board), static_cast<int>(blockIdx.x), common, own_memory);
 }
 

@@ -12,10 +12,10 @@ public:
   static constexpr int size = 32;
 
   /// In shared memory, where the members add up what they have found.
-  struct Board {
+  struct alignas(16) Board {
     static constexpr int most_totals = 16;
 
-    double shares[most_totals][size + 1];  // the spare one spreads a column over the banks
+    double shares[most_totals][size + 2];  // the spare ones spread a column over the banks
     double totals[most_totals];
   };
 
@@ -23,10 +23,7 @@ public:
 
   template <class Work>
   __device__ __forceinline__ void each(int count, Work work) const {
-    SNAPSWEEP_ROLLED
-    for (int index = member(); index < count; index += size) {
-      work(index);
-    }
+    share_out(count, work);
     meet();
   }
 
@@ -36,10 +33,7 @@ public:
     constexpr int fields = kernels::fields_in<Totals>;
     static_assert(fields <= Board::most_totals);
     Totals own{};
-    SNAPSWEEP_ROLLED
-    for (int index = member(); index < count; index += size) {
-      work(index, own);
-    }
+    share_out(count, [&](int index) SNAPSWEEP_INLINE { work(index, own); });
     double values[fields];
     std::memcpy(values, &own, sizeof own);
 #pragma unroll
@@ -71,6 +65,19 @@ public:
 
 private:
   __device__ static int member() { return static_cast<int>(threadIdx.x); }
+
+  /// Most loops make one pass, and this form has nothing to prepare for a loop that makes none.
+  template <class Work>
+  __device__ __forceinline__ static void share_out(int count, Work work) {
+    int index = member();
+    SNAPSWEEP_ROLLED
+    do {
+      if (index < count) {
+        work(index);
+      }
+      index += size;
+    } while (index < count);
+  }
 
   template <class Combine>
   __device__ __forceinline__ void fold(Combine combine) const {

@@ -63,6 +63,7 @@ void write_bars(const Structure& arch, const Mesh& mesh, const Slot& slot) {
     slot.bars().set(bar, {length, mesh.near_shares[bar] * length, length > 0 ? (to.x - from.x) / length : 1,
                           length > 0 ? (to.y - from.y) / length : 0, growing[bar].down, crown_share});
   }
+  slot.bars().set(-1, {});
   slot.bars().set(slot.layout.shape.bars, {});
   if (slot.layout.shape.burdened) {
     std::vector<Force> constant = arch.loads().at_nodes(true, mesh.places, mesh.points);
@@ -103,9 +104,10 @@ kernels::arch::Node<double> spring_node(const Structure& arch, double stiffness)
 void write_nodes(const Structure& arch, const Mesh& mesh, const Slot& slot) {
   const kernels::arch::Shape& shape = slot.layout.shape;
   const double span = arch.axis().span();
+  slot.nodes().set(-1, {});
   for (int node = 0; node <= shape.bars; ++node) {
     const Section section = shape.tapered ? arch.section_at(mesh.places[node]) : arch.crown_section();
-    const kernels::arch::Bar<double> before = node > 0 ? slot.bars()[node - 1] : kernels::arch::Bar<double>{};
+    const kernels::arch::Bar<double> before = slot.bars()[node - 1];
     const double length = (before.length - before.near_length) + slot.bars()[node].near_length;
     const double halves = arch.halved() && node == shape.bars ? 2 : 1;  // that make up the node
     slot.nodes().set(node, mesh.is_spring(node)

@@ -21,25 +21,31 @@ TEST_CASE("the path's tangent leaves the residual as it is, by finite difference
   std::copy_n(model.begin(), layout.move, memory.begin());
   std::vector<float> memories(static_cast<std::size_t>(kernels::arch::FibreStore().size(layout)));
   const kernels::arch::FibreStore store{reinterpret_cast<const float*>(model.data() + layout.move), memories.data()};
-  const auto evaluate = [&](const Numbers& state, int offset) {
-    std::ranges::copy(state, memory.begin() + layout.vectors);
+  const auto evaluate = [&](const Numbers& state, kernels::arch::Unknowns<double> answer) {
+    for (int index = 0; index < layout.unknowns; ++index) {
+      slot.vectors().state.set(index, state[index]);
+    }
     kernels::arch::begin_round(slot, kernels::Alone());
     kernels::arch::integrate_fibres<kernels::Single>(slot, store, kernels::Alone());
     kernels::arch::finish_round(slot, kernels::Alone());
-    return Numbers(memory.begin() + offset, memory.begin() + offset + layout.unknowns);
+    Numbers values;
+    for (int index = 0; index < layout.unknowns; ++index) {
+      values.push_back(answer[index]);
+    }
+    return values;
   };
   Dice dice;
   Numbers state(static_cast<std::size_t>(layout.unknowns));
   for (int index = 0; index < layout.unknowns; ++index) {
     state[index] = index == layout.border - 1 ? 0 : dice.between(-2e-3, 2e-3);
   }
-  const Numbers tangent = evaluate(state, layout.scratch + layout.unknowns);
+  const Numbers tangent = evaluate(state, slot.vectors().tangent);
   const auto residual_at = [&](double step) {
     Numbers moved = state;
     for (std::size_t index = 0; index < moved.size(); ++index) {
       moved[index] += step * tangent[index];
     }
-    return evaluate(moved, layout.scratch + (2 * layout.unknowns));
+    return evaluate(moved, slot.residual());
   };
   const Numbers ahead = residual_at(1e-6);
   const Numbers behind = residual_at(-1e-6);

@@ -56,8 +56,8 @@ public:
         knots_(static_cast<std::size_t>(kernels::knot_capacity(toy_.settings))),
         tracer_(toy_.settings, knots_.data(), &no_snapshots_) {
     for (kernels::Move<double> move{}; tracer_.running();) {
-      kernels::apply_move(move, {table(state), table(anchor), table(heading), table(bend), table(direction),
-                                 table(correction), table(tangent), 3});
+      kernels::apply_move(move, kernels::PathVectors<double>{table(state), table(anchor), table(heading), table(bend),
+                                                             table(direction), table(correction), table(tangent), 3});
       move = tracer_.decide(read(move), [this](kernels::StrainAt where) {
         return 0.01 * (where == kernels::StrainAt::anchor ? of(anchor)[0] : (of(state) + of(correction))[0]);
       });

@@ -1,0 +1,107 @@
+// What describes an arch, and each of its nodes and bars.
+//
+// Lengths are in units of the span and forces in units of EA at the crown, so the solver sees the
+// same numbers whatever the user's units.
+#pragma once
+
+#include "kernels/materials/material.hpp"
+#include "kernels/solvers/bordered_tridiagonal.hpp"
+
+namespace snapsweep::kernels::arch {
+
+/// What the cases of one batch have in common.
+struct Shape {
+  int bars = 0;
+  int fibres = 0;
+  int memory = 0;         ///< turning points that a fibre can hold
+  bool tapered = false;   ///< each section has a fibre rule of its own
+  bool burdened = false;  ///< by more than loads that point down and grow
+  MaterialKind material;
+
+  bool operator==(const Shape&) const = default;
+};
+
+template <class Real>
+struct Constants {
+  Real yield_strain;
+  Real hardening;
+  Real has_residual_stress;
+  Real holds_x;  ///< 1 if the right end is held that way, else 0
+  Real holds_y;
+  Real compliance;   ///< of the horizontal support
+  Real length;       ///< of the axis
+  Real plots_crown;  ///< 1 if the deflection is the crown's, and not the controlled displacement
+
+  // What is imposed before the path starts, besides the constant loads.
+  Real spread;      ///< of the right support, where it is held that way
+  Real settlement;  ///< likewise
+  Real free_strain;
+  Real constant_load;  ///< the sum of their sizes
+};
+
+/// How far the constant actions have been put on.
+template <class Real>
+struct Preload {
+  Real share;
+  Real grows;  ///< 1 while the load is held at zero, and the controlled displacement is free
+};
+
+/// A rotational spring is a node without depth, of next to no length, between bars of no length.
+template <class Real>
+struct Node {
+  Real length;   ///< of the axis that it stands for, which is a part of each of its two bars
+  Real bending;  ///< curvature per angle between its bars: 1/length, or 0 at a pin
+  Real bowing;   ///< see Slot::section_strain
+  Real half_depth;
+  Real area;
+  Real inertia;
+};
+
+/// Bar j joins nodes j and j + 1. One more bar, of zero length, closes the chain.
+///
+/// A downward load beyond a bar counts less half of that on the whole arch. The support's force is then
+/// zero in a symmetric state.
+template <class Real>
+struct Bar {
+  Real length;
+  Real near_length;  ///< the part that belongs to node j
+  Real cosine;       ///< of its first angle
+  Real sine;
+  Real load_share;   ///< of the load that acts beyond it
+  Real crown_share;  ///< of its change in height that the crown follows
+};
+
+/// The other loads beyond a bar.
+template <class Real>
+struct Burden {
+  Real side_share;  ///< of the load, to the right
+  Real constant_side;
+  Real constant_down;
+};
+
+/// A bar in its current position.
+template <class Real>
+struct Pose {
+  Real length;
+  Real cosine;
+  Real sine;
+  Real tension;
+  Real shear;
+  Real load_along;  ///< the tension that a unit of the load adds
+  Real load_across;
+
+  /// The projections of a unit Rx, Ry and load.
+  SNAPSWEEP_KERNEL Border<Real> along() const { return {cosine, sine, load_along}; }
+  SNAPSWEEP_KERNEL Border<Real> across() const { return {-sine, cosine, load_across}; }
+};
+
+/// A node's axial equation, divided by its pivot so that the strain can be recovered.
+template <class Real>
+struct AxialRow {
+  Real left;  ///< couples the strain with the rotation of the bar before the node
+  Real right;
+  Border<Real> border;
+  Real rhs;
+};
+
+}  // namespace snapsweep::kernels::arch
