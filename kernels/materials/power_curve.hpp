@@ -9,10 +9,11 @@ namespace snapsweep::kernels {
 template <class Real>
 class PowerCurve {
 public:
-  SNAPSWEEP_KERNEL explicit PowerCurve(Real exponent) : exponent_(exponent), inverse_(1.0 / exponent) {}
+  SNAPSWEEP_KERNEL explicit PowerCurve(Real exponent)
+      : exponent_(exponent), inverse_(1.0 / exponent), shift_(1.0 - inverse_) {}
 
   SNAPSWEEP_KERNEL Response<Real> operator()(Real strain) const {
-    const Real base = max((strain - 1.0) * inverse_ + 1.0, Real(1.0));
+    const Real base = max(strain * inverse_ + shift_, Real(1.0));
     const Real per_base = 1.0 / base;  // which is ready by the time that the power is
     const Real stress = power(base, exponent_);
     return {min(strain, stress), stress * per_base};
@@ -21,6 +22,7 @@ public:
 private:
   Real exponent_;
   Real inverse_;
+  Real shift_;
 };
 
 }  // namespace snapsweep::kernels

@@ -1,5 +1,6 @@
 #include "src/models/arch/material.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace snapsweep::arch {
@@ -11,6 +12,8 @@ using kernels::LawKind;
 constexpr double least_firm_slope = 1e-3;
 /// The exponent is the tangent over the secant. Below this, Newton's method loses its way at a hinge unless damped.
 constexpr double least_firm_exponent = 0.05;
+/// A smaller one gives the same stresses in single precision, where its inverse may overflow.
+constexpr double least_exponent = 1e-12;
 
 }  // namespace
 
@@ -21,7 +24,8 @@ Material::Material(const Inputs& inputs, const MeasuredCurve& curve)
   if (kind.law == LawKind::power || kind.law == LawKind::bilinear) {
     yield_strain =
         inputs.has("material.yield_ratio") ? inputs["material.yield_ratio"] : inputs["material.yield_stress"] / modulus;
-    hardening = kind.law == LawKind::power ? inputs["material.hardening_exponent"] : inputs["material.hardening_ratio"];
+    hardening = kind.law == LawKind::power ? std::max(inputs["material.hardening_exponent"], least_exponent)
+                                           : inputs["material.hardening_ratio"];
     flows_freely = barely_hardens = hardening < (kind.law == LawKind::power ? least_firm_exponent : least_firm_slope);
     if (!between(1e-12, 1).holds(yield_strain)) {
       fault = {"material.yield_stress",

@@ -89,6 +89,20 @@ TEST_CASE("hinges beside a support that hardly harden show no false peak", "[bac
   CHECK(std::isnan(answers("critical_load")));
 }
 
+TEST_CASE("a hardening exponent too small for single precision is perfect plasticity", "[backend]") {
+  const std::string arch = R"(
+arch = { radius = 1, opening_angle = 30 }
+section = { width = 1, thickness_ratio = 0.02 }
+mesh.bars = 28
+load.position = 0.2
+path.stop = "ultimate"
+material = { youngs_modulus = 1, yield_ratio = 0.001, )";
+  const Answers power = solve(arch + "hardening_exponent = 1e-300 }");
+  const Answers flat = solve(arch + R"(law = "bilinear", hardening_ratio = 0 })");
+  CHECK(power.word("status") == "ok");
+  CHECK(power("ultimate_load") == Approx(flat("ultimate_load")).epsilon(1e-4));
+}
+
 TEST_CASE("an arch that hangs by a hinge in tension finishes its path") {
   const Answers answers = solve(ideal_steel + R"(
 arch = { shape = "sine", span = 11464, rise = 600, imperfection = -0.000185 }
