@@ -1,5 +1,6 @@
 #include "src/results/result_file.hpp"
 
+#include <fcntl.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -23,6 +24,7 @@ constexpr std::string_view case_prefix = "Case ";
 
 Handle file_access(ResultFile::Access access) {
   Handle properties(H5Pcreate(H5P_FILE_ACCESS));
+  check(H5Pset_fapl_sec2(properties));  // whatever HDF5_DRIVER says
   if (access == ResultFile::Access::write) {
     check(H5Pset_sieve_buf_size(properties, 0));
   }
@@ -35,6 +37,13 @@ Handle file_access(ResultFile::Access access) {
   cache.max_size = cache.initial_size;
   check(H5Pset_mdc_config(properties, &cache));
   return properties;
+}
+
+/// Only a hint. A file system that takes it finds room in one go, and not page by page.
+void reserve_disk(hid_t file, double bytes) {
+  void* descriptor = nullptr;
+  check(H5Fget_vfd_handle(file, H5P_DEFAULT, &descriptor));
+  fallocate(*static_cast<int*>(descriptor), FALLOC_FL_KEEP_SIZE, 0, static_cast<off_t>(bytes));
 }
 
 /// The spaces in memory and in the file of some rows of a dataset.
@@ -151,6 +160,7 @@ ResultFile::ResultFile(const std::filesystem::path& path, const Blueprint& bluep
     check(H5Pset_link_creation_order(creation, H5P_CRT_ORDER_TRACKED | H5P_CRT_ORDER_INDEXED));
     check(H5Pset_obj_track_times(creation, false));
     state_->file = Handle(H5Fcreate(path.c_str(), H5F_ACC_TRUNC, creation, file_access(Access::write)));
+    reserve_disk(state_->file, blueprint.bytes());
     lay_out(state_->file, blueprint);
     check(H5Fflush(state_->file, H5F_SCOPE_GLOBAL));
   });
