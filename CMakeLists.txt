@@ -28,7 +28,7 @@ target_include_directories(snapsweep_internal INTERFACE . include)
 target_link_libraries(snapsweep_internal INTERFACE fmt::fmt Threads::Threads)
 # A slot holds doubles and floats side by side, hence no strict aliasing.
 target_compile_options(snapsweep_internal INTERFACE
-  $<$<COMPILE_LANGUAGE:CXX>:-Wall -Wextra -Wshadow -Wno-missing-field-initializers -fno-math-errno -fno-strict-aliasing -fno-semantic-interposition>)
+  $<$<COMPILE_LANGUAGE:CXX>:-Wall -Wextra -Wshadow -Wno-missing-field-initializers -ftree-vectorize -fno-math-errno -fno-strict-aliasing -fno-semantic-interposition>)
 
 # Compiles each folder of a target as one unit, since most of the time goes on the same headers.
 function(unite_folders target)

@@ -62,6 +62,14 @@ std::span<Value> share_of(std::vector<Value, Allocator>& array, std::size_t inde
   return std::span(array).subspan(index * size, size);
 }
 
+/// The allocator of an array that an engine fills whole.
+template <class Value>
+struct Uncleared : std::pmr::polymorphic_allocator<Value> {
+  using std::pmr::polymorphic_allocator<Value>::polymorphic_allocator;
+
+  void construct(Value* place) const { new (place) Value; }
+};
+
 /// Every model's name and parameters.
 std::span<const ModelKeys> model_keys();
 

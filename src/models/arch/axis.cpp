@@ -110,6 +110,7 @@ Axis::Axis(const Inputs& inputs, const Polyline& polyline, const std::vector<Wav
     rise_ = inputs["arch.rise"] / span_;
   }
   half_angle_ = 2 * std::atan(2 * rise_);
+  end_slope_ = {std::cos(half_angle_), std::sin(half_angle_)};
   radius_ = (0.5 * rise_) + (0.125 / rise_);
   if (inputs["arch.imperfection"] != 0) {
     waves_.push_back({2, inputs["arch.imperfection"], "arch.imperfection"});
@@ -137,9 +138,13 @@ Point Axis::perfect_at(double place) const {
   switch (shape_) {
     case AxisShape::circular: {
       // The chord from the left support, which keeps its digits on a shallow arch.
-      const double chord = 2 * radius_ * std::sin(place * half_angle_);
-      const double slope = (1 - place) * half_angle_;
-      return {chord * std::cos(slope), chord * std::sin(slope)};
+      // It is less steep than the axis there by `turn`.
+      const double turn = place * half_angle_;
+      const double sine = std::sin(turn);
+      const double cosine = std::cos(turn);
+      const double chord = 2 * radius_ * sine;
+      return {chord * ((end_slope_.x * cosine) + (end_slope_.y * sine)),
+              chord * ((end_slope_.y * cosine) - (end_slope_.x * sine))};
     }
     case AxisShape::sine:
       return {place, rise_ * std::sin(pi * place)};

@@ -71,6 +71,7 @@ private:
   double rise_ = 0;
   double half_angle_ = 0;
   double radius_ = 0;
+  Point end_slope_;  ///< the direction of that circle at the left support
 };
 
 }  // namespace snapsweep::arch

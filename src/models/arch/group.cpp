@@ -12,16 +12,17 @@ void Group::add(Structure structure, std::size_t tag) {
 }
 
 kernels::arch::Slot<double> Group::model(std::size_t index) {
-  return {layout_, share_of(models_, index, tags_.size()).data(), 0, 1};
+  return {layout_, &models_[index * static_cast<std::size_t>(layout_.model_size)], 0, 1};
 }
 
 void Group::solve(const Request& request, Engine& engine) {
   const std::size_t count = tags_.size();
-  models_.resize(count * static_cast<std::size_t>(layout_.model_size));
+  models_.reserve(count * static_cast<std::size_t>(layout_.model_size));
   settings_.reserve(count);
   std::vector<kernels::Level> levels;
   int knots = 0;
   for (const Structure& structure : structures_) {
+    models_.resize(models_.size() + static_cast<std::size_t>(layout_.model_size));  // cleared while it is in the cache
     write_model(structure, model(settings_.size()));
     settings_.push_back(structure.path_settings());
     knots = std::max(knots, kernels::arch::knot_capacity(settings_.back(), request.goals.count));

@@ -51,7 +51,7 @@ private:
   std::pmr::vector<kernels::PathSettings> settings_;
   std::pmr::vector<kernels::arch::Outcome> outcomes_;
   std::vector<kernels::Event> watched_;
-  std::pmr::vector<float> paths_;
+  std::vector<float, Uncleared<float>> paths_;
   std::vector<float> snapshots_;
 };
 

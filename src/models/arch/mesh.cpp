@@ -198,6 +198,7 @@ Mesh make_mesh(const Axis& axis, const Loads& loads, const Joints& joints, int b
   }
 
   Mesh mesh;
+  mesh.reserve(static_cast<std::size_t>(bars) + 1);
   const auto add_node = [&](double place, double stiffness) {
     mesh.places.push_back(place);
     mesh.points.push_back(axis.at(place));

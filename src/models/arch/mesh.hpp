@@ -15,6 +15,12 @@ struct Mesh {
   std::vector<double> near_shares;  ///< of each bar, the part that belongs to its left node
   int centre = 0;                   ///< the node under a lone point load, or else at the crown
 
+  void reserve(std::size_t nodes) {
+    places.reserve(nodes);
+    points.reserve(nodes);
+    stiffnesses.reserve(nodes);
+    near_shares.reserve(nodes);
+  }
   bool is_spring(std::size_t node) const {
     const bool is_support = node == 0 || (node + 1 == places.size() && node != static_cast<std::size_t>(centre));
     return stiffnesses[node] < infinity && (stiffnesses[node] > 0 || !is_support);

@@ -10,7 +10,7 @@ namespace {
 /// With halves, a hinge would stand for three times the length that it should. This share makes the sum over
 /// the nodes the trapezoid rule in the measure, with Euler and Maclaurin's correction at its ends.
 /// `middle` is how far along the bar the middle of its measure lies.
-double inner_share(double middle) { return 0.5 + (4 * (middle - 0.5) / 3); }
+double inner_share(double middle) { return 0.5 + ((4.0 / 3) * (middle - 0.5)); }
 
 }  // namespace
 
@@ -33,6 +33,7 @@ std::vector<Division> Side::divide_length(int bars) const {
   const double start = measure(0);
   const double per_measure = bars / (measure(corners_.back()) - start);
   std::vector<Division> nodes;
+  nodes.reserve(static_cast<std::size_t>(bars) + kinks_.size());
   for (std::size_t corner = 1; corner < corners_.size(); ++corner) {
     const double from = measure(corners_[corner - 1]);
     const double to = measure(corners_[corner]);
@@ -40,11 +41,11 @@ std::vector<Division> Side::divide_length(int bars) const {
     // Off a half, so that rounding treats the two sides of a symmetric arch alike.
     const auto due = static_cast<int>(((to - start) * per_measure) + 0.5001);
     const int count = std::clamp(due, done + 1, bars - static_cast<int>(corners_.size() - 1 - corner)) - done;
+    const double step = (to - from) / count;
     for (int node = 1; node <= count; ++node) {
       const double inner = nodes.empty() ? 0 : nodes.back().end;
-      const double middle = distance_at(std::lerp(from, to, (node - 0.5) / count));
-      const double outer =
-          node < count ? distance_at(std::lerp(from, to, static_cast<double>(node) / count)) : corners_[corner];
+      const double middle = distance_at(from + ((node - 0.5) * step));
+      const double outer = node < count ? distance_at(from + (node * step)) : corners_[corner];
       nodes.push_back({outer, inner_share((middle - inner) / (outer - inner))});
     }
   }

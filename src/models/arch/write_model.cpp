@@ -17,6 +17,7 @@ std::vector<double> interpolation_weights(const Mesh& mesh, double place) {
   const int side_first = on_left ? 0 : mesh.centre;
   const int side_last = on_left ? mesh.centre : static_cast<int>(places.size()) - 1;
   std::vector<int> nodes;
+  nodes.reserve(places.size());
   for (int node = side_first; node <= side_last; ++node) {
     if (nodes.empty() || places[node] != places[nodes.back()]) {
       nodes.push_back(node);
@@ -103,22 +104,25 @@ kernels::arch::Node<double> spring_node(const Structure& arch, double stiffness)
 
 void write_nodes(const Structure& arch, const Mesh& mesh, const Slot& slot) {
   const kernels::arch::Shape& shape = slot.layout.shape;
-  const double span = arch.axis().span();
+  const double per_span = 1 / arch.axis().span();
+  const double per_area = 1 / arch.area();
+  kernels::arch::Node<double> solid{};
   slot.nodes().set(-1, {});
   for (int node = 0; node <= shape.bars; ++node) {
-    const Section section = shape.tapered ? arch.section_at(mesh.places[node]) : arch.crown_section();
+    if (node == 0 || shape.tapered) {
+      const Section section = shape.tapered ? arch.section_at(mesh.places[node]) : arch.crown_section();
+      solid.half_depth = 0.5 * section.depth() * per_span;
+      solid.area = section.area() * per_area;
+      solid.inertia = section.inertia() * per_area * square(per_span);
+      write_fibres(arch, section, slot, node);
+    }
     const kernels::arch::Bar<double> before = slot.bars()[node - 1];
     const double length = (before.length - before.near_length) + slot.bars()[node].near_length;
     const double halves = arch.halved() && node == shape.bars ? 2 : 1;  // that make up the node
-    slot.nodes().set(node, mesh.is_spring(node)
-                               ? spring_node(arch, halves * mesh.stiffnesses[node])
-                               : kernels::arch::Node<double>{length, mesh.stiffnesses[node] == 0 ? 0 : 1 / length,
-                                                             square(length * halves) / 24, 0.5 * section.depth() / span,
-                                                             section.area() / arch.area(),
-                                                             section.inertia() / (arch.area() * square(span))});
-    if (node == 0 || shape.tapered) {
-      write_fibres(arch, section, slot, node);
-    }
+    solid.length = length;
+    solid.bending = mesh.stiffnesses[node] == 0 ? 0 : 1 / length;
+    solid.bowing = square(length * halves) / 24;
+    slot.nodes().set(node, mesh.is_spring(node) ? spring_node(arch, halves * mesh.stiffnesses[node]) : solid);
   }
 }
 
