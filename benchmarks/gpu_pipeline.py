@@ -34,25 +34,27 @@ class Host:
     locked: float
 
 
-def processor_seconds(name: str, result: Path, backend: str) -> tuple[float, str]:
+def processor_seconds(name: str, result: Path, *options: str) -> list[float]:
+    """In all, and then those that the program prints."""
     result.unlink(missing_ok=True)
-    command = program.command(
-        STUDY, result, "--backend", backend, "--threads", 1, binary=program.PROGRAM.with_name(name)
-    )
+    command = program.command(STUDY, result, *options, "--threads", 1, binary=program.PROGRAM.with_name(name))
     before = resource.getrusage(resource.RUSAGE_CHILDREN)
     printed = subprocess.check_output(command, text=True)
     after = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime, printed
+    return [after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime, *map(float, printed.split())]
 
 
 def measure_host(result: Path) -> Host:
-    """Leaves the CPU's results in `result`."""
-    times = []
-    for _ in range(program.REPEATS):
-        whole, serial = processor_seconds("instant_device", result, "cuda")
-        times.append([whole, *map(float, serial.split()), processor_seconds("snapsweep", result, "cpu")[0]])
-    whole, before, locked, path = np.min(times, axis=0) / len(program.read(result, "case"))
+    """Leaves the CPU's results in `result`. What a run of one case takes is the start, and no work for a case."""
+
+    def turn(*options: str) -> list[float]:
+        host = processor_seconds("instant_device", result, "--backend", "cuda", *options)
+        return host + processor_seconds("snapsweep", result, "--backend", "cpu", *options)
+
+    start, full = np.min([[turn("--only", "0"), turn()] for _ in range(program.REPEATS)], axis=0)
+    whole, before, locked, path = (full - start) / len(program.read(result, "case"))
     print(f"A path takes {path * 1e6:.0f} us on one core. With a device that takes no time:")
+    print(f"  a run takes {start[0] * 1e3:.0f} ms to start, and after that")
     print(f"  the host spends {whole * 1e6:.1f} us on a case, which is {whole / path:.1%} of that")
     print(f"  one thread lays out the file in {before * 1e6:.1f} us a case, which is {before / path:.1%}")
     print(f"  and the threads hold a lock for {locked * 1e6:.1f} us a case, which is {locked / path:.1%}")
