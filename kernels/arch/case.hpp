@@ -4,6 +4,7 @@
 #include <cstddef>
 
 #include "kernels/arch/loading.hpp"
+#include "kernels/arch/mirror.hpp"
 #include "kernels/arch/snapshot.hpp"
 #include "kernels/path/resample.hpp"
 
@@ -77,8 +78,12 @@ public:
 
   /// After each round. Returns whether the case needs another.
   SNAPSWEEP_SCALAR bool decide(const Batch& batch, const Slot<double>& slot, const FibreStore& store) {
+    const bool was_mirrored = is_mirrored(slot);
     const bool goes_on = loading_.decide(slot);
     const Course& course = loading_.course();
+    if (was_mirrored && (course.snapshots.any_due() || (goes_on && !is_mirrored(slot)))) {
+      mirror_memories(slot, store);
+    }
     for (int which = 0; course.snapshots.any_due() && which < batch.plan->count; ++which) {
       if (course.snapshots.is_due(which)) {
         const Snapshot snapshot = batch.snapshot(index_, which);

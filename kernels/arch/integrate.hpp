@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "kernels/arch/slot.hpp"
+#include "kernels/arch/mirror.hpp"
 
 namespace snapsweep::kernels::arch {
 
@@ -140,13 +140,16 @@ SNAPSWEEP_KERNEL void strain_sections(const Slot<Real>& slot, const Team& team) 
 /// For one case at a time, since each has yielded in other places. A Value holds some fibres of one section.
 template <class Value, class Team>
 SNAPSWEEP_KERNEL void integrate_fibres(const Slot<double>& slot, const FibreStore& store, const Team& team) {
+  const int summed = is_mirrored(slot) ? (slot.layout.shape.bars / 2) + 1 : slot.layout.sections;
   const auto with = [&](const auto& law) SNAPSWEEP_INLINE {
     for (int first = 0; first < slot.layout.shape.fibres; first += SectionRule::unit) {
-      team.each(slot.layout.sections,
-                [&](int node) SNAPSWEEP_INLINE { detail::sum_fibres<Value>(slot, store, law, node, first); });
+      team.each(summed, [&](int node) SNAPSWEEP_INLINE { detail::sum_fibres<Value>(slot, store, law, node, first); });
     }
   };
   with_law(slot.layout.shape.material, Value(slot.constants()[0].hardening), store.pieces(), with);
+  if (summed < slot.layout.sections) {
+    mirror_sections(slot, team);
+  }
 }
 
 template <class Real, class Team>

@@ -14,9 +14,11 @@ struct FibreStore {
   int width = 1;    ///< see SectionMemory
   int abreast = 1;  ///< likewise, a power of two
 
+  /// With those that fill up the last value.
+  SNAPSWEEP_KERNEL int fibres(const Layout& layout) const { return (layout.shape.fibres + width - 1) / width * width; }
   /// In floats.
   SNAPSWEEP_KERNEL int section_size(const Layout& layout) const {
-    return (layout.shape.fibres + width - 1) / width * width * memory_rows(layout.shape.memory);
+    return fibres(layout) * memory_rows(layout.shape.memory);
   }
   SNAPSWEEP_KERNEL std::ptrdiff_t size(const Layout& layout) const {
     return std::ptrdiff_t{(layout.sections + abreast - 1) / abreast} * abreast * section_size(layout);

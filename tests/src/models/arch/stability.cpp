@@ -118,6 +118,19 @@ double work_over_energy(const Answers& answers, double thickness) {
   return work / energy;
 }
 
+TEST_CASE("both halves of a symmetric arch remember their yielding, before and after it sways", "[backend]") {
+  const Overrides central{"load.position=0", "section.thickness_ratio=0.005", "output.snapshots=[0.1]"};
+  const Answers perfect = solve(usual_arch, central);
+  // With any imperfection, each half has its fibres summed.
+  const Answers flawed = solve(usual_arch, central + Overrides{"arch.imperfection=1e-8"});
+  REQUIRE(perfect("first_yield_deflection") < 0.1 * perfect("height"));
+  const Numbers found = perfect["snapshots/stress"];
+  const Numbers expected = flawed["snapshots/stress"];
+  CHECK(std::ranges::equal(found, expected, [](double a, double b) { return std::abs(a - b) < 2e-5; }));
+  CHECK_THAT(perfect("minimum_load"), within(flawed("minimum_load"), 0.01 * flawed("critical_load")));
+  CHECK_THAT(perfect("final_load"), within(flawed("final_load"), 0.01 * flawed("critical_load")));
+}
+
 TEST_CASE("at a snap-back, arc length conserves energy and a jump loses it", "[backend]") {
   // The energy's trapezoid rule needs the fine mesh.
   Overrides elastic{"material.law=elastic", "mesh.bars=112",    "section.thickness_ratio=0.004",

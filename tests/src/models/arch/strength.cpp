@@ -90,7 +90,7 @@ TEST_CASE("hinges beside a support that hardly harden show no false peak", "[bac
 }
 
 TEST_CASE("a hardening exponent too small for single precision is perfect plasticity", "[backend]") {
-  const std::string arch = R"(
+  const std::string arch = R"(model = "arch"
 arch = { radius = 1, opening_angle = 30 }
 section = { width = 1, thickness_ratio = 0.02 }
 mesh.bars = 28
@@ -100,7 +100,7 @@ material = { youngs_modulus = 1, yield_ratio = 0.001, )";
   const Answers power = solve(arch + "hardening_exponent = 1e-300 }");
   const Answers flat = solve(arch + R"(law = "bilinear", hardening_ratio = 0 })");
   CHECK(power.word("status") == "ok");
-  CHECK(power("ultimate_load") == Approx(flat("ultimate_load")).epsilon(1e-4));
+  CHECK_THAT(power("ultimate_load"), near(flat("ultimate_load"), 1e-4));
 }
 
 TEST_CASE("an arch that hangs by a hinge in tension finishes its path") {

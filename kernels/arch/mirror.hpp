@@ -1,0 +1,35 @@
+// While an arch is held symmetric, only the fibres of its left half are summed. The right half takes their results
+// each round, and their memories when it first needs its own.
+#pragma once
+
+#include "kernels/arch/slot.hpp"
+
+namespace snapsweep::kernels::arch {
+
+SNAPSWEEP_KERNEL bool is_mirrored(const Slot<double>& slot) { return is_on(slot.move()[0].keep_symmetric); }
+
+template <class Team>
+SNAPSWEEP_KERNEL void mirror_sections(const Slot<double>& slot, const Team& team) {
+  const int bars = slot.layout.shape.bars;
+  team.each(bars / 2, [&](int node) {
+    slot.trials().set(bars - node, slot.trials()[node]);
+    slot.responses().set(bars - node, slot.responses()[node]);
+  });
+}
+
+SNAPSWEEP_SCALAR void mirror_memories(const Slot<double>& slot, const FibreStore& store) {
+  const Layout& layout = slot.layout;
+  for (int node = 0; node < layout.shape.bars / 2; ++node) {
+    const double levels = slot.trials()[node].levels;
+    const int rows = levels < 0 ? 0 : memory_rows(static_cast<int>(max(levels, 1.0)));
+    for (int fibre = 0; fibre < store.fibres(layout); ++fibre) {
+      const FibreMemory<Single> from = store.memory(layout, node).of<Single>(fibre);
+      const FibreMemory<Single> to = store.memory(layout, layout.shape.bars - node).of<Single>(fibre);
+      for (int row = 0; row < rows; ++row) {
+        to.set(row, from.at(row));
+      }
+    }
+  }
+}
+
+}  // namespace snapsweep::kernels::arch
