@@ -60,6 +60,8 @@ ResultFile OutputFile::create(const Blueprint& blueprint) {
                                 "choose another disk",
                                 in_bytes(blueprint.bytes()), in_bytes(free)));
   }
+  // If HDF5 truncated it, ext4 would write all of it out as it is closed.
+  fs::remove(draft_, error);
   return {draft_, blueprint, shown_as_};
 }
 

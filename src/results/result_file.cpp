@@ -159,7 +159,7 @@ ResultFile::ResultFile(const std::filesystem::path& path, const Blueprint& bluep
     const Handle creation(H5Pcreate(H5P_FILE_CREATE));
     check(H5Pset_link_creation_order(creation, H5P_CRT_ORDER_TRACKED | H5P_CRT_ORDER_INDEXED));
     check(H5Pset_obj_track_times(creation, false));
-    state_->file = Handle(H5Fcreate(path.c_str(), H5F_ACC_TRUNC, creation, file_access(Access::write)));
+    state_->file = Handle(H5Fcreate(path.c_str(), H5F_ACC_EXCL, creation, file_access(Access::write)));
     reserve_disk(state_->file, blueprint.bytes());
     lay_out(state_->file, blueprint);
     check(H5Fflush(state_->file, H5F_SCOPE_GLOBAL));
