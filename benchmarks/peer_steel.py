@@ -12,15 +12,14 @@ from steel_arches import MODULUS, PLATEAU, YIELD_STRESS
 
 Case = Mapping[str, Any]
 
-ELEMENTS = 240
 LOAD_DROP = 0.02
 
 
-def axis_of(case: Case) -> tuple[Column, Column]:
+def axis_of(case: Case, elements: int) -> tuple[Column, Column]:
     """The nodes, of which the middle one lies under a point load or at the crown."""
     span, rise = case["arch.span"], case["arch.rise"]
     centre = 0.5 + (case["load.position"] if case["load.kind"] == "point" else 0)
-    left, right = (np.array(graded(ELEMENTS // 2, case[f"supports.{end}"] == "fixed")) for end in ("left", "right"))
+    left, right = (np.array(graded(elements // 2, case[f"supports.{end}"] == "fixed")) for end in ("left", "right"))
 
     def nodes_between(first: float, middle: float, last: float) -> Column:
         return np.concatenate([middle + (first - middle) * left[:0:-1], middle + (last - middle) * right])
@@ -61,22 +60,22 @@ def add_section(case: Case) -> None:
         ops.fiber(float(areas @ layer / areas.sum()), 0.0, float(areas.sum()), 1)
 
 
-def build(case: Case) -> float:
+def build(case: Case, elements: int) -> float:
     """Under a load whose resultant is 1. Returns the height of the middle node."""
-    xs, ys = axis_of(case)
+    xs, ys = axis_of(case, elements)
     ops.wipe()
     ops.model("basic", "-ndm", 2, "-ndf", 3)
     for node, place in enumerate(zip(xs, ys, strict=True)):
         ops.node(node, *place)
-    for node, end in ((0, "left"), (ELEMENTS, "right")):
+    for node, end in ((0, "left"), (elements, "right")):
         ops.fix(node, 1, 1, int(case[f"supports.{end}"] == "fixed"))
     add_section(case)
     ops.geomTransf("Corotational", 1)
     ops.beamIntegration("Legendre", 1, 1, 2)
-    for element in range(ELEMENTS):
+    for element in range(elements):
         ops.element("dispBeamColumn", element, element, element + 1, 1, 1)
     borders = np.concatenate([[0], (xs[1:] + xs[:-1]) / 2, xs[-1:]]) / xs[-1]
-    before = {"point": borders > xs[ELEMENTS // 2] / xs[-1], "uniform": borders, "sine": -np.cos(np.pi * borders) / 2}
+    before = {"point": borders > xs[elements // 2] / xs[-1], "uniform": borders, "sine": -np.cos(np.pi * borders) / 2}
     ops.timeSeries("Linear", 1)
     ops.pattern("Plain", 1, 1)
     for node, share in enumerate(np.diff(1.0 * before[case["load.kind"]])):
@@ -88,18 +87,18 @@ def build(case: Case) -> float:
     ops.algorithm("Newton")
     ops.integrator("LoadControl", 1e-9 * YIELD_STRESS * case["section.thickness"] ** 2)
     ops.analysis("Static")
-    return float(ys[ELEMENTS // 2])
+    return float(ys[elements // 2])
 
 
-def sags() -> Column:
-    return np.array([-ops.nodeDisp(node, 2) for node in range(ELEMENTS + 1)])
+def sags(elements: int) -> Column:
+    return np.array([-ops.nodeDisp(node, 2) for node in range(elements + 1)])
 
 
-def ultimate_load(case: Case) -> float:
+def ultimate_load(case: Case, elements: int = 240) -> float:
     """Each step controls the node that moved most in the last. NaN if OpenSees stops before the load is known."""
-    height = build(case)
+    height = build(case, elements)
     ops.analyze(1)
-    before, now = np.zeros(ELEMENTS + 1), sags()
+    before, now = np.zeros(elements + 1), sags(elements)
     load, highest, step = 0.0, 0.0, 1e-5 * case["arch.span"]
     for _ in range(3000):
         node = int(np.abs(now - before).argmax())
@@ -108,9 +107,9 @@ def ultimate_load(case: Case) -> float:
             if (step := step / 4) < 1e-9 * case["arch.span"]:
                 break
             continue
-        before, now, last, load = now, sags(), load, ops.getLoadFactor(1)
-        if now[ELEMENTS // 2] >= height:
-            return max(highest, float(np.interp(height, [before[ELEMENTS // 2], now[ELEMENTS // 2]], [last, load])))
+        before, now, last, load = now, sags(elements), load, ops.getLoadFactor(1)
+        if now[elements // 2] >= height:
+            return max(highest, float(np.interp(height, [before[elements // 2], now[elements // 2]], [last, load])))
         if load < (1 - LOAD_DROP) * (highest := max(highest, load)):
             return highest
         step = min(1.5 * step, 0.03 * np.abs(now).max() + 1e-5 * case["arch.span"])

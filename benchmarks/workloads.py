@@ -48,7 +48,9 @@ def peer_of_thesis(case: Case) -> float:
 
 
 def peer_of_steel(case: Case) -> float:
-    return peer_steel.ultimate_load({"arch.shape": "circular", "load.position": 0, "section.wall_thickness": 0, **case})
+    """With three times the elements, the shortest is crushed at a hinge that does not harden, and OpenSees stalls."""
+    defaults = {"arch.shape": "circular", "load.position": 0, "section.wall_thickness": 0}
+    return peer_steel.ultimate_load(defaults | case, elements=80)
 
 
 def peer_of_net(case: Case) -> float:
@@ -64,8 +66,8 @@ def workloads_in(folder: Path) -> list[Workload]:
     return [
         arches("arch", 200, peer_of_thesis),
         arches("uniform", 200, peer_of_thesis),
-        arches("plateau", 6, peer_of_steel),
-        arches("steel", 6, peer_of_steel),
+        arches("plateau", 20, peer_of_steel),
+        arches("steel", 20, peer_of_steel),
         Workload(program.ROOT / "configs" / "08_saddle_net.toml", "sag", 200, peer_of_net),
         Workload(
             lattice_dome.write_study(folder / "dome_path.toml"),
