@@ -109,6 +109,9 @@ private:
       case Next::leave_saddle:
         phase_ = settings.by_arc_length ? Phase::on_arc : Phase::relaxing;
         settings.by_arc_length ? arc_.begin_at_saddle(move) : relaxation_.begin_at_saddle(course_.force_level, move);
+        if (course_.path.is_delicate()) {
+          relaxation_.push_gently(reading.step_rotation);
+        }
         break;
       case Next::pass_fold:
       case Next::let_go:

@@ -32,6 +32,10 @@ public:
     seek_mode(move);
   }
 
+  /// Hinges that flow freely have a branch about as near as the last step `turned`. The usual push would pass it, and
+  /// leave them a plastic rotation that looks like a jump.
+  SNAPSWEEP_SCALAR void push_gently(double turned) { push_ = clamp(2 * turned, 1e-3 * pace_, push_); }
+
   SNAPSWEEP_SCALAR Verdict iterate(const Reading<double>& reading, const Course& /*course*/, Move<double>& move) {
     return iterate(reading, move);
   }
@@ -114,7 +118,7 @@ private:
 
   SNAPSWEEP_SCALAR void push(const Reading<double>& reading, Move<double>& move) {
     seeking_ = false;
-    push_ = min(2 * push_, 4 * pace_);
+    push_ = min((push_ < first_push * pace_ ? 4 : 2) * push_, 4 * pace_);
     move.advance = push_ / reading.correction_rotation;
     move.anchor = 1;
     solve_anew(false, move);
