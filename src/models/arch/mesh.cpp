@@ -56,7 +56,9 @@ public:
         marks_, [&](const Mark& mark) { return mark.is_named && sense * (mark.place - centre_) > 0; }));
   }
 
-  Side side(double sense) const {
+  /// A distributed load may squash an arch at a pinned end. That end's section has the force of the middle of its bar,
+  /// so the bar is only a `sliver` of the side.
+  Side side(double sense, double sliver) const {
     const double length = std::abs(end(sense).place - centre_);
     Side side(length);
     // The shorter side can better spare a bar.
@@ -80,6 +82,8 @@ public:
     }
     if (positive.holds(end(sense).stiffness)) {
       side.add_kink(length);
+    } else if (!end(sense).is_graded && sliver > 0) {
+      side.end_in_sliver(sliver);
     }
     return side;
   }
@@ -187,11 +191,15 @@ int most_bars_of(const Settings& settings, const NamedKeys& keys, const Polyline
   return settings.find("mesh.accuracy") != nullptr ? std::clamp(most_bars, bars, highest_level * bars) : bars;
 }
 
-Mesh make_mesh(const Axis& axis, const Loads& loads, const Joints& joints, int bars, bool halved) {
+Mesh make_mesh(const Axis& axis, const Loads& loads, const Joints& joints, const MeshOrder& order) {
+  const auto [bars, halved, flows_freely] = order;
   const Marks marks(axis, loads, joints);
   const double centre = marks.centre().place;
-  const Side left = marks.side(-1);
-  const Side right = marks.side(1);
+  const bool has_spread_load =
+      std::ranges::any_of(loads.all(), [](const Load& load) { return load.kind != LoadKind::point; });
+  const double sliver = flows_freely && has_spread_load ? 0.1 / bars : 0;
+  const Side left = marks.side(-1, sliver);
+  const Side right = marks.side(1, sliver);
   int on_left = halved ? bars / 2 : bars * (1 + marks.named_on(-1)) / (2 + marks.named_on(-1) + marks.named_on(1));
   if (!halved && left.least_bars() + right.least_bars() <= bars) {
     on_left = std::clamp(on_left, left.least_bars(), bars - right.least_bars());

@@ -33,7 +33,12 @@ int bars_of(const Inputs& inputs, const NamedKeys& keys, const Axis& axis);
 /// No case of a study has more.
 int most_bars_of(const Settings& settings, const NamedKeys& keys, const Polyline& polyline);
 
-/// `halved` gives the left side alone.
-Mesh make_mesh(const Axis& axis, const Loads& loads, const Joints& joints, int bars, bool halved);
+struct MeshOrder {
+  int bars;           ///< of the whole arch
+  bool halved;        ///< for the left side alone
+  bool flows_freely;  ///< as the material does
+};
+
+Mesh make_mesh(const Axis& axis, const Loads& loads, const Joints& joints, const MeshOrder& order);
 
 }  // namespace snapsweep::arch

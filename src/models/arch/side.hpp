@@ -1,6 +1,7 @@
 // The bars on one side of an arch's centre, by the distance from it.
 #pragma once
 
+#include <cmath>
 #include <vector>
 
 #include "src/study/parameter.hpp"
@@ -27,6 +28,9 @@ public:
   /// A bar of no length after the node there, and after those that were added before. Where the axial force jumps, a
   /// hinge forms on the side that has more of it, so each side gets a section of its own.
   void add_kink(double distance, double stiffness = infinity) { kinks_.push_back({distance, 0.5, stiffness}); }
+
+  /// After the corners: the last bar is this share of the way from the last of them.
+  void end_in_sliver(double share) { add_corner(std::lerp(corners_.back(), corners_.end()[-2], share)); }
 
   /// With fewer bars it has no kinks.
   int least_bars() const { return static_cast<int>(kinks_.size() + (2 * corners_.size())); }

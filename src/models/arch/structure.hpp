@@ -30,7 +30,8 @@ public:
   kernels::arch::Shape shape() const;
   kernels::PathSettings path_settings() const;
   int bars() const { return bars_; }
-  Mesh mesh() const { return make_mesh(axis_, loads_, joints_, bars_, halved()); }
+  Mesh mesh() const { return mesh_of(bars_); }
+  Mesh unrefined_mesh() const { return mesh_of(bars_ / level_); }
   bool can_be_refined() const { return level_ < highest_level && 2 * bars_ <= most_bars; }
 
   const Inputs& inputs() const { return inputs_; }
@@ -54,6 +55,7 @@ public:
   double load_unit() const;
 
 private:
+  Mesh mesh_of(int bars) const { return make_mesh(axis_, loads_, joints_, {bars, halved(), material_.flows_freely}); }
   /// The key that makes the arch differ from its mirror image, or nothing.
   std::string_view asymmetry() const;
   std::optional<Fault> fault_of_size() const;

@@ -57,9 +57,29 @@ TEST_CASE("along a fine sweep, the ultimate load on a plateau has no step", "[ba
   }
 }
 
-const std::string ideal_steel = R"(model = "arch"
-material = { law = "bilinear", youngs_modulus = 210000, yield_stress = 355, hardening_ratio = 0 }
-)";
+TEST_CASE("a parabola under a uniform load carries what squashes it at its supports", "[backend]") {
+  const Answers answers = solve(ideal_steel + R"(
+arch = { shape = "parabolic", span = 20000, rise = 8000 }
+section = { shape = "box", thickness = 700, width = 500, wall_thickness = 16 }
+load.kind = "uniform"
+path.stop = "ultimate"
+)");
+  const double squash_force = 355 * ((700 * 500) - (668 * 468));
+  CHECK_THAT(answers("ultimate_load"), near(2 * squash_force * std::sin(std::atan(4 * 8000.0 / 20000)), 2e-3));
+}
+
+TEST_CASE("a perfect frame that does not harden sways without a jump, and carries what a nearly perfect one does") {
+  const Numbers loads = solve(ideal_steel + R"(
+arch = { shape = "points", points = [[0, 0], [1, 6000], [10000, 7500], [19999, 6000], [20000, 0]], imperfection = [0, 1e-6] }
+section = { thickness = { from = 700, to = 740, count = 30 }, width = 534, taper = 1.3, residual_stress = 0.3 }
+load.kind = "uniform"
+mesh.bars = 144
+path.stop = "ultimate"
+)")["ultimate_load"];
+  for (std::size_t row = 0; row < 30; ++row) {
+    CHECK_THAT(loads[row], near(loads[row + 30], 3e-3));
+  }
+}
 
 TEST_CASE("the ultimate load of an arch that squashes as it sways is smooth along a sweep") {
   const Numbers loads = solve(ideal_steel + R"(

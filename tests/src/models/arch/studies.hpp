@@ -14,4 +14,8 @@ mesh.bars = 80
 material = { law = "bilinear", youngs_modulus = 1e6, yield_stress = 100, hardening_ratio = 0 }
 )";
 
+inline const std::string ideal_steel = R"(model = "arch"
+material = { law = "bilinear", youngs_modulus = 210000, yield_stress = 355, hardening_ratio = 0 }
+)";
+
 }  // namespace snapsweep::test
