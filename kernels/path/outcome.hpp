@@ -21,6 +21,13 @@ struct Event {
   SNAPSWEEP_SCALAR bool found() const { return !std::isnan(load); }
 };
 
+/// How smooth the way to the ultimate load was.
+struct Approach {
+  float dip = 0;  ///< the largest share by which the load fell before it rose again
+  bool was_let_go = false;
+  bool ends_in_jump = false;
+};
+
 struct Events {
   CriticalKind critical_kind = CriticalKind::none;
   UltimateCause ultimate_cause = UltimateCause::end;
@@ -31,6 +38,7 @@ struct Events {
   Event first_yield;
   Event reverse_yield;
   double max_strain = 0;
+  Approach approach;
   bool snap_back = false;
 };
 

@@ -23,7 +23,8 @@ enum class StrainAt : std::uint8_t { corrected_state, anchor };
 struct Station {
   Knot knot;
   Strains strains;
-  bool held;  ///< stable under displacement control
+  bool held;                ///< stable under displacement control
+  bool was_let_go = false;  ///< from that control, somewhere on the way here
 
   SNAPSWEEP_SCALAR Event event() const {
     return {knot.value.load, knot.value.deflection, knot.value.force, strains.bounded};
@@ -59,7 +60,8 @@ public:
             {between(start.virgin_reach, virgin_reach()), start.reach_rate,
              between(start.reverse_reach, finish.reverse_reach), between(start.largest, finish.largest),
              between(start.bounded, finish.bounded)},
-            to_.held};
+            to_.held,
+            to_.was_let_go};
   }
 
   /// Unbounded if the step ends short of the level.

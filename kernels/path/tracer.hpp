@@ -79,7 +79,8 @@ private:
     if (verdict == Verdict::failed) {
       return with_phase([&](auto& phase) SNAPSWEEP_INLINE { return phase.fail(course_, move); });
     }
-    const Station station = course_.station_of(reading, measure_strain, phase_ == Phase::stepping);
+    Station station = course_.station_of(reading, measure_strain, phase_ == Phase::stepping);
+    station.was_let_go = was_let_go_;
     if (iterates) {
       return with_phase([&](auto& phase) SNAPSWEEP_INLINE { return phase.arrive(station, reading, course_, move); });
     }

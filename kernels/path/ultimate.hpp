@@ -1,6 +1,7 @@
 // The ultimate load: the largest on the stable path, up to the first of its limits.
 #pragma once
 
+#include "kernels/core/single.hpp"
 #include "kernels/path/step.hpp"
 
 namespace snapsweep::kernels {
@@ -20,12 +21,18 @@ public:
     const bool gentle = reached.held && reached.knot.joint != Joint::jump;
     if (load < highest_.load - drop || (!gentle && abs(load - step.from().knot.value.load) > drop) ||
         (!reached.held && load >= highest_.load + drop)) {
+      events.approach.ends_in_jump = !gentle && at_highest_;
       settle(UltimateCause::peak, events);
       return;
     }
     // Within the noise of a load, the later point is the highest, so a level path has no peak.
     at_highest_ = reached.held && load >= (1 - 1e-6) * highest_.load;
-    highest_ = at_highest_ ? reached.event() : highest_;
+    if (at_highest_) {
+      highest_ = reached.event();
+      events.approach = {deepest_dip_, reached.was_let_go};
+    } else {
+      deepest_dip_ = larger(deepest_dip_, static_cast<float>(1 - (load / highest_.load)));
+    }
     if (min(to_deflection, to_strain) <= 1) {
       settle_at_limit(to_deflection <= to_strain ? UltimateCause::deflection : UltimateCause::strain, events);
     }
@@ -47,6 +54,7 @@ private:
   }
 
   Event highest_{0, 0, 0, 0};
+  float deepest_dip_ = 0;
   bool at_highest_ = true;
 };
 

@@ -42,6 +42,13 @@ std::optional<Variable> smaller_in(const ResultFile& file, const Variable& varia
   return std::nullopt;
 }
 
+bool knows_every_status(const ResultFile& file) {
+  const Variable status = status_variable();
+  return std::ranges::any_of(file.variables(status.group), [&status](const Variable& stored) {
+    return stored.name == status.name && stored.words == status.words;
+  });
+}
+
 void copy_rows(const ResultFile& from, const Sheet& sheet, Stretch rows, std::int64_t first_row, ResultFile& to) {
   for (const Variable& variable : sheet.variables) {
     const std::optional<Variable> smaller = smaller_in(from, variable);
@@ -60,7 +67,8 @@ Backend backend_of(const ResultFile& file) {
 }
 
 bool is_up_to_date(const ResultFile& file, const Blueprint& blueprint) {
-  return file.format() == format_version && std::ranges::all_of(blueprint.sheets, [&file](const Sheet& sheet) {
+  return file.format() == format_version && knows_every_status(file) &&
+         std::ranges::all_of(blueprint.sheets, [&file](const Sheet& sheet) {
            return std::ranges::all_of(sheet.variables, [&file](const Variable& variable) {
              return file.has(variable) && !smaller_in(file, variable);
            });

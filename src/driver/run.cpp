@@ -192,7 +192,7 @@ private:
     workers.run(job);
     options_.compute.on_progress({progress_.total, progress_.total, progress_.resumed});
     // These point to a fault in the study, which even a quiet run should tell of.
-    for (const Status status : {Status::invalid, Status::not_converged, Status::mechanism}) {
+    for (const Status status : {Status::invalid, Status::not_converged, Status::mechanism, Status::uncertain}) {
       if (const std::string reason = file.reason(status); !reason.empty()) {
         options_.compute.on_note(reason);
       }

@@ -19,6 +19,12 @@ struct Fault {
   std::string why;
 };
 
+/// How one case ended.
+struct Verdict {
+  Status status;
+  std::string why;
+};
+
 class Model {
 public:
   Model() = default;

@@ -14,7 +14,7 @@ inline std::string reason_attribute(Status status) {
 }
 inline constexpr std::size_t reason_size = 512;
 inline constexpr std::array statuses_with_reasons{Status::not_converged, Status::invalid, Status::collapsed,
-                                                  Status::mechanism, Status::snapped};
+                                                  Status::mechanism,     Status::snapped, Status::uncertain};
 
 /// A word that has no value.
 inline constexpr double no_word = -1;

@@ -6,7 +6,7 @@
 namespace snapsweep {
 
 std::vector<std::string> status_words() {
-  return {"ok", "not_converged", "invalid", "collapsed", "mechanism", "pending", "snapped"};
+  return {"ok", "not_converged", "invalid", "collapsed", "mechanism", "pending", "snapped", "uncertain"};
 }
 
 std::string_view meaning_of(Status status) {
@@ -17,7 +17,8 @@ std::string_view meaning_of(Status status) {
       "the structure cannot carry its given loads",
       "the structure can move without straining a member",
       "not yet run. Finish the study with --resume",
-      "the structure lost its stability on the way to its full loads"};
+      "the structure lost its stability on the way to its full loads",
+      "the ultimate load is in doubt"};
   return meanings.at(static_cast<std::size_t>(status));
 }
 

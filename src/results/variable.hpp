@@ -11,8 +11,8 @@
 namespace snapsweep {
 
 /// A file holds these numbers, so a new status goes last.
-enum class Status : std::uint8_t { ok, not_converged, invalid, collapsed, mechanism, pending, snapped };
-inline constexpr std::size_t status_count = 7;
+enum class Status : std::uint8_t { ok, not_converged, invalid, collapsed, mechanism, pending, snapped, uncertain };
+inline constexpr std::size_t status_count = 8;
 
 std::vector<std::string> status_words();
 /// What any case with this status means.

@@ -70,9 +70,7 @@ public:
             engine);
         for (std::size_t index = 0; index < group.tags().size(); ++index) {
           const std::size_t row = group.tags()[index];
-          if (const Answer answer = group.answer(index); refinements[row].conclude(answer)) {
-            store(answer, refinements[row], row, block);
-          } else {
+          if (!take(group.answer(index), refinements[row], row, block)) {
             open.push_back(row);
           }
         }
@@ -98,24 +96,17 @@ private:
     return groups;
   }
 
-  void store(Answer answer, const Refinement& refinement, std::size_t row, Block& block) const {
-    answer.discretisation_error = refinement.error();
-    results_.store(answer, row, block);
-    if (const double share = answer.all_legs.collapse_share; !std::isnan(share)) {
-      block.set_status(
-          row, Status::collapsed,
-          fmt::format("the arch gives way under {:.3g}% of its constant loads and imposed movements", 100 * share));
-    } else if (!answer.outcome.complete) {
-      block.set_status(row, Status::not_converged, gave_up(answer.outcome));
-    } else if (refinement.falls_short()) {
-      const std::string error = std::isnan(refinement.error())
-                                    ? "the meshes still disagree on whether stability is lost"
-                                    : fmt::format("the estimated error is still {:.2g}", refinement.error());
-      block.set_status(row, Status::not_converged,
-                       fmt::format("mesh.accuracy is not reached: with {} bars, {}", answer.structure.bars(), error));
-    } else {
-      block.set_status(row, Status::ok);
+  /// Returns whether the case is done.
+  bool take(Answer answer, Refinement& refinement, std::size_t row, Block& block) const {
+    const auto [verdict, keeps_answer] = refinement.judge(answer);
+    if (keeps_answer) {
+      answer.discretisation_error = refinement.error();
+      results_.store(answer, row, block);
     }
+    if (verdict) {
+      block.set_status(row, verdict->status, verdict->why);
+    }
+    return verdict.has_value();
   }
 
   void add_watches() {

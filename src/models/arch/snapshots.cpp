@@ -1,5 +1,7 @@
 #include "src/models/arch/snapshots.hpp"
 
+#include <algorithm>
+
 #include "src/study/read_value.hpp"
 #include "src/study/words.hpp"
 
@@ -43,14 +45,25 @@ double read_when(const Item& item, const Settings& settings) {
   return when;
 }
 
-/// A spring shows the section beside it.
-int section_of(const Mesh& mesh, int node) {
-  const int beside = node > 0 ? node - 1 : 1;
-  return mesh.is_spring(static_cast<std::size_t>(node)) ? beside : node;
+/// All nodes, unless the arch was refined unasked. The file then has room only for those nearest the first mesh's.
+ShownMesh mesh_to_show(const Structure& arch) {
+  const Mesh solved = arch.mesh();
+  ShownMesh shown{arch.inputs().has("mesh.accuracy") ? solved : arch.unrefined_mesh(), {}};
+  auto next = solved.places.begin();
+  for (std::size_t node = 0; node < shown.places.size(); ++node) {
+    const auto last = solved.places.end() - static_cast<std::ptrdiff_t>(shown.places.size() - 1 - node);
+    next = std::ranges::min_element(next, last, {}, [&](double place) { return std::abs(place - shown.places[node]); });
+    const auto source = static_cast<std::size_t>(next++ - solved.places.begin());
+    shown.places[node] = solved.places[source];
+    shown.points[node] = solved.points[source];
+    const std::size_t beside = source > 0 ? source - 1 : 1;
+    shown.sections.push_back(static_cast<int>(solved.is_spring(source) ? beside : source));
+  }
+  return shown;
 }
 
 /// Into the places from `first` on.
-void store_at_rest(const Answer& answer, const Mesh& mesh, std::size_t first, std::span<Values> out) {
+void store_at_rest(const Answer& answer, const ShownMesh& mesh, std::size_t first, std::span<Values> out) {
   const Structure& arch = answer.structure;
   const double span = arch.axis().span();
   const std::vector<Force> growing = arch.loads().at_nodes(false, mesh.places, mesh.points);
@@ -63,7 +76,7 @@ void store_at_rest(const Answer& answer, const Mesh& mesh, std::size_t first, st
     const std::size_t source = mirrored ? last - node : node;
     put(first_x, arch.axis().origin().x + (span * (mirrored ? 1 - mesh.points[source].x : mesh.points[source].x)));
     put(first_y, arch.axis().origin().y + (span * mesh.points[source].y));
-    put(thickness, 2 * span * answer.model.nodes()[section_of(mesh, static_cast<int>(source))].half_depth);
+    put(thickness, 2 * span * answer.model.nodes()[mesh.sections[source]].half_depth);
     put(stiffness_of_joint,
         source == 0 || node == last || mesh.is_spring(source) ? mesh.stiffnesses[source] : not_given);
     const bool joins_halves = arch.halved() && node == bars;
@@ -93,6 +106,7 @@ Snapshots::Snapshots(const Settings& settings, const SharedInput& shared) {
   snapshot_.size = plan_.count;
   node_.size = most_bars_of(settings, shared.keys, shared.polyline) + 1;
   fibre_.size = static_cast<std::int64_t>(settings.possible("section.fibres").back());
+  std::ranges::transform(variables(), std::back_inserter(row_sizes_), &Variable::row_size);
 }
 
 std::vector<Variable> Snapshots::variables() const {
@@ -148,8 +162,21 @@ bool Snapshots::is_real(int which, const kernels::Outcome& outcome) const {
   return when != SnapshotPlan::at_minimum || outcome.complete;
 }
 
+/// A row may hold the snapshots of a coarser analysis.
+void Snapshots::clear(std::size_t row, std::span<Values> out) const {
+  for (std::size_t column = 0; column < row_sizes_.size(); ++column) {
+    const std::size_t size = row_sizes_[column];
+    if (column == state) {
+      std::ranges::fill(std::span(out[column].real).subspan(row * size, size), not_given);
+    } else {
+      std::ranges::fill(std::span(out[column].single).subspan(row * size, size), static_cast<float>(not_given));
+    }
+  }
+}
+
 void Snapshots::store(const Answer& answer, std::size_t row, std::span<Values> out) const {
-  const Mesh mesh = answer.structure.mesh();
+  const ShownMesh mesh = mesh_to_show(answer.structure);
+  clear(row, out);
   store_at_rest(answer, mesh, row * static_cast<std::size_t>(node_.size), out);
   for (int which = 0; which < plan_.count; ++which) {
     if (is_real(which, answer.outcome)) {
@@ -158,7 +185,7 @@ void Snapshots::store(const Answer& answer, std::size_t row, std::span<Values> o
   }
 }
 
-void Snapshots::store_one(const Answer& answer, const Mesh& mesh, int which, std::size_t row,
+void Snapshots::store_one(const Answer& answer, const ShownMesh& mesh, int which, std::size_t row,
                           std::span<Values> out) const {
   const Structure& structure = answer.structure;
   const kernels::arch::Slot<double>& model = answer.model;
@@ -173,14 +200,15 @@ void Snapshots::store_one(const Answer& answer, const Mesh& mesh, int which, std
   put(load, taken, snapshot.load() * units.load_unit);
   put(deflection, taken, snapshot.deflection() * units.length_unit);
 
-  const int bars = model.layout.shape.bars;
+  const auto bars = static_cast<int>(mesh.near_shares.size());
   const double span = units.length_unit;
   for (int node = 0; node <= (structure.halved() ? 2 * bars : bars); ++node) {
     const bool mirrored = node > bars;
-    const int source = section_of(mesh, mirrored ? (2 * bars) - node : node);
+    const int source = mesh.sections[mirrored ? (2 * bars) - node : node];
     const std::size_t at = (taken * static_cast<std::size_t>(node_.size)) + static_cast<std::size_t>(node);
     const double across = snapshot.at(Snapshot::x, source);
-    put(x, at, origin.x + (span * (mirrored ? (2 * snapshot.at(Snapshot::x, bars)) - across : across)));
+    put(x, at,
+        origin.x + (span * (mirrored ? (2 * snapshot.at(Snapshot::x, model.layout.shape.bars)) - across : across)));
     put(y, at, origin.y + (span * snapshot.at(Snapshot::y, source)));
     put(force, at, snapshot.at(Snapshot::force, source) * units.force_unit);
     put(moment, at, snapshot.at(Snapshot::moment, source) * units.force_unit * span);

@@ -9,6 +9,10 @@
 
 namespace snapsweep::arch {
 
+struct ShownMesh : Mesh {
+  std::vector<int> sections;  ///< of the mesh that was solved. A spring shows the one beside it
+};
+
 class Snapshots {
 public:
   Snapshots(const Settings& settings, const SharedInput& shared);
@@ -24,12 +28,14 @@ public:
 private:
   /// Whether a snapshot that the kernels wrote is of something that happened.
   bool is_real(int which, const kernels::Outcome& outcome) const;
-  void store_one(const Answer& answer, const Mesh& mesh, int which, std::size_t row, std::span<Values> out) const;
+  void clear(std::size_t row, std::span<Values> out) const;
+  void store_one(const Answer& answer, const ShownMesh& mesh, int which, std::size_t row, std::span<Values> out) const;
 
   kernels::SnapshotPlan plan_;
   Dimension snapshot_{"snapshot", "Entry of output.snapshots"};
   Dimension node_{"node", "Node, from the left support"};
   Dimension fibre_{"fibre", "Fibre, from the top face"};
+  std::vector<std::size_t> row_sizes_;  ///< of variables()
 };
 
 }  // namespace snapsweep::arch

@@ -23,6 +23,12 @@ TEST_CASE("the ultimate load runs through a dip that is smaller than the allowed
   CHECK_THAT(ToyPath(toy).events().ultimate.load, near(0.49 + (0.02 * std::sqrt(0.02 / 3) / 3), 1e-6));
 }
 
+TEST_CASE("the approach to the ultimate load has the depth of a dip before it, and not of the fall after it") {
+  const double swing = 0.02 * std::sqrt(0.02 / 3) / 3;
+  CHECK_THAT(ToyPath(snapping_toy(0.49)).events().approach.dip, within(2 * swing / (0.49 + swing), 2e-6));
+  CHECK(ToyPath(snapping_toy()).events().approach.dip == 0);
+}
+
 TEST_CASE("the ultimate load runs through a stable bifurcation, and not an unstable one") {
   CHECK_THAT(ToyPath(buckling_toy(0.5)).events().ultimate.load, near(1.75, 1e-6));
   CHECK_THAT(ToyPath(buckling_toy(-0.1)).events().ultimate.load, near(1, 4e-4));

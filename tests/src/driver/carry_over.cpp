@@ -101,6 +101,13 @@ TEST_CASE("a file of format 2 resumes and merges, and its finished cases keep th
   CHECK(line_of(merged.csv("cases"), 2).starts_with(line_of(whole, 2)));
 }
 
+TEST_CASE("on resuming, a file learns the statuses that its release lacked") {
+  RunOptions options = run_options();
+  options.existing = Existing::resume;
+  std::filesystem::copy_file(second_file("arch.h5"), options.output);
+  CHECK(run(Study::load(second_file("arch.h5")), options).words("results/status").back() == "uncertain");
+}
+
 TEST_CASE("a file that this program has open is not resumed") {
   const RunOptions options = resuming("arch");
   const Results open(options.output);

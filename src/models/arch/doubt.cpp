@@ -1,0 +1,54 @@
+#include "src/models/arch/doubt.hpp"
+
+#include <algorithm>
+
+namespace snapsweep::arch {
+
+namespace {
+
+bool applies(const Answer& answer) { return answer.settings.flows_freely && answer.settings.increments == 0; }
+
+/// The share by which the load still rises after `event`, or NaN if that did not happen.
+double rise_past(const kernels::Event& event, const kernels::Events& events) {
+  return (events.ultimate.load / event.load) - 1;
+}
+
+}  // namespace
+
+/// What follows a loss of stability depends on which hinges flow and which unload, and so on small errors.
+bool is_sensitive(const Answer& answer) {
+  constexpr double large_strain = 0.1;
+  constexpr double long_rise = 0.02;
+  const kernels::Events& events = answer.events();
+  const kernels::Approach& approach = events.approach;
+  const bool rises_on = rise_past(events.critical, events) > (approach.was_let_go ? trusted_change : long_rise);
+  return applies(answer) &&
+         (rises_on || approach.dip > trusted_change || approach.ends_in_jump || events.ultimate.strain > large_strain);
+}
+
+bool is_past_theory(const Answer& answer) {
+  constexpr double most_strain = 0.5;
+  return applies(answer) && answer.settings.barely_hardens && answer.events().ultimate.strain > most_strain;
+}
+
+std::string doubt_of(const Answer& answer) {
+  const kernels::Events& events = answer.events();
+  if (is_past_theory(answer)) {
+    return fmt::format(
+        "the ultimate load takes a strain of {:.2g}, which the analysis takes as small. Set limits.strain to what your "
+        "material allows",
+        events.ultimate.strain);
+  }
+  // Were the dip a little deeper, the ultimate load would be the peak before it.
+  const double drop = answer.settings.limits.load_drop;
+  if (applies(answer) && rise_past(events.peak, events) > trusted_change &&
+      events.approach.dip > drop - std::min(trusted_change, 0.5 * drop)) {
+    return fmt::format(
+        "the ultimate load lies beyond a dip of {:.3g}%, which is too near limits.load_drop to tell whether it counts. "
+        "Move that limit either way",
+        100 * events.approach.dip);
+  }
+  return {};
+}
+
+}  // namespace snapsweep::arch
