@@ -3,21 +3,14 @@
 from collections import Counter
 from pathlib import Path
 
-import h5py
 import numpy as np
 import openseespy.opensees as ops
 import peer_built
 import program
 from built_arches import Mix, solve
-from surveys import run_surveys
+from surveys import largest_steps, run_surveys, trusted_loads
 
 SWEEP_POINTS = 101
-
-
-def statuses(result: Path) -> list[str]:
-    with h5py.File(result) as file:
-        names = file["results/status"].attrs["flag_meanings"].split()
-        return [names[code] for code in file["results/status"][:]]
 
 
 def count_unfinished(count: int, seed: int, folder: Path) -> None:
@@ -25,7 +18,7 @@ def count_unfinished(count: int, seed: int, folder: Path) -> None:
     for index in range(seed, seed + count // 250):
         cases = Mix(250, index, folder).cases
         result = solve(cases, folder)
-        for row, status in enumerate(statuses(result)):
+        for row, status in enumerate(program.statuses(result)):
             hardens = cases["material.law"][row] == "table" or cases["material.hardening_ratio"][row]
             counts["with hardening" if hardens else "without", status] += 1
             if status == "not_converged":
@@ -43,7 +36,7 @@ def compare_with_peer(count: int, seed: int, folder: Path) -> None:
         index = seed + len(errors) // 4
         cases = Mix(4, index, folder).cases
         cases["arch.imperfection"] = [each or 1e-3 for each in cases["arch.imperfection"]]
-        ours = program.read(solve(cases, folder, *program.sets(path__stop="ultimate")), "results/ultimate_load")
+        ours = trusted_loads(solve(cases, folder, *program.sets(path__stop="ultimate")))
         for row, load in enumerate(ours):
             theirs = peer_built.ultimate_load({key: cases[key][row] for key in cases})
             errors.append(abs(load / theirs - 1))
@@ -54,7 +47,7 @@ def compare_with_peer(count: int, seed: int, folder: Path) -> None:
 
 
 def measure_steps(count: int, seed: int, folder: Path) -> None:
-    """A hinge or a load moves by a tenth of the span. A step is a change, less the mean of those beside it."""
+    """A hinge or a load moves by a tenth of the span."""
     steps = []
     for index in range(seed, seed + count):
         mix = Mix(1, index, folder)
@@ -63,8 +56,7 @@ def measure_steps(count: int, seed: int, folder: Path) -> None:
         start = min(np.array(mix.cases[key])[0], 0.39)
         cases[key] = list(np.linspace(start, start + 0.1, SWEEP_POINTS))
         result = solve(cases, folder, *program.sets(path__stop="ultimate"))
-        changes = np.diff(np.log(program.read(result, "results/ultimate_load")))
-        steps.append(np.abs(changes[1:-1] - (changes[:-2] + changes[2:]) / 2).max())
+        steps.append(largest_steps(result, 1)[0])
         if steps[-1] > 0.005:
             print(f"  {steps[-1]:.2%} along {key} in mix {index}, {program.describe(mix.cases, 0)}")
     print(f"{np.isfinite(steps).sum()} sweeps of a place, the largest step of each: {program.spread(np.array(steps))}")

@@ -60,6 +60,12 @@ def read(result: Path, dataset: str) -> Column:
         return np.asarray(file[dataset], dtype=np.float64)
 
 
+def statuses(result: Path) -> list[str]:
+    with h5py.File(result) as file:
+        names = file["results/status"].attrs["flag_meanings"].split()
+        return [names[code] for code in file["results/status"][:]]
+
+
 def columns(result: Path, group: str) -> dict[str, Column]:
     with h5py.File(result) as file:
         return {name: np.asarray(values, dtype=np.float64) for name, values in file.get(group, {}).items()}

@@ -1,5 +1,6 @@
 """Tries random steel arches: whether they finish, agree with OpenSees, and run smoothly along a sweep."""
 
+from collections import Counter
 from pathlib import Path
 
 import numpy as np
@@ -7,7 +8,7 @@ import openseespy.opensees as ops
 import peer_steel
 import program
 from steel_arches import FRAMES, Cases, random_cases, write_study
-from surveys import run_surveys
+from surveys import largest_steps, run_surveys, trusted_loads
 
 SWEEP_POINTS = 101
 
@@ -21,11 +22,9 @@ def solve(cases: Cases, folder: Path, *options: object, frame: str = "portal") -
 def count_unfinished(count: int, seed: int, folder: Path) -> None:
     for index, frame in enumerate(FRAMES):
         result = solve(random_cases(count // len(FRAMES), seed + index), folder, frame=frame)
-        unfinished, rounds = (
-            np.flatnonzero(program.read(result, "results/status")),
-            program.read(result, "results/rounds"),
-        )
-        print(f"whole paths, with {frame} frames: {len(unfinished)} of {len(rounds)} unfinished {unfinished[:10]}")
+        rounds = program.read(result, "results/rounds")
+        refined = np.isfinite(program.read(result, "results/discretisation_error")).sum()
+        print(f"whole paths, with {frame} frames: {dict(Counter(program.statuses(result)))}, {refined} refined")
         print(f"  rounds: mean {rounds.mean():.0f}, most {rounds.max():.0f}")
 
 
@@ -36,28 +35,27 @@ def compare_with_peer(count: int, seed: int, folder: Path) -> None:
     cases["arch.imperfection"] = [each or 1e-3 for each in cases["arch.imperfection"]]
     for key, value in (("section.taper", 1), ("section.residual_stress", 0), ("supports.horizontal_stiffness", np.inf)):
         cases[key] = [value] * count
-    ours = program.read(solve(cases, folder, *program.sets(path__stop="ultimate")), "results/ultimate_load")
+    ours = trusted_loads(solve(cases, folder, *program.sets(path__stop="ultimate")))
     ops.logFile("/dev/null", "-noEcho")
     theirs = [peer_steel.ultimate_load({key: cases[key][row] for key in cases}) for row in range(count)]
     errors = np.abs(ours / theirs - 1)
     print(f"ultimate loads against OpenSees, which finishes {np.isfinite(errors).sum()} of {count}:")
-    print(f"  {program.spread(errors)}; over 1%: {np.sum(errors > 0.01)}")
+    print(f"  {program.spread(errors)}; over 1%: {np.sum(errors > 0.01)}; ours not ok: {np.isnan(ours).sum()}")
     for row in np.flatnonzero(errors > 0.01):
         print(f"  {ours[row] / theirs[row] - 1:+.2%} in {program.describe(cases, row)}")
 
 
 def measure_steps(count: int, seed: int, folder: Path) -> None:
-    """A step is a change between neighbours, less the mean of the changes before and after it."""
     arches = random_cases(count, seed)
     cases = {key: list(np.repeat(np.array(column), SWEEP_POINTS)) for key, column in arches.items()}
     factors = np.tile(np.geomspace(1, 1.2, SWEEP_POINTS), count)
     for key in ("section.thickness", "arch.rise"):
         swept = cases | {key: list(np.array(cases[key]) * factors)}
         result = solve(swept, folder, *program.sets(path__stop="ultimate"))
-        changes = np.diff(np.log(program.read(result, "results/ultimate_load").reshape(count, -1)))
-        steps = np.abs(changes[:, 1:-1] - (changes[:, :-2] + changes[:, 2:]) / 2).max(axis=1)
+        steps = largest_steps(result, count)
         print(f"{count} sweeps of {key}, the largest step of each: {program.spread(steps)}")
-        for row in np.flatnonzero(~(steps <= 0.005)):
+        print(f"  {dict(Counter(program.statuses(result)))}")
+        for row in np.flatnonzero(steps > 0.005):
             print(f"  {steps[row]:.2%} in {program.describe(arches, row)}")
 
 

@@ -1,12 +1,26 @@
-"""The command line of a survey of random arches."""
+"""What the surveys of random arches share."""
 
 import argparse
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
+import numpy as np
+import program
+
 # It takes a count, a seed and a scratch folder.
 Survey = Callable[[int, int, Path], None]
+
+
+def trusted_loads(result: Path) -> program.Column:
+    """The ultimate loads of the cases that are ok, and NaN for the others."""
+    return np.where(np.array(program.statuses(result)) == "ok", program.read(result, "results/ultimate_load"), np.nan)
+
+
+def largest_steps(result: Path, sweeps: int) -> program.Column:
+    """A step is a change between neighbours, less the mean of the changes before and after it."""
+    changes = np.diff(np.log(trusted_loads(result).reshape(sweeps, -1)))
+    return np.asarray(np.fmax.reduce(np.abs(changes[:, 1:-1] - (changes[:, :-2] + changes[:, 2:]) / 2), axis=1))
 
 
 def run_surveys(description: str, finishing: Survey, sweeps: Survey, peer: Survey, peer_count: int) -> None:
