@@ -132,10 +132,10 @@ struct Course {
   }
 
   /// Where Newton's method found the last step easy, the next starts on a parabola. A hinge that flows freely has an
-  /// erratic tangent, so there it starts between that and the last chord.
+  /// erratic tangent, so there it starts between that and the last chord, until damping steadies it.
   SNAPSWEEP_SCALAR double trust_in_bend() const {
     if (settings().flows_freely) {
-      return -0.5;
+      return path.is_flowing() ? 0 : -0.5;
     }
     return steps.rounds() <= 2 ? 0.85 : 0;
   }

@@ -63,7 +63,7 @@ struct Move {
   Real target;          ///< the controlled displacement
   Real viscosity;       ///< resists turning and stretching away from the anchor
   Real smooth;          ///< the tangent may be smoothed, which helps Newton and blurs the loss of stability
-  Real damp;            ///< the tangent may learn from the last round, which was at the same target
+  Real damp;            ///< the tangent may learn from the last round
   Real keep_symmetric;  ///< the correction and the tangent lose what is not symmetric
   Real keep_normal;     ///< the correction frees that displacement, to stay normal to the heading
   Real balance;         ///< the correction answers the residual forces,

@@ -47,8 +47,9 @@ public:
                         (phase_ == Phase::stepping && stepping_.wants_smoothing(course_));
     move.smooth = smooth && settings.yields ? 1 : 0;
     const bool has_hinges = settings.flows_freely || (phase_ == Phase::stepping && stepping_.wants_damping(course_));
-    move.damp =
-        has_hinges && settings.yields && settings.increments == 0 && move.restart == 0 && move.anchor == 0 ? 1 : 0;
+    const bool learns = (move.restart == 0 && move.anchor == 0) ||
+                        (next == Next::step_on && move.commit != 0 && course_.path.is_flowing());
+    move.damp = has_hinges && settings.yields && settings.increments == 0 && learns ? 1 : 0;
     was_let_go_ = was_let_go_ || phase_ == Phase::relaxing || phase_ == Phase::on_arc;
     move.keep_symmetric = is_symmetric() ? 1 : 0;
     move.target = course_.target;
