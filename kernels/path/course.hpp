@@ -28,14 +28,14 @@ struct Course {
   PathRecord path;
   SnapshotSchedule snapshots;
   StepSize steps;
-  Knot accepted{};         ///< the state of the latest reading that was accepted
-  double target = 0;       ///< the controlled displacement
-  double last_step = 0;    ///< to the anchor, if that was smooth enough to show how the path curves
-  double force_level = 0;  ///< at the anchor
+  Knot accepted{};              ///< the state of the latest reading that was accepted
+  double target = 0;            ///< the controlled displacement
+  double last_step = 0;         ///< to the anchor, if that was smooth enough to show how the path curves
+  double force_level = 0;       ///< at the anchor
+  bool step_is_finest = false;  ///< of the last that set out
 
   SNAPSWEEP_SCALAR const PathSettings& settings() const { return path.settings(); }
   SNAPSWEEP_SCALAR double step_taken() const { return target - path.last().control; }
-  SNAPSWEEP_SCALAR bool step_is_finest() const { return step_taken() <= 1.01 * StepSize::finest(path); }
   SNAPSWEEP_SCALAR double next_stop() const { return snapshots.next_stop(settings()); }
 
   /// `measure_strain` gives Strains::bounded. Unless that is limited, it matters only at the highest load, so a
@@ -126,6 +126,7 @@ struct Course {
 
   SNAPSWEEP_SCALAR void set_out(double step, Move<double>& move) {
     target = path.last().control + step;
+    step_is_finest = step_taken() <= 1.01 * StepSize::finest(path);
     move.restart = 1;
     move.stride = step;
     move.curl = trust_in_bend() * min(step, last_step);

@@ -16,7 +16,7 @@ public:
     constexpr int patience = 3;
     const bool helps =
         course.path.events().critical.found() || newton_.rounds() >= patience || course.steps.rounds() > patience;
-    return helps && !course.step_is_finest();
+    return helps && !course.step_is_finest;
   }
 
   /// Past the strength hinges are the rule. Before it, they show in that Newton's method is slow.
@@ -41,7 +41,7 @@ public:
       return meet_instability(station.knot, reading, course, move);
     }
     // Iterations that cross unstable states may settle on the far side, as on the wrong sway.
-    if (unstable_rounds_ > 0 && !course.path.events().critical.found() && !course.step_is_finest()) {
+    if (unstable_rounds_ > 0 && !course.path.events().critical.found() && !course.step_is_finest) {
       return fail(course, move);
     }
     return review(station, reading, course, move);
@@ -60,7 +60,7 @@ private:
   SNAPSWEEP_SCALAR static Newton::Bounds bounds(const Course& course) {
     const PathSettings& settings = course.settings();
     const Events& events = course.path.events();
-    const bool finest = course.step_is_finest();
+    const bool finest = course.step_is_finest;
     Newton::Bounds bounds{settings.tolerance, 0.2 * settings.turn, (finest ? 30 : 14) * (settings.flows_freely ? 2 : 1),
                           !settings.flows_freely};
     if (settings.is_symmetric && events.first_yield.found() && !events.critical.found()) {
@@ -83,7 +83,7 @@ private:
     const double roughness = course.steps.roughness(course.path, knot, reading);
     const bool rough = roughness > 4;
     if (reading.step_rotation > 0.5 * course.settings().turn ||
-        (rough && (!course.step_is_finest() || course.is_jump(knot, reading.step_rotation, reading.rotation_rate)))) {
+        (rough && (!course.step_is_finest || course.is_jump(knot, reading.step_rotation, reading.rotation_rate)))) {
       return shorten(clamp(1 / sqrt(roughness), 0.1, 0.5), course, move);
     }
     if (const double share = share_to_keep(station, course); share < 1) {
@@ -101,7 +101,7 @@ private:
     const bool has_length =
         course.step_taken() > landing_margin(course.settings()) * course.settings().stroke / course.settings().height;
     const double share = has_length ? share_before_stop(path, knot, course.next_stop()) : 1;
-    if (course.step_is_finest()) {
+    if (course.step_is_finest) {
       return share;
     }
     const Step step(path.station(), station);
@@ -115,7 +115,7 @@ private:
 
   SNAPSWEEP_SCALAR Next meet_instability(const Knot& knot, const Reading<double>& reading, Course& course,
                                          Move<double>& move) {
-    if (!course.step_is_finest()) {
+    if (!course.step_is_finest) {
       course.steps.bracket(course.target);
       return begin(course, move);
     }
@@ -127,7 +127,7 @@ private:
   }
 
   SNAPSWEEP_SCALAR Next shorten(double share, Course& course, Move<double>& move) {
-    if (course.step_is_finest()) {
+    if (course.step_is_finest) {
       return Next::pass_fold;
     }
     course.steps.limit_to(share * course.step_taken());
