@@ -51,7 +51,7 @@ public:
     for (std::size_t row = 0; row < cases.size(); ++row) {
       require_valid(cases, block, row);
       for (const std::size_t output : outputs_) {
-        results.push_back(block.values[output].real[row]);
+        results.push_back(value_of(block, row, output));
       }
     }
     return results;
@@ -102,16 +102,16 @@ private:
 
   /// A step that changes the status, as by a snap, has left the branch.
   double derivative_along(const Ladder& ladder, const Block& block, std::size_t row, std::size_t output) const {
-    const std::vector<double>& values = block.values[output].real;
+    const double value = value_of(block, row, output);
     const auto value_at = [&](std::size_t other) {
-      return block.status(other) == block.status(row) ? values[other] : not_given;
+      return block.status(other) == block.status(row) ? value_of(block, other, output) : not_given;
     };
     std::vector<Rung> rungs;
     for (const double step : ladder.steps) {
       const std::size_t ahead = ladder.first_case + (2 * rungs.size());
       rungs.push_back({step, value_at(ahead), value_at(ahead + 1)});
     }
-    return std::isnan(values[row]) ? not_given : derivative_of(values[row], rungs, problem_.model().noise());
+    return std::isnan(value) ? not_given : derivative_of(value, rungs, problem_.model().noise());
   }
 
   Block analyse(const CaseTable& cases) {
@@ -129,9 +129,17 @@ private:
     return crew.workers->analyse(cases);
   }
 
+  bool shows_status() const { return std::ranges::count(outputs_, 0) > 0; }
+
+  /// A load that is in doubt is given only with the status that says so.
+  double value_of(const Block& block, std::size_t row, std::size_t output) const {
+    const bool is_in_doubt = block.status(row) == Status::uncertain &&
+                             problem_.model().variables()[output].traits.needs == PathExtent::ultimate;
+    return is_in_doubt && !shows_status() ? not_given : block.values[output].real[row];
+  }
+
   void require_valid(const CaseTable& cases, const Block& block, std::size_t row) const {
-    const bool shows_status = std::ranges::count(outputs_, 0) > 0;
-    if (block.status(row) == Status::invalid && !shows_status) {
+    if (block.status(row) == Status::invalid && !shows_status()) {
       throw InputError(fmt::format("row {}: {}", row, problem_.fault(cases[row]).value_or("is invalid")));
     }
   }

@@ -62,6 +62,12 @@ TEST_CASE("a dip that is as deep as the allowed drop, or nearly, makes an arch u
   CHECK(answers("ultimate_load", 2) > 1.01 * answers("ultimate_load", 0));
 }
 
+TEST_CASE("a function gives an uncertain ultimate load only beside its status") {
+  const Numbers drop{0.02};
+  CHECK(std::isnan(Function::parse(dipping, ".", {"limits.load_drop"}, {"ultimate_load"})(drop).at(0)));
+  CHECK(Function::parse(dipping, ".", {"limits.load_drop"}, {"ultimate_load", "status"})(drop).at(0) > 0);
+}
+
 TEST_CASE("an ultimate load that takes an impossible strain is uncertain, until the strain is limited") {
   const std::string stocky = ideal_steel + R"(
 arch = { shape = "points", points = [[0, 0], [1, 6000], [10000, 7500], [19999, 6000], [20000, 0]] }
