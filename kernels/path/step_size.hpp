@@ -79,7 +79,9 @@ private:
   SNAPSWEEP_SCALAR double longest(const PathRecord& path) const {
     const PathSettings& settings = path.settings();
     const double range = max(2 * settings.stroke * min(1.0, 2 * settings.end / settings.height), path.last().control);
-    return min(range, 6 * settings.turn / rotation_rate_) / settings.steps;
+    // In a long turn a hinge rolls along the axis, and a step would miss the fibres that yield and unload again.
+    const bool remembers = settings.yields && !path.events().ultimate.found();
+    return min(range, min(6 * settings.turn, remembers ? 1 : unbounded) / rotation_rate_) / settings.steps;
   }
 
   /// Steps that land just before and just past the first yield locate it.
