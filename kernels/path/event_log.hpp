@@ -42,7 +42,7 @@ public:
     }
   }
 
-  SNAPSWEEP_SCALAR void observe(const Step& step, const Limits& limits) {
+  SNAPSWEEP_SCALAR void observe(const Step& step, const PathSettings& settings) {
     const Knot& to = step.to().knot;
     note_level(events_.first_yield, {Gauge::virgin_reach, 1}, step);
     note_level(events_.reverse_yield, {Gauge::reverse_reach, 1}, step);
@@ -50,7 +50,7 @@ public:
       note_level(watches_.events[watch], watches_.levels[watch], step);
     }
     if (!events_.ultimate.found()) {
-      ultimate_.observe(step, limits, events_);
+      ultimate_.observe(step, settings, events_);
     }
     events_.max_strain = max(events_.max_strain, step.to().strains.largest);
     events_.snap_back = events_.snap_back || to.joint == Joint::jump || to.control < step.from().knot.control;

@@ -87,13 +87,14 @@ private:
     // A drop that the tangents did not show, above the noise of a converged load. That is larger at a hinge, whose
     // fibres unload from whatever strain they remember in error.
     const double noise = settings_.yields ? 1e-2 : 1e-3;
-    if (to.knot.joint == Joint::jump || to.knot.value.load < (1 - noise) * last().value.load) {
+    if (to.knot.joint == Joint::jump ||
+        to.knot.value.load < ((1 - noise) * last().value.load) - settings_.history.noise()) {
       keep_last(log_.note_peak(last_));
     }
     if (stopped()) {
       return;
     }
-    log_.observe({last_, to}, settings_.limits);
+    log_.observe({last_, to}, settings_);
     push(to);
     if (to.knot.rate.load <= 0) {
       keep_last(log_.note_peak(last_));

@@ -21,6 +21,9 @@ struct History {
   double load = 0;    ///< the path is as smooth as if it had seen this load
   bool has_yielded = false;
   bool has_shown_strength = false;  ///< so no event is sought
+
+  /// What the tolerance left over in that state may show as a load of this size, which is then no fall.
+  SNAPSWEEP_SCALAR double noise() const { return 0.1 * load; }
 };
 
 /// How to follow the path of one case.

@@ -11,12 +11,13 @@ public:
   SNAPSWEEP_SCALAR double highest_load() const { return highest_.load; }
 
   /// Fills events.ultimate if the step settles it.
-  SNAPSWEEP_SCALAR void observe(const Step& step, const Limits& limits, Events& events) {
+  SNAPSWEEP_SCALAR void observe(const Step& step, const PathSettings& settings, Events& events) {
+    const Limits& limits = settings.limits;
     const double to_deflection = step.share_to({Gauge::deflection, limits.deflection});
     const double to_strain = step.share_to({Gauge::strain, limits.strain});
     const Station reached = step.at(min(to_deflection, to_strain));
     const double load = reached.knot.value.load;
-    const double drop = limits.load_drop * highest_.load;
+    const double drop = max(limits.load_drop * highest_.load, settings.history.noise());
     // A load counts only if the structure can be brought to it gently.
     const bool gentle = reached.held && reached.knot.joint != Joint::jump;
     if (load < highest_.load - drop || (!gentle && abs(load - step.from().knot.value.load) > drop) ||
@@ -30,7 +31,7 @@ public:
     if (at_highest_) {
       highest_ = reached.event();
       events.approach = {deepest_dip_, reached.was_let_go};
-    } else {
+    } else if (load < highest_.load - settings.history.noise()) {
       deepest_dip_ = larger(deepest_dip_, static_cast<float>(1 - (load / highest_.load)));
     }
     if (min(to_deflection, to_strain) <= 1) {

@@ -108,5 +108,35 @@ TEST_CASE("loads and hinges that describe no arch are refused with the cause") {
   CHECK_THAT(refusal(semicircle, overrides), mentions(cause));
 }
 
+// The next two loads are those of OpenSees models.
+TEST_CASE("an arch that its weight has pulled into a cable does not take the noise of that state for a peak") {
+  const Answers answers = solve(R"(model = "arch"
+arch = { span = 22284.5979, rise = 461.874871, imperfection = -0.00281784507 }
+section = { thickness = 1064.74162, width = 625.392732 }
+supports.right = "fixed"
+hinges.joint.position = -0.254754998
+material = { law = "bilinear", youngs_modulus = 210000, yield_stress = 355, hardening_ratio = 0.01 }
+loads.weight = { kind = "self_weight", magnitude = 740.548756, constant = true }
+loads.wind = { kind = "self_weight", magnitude = 0.9417658, angle = 58.40439, to = 0.03259177 }
+path.stop = "ultimate"
+)");
+  CHECK_THAT(answers("ultimate_load"), near(11146, 5e-3));
+}
+
+TEST_CASE("a hinge that rolls along a slender arch in the wind is followed closely") {
+  const Answers answers = solve(R"(model = "arch"
+arch = { span = 7218.88, rise = 2236.781, imperfection = 0.001 }
+imperfections.wave = { half_waves = 3, amplitude = -6.500375 }
+section = { shape = "circle", thickness = 68.48577 }
+supports = { left_stiffness = 880164432, right = "fixed" }
+material = { law = "bilinear", youngs_modulus = 210000, yield_stress = 355, hardening_ratio = 0.01 }
+loads.weight = { kind = "self_weight", magnitude = 2.082007, constant = true }
+loads.snow = { kind = "uniform", magnitude = 0.749533, from = 0.25, to = 0.401194 }
+loads.wind = { kind = "self_weight", magnitude = 0.551466, angle = 86.57008, to = 0.265044 }
+path.stop = "ultimate"
+)");
+  CHECK_THAT(answers("ultimate_load"), near(57.01, 5e-3));
+}
+
 }  // namespace
 }  // namespace snapsweep::test
