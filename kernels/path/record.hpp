@@ -38,7 +38,7 @@ public:
   SNAPSWEEP_SCALAR bool is_delicate() const { return settings().flows_freely && !events().ultimate.found(); }
   /// After it, hinges turn on from step to step, and only the path's shape is wanted. A further leg would need more.
   SNAPSWEEP_SCALAR bool is_flowing() const {
-    return settings().flows_freely && is_past_strength() && !settings().goes_on;
+    return settings().has_plateau && is_past_strength() && !settings().goes_on;
   }
 
   /// A structure with no stiffness at rest starts under a least load, and its path still starts from none.

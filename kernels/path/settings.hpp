@@ -45,6 +45,7 @@ struct PathSettings {
   bool goes_on = false;       ///< with another path, which needs what the fibres remember of this one
   bool yields = true;
   bool flows_freely = false;    ///< over some range of strain, the stress hardly rises
+  bool has_plateau = false;     ///< or does not rise at all, which puts corners into a path
   bool barely_hardens = false;  ///< a hinge's own tangent is then singular
   bool strain_is_dear = false;  ///< the one of Limits::strain, which can then be had at the anchor too
 

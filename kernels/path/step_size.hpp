@@ -27,7 +27,8 @@ public:
     const PathSettings& settings = path.settings();
     const Segment segment(path.last(), knot);
     // No cubic follows the corners that free hinges put into a path, so there steps are a quarter as long.
-    const double aim = (path.is_delicate() ? 1.5 : 24) / square(static_cast<double>(settings.steps));
+    const double aim =
+        (path.is_delicate() && settings.has_plateau ? 1.5 : 24) / square(static_cast<double>(settings.steps));
     constexpr double departure_aim = 0.125;
     // A step in which the shape changes misses the fibres that yield and then unload within it.
     const double departure = path.is_delicate() ? 4 * abs(reading.step_rotation - (rotation_rate_ * segment.width()))

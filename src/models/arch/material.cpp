@@ -27,6 +27,7 @@ Material::Material(const Inputs& inputs, const MeasuredCurve& curve)
     hardening = kind.law == LawKind::power ? std::max(inputs["material.hardening_exponent"], least_exponent)
                                            : inputs["material.hardening_ratio"];
     flows_freely = barely_hardens = hardening < (kind.law == LawKind::power ? least_firm_exponent : least_firm_slope);
+    has_plateau = hardening < least_firm_slope;
     if (!between(1e-12, 1).holds(yield_strain)) {
       fault = {"material.yield_stress",
                "must be below Young's modulus, and above 1e-12 of it. Are both in the same units?"};
@@ -44,7 +45,7 @@ Material::Material(const Inputs& inputs, const MeasuredCurve& curve)
     modulus = has_modulus && curve.takes_modulus() ? modulus : curve.own_modulus();
     kind.pieces = curve.pieces();
     barely_hardens = curve.piece(kind.pieces - 1, modulus).slope < least_firm_slope;
-    flows_freely = curve.least_slope(modulus) < least_firm_slope;
+    flows_freely = has_plateau = curve.least_slope(modulus) < least_firm_slope;
     yield_strain = curve.yield_strain(modulus);
   }
 }

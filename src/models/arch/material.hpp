@@ -17,7 +17,8 @@ struct Material {
   double modulus = 0;
   double yield_strain = 1;
   double hardening = 0;
-  bool flows_freely = false;    ///< over some range of strain, the stress hardly rises
+  bool flows_freely = false;  ///< over some range of strain, the stress hardly rises
+  bool has_plateau = false;
   bool barely_hardens = false;  ///< in the end
   std::optional<Fault> fault;
 };

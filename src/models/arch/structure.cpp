@@ -124,6 +124,7 @@ kernels::PathSettings Structure::path_settings() const {
   settings.yields = material_.kind.law != kernels::LawKind::elastic;
   settings.strain_is_dear = true;
   settings.flows_freely = material_.flows_freely;
+  settings.has_plateau = material_.has_plateau;
   settings.barely_hardens = material_.barely_hardens;
   settings.load_unit = axial_stiffness() * (halved() ? 2 : 1) / loads_.size();
   settings.force_unit = axial_stiffness();
