@@ -77,6 +77,15 @@ SNAPSWEEP_KERNEL void set_up_trial(const Slot<Real>& slot, int index, Real per_y
   slot.trials().set(index, trial);
 }
 
+SNAPSWEEP_KERNEL void add_to_section(const Slot<double>& slot, int node, const FibreSum<float>& all) {
+  const SectionResponse<float>& sum = all.response;
+  const SectionResponse<double> before = slot.responses()[node];
+  slot.responses().set(
+      node, {before.force + sum.force, before.moment + sum.moment, before.k1 + sum.k1, before.k2 + sum.k2,
+             before.k3 + sum.k3, max(before.reach, sum.reach), max(before.reverse_reach, sum.reverse_reach)});
+  slot.trials().set(node, offsetof(Trial<double>, depth), max(slot.trials()[node].depth, all.depth));
+}
+
 /// Adds a section's fibres from `first` on, as many as one pass takes.
 template <class Value, class Law>
 SNAPSWEEP_KERNEL void sum_fibres(const Slot<double>& slot, const FibreStore& store, const Law& law, int node,
@@ -86,7 +95,7 @@ SNAPSWEEP_KERNEL void sum_fibres(const Slot<double>& slot, const FibreStore& sto
   if (trial.levels < 0) {
     return;
   }
-  FibreSum all{{-0.0F, -0.0F, -0.0F, -0.0F, -0.0F, 0, 0}, 0};
+  FibreSum<float> all{{-0.0F, -0.0F, -0.0F, -0.0F, -0.0F, 0, 0}, 0};
   const SectionMemory section = store.memory(layout, node);
   FibreRule<Value> rule = store.rule<Value>(layout, node, first);
   FibreMemory<Value> memory = section.of<Value>(first);
@@ -100,12 +109,31 @@ SNAPSWEEP_KERNEL void sum_fibres(const Slot<double>& slot, const FibreStore& sto
       memory.first += section.rows * memory.step;
     }
   }
-  const SectionResponse<float>& sum = all.response;
-  const SectionResponse<double> before = slot.responses()[node];
-  slot.responses().set(
-      node, {before.force + sum.force, before.moment + sum.moment, before.k1 + sum.k1, before.k2 + sum.k2,
-             before.k3 + sum.k3, max(before.reach, sum.reach), max(before.reverse_reach, sum.reverse_reach)});
-  slot.trials().set(node, offsetof(Trial<double>, depth), max(slot.trials()[node].depth, all.depth));
+  add_to_section(slot, node, all);
+}
+
+/// Likewise for a section and the next. One that needs no sum goes along with its neighbour, so that its fibres have a
+/// memory whenever the neighbour's use theirs.
+template <class Value, class Law>
+SNAPSWEEP_KERNEL void sum_pair(const Slot<double>& slot, const FibreStore& store, const Law& law, int node, int first) {
+  const Layout& layout = slot.layout;
+  const int next = std::min(node + 1, layout.sections - 1);
+  const Trial<Pair<double>> trial = paired(slot.trials()[node], slot.trials()[next]);
+  if (most(trial.levels) < 0) {
+    return;
+  }
+  const Pair<float> none{-0.0F, -0.0F};
+  FibreSum<Pair<float>> all{{none, none, none, none, none, {}, {}}, {}};
+  const FibreRule<Value> rule{store.rule<Single>(layout, node, first).first,
+                              store.rule<Single>(layout, next, first).first};
+  add_fibres(law, trial, rule, store.memory(layout, node).of<Value>(first), all);
+  const Pair<FibreSum<float>> sums = unpaired(all);
+  if (trial.levels.left >= 0) {
+    add_to_section(slot, node, sums.left);
+  }
+  if (trial.levels.right >= 0 && next > node) {
+    add_to_section(slot, next, sums.right);
+  }
 }
 
 /// From the material's units to the arch's, with what helps Newton's method.
@@ -143,7 +171,12 @@ SNAPSWEEP_KERNEL void integrate_fibres(const Slot<double>& slot, const FibreStor
   const int summed = is_mirrored(slot) ? (slot.layout.shape.bars / 2) + 1 : slot.layout.sections;
   const auto with = [&](const auto& law) SNAPSWEEP_INLINE {
     for (int first = 0; first < slot.layout.shape.fibres; first += SectionRule::unit) {
-      team.each(summed, [&](int node) SNAPSWEEP_INLINE { detail::sum_fibres<Value>(slot, store, law, node, first); });
+      if constexpr (sections_in<Value> == 2) {
+        team.each((summed + 1) / 2,
+                  [&](int pair) SNAPSWEEP_INLINE { detail::sum_pair<Value>(slot, store, law, 2 * pair, first); });
+      } else {
+        team.each(summed, [&](int node) SNAPSWEEP_INLINE { detail::sum_fibres<Value>(slot, store, law, node, first); });
+      }
     }
   };
   with_law(slot.layout.shape.material, Value(slot.constants()[0].hardening), store.pieces(), with);

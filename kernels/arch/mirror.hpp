@@ -21,12 +21,12 @@ SNAPSWEEP_SCALAR void mirror_memories(const Slot<double>& slot, const FibreStore
   const Layout& layout = slot.layout;
   for (int node = 0; node < layout.shape.bars / 2; ++node) {
     const double levels = slot.trials()[node].levels;
-    const int rows = levels < 0 ? 0 : memory_rows(static_cast<int>(max(levels, 1.0)));
+    const int rows = memory_rows(static_cast<int>(max(levels, 1.0)));
     for (int fibre = 0; fibre < store.fibres(layout); ++fibre) {
       const FibreMemory<Single> from = store.memory(layout, node).of<Single>(fibre);
       const FibreMemory<Single> to = store.memory(layout, layout.shape.bars - node).of<Single>(fibre);
       for (int row = 0; row < rows; ++row) {
-        to.set(row, from.at(row));
+        to.set(row, levels < 0 ? Single(0.0) : from.at(row));  // an elastic section may be summed with its neighbour
       }
     }
   }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "kernels/materials/response.hpp"
+#include "kernels/section/pair.hpp"
 
 namespace snapsweep::kernels {
 
@@ -33,7 +34,7 @@ struct PolylineCurve {
   int count;
 
   SNAPSWEEP_KERNEL Response<Real> operator()(Real strain) const {
-    const float furthest = Lanes<Real>::largest(strain);
+    const float furthest = most(Lanes<Real>::largest(strain));
     Response<Real> response{strain, 1.0};
     for (int index = 0; index < count && furthest > pieces[index].strain; ++index) {
       const Piece<float> piece = pieces[index];

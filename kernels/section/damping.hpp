@@ -9,6 +9,7 @@
 #pragma once
 
 #include "kernels/section/fibres.hpp"
+#include "kernels/section/pair.hpp"
 
 namespace snapsweep::kernels {
 
@@ -25,7 +26,7 @@ struct Damping {
                                     const FibreMemory<Value>& memory) const {
     constexpr double kept_share = 0.5;
     const Value last_tangent = memory.at(trial_tangent_row);
-    const Value last_gap = was_on > 0 ? memory.at(gap_row) : gap_unless_elastic(last_tangent, Value(0.0));
+    const Value last_gap = where_on(was_on, memory.at(gap_row), gap_unless_elastic(last_tangent, Value(0.0)));
     const Value expected = memory.at(trial_stress_row) + last_tangent * correction.change_at(fibre);
     const Value strain = step.change_at(fibre);
     const Value shortfall = times_sign(trial.stress - expected, strain);

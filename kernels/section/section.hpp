@@ -42,36 +42,38 @@ struct Trial {
   Damping<Real> damping;
 };
 
+template <class Real>
 struct FibreSum {
-  SectionResponse<float> response;  ///< with no reach once the section has a memory
-  float depth;
+  SectionResponse<Real> response;  ///< with no reach once the section, or one that shares its value, has a memory
+  Real depth;
 };
 
 /// Adds the fibres that one Value holds.
-template <class Value, class Law>
-SNAPSWEEP_KERNEL void add_fibres(const Law& law, const Trial<double>& trial, FibreRule<Value> fibre,
-                                 const FibreMemory<Value>& memory, FibreSum& all) {
+template <class Value, class Law, class Real, class Sum>
+SNAPSWEEP_KERNEL void add_fibres(const Law& law, const Trial<Real>& trial, FibreRule<Value> fibre,
+                                 const FibreMemory<Value>& memory, FibreSum<Sum>& all) {
   using L = Lanes<Value>;
-  const auto levels = static_cast<int>(trial.levels);
-  if (trial.accepted > 0) {
+  const auto levels = static_cast<int>(most(trial.levels));
+  if (most(trial.accepted) > 0) {
     memory.commit(levels, trial.last_strain.at(fibre));
   } else if (levels == 0) {
     memory.clear();
   }
   const Value strain = trial.strain.at(fibre);
   FibreResponse<Value> response = law(memory.template find_branch<Law>(levels, strain), strain);
-  SectionResponse<float>& sum = all.response;
+  SectionResponse<Sum>& sum = all.response;
   if (levels > 0) {
     sum.reverse_reach = larger(sum.reverse_reach, L::largest(only_if(response.level > 0.0, response.reach)));
   } else {
     sum.reach = larger(sum.reach, L::largest(response.reach));
   }
-  if (trial.damping.is_on > 0) {
-    response.tangent = trial.damping.tangent_of(response, fibre, memory);
+  if (most(trial.damping.is_on) > 0) {
+    response.tangent =
+        where_on(trial.damping.is_on, trial.damping.tangent_of(response, fibre, memory), response.tangent);
   }
   memory.set(trial_tangent_row, response.tangent);
   all.depth = larger(all.depth, L::largest(memory.note(response)));
-  const std::array<float, 4> totals =
+  const std::array<Sum, 4> totals =
       L::totals(response.stress * fibre[SectionRule::area], response.stress * fibre[SectionRule::first_moment],
                 response.tangent * fibre[SectionRule::area], response.tangent * fibre[SectionRule::first_moment]);
   sum.force += totals[0];

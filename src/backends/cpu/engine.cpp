@@ -53,7 +53,10 @@ PlainSlots(Round) -> PlainSlots<Round>;
 class ArchSlots {
 public:
   ArchSlots(const kernels::arch::Batch& batch, const Stages& stages, std::vector<float>& memory)
-      : batch_(batch), stages_(stages), stores_(static_cast<std::size_t>(stages.lanes), {.width = stages.fibre_width}) {
+      : batch_(batch),
+        stages_(stages),
+        stores_(static_cast<std::size_t>(stages.lanes),
+                {.width = stages.fibre_width, .abreast = stages.sections_abreast}) {
     const std::ptrdiff_t size = stores_.front().size(batch.layout);
     float* next = room_in(memory, stores_.size() * static_cast<std::size_t>(size));
     for (kernels::arch::FibreStore& store : stores_) {

@@ -3,9 +3,11 @@
 #pragma once
 
 #include <array>
+#include <numeric>
 #include <utility>
 
 #include "kernels/section/fibres.hpp"
+#include "kernels/section/pair.hpp"
 #include "src/backends/cpu/pack.hpp"
 
 namespace snapsweep::kernels {
@@ -13,7 +15,7 @@ namespace snapsweep::kernels {
 /// A Part is a pack of floats, of their bits or of their masks.
 template <class Part>
 struct Wide {
-  static constexpr std::size_t count = SectionRule::unit / Part::size;
+  static constexpr std::size_t count = std::lcm(SectionRule::unit, Part::size) / Part::size;
 
   using Indices = std::make_index_sequence<count>;
 
@@ -34,6 +36,7 @@ struct Wide {
   SNAPSWEEP_KERNEL Wide(float number) : Wide(from([number](std::size_t) { return Part(number); })) {}
   // NOLINTNEXTLINE(google-explicit-constructor)
   SNAPSWEEP_KERNEL Wide(double number) : Wide(static_cast<float>(number)) {}
+  SNAPSWEEP_KERNEL explicit Wide(Pair<double> numbers) : Wide(Lanes<Wide>::spread(numbers)) {}
 
   template <class Make>
   SNAPSWEEP_KERNEL static auto from(Make make) {
@@ -107,10 +110,11 @@ struct Wide {
   }
 };
 
-template <class Architecture>
-struct Lanes<Wide<xsimd::batch<float, Architecture>>> {
+/// All of a Wide's Lanes but the sums over a section.
+template <class Floating>
+struct WideLanes {
   using Scalar = float;
-  using Part = xsimd::batch<float, Architecture>;
+  using Part = Floating;
   using Value = Wide<Part>;
   using Bits = typename Lanes<Part>::Bits;
   static constexpr int count = SectionRule::unit;
@@ -134,38 +138,33 @@ struct Lanes<Wide<xsimd::batch<float, Architecture>>> {
     return bits.each([](Bits part) { return Lanes<Part>::from_bits(part); });
   }
 
-  SNAPSWEEP_KERNEL static float total(const Value& value) {
-    return reduce(value, [](Part x, Part y) { return x + y; });
-  }
-  /// Each exchange of lanes serves all four.
-  SNAPSWEEP_KERNEL static std::array<float, 4> totals(const Value& a, const Value& b, const Value& c, const Value& d) {
-    constexpr std::make_index_sequence<Part::size> lanes;
-    const auto add = [](Part x, Part y) { return x + y; };
-    Part all = joined<2>(joined<1>(a.fold(add), b.fold(add), lanes), joined<1>(c.fold(add), d.fold(add), lanes), lanes);
+protected:
+  // xsimd 8 has no such reductions, so these use the compiler's own vectors. None reaches beyond a lane's eight.
+  using Floats = typename Part::register_type;
+
+  static constexpr auto add = [](Part x, Part y) { return x + y; };
+  static constexpr auto higher = [](Part x, Part y) { return xsimd::max(x, y); };
+
+  template <class Combine>
+  SNAPSWEEP_KERNEL static Part across(Part all, Combine combine) {
     if constexpr (Part::size > 4) {
-      all += swapped<4>(all, lanes);
+      all = combine(all, swapped<4>(all, every_lane));
     }
-    const Floats sums = all;
-    return {sums[0], sums[1], sums[2], sums[3]};
+    all = combine(all, swapped<2>(all, every_lane));
+    return combine(all, swapped<1>(all, every_lane));
   }
-  SNAPSWEEP_KERNEL static float largest(const Value& value) {
-    return reduce(value, [](Part x, Part y) { return xsimd::max(x, y); });
+
+  /// In four successive lanes. Each exchange of lanes serves them all.
+  SNAPSWEEP_KERNEL static Part four_sums(Part a, Part b, Part c, Part d) {
+    Part all = joined<2>(joined<1>(a, b, every_lane), joined<1>(c, d, every_lane), every_lane);
+    if constexpr (Part::size > 4) {
+      all += swapped<4>(all, every_lane);
+    }
+    return all;
   }
 
 private:
-  // xsimd 8 has no such reductions, so this uses the compiler's own vectors.
-  using Floats = typename Part::register_type;
-
-  template <class Combine>
-  SNAPSWEEP_KERNEL static float reduce(const Value& value, Combine combine) {
-    constexpr std::make_index_sequence<Part::size> lanes;
-    Part all = value.fold(combine);
-    if constexpr (Part::size > 4) {
-      all = combine(all, swapped<4>(all, lanes));
-    }
-    all = combine(all, swapped<2>(all, lanes));
-    return Floats(combine(all, swapped<1>(all, lanes)))[0];
-  }
+  static constexpr std::make_index_sequence<Part::size> every_lane{};
 
   /// Sums of lanes that lie `distance` apart: of `a` where that bit of the lane's number is clear, and else of `b`.
   template <std::size_t distance, std::size_t... lane>
@@ -179,6 +178,22 @@ private:
   template <std::size_t distance, std::size_t... lane>
   SNAPSWEEP_KERNEL static Part swapped(Part part, std::index_sequence<lane...> /*lanes*/) {
     return Floats(__builtin_shufflevector(Floats(part), Floats(part), (lane ^ distance)...));
+  }
+};
+
+template <class Architecture>
+struct Lanes<Wide<xsimd::batch<float, Architecture>>> : WideLanes<xsimd::batch<float, Architecture>> {
+  using Base = WideLanes<xsimd::batch<float, Architecture>>;
+  using Base::add, Base::higher;
+  using typename Base::Floats, typename Base::Value;
+
+  SNAPSWEEP_KERNEL static float total(const Value& value) { return Floats(Base::across(value.fold(add), add))[0]; }
+  SNAPSWEEP_KERNEL static std::array<float, 4> totals(const Value& a, const Value& b, const Value& c, const Value& d) {
+    const Floats sums = Base::four_sums(a.fold(add), b.fold(add), c.fold(add), d.fold(add));
+    return {sums[0], sums[1], sums[2], sums[3]};
+  }
+  SNAPSWEEP_KERNEL static float largest(const Value& value) {
+    return Floats(Base::across(value.fold(higher), higher))[0];
   }
 };
 

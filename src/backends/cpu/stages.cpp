@@ -7,6 +7,9 @@
 #include "kernels/net/advance.hpp"
 #include "src/backends/cpu/fibre_pack.hpp"
 #include "src/backends/cpu/supernodal_ldl.hpp"
+#ifdef __AVX512F__
+#include "src/backends/cpu/fibre_pair.hpp"
+#endif
 
 namespace snapsweep::cpu {
 
@@ -17,22 +20,31 @@ using Real = double;
 using Fibres = kernels::Single;
 #else
 using Real = xsimd::batch<double>;
-#ifdef __AVX2__  // three of these hold the usual 22 fibres, where two of AVX-512's would be a third empty
+#ifdef __AVX2__  // three of these hold the usual 22 fibres
 using Fibres = kernels::Wide<xsimd::batch<float, xsimd::fma3<xsimd::avx2> > >;
 #else
 using Fibres = kernels::Wide<xsimd::batch<float> >;
 #endif
 #endif
 
+// Pairs of sections gain on the long formula of the power law, and lose on curves of straight pieces.
+#ifdef __AVX512F__
+using PowerFibres = kernels::PairedFibres;
+#else
+using PowerFibres = Fibres;
+#endif
+
 constexpr int lanes = kernels::Lanes<Real>::count;
 
 constexpr int fibre_width = kernels::Lanes<Fibres>::count;
+constexpr int sections_abreast = kernels::sections_in<PowerFibres>;
 
+template <class Value>
 [[gnu::flatten, gnu::noinline]] void integrate_arch(const kernels::arch::Layout& layout, double* tile, int lane,
                                                     const kernels::arch::FibreStore& store) {
   const kernels::arch::Layout own = layout;
-  kernels::arch::integrate_fibres<Fibres>({own, tile, lane, lanes}, {store.constants, store.memories, fibre_width},
-                                          kernels::Alone());
+  kernels::arch::integrate_fibres<Value>(
+      {own, tile, lane, lanes}, {store.constants, store.memories, fibre_width, sections_abreast}, kernels::Alone());
 }
 
 [[gnu::flatten]] void arch_round(const kernels::arch::Layout& layout, double* tile,
@@ -40,9 +52,12 @@ constexpr int fibre_width = kernels::Lanes<Fibres>::count;
   const kernels::arch::Layout own = layout;  // which no store to the tile can alias
   const kernels::arch::Slot<Real> slot{own, tile, 0, lanes};
   kernels::arch::begin_round(slot, kernels::Alone());
+  const bool is_power = own.shape.material.law == kernels::LawKind::power;
+  // NOLINTNEXTLINE(misc-redundant-expression): they differ with AVX-512
+  const auto integrate = is_power ? integrate_arch<PowerFibres> : integrate_arch<Fibres>;
   for (int lane = 0; lane < lanes; ++lane) {
     if (stores[lane].constants != nullptr) {
-      integrate_arch(layout, tile, lane, stores[lane]);
+      integrate(layout, tile, lane, stores[lane]);
     }
   }
   kernels::arch::finish_round(slot, kernels::Alone());
@@ -73,6 +88,7 @@ constexpr int fibre_width = kernels::Lanes<Fibres>::count;
 
 }  // namespace
 
-const Stages SNAPSWEEP_STAGES{lanes, fibre_width, arch_round, column_round, net_round, large_net_round};
+const Stages SNAPSWEEP_STAGES{lanes,        fibre_width, sections_abreast, arch_round,
+                              column_round, net_round,   large_net_round};
 
 }  // namespace snapsweep::cpu

@@ -24,6 +24,7 @@ struct Supernodes;
 struct Stages {
   int lanes;
   int fibre_width;
+  int sections_abreast;
   // Each carries out the last round's moves, and then does a round up to the decisions.
   void (*arch_round)(const kernels::arch::Layout& layout, double* tile,
                      const kernels::arch::FibreStore* stores);  ///< one for each lane, without constants if it is idle

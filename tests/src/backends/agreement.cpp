@@ -22,10 +22,11 @@ TEST_CASE("a case's bits depend on nothing but its number", "[backend]") {
   CHECK_THAT(all.csv("cases"), mentions(row.substr(row.find('\n'))));
 }
 
+RunOptions on(const std::string& instruction_set) {
+  return {.output = scratch_path(), .compute = {.backend = "cpu", .instruction_set = instruction_set}};
+}
+
 TEST_CASE("every instruction set agrees with the scalar reference", "[backend][long]") {
-  const auto on = [](const std::string& instruction_set) {
-    return RunOptions{.output = scratch_path(), .compute = {.backend = "cpu", .instruction_set = instruction_set}};
-  };
   std::vector<RunOptions> others{run_options()};
   std::ranges::transform(cpu::instruction_sets(), std::back_inserter(others), on);
   for (const auto& [example, result] :
@@ -35,6 +36,21 @@ TEST_CASE("every instruction set agrees with the scalar reference", "[backend][l
     for (RunOptions options : others) {
       options.output = scratch_path();
       CHECK_THAT(solve_example(example, {}, options)[result], Catch::Matchers::Approx(expected).epsilon(2e-4));
+    }
+  }
+}
+
+TEST_CASE("sections that share a register keep their own fibres and histories") {
+  const Overrides arch = GENERATE(Overrides{"section.taper=1.7", "section.fibres=49"},
+                                  Overrides{"hinges.joint.position=-0.1", "hinges.joint.stiffness=1e-7"},
+                                  Overrides{"load.position=0", "section.thickness_ratio=[0.005, 0.01, 0.02]"},
+                                  Overrides{"path.until=0.3", "path.then=[-0.2, 0.3]"});
+  const Answers expected = solve(usual_arch, arch, on("scalar"));
+  for (const std::string& instruction_set : cpu::instruction_sets()) {
+    const Answers found = solve(usual_arch, arch, on(instruction_set));
+    CAPTURE(arch, instruction_set);
+    for (const char* result : {"ultimate_load", "max_strain"}) {
+      CHECK_THAT(found[result], Catch::Matchers::Approx(expected[result]).epsilon(1e-3));
     }
   }
 }
