@@ -92,8 +92,9 @@ def compare_speed(study: Path, ours: Path, folder: Path) -> None:
     gain = seconds["release"] / seconds["ours"]
     print(f"\n{study.stem}: {np.sum(status == 0)} of {len(status)} ok, {gain:.2f} times as fast as the release")
     for name, result in zip(jobs, (ours, folder / "release.h5", folder / "short.h5"), strict=False):
-        rounds = program.columns(result, "results").get("rounds", np.array([math.nan])).mean()
-        print(f"  {name}: {1e3 * seconds[name] / len(status):.4g} ms and {rounds:.0f} rounds a case")
+        rounds = program.columns(result, "results").get("rounds")
+        counted = "" if rounds is None else f" and {rounds.mean():.0f} rounds"
+        print(f"  {name}: {1e3 * seconds[name] / len(status):.4g} ms{counted} a case")
 
 
 def case_of(study: Path, varied: dict[str, program.Column], case: int) -> Case:
