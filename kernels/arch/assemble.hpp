@@ -28,14 +28,8 @@ namespace detail {
 template <class Real>
 SNAPSWEEP_KERNEL void pose_bar(const Slot<Real>& slot, int index, Travel<Real>& travel) {
   const Bar<Real> bar = slot.bars()[index];
-  const Rotation<Real> turn = slot.turns()[index];
   const Real stretch = slot.bar_stretch(index);
-  const Real cosine_change = -bar.cosine * turn.versine - bar.sine * turn.sine;
-  const Real sine_change = bar.cosine * turn.sine - bar.sine * turn.versine;
-  const Real cosine = bar.cosine + cosine_change;
-  const Real sine = bar.sine + sine_change;
-  const Real dx = bar.length * cosine_change + stretch * cosine;
-  const Real dy = bar.length * sine_change + stretch * sine;
+  const auto [cosine, sine, dx, dy] = bar.swing(slot.turns()[index], stretch);
   travel.end = {travel.end[0] + dx, travel.end[1] + dy, travel.end[2] - bar.load_share * dy};
   travel.crown -= bar.crown_share * dy;
 

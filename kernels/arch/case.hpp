@@ -3,9 +3,9 @@
 
 #include <cstddef>
 
+#include "kernels/arch/detour.hpp"
 #include "kernels/arch/loading.hpp"
 #include "kernels/arch/mirror.hpp"
-#include "kernels/arch/snapshot.hpp"
 #include "kernels/path/resample.hpp"
 
 namespace snapsweep::kernels::arch {
@@ -25,8 +25,9 @@ struct Batch {
   int watch_count;
   const double* models;
   const PathSettings* settings;
-  const SnapshotPlan* plan;  ///< one for all
-  Goals goals;               ///< likewise
+  const double* deflections;  ///< of the points, or null for even ones
+  const SnapshotPlan* plan;   ///< one for all
+  Goals goals;                ///< likewise
   const Level* watches;
   Outcome* outcomes;
   Event* watched;
@@ -39,6 +40,9 @@ struct Batch {
     const std::ptrdiff_t cases = count;
     mover.input(models, cases * layout.model_size);
     mover.input(settings, cases);
+    if (deflections != nullptr) {
+      mover.input(deflections, points);
+    }
     mover.input(plan, 1);
     mover.input(goals.values, goals.count);
     mover.input(watches, cases * watch_count);
@@ -73,36 +77,49 @@ public:
 
   SNAPSWEEP_SCALAR Case(const Batch& batch, int index, Knot* knots)
       : index_(index),
-        loading_(batch.settings[index], batch.goals, knots, batch.plan, batch.watches_of(index),
-                 batch.outcomes + index) {}
+        loading_(batch.settings[index], batch.goals, knots, batch.watches_of(index), batch.outcomes + index) {}
 
   /// After each round. Returns whether the case needs another.
   SNAPSWEEP_SCALAR bool decide(const Batch& batch, const Slot<double>& slot, const FibreStore& store) {
+    const Move<double> last_move = slot.move()[0];
     const bool was_mirrored = is_mirrored(slot);
-    const bool goes_on = loading_.decide(slot);
-    const Course& course = loading_.course();
-    if (was_mirrored && (course.snapshots.any_due() || (goes_on && !is_mirrored(slot)))) {
-      mirror_memories(slot, store);
-    }
-    for (int which = 0; course.snapshots.any_due() && which < batch.plan->count; ++which) {
-      if (course.snapshots.is_due(which)) {
-        const Snapshot snapshot = batch.snapshot(index_, which);
-        snapshot.load() = static_cast<float>(course.accepted.value.load);
-        snapshot.deflection() = static_cast<float>(course.accepted.value.deflection);
-        store_state(slot, store, snapshot);
+    const auto take_snapshot = [&](int which, const Observables<double>& value) {
+      const Snapshot snapshot = batch.snapshot(index_, which);
+      snapshot.load() = static_cast<float>(value.load);
+      snapshot.deflection() = static_cast<float>(value.deflection);
+      store_state(slot, store, was_mirrored, snapshot);
+    };
+    if (detour_.is_under_way()) {
+      detour_.iterate(*batch.plan, loading_.path(), loading_.shown(slot.reading()[0]), slot, store, take_snapshot);
+    } else {
+      loading_.decide(slot);
+      if (was_mirrored && !loading_.is_done() && !is_mirrored(slot)) {
+        mirror_memories(slot, store);
+      }
+      if (batch.snapshot_count > 0 && loading_.is_on_first_leg()) {
+        detour_.review(*batch.plan, loading_.path(), last_move, slot, store, take_snapshot);
       }
     }
-    return goes_on;
+    return detour_.is_under_way() || !loading_.is_done();
   }
 
   SNAPSWEEP_SCALAR void finish(const Batch& batch, const Slot<double>& /*slot*/) const {
-    Resampler(batch.settings[index_], loading_.knots(), loading_.knot_count())
-        .write({batch.paths + (index_ * batch.path_size()), batch.points});
+    const PathSettings& settings = batch.settings[index_];
+    write_path(settings, loading_.knots(), loading_.knot_count(),
+               {batch.paths + (index_ * batch.path_size()), batch.points, batch.deflections});
+    if (Outcome& outcome = batch.outcomes[index_]; outcome.whole) {
+      FirstReach reach(loading_.knots(), loading_.knot_count());
+      for (int probe = 0; probe < Probes::count; ++probe) {
+        outcome.probes.loads[probe] =
+            static_cast<float>(reach.at(Probes::share_of_end(probe) * settings.end).value.load);
+      }
+    }
   }
 
 private:
   int index_;
   Loading loading_;
+  Detour detour_;
 };
 
 }  // namespace snapsweep::kernels::arch

@@ -33,6 +33,7 @@ struct Leg {
 
   SNAPSWEEP_SCALAR void carry_out(Move<double>& move) const {
     move.target = start_control + (sense * move.target);
+    move.travel *= sense;
     move.take_tangent *= sense;
   }
 

@@ -21,11 +21,10 @@ public:
   SNAPSWEEP_SCALAR bool is_symmetric() const { return settings_->is_symmetric && !was_let_go_; }
 
   SNAPSWEEP_SCALAR Move<double> begin(const Reading<double>& at_rest) {
-    constexpr double first_step = 0.01;
     Move<double> move{.balance = 1};
     reach_ = at_rest.virgin_reach;
-    try_step(first_step, move);
-    add_aids(move);
+    try_step(move);
+    aim(move);
     return move;
   }
 
@@ -35,50 +34,50 @@ public:
     move = {.balance = 1};
     const Status status = is_relaxing_ ? relax(reading, move) : iterate(reading, move);
     is_solving_ = move.balance != 0;
-    add_aids(move);
-    return status == Status::growing && ++rounds_ > 16 * knot_capacity(*settings_) ? Status::stuck : status;
+    aim(move);
+    return status == Status::growing && ++rounds_ > most_rounds(*settings_) ? Status::stuck : status;
   }
 
 private:
   SNAPSWEEP_SCALAR double step() const { return share_ - accepted_; }
-  SNAPSWEEP_SCALAR double finest() const { return (StepSize::load_resolution * accepted_) + 1e-12; }
+  SNAPSWEEP_SCALAR double finest() const { return (Tolerances::load_resolution * accepted_) + 1e-12; }
 
-  SNAPSWEEP_SCALAR void add_aids(Move<double>& move) const {
+  SNAPSWEEP_SCALAR void aim(Move<double>& move) const {
     move.target = control_;
-    move.smooth = settings_->barely_hardens ? 1 : 0;
-    move.damp = settings_->flows_freely && move.restart == 0 && move.anchor == 0 ? 1 : 0;
     move.keep_symmetric = is_symmetric() ? 1 : 0;
   }
 
   SNAPSWEEP_SCALAR Status iterate(const Reading<double>& reading, Move<double>& move) {
     const bool is_finest = step() <= 1.01 * finest();
-    const bool flows = settings_->flows_freely;
-    const Verdict verdict = newton_.judge(
-        reading, {0.3 * settings_->tolerance, 0.2 * settings_->turn, (is_finest ? 30 : 14) * (flows ? 2 : 1), !flows},
-        move);
+    const Verdict verdict =
+        newton_.judge(reading, {0.3 * settings_->tolerance, Newton::most_turn * settings_->turn}, move);
     if (verdict == Verdict::working) {
       return Status::growing;
     }
     const bool holds = verdict == Verdict::converged && reading.unstable_under_load == 0;
-    const double excess = excess_of(reading);
-    if (holds && (excess <= 2 || (is_finest && reading.step_rotation < 0.1 * settings_->turn))) {
-      return accept(reading, min(accepted_ == 0 ? 100.0 : 2.0, 1 / excess), move);
+    const bool stands = holds && controller_.judge(step(), error_of(reading));
+    if (stands || (holds && is_finest && reading.step_rotation < 0.1 * settings_->turn)) {
+      return accept(reading, move);
     }
     if (!is_finest) {
-      try_step(step() * (holds ? max(1 / excess, 0.1) : 0.3), move);
+      if (!holds) {
+        controller_.reject(step());
+      }
+      try_step(move);
       return Status::growing;
     }
     is_relaxing_ = was_let_go_ = true;
-    verdict == Verdict::converged&& reading.step_rotation < 0.05 * settings_->turn
-        ? relaxation_.begin_at_saddle(reading.force_level, move)
+    verdict == Verdict::converged&& is_at_anchor(reading, *settings_)
+        ? relaxation_.begin_at_saddle(reading.force_level, reading.step_rotation, move)
         : relaxation_.begin_at_anchor(force_level_, move);
     return Status::growing;
   }
 
-  /// How much a step turns the bars, or lets the fibres flow, over what steps aim for.
-  SNAPSWEEP_SCALAR double excess_of(const Reading<double>& reading) const {
+  /// There is no tangent to compare a step with, so it is judged by how far it turns the bars and lets the fibres flow.
+  SNAPSWEEP_SCALAR StepError error_of(const Reading<double>& reading) const {
     const double room = max(1 - reach_, 0.0) + (4 * max(reach_, 1.0) / settings_->steps);
-    return max(reading.step_rotation * settings_->steps / settings_->turn, (reading.virgin_reach - reach_) / room);
+    return {0, square(reading.step_rotation * settings_->steps / settings_->turn),
+            square(max(reading.virgin_reach - reach_, 0.0) / room)};
   }
 
   SNAPSWEEP_SCALAR Status relax(const Reading<double>& reading, Move<double>& move) {
@@ -90,12 +89,12 @@ private:
       return Status::growing;
     }
     is_relaxing_ = false;
-    const Status status = accept(reading, 2, move);
+    const Status status = accept(reading, move);
     move.stride = 0;  // the way that it crept is no heading
     return status;
   }
 
-  SNAPSWEEP_SCALAR Status accept(const Reading<double>& reading, double growth, Move<double>& move) {
+  SNAPSWEEP_SCALAR Status accept(const Reading<double>& reading, Move<double>& move) {
     last_step_ = step();
     accepted_ = share_;
     reach_ = reading.virgin_reach;
@@ -107,13 +106,13 @@ private:
     if (accepted_ == 1) {
       return Status::carried;
     }
-    try_step(growth * last_step_, move);
+    try_step(move);
     return Status::growing;
   }
 
-  SNAPSWEEP_SCALAR void try_step(double length, Move<double>& move) {
+  SNAPSWEEP_SCALAR void try_step(Move<double>& move) {
     newton_ = {};
-    share_ = accepted_ + max(length, finest());
+    share_ = accepted_ + controller_.next(accepted_, finest(), 1);
     share_ = share_ > 1 - (0.01 * finest()) ? 1 : share_;
     move.restart = 1;
     move.stride = last_step_ > 0 ? step() / last_step_ : 0;
@@ -121,6 +120,7 @@ private:
 
   const PathSettings* settings_;
   Relaxation relaxation_;
+  Controller controller_;
   Newton newton_;
   double share_ = 0;
   double accepted_ = 0;

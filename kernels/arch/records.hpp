@@ -4,6 +4,7 @@
 // same numbers whatever the user's units.
 #pragma once
 
+#include "kernels/core/elementary.hpp"
 #include "kernels/materials/material.hpp"
 #include "kernels/solvers/bordered_tridiagonal.hpp"
 
@@ -16,6 +17,7 @@ struct Shape {
   int memory = 0;         ///< turning points that a fibre can hold
   bool tapered = false;   ///< each section has a fibre rule of its own
   bool burdened = false;  ///< by more than loads that point down and grow
+  bool detours = false;   ///< for snapshots, which needs room to put the state aside
   MaterialKind material;
 
   bool operator==(const Shape&) const = default;
@@ -26,11 +28,19 @@ struct Constants {
   Real yield_strain;
   Real hardening;
   Real has_residual_stress;
-  Real holds_x;  ///< 1 if the right end is held that way, else 0
+  Real flows_freely;    ///< 1 if the stress hardly rises over some range of strain
+  Real has_plateau;     ///< 1 if it does not rise at all
+  Real barely_hardens;  ///< 1 if that is so in the end, which makes a hinge's own tangent singular
+  Real holds_x;         ///< 1 if the right end is held that way, else 0
   Real holds_y;
   Real compliance;   ///< of the horizontal support
   Real length;       ///< of the axis
   Real plots_crown;  ///< 1 if the deflection is the crown's, and not the controlled displacement
+
+  // For the estimate of a path's error.
+  Real sag_per_length;  ///< the deflection that a change in the length of the axis is worth
+  Real spread_share;    ///< of the angles of yielded nodes times their lengths, within which a hinge could lie anywhere
+  Real roughness_share;  ///< of the squared second differences of the angles, which a chain of bars cannot follow
 
   // What is imposed before the path starts, besides the constant loads.
   Real spread;      ///< of the right support, where it is held that way
@@ -57,6 +67,15 @@ struct Node {
   Real inertia;
 };
 
+/// A bar's direction once it has moved, and how far its far end has gone against its near one.
+template <class Real>
+struct Swing {
+  Real cosine;
+  Real sine;
+  Real dx;
+  Real dy;
+};
+
 /// Bar j joins nodes j and j + 1. One more bar, of zero length, closes the chain.
 ///
 /// A downward load beyond a bar counts less half of that on the whole arch. The support's force is then
@@ -69,6 +88,18 @@ struct Bar {
   Real sine;
   Real load_share;   ///< of the load that acts beyond it
   Real crown_share;  ///< of its change in height that the crown follows
+
+  /// The strains of its nodes are those that cause stress, so a free strain comes on top.
+  SNAPSWEEP_KERNEL Real stretch(Real free_strain, Real near_strain, Real far_strain) const {
+    return length * free_strain + near_length * near_strain + (length - near_length) * far_strain;
+  }
+
+  SNAPSWEEP_KERNEL Swing<Real> swing(const Rotation<Real>& turn, Real by_stretch) const {
+    const Real cosine_change = -cosine * turn.versine - sine * turn.sine;
+    const Real sine_change = cosine * turn.sine - sine * turn.versine;
+    return {cosine + cosine_change, sine + sine_change, length * cosine_change + by_stretch * (cosine + cosine_change),
+            length * sine_change + by_stretch * (sine + sine_change)};
+  }
 };
 
 /// The other loads beyond a bar.

@@ -11,7 +11,7 @@ namespace detail {
 /// Over all nodes. The members are those of a Reading.
 template <class Real>
 struct Measures {
-  static constexpr int sums = 8;
+  static constexpr int sums = 12;
 
   Real stored_energy;
   Real rounding_energy;
@@ -21,7 +21,12 @@ struct Measures {
   Real direction_slope;
   Real crown_correction;
   Real crown_rate;
+  Real step_movement;  ///< squared and summed along the axis, like the next
+  Real step_departure;
+  Real missed_flow;  ///< as a change in length
+  Real mesh_drift;
 
+  Real elastic_angle;  ///< between two bars
   Real correction_strain;
   Real strain_rate;
   Real max_strain;
@@ -38,6 +43,14 @@ SNAPSWEEP_KERNEL Real energy_of(SectionStrain<Real> strain, const SectionRespons
          section.k3 * square(strain.curvature);
 }
 
+/// How far a parabola from 0 to `end` with the first slope `start` goes beyond both of its ends.
+template <class Real>
+SNAPSWEEP_KERNEL Real overshoot(Real start, Real end) {
+  const Real slope = abs(start);
+  const Real along = select(start < Real(0.0), -end, end);
+  return only_if(2.0 * along < slope, square(slope) / (4.0 * (slope - along)) - max(along, Real(0.0)));
+}
+
 template <class Real>
 SNAPSWEEP_KERNEL void measure_section(const Slot<Real>& slot, int index, Measures<Real>& all) {
   const Vectors<Real> vectors = slot.vectors();
@@ -48,7 +61,26 @@ SNAPSWEEP_KERNEL void measure_section(const Slot<Real>& slot, int index, Measure
   all.stored_energy += node.length * (square(section.force) * node.inertia + square(section.moment) * node.area) /
                        (node.area * node.inertia);
   all.rounding_energy += node.length * section.k1 * square(face_strain(now, node));
-  all.step_energy += node.length * energy_of(now - slot.strain_in(vectors.anchor, index), section);
+  const SectionStrain<Real> step = now - slot.strain_in(vectors.anchor, index);
+  all.step_energy += node.length * energy_of(step, section);
+  const SectionStrain<Real> start = slot.strain_in(vectors.heading, index) * abs(slot.move()[0].travel);
+  const auto overshoot_at = [&](Real height) {
+    return overshoot(start.axial + height * start.curvature, step.axial + height * step.curvature);
+  };
+  const Real yielded_length = only_if(section.reach > Real(1.0), node.length);
+  all.missed_flow += yielded_length * (overshoot_at(node.half_depth) + overshoot_at(-node.half_depth));
+  const Constants<Real> constants = slot.constants()[0];
+  all.mesh_drift += constants.spread_share * yielded_length * node.length * abs(now.curvature);
+  const Real elastic_length = only_if(is_on(node.half_depth), node.length) - yielded_length;
+  all.elastic_angle = max(all.elastic_angle, elastic_length * abs(now.curvature));
+  if (index > 0 && index < slot.layout.shape.bars) {
+    const auto angle_at = [&](int other) {  // which is no sign of roughness at a hinge or a spring
+      const Real angle = vectors.state[rotation_of(other)] - vectors.state[rotation_of(other - 1)];
+      return only_if(is_on(slot.nodes()[other].half_depth) && is_on(slot.nodes()[other].bending), angle);
+    };
+    all.mesh_drift += constants.roughness_share * node.length *
+                      square(angle_at(index - 1) + angle_at(index + 1) - 2.0 * angle_at(index));
+  }
   all.correction_energy += node.length * energy_of(correction, section);
   all.correction_strain = max(all.correction_strain, face_strain(correction, node));
   all.strain_rate = max(all.strain_rate, face_strain(slot.strain_in(vectors.tangent, index), node));
@@ -77,6 +109,9 @@ SNAPSWEEP_KERNEL void measure_bar(const Slot<Real>& slot, int index, Measures<Re
   all.correction_slope += slope_along(vectors.correction);
   all.direction_slope += slope_along(vectors.direction);
   all.step_rotation = max(all.step_rotation, abs(vectors.state[rotation] - vectors.anchor[rotation]));
+  const Real turned = vectors.state[rotation] + vectors.correction[rotation] - vectors.anchor[rotation];
+  all.step_departure += bar.length * square(turned - slot.move()[0].travel * vectors.tangent[rotation]);
+  all.step_movement += bar.length * square(turned);
   all.correction_rotation = max(all.correction_rotation, abs(vectors.correction[rotation]));
   all.rotation_rate = max(all.rotation_rate, abs(vectors.tangent[rotation]));
 }
@@ -102,14 +137,20 @@ SNAPSWEEP_KERNEL void write_reading(const Slot<Real>& slot, const Measures<Real>
            abs(forces[0]) + abs(forces[2]) + slot.preload()[0].share * (abs(forces[1]) + constants.constant_load),
        .stored_energy = all.stored_energy,
        // Single precision leaves an error in the strains, and in the stresses.
-       .rounding_energy = square(1.2e-7) * all.rounding_energy + square(2e-6) * all.stored_energy,
+       .rounding_energy = square(4e-7) * all.rounding_energy + square(2e-6) * all.stored_energy,
        .step_energy = all.step_energy,
        .step_rotation = all.step_rotation,
-       .step_departure = Real(0.0),
+       .step_movement = sqrt(all.step_movement / constants.length),
+       .step_departure = sqrt(all.step_departure / constants.length),
+       .missed_flow = all.missed_flow * constants.sag_per_length,
+       .mesh_drift = all.mesh_drift,
+       .mesh_error = square(all.elastic_angle) * (1.0 / 24),  // by which a chord is shorter than its arc
        .correction_energy = all.correction_energy,
        .correction_rotation = all.correction_rotation,
        .correction_strain = all.correction_strain / (all.max_strain + constants.yield_strain),
-       .correction_curvature = dot(slot.border_of(slot.residual()), correction) - all.correction_slope,
+       // The search along a correction does not suit a damped tangent.
+       .correction_curvature = only_if(!is_on(constants.flows_freely),
+                                       dot(slot.border_of(slot.residual()), correction) - all.correction_slope),
        .correction_slope = all.correction_slope,
        .direction_slope = all.direction_slope,
        .control_correction = control_correction,

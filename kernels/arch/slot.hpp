@@ -20,8 +20,13 @@ struct FibreStore {
   SNAPSWEEP_KERNEL int section_size(const Layout& layout) const {
     return fibres(layout) * memory_rows(layout.shape.memory);
   }
-  SNAPSWEEP_KERNEL std::ptrdiff_t size(const Layout& layout) const {
+  SNAPSWEEP_KERNEL std::ptrdiff_t memory_size(const Layout& layout) const {
     return std::ptrdiff_t{(layout.sections + abreast - 1) / abreast} * abreast * section_size(layout);
+  }
+  /// With the spare room of a detour, which keeps the next store aligned.
+  SNAPSWEEP_KERNEL std::ptrdiff_t size(const Layout& layout) const {
+    const int slot_room = ((2 * (layout.size - layout.move)) + 15) / 16 * 16;
+    return memory_size(layout) + (layout.shape.detours ? memory_size(layout) + slot_room : 0);
   }
 
   SNAPSWEEP_KERNEL const Piece<float>* pieces() const { return reinterpret_cast<const Piece<float>*>(constants); }
@@ -111,12 +116,10 @@ struct Slot : SlotView<Real, Layout> {
     return {strain.axial - nodes()[node].bowing * square(strain.curvature), strain.curvature};
   }
 
-  /// The unknown strains are those that cause stress, so a free strain comes on top.
   SNAPSWEEP_KERNEL Real bar_stretch(int index) const {
     const Unknowns<Real> state = vectors().state;
-    const Bar<Real> bar = bars()[index];
-    return bar.length * (preload()[0].share * constants()[0].free_strain) + bar.near_length * state[strain_of(index)] +
-           (bar.length - bar.near_length) * state[strain_of(index + 1)];
+    return bars()[index].stretch(preload()[0].share * constants()[0].free_strain, state[strain_of(index)],
+                                 state[strain_of(index + 1)]);
   }
 
 private:

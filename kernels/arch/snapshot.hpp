@@ -43,14 +43,14 @@ SNAPSWEEP_SCALAR FibreState state_of(const NotedTrial& trial) {
   return trial.stress > 0 ? FibreState::plastic_tension : FibreState::plastic_compression;
 }
 
-SNAPSWEEP_SCALAR void store_fibres(const Slot<double>& slot, const FibreStore& store, int node,
+SNAPSWEEP_SCALAR void store_fibres(const Slot<double>& slot, const FibreStore& store, int node, int summed,
                                    const Snapshot& snapshot) {
   const bool has_yielded = slot.trials()[node].depth > 0;
   for (int index = 0; index < slot.layout.shape.fibres; ++index) {
     const auto fibre = store.rule<Single>(slot.layout, node, index);
     const auto strain = slot.trials()[node].strain.at(fibre);
     const NotedTrial trial =
-        has_yielded ? store.memory(slot.layout, node).of<Single>(index).noted() : NotedTrial{0, false, strain.value};
+        has_yielded ? store.memory(slot.layout, summed).of<Single>(index).noted() : NotedTrial{0, false, strain.value};
     snapshot.at(Snapshot::strain, node, index) = (strain - fibre[SectionRule::residual_strain]).value;
     snapshot.at(Snapshot::stress, node, index) = trial.stress;
     snapshot.at(Snapshot::state, node, index) = static_cast<float>(state_of(trial));
@@ -59,8 +59,10 @@ SNAPSWEEP_SCALAR void store_fibres(const Slot<double>& slot, const FibreStore& s
 
 }  // namespace detail
 
-/// Positions are those of the deformed arch, from its left support.
-SNAPSWEEP_SCALAR void store_state(const Slot<double>& slot, const FibreStore& store, const Snapshot& snapshot) {
+/// Positions are those of the deformed arch, from its left support. If it `was_mirrored`, only the fibres of its left
+/// half were summed.
+SNAPSWEEP_SCALAR void store_state(const Slot<double>& slot, const FibreStore& store, bool was_mirrored,
+                                  const Snapshot& snapshot) {
   double x = 0;
   double y = 0;
   for (int node = 0; node < slot.layout.sections; ++node) {
@@ -69,7 +71,9 @@ SNAPSWEEP_SCALAR void store_state(const Slot<double>& slot, const FibreStore& st
     snapshot.at(Snapshot::y, node) = static_cast<float>(y);
     snapshot.at(Snapshot::force, node) = static_cast<float>(section.force);
     snapshot.at(Snapshot::moment, node) = static_cast<float>(section.moment);
-    detail::store_fibres(slot, store, node, snapshot);
+    detail::store_fibres(slot, store, node,
+                         was_mirrored && 2 * node > slot.layout.shape.bars ? slot.layout.shape.bars - node : node,
+                         snapshot);
     const Pose<double> bar = slot.poses()[node];
     x += bar.length * bar.cosine;
     y += bar.length * bar.sine;

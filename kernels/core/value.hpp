@@ -31,6 +31,7 @@
 namespace snapsweep::kernels {
 
 inline constexpr double no_value = std::numeric_limits<double>::quiet_NaN();
+inline constexpr double epsilon = std::numeric_limits<double>::epsilon();
 inline constexpr double unbounded = std::numeric_limits<double>::max();
 
 /// What a value type supplies besides arithmetic, comparisons, select, any, min, max, abs and sqrt.

@@ -37,11 +37,7 @@ SNAPSWEEP_KERNEL Real keep_normal(const Slot<Real>& slot, Mask<Real> wanted) {
 template <class Real>
 SNAPSWEEP_KERNEL void measure_members(const Slot<Real>& slot, Reading<Real>& reading) {
   const PathVectors<Real> vectors = slot.vectors();
-  Real travel(0.0);
-  for (int direction = 0; direction < slot.layout.directions; ++direction) {
-    travel += slot.loads()[direction] * (vectors.state[direction] - vectors.anchor[direction]);
-  }
-  travel /= slot.progress()[0].load_size;
+  const Real travel = slot.move()[0].travel;
   for (int index = 0; index < slot.layout.topology.member_count; ++index) {
     const MemberLinks& links = slot.layout.topology.members[index];
     const Real per_length = 1.0 / slot.members()[index].length;
@@ -62,11 +58,13 @@ SNAPSWEEP_KERNEL void measure_members(const Slot<Real>& slot, Reading<Real>& rea
 
     const MemberResponse<Real> response = slot.responses()[index];
     const Real sign = with_sign(Real(1.0), response.force);
-    const auto largest = abs(response.force) > reading.value.force;
+    const Real force = end_force(slot, index, response);
+    const auto largest = force > reading.value.force;
     reading.rate.force = select(largest, sign * response.along * response.axis.dot(rate), reading.rate.force);
-    reading.value.force = max(reading.value.force, abs(response.force));
+    reading.value.force = max(reading.value.force, force);
   }
   reading.step_rotation = sqrt(reading.step_rotation);
+  reading.step_movement = reading.step_rotation;
   reading.correction_rotation = sqrt(reading.correction_rotation);
   reading.rotation_rate = sqrt(reading.rotation_rate);
   reading.rounding_energy = square(1e-11) * reading.stored_energy;

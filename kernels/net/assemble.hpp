@@ -217,10 +217,10 @@ SNAPSWEEP_KERNEL void move_and_assemble(const Slot<Real>& slot) {
                             progress.shift + 0.05 * progress.imbalance + 1e-8 * progress.largest_force);
   detail::add_members(slot, select(plain, Real(0.0), shift), move.viscosity);
 
-  const Real balance = select(tracing, move.balance, Real(1.0));
+  const Real balance = select(tracing, move.balance, 1.0 - progress.seeks_mode);
   for (int direction = 0; direction < slot.layout.directions; ++direction) {
-    const Real probe =
-        move.seed * scattered(direction) + select(is_on(move.echo), vectors.direction[direction], Real(0.0));
+    const Real probe = (move.seed + progress.seeks_mode) * scattered(direction) +
+                       select(is_on(move.echo), vectors.direction[direction], Real(0.0));
     slot.side(0).set(slot.equation_of(direction), probe - balance * slot.residual()[direction]);
     slot.side(1).set(slot.equation_of(direction), slot.loads()[direction]);
   }

@@ -20,7 +20,7 @@ struct Batch {
   int points;
   double* slots;                 ///< the model and then the answer of each
   const PathSettings* settings;  ///< whose `end` is counted from the input geometry
-  const SnapshotPlan* plan;
+  const double* deflections;     ///< of the points, or null for even ones
   Outcome* outcomes;
   float* paths;
 
@@ -36,7 +36,9 @@ struct Batch {
     mover.input(topology.pattern.updates, topology.pattern.update_count);
     mover.update(slots, cases * kept_size());
     mover.input(settings, cases);
-    mover.input(plan, 1);
+    if (deflections != nullptr) {
+      mover.input(deflections, points);
+    }
     mover.output(outcomes, cases);
     mover.update(paths, cases * path_size());
   }
@@ -53,7 +55,7 @@ public:
   }
 
   SNAPSWEEP_SCALAR Case(const Batch& batch, int index, Knot* knots)
-      : index_(index), loading_(batch.settings[index], knots, batch.plan) {}
+      : index_(index), loading_(batch.settings[index], knots) {}
 
   SNAPSWEEP_SCALAR bool decide(const Batch& /*batch*/, const Slot<double>& slot) { return loading_.decide(slot); }
 
@@ -63,7 +65,9 @@ public:
     }
     batch.outcomes[index_] = loading_.tracer().outcome();
     if (slot.is_in(Phase::tracing)) {
-      Resampler(loading_.tracer().path()).write({batch.paths + (index_ * batch.path_size()), batch.points});
+      const PathRecord& path = loading_.tracer().path();
+      write_path(path.settings(), path.knots(), path.count(),
+                 {batch.paths + (index_ * batch.path_size()), batch.points, batch.deflections});
     }
   }
 

@@ -20,13 +20,19 @@ SNAPSWEEP_SCALAR Progress<double> first_progress(const Constants<double>& net, c
   return progress;
 }
 
-SNAPSWEEP_SCALAR double largest_strain(const Slot<double>& slot) {
-  double largest = 0;
-  for (int index = 0; index < slot.layout.topology.member_count; ++index) {
-    const Group<double> group = slot.groups()[slot.layout.topology.members[index].group];
-    largest = max(largest, strain_of(group, slot.member_states()[index].strain));
+/// The correction of a converged state is too small to count.
+SNAPSWEEP_SCALAR Extent extent_of(const Slot<double>& slot, Place place) {
+  const Table<double> state = place == Place::anchor ? slot.vectors().anchor : slot.vectors().state;
+  const Topology& topology = slot.layout.topology;
+  Extent extent{0, 0};
+  for (int index = 0; index < topology.member_count; ++index) {
+    const Group<double> group = slot.groups()[topology.members[index].group];
+    extent.strain = max(extent.strain, strain_of(group, stretch_of(slot, state, index).strain));
   }
-  return largest;
+  for (int node = 0; node < topology.node_count; ++node) {
+    extent.displacement = max(extent.displacement, at_node(state, node).norm());
+  }
+  return extent;
 }
 
 /// The largest compression of a member over its own buckling load.
@@ -43,8 +49,7 @@ SNAPSWEEP_SCALAR double euler_ratio(const Slot<double>& slot) {
 class Loading {
 public:
   /// `path` says how the path is followed, with its `end` counted from the input geometry.
-  SNAPSWEEP_SCALAR Loading(const PathSettings& path, Knot* knots, const SnapshotPlan* plan)
-      : path_(&path), knots_(knots), plan_(plan), tracer_(path, knots, plan) {}
+  SNAPSWEEP_SCALAR Loading(const PathSettings& path, Knot* knots) : path_(&path), knots_(knots), tracer_(path, knots) {}
 
   SNAPSWEEP_SCALAR const Tracer& tracer() const { return tracer_; }
 
@@ -76,7 +81,7 @@ private:
     const Reading<double> reading = slot.reading()[0];
     const bool was_stable = !tracer_.path().events().critical.found();
     const int knots = tracer_.path().count();
-    const Move<double> move = tracer_.decide(reading, [&slot](StrainAt) { return largest_strain(slot); });
+    const Move<double> move = tracer_.decide(reading, [&slot](Place place) { return extent_of(slot, place); });
     const bool has_landed = tracer_.path().count() > knots && tracer_.path().last().joint != Joint::jump;
     if (slot.constants()[0].has_inertia != 0 && was_stable && has_landed) {
       Progress<double> progress = slot.progress()[0];
@@ -88,7 +93,8 @@ private:
     }
     // A path whose node never gets to its end stops where a member has doubled in length, or at once if it is straight.
     const bool overstrained =
-        move.commit != 0 && reading.max_strain > 1 && (slot.progress()[0].plots_load != 0 || largest_strain(slot) > 1);
+        move.commit != 0 && reading.max_strain > 1 &&
+        (slot.progress()[0].plots_load != 0 || extent_of(slot, Place::corrected_state).strain > 1);
     const bool leads_away =
         slot.constants()[0].linear != 0 && tracer_.path().count() == 1 && !(tracer_.path().last().rate.deflection > 0);
     const bool goes_on = tracer_.running() && !overstrained && !leads_away;
@@ -100,7 +106,7 @@ private:
     const Constants<double> net = slot.constants()[0];
     if (net.may_snap == 0 && !has_path(slot)) {
       // Only for its forces: a roof that needs its pressure to stand is not made to hang first.
-      progress.peak_force = slot.is_in(Phase::settled) ? progress.largest_force : 0;
+      progress.peak_force = slot.is_in(Phase::settled) ? largest_end_force(slot) : 0;
       for (int direction = 0; direction < slot.layout.directions; ++direction) {
         slot.vectors().state.set(direction, 0);
       }
@@ -138,7 +144,7 @@ private:
     return finds_shape && settle(Stage::least_load, min(1e4 * progress.load_factor, 1e-2), progress);
   }
 
-  /// False if the net has settled past the end of its path.
+  /// False if the net has settled past its limit of strain, or past the end of its path.
   SNAPSWEEP_SCALAR bool start_tracing(const Slot<double>& slot, Progress<double>& progress) {
     PathSettings settings = *path_;
     progress.plots_load = progress.weighing != 0 || !has_path(slot) ? 1 : 0;
@@ -149,11 +155,15 @@ private:
     } else {
       settings.end -= slot.constants()[0].sense * progress.origin;
     }
+    if (extent_of(slot, Place::anchor).strain > settings.limits.strain) {
+      progress.phase = number_of<double>(Phase::overstrained);
+      return false;
+    }
     if (settings.end <= 0) {
       return false;
     }
     settings.height = 0.5 * settings.end;
-    tracer_ = Tracer(settings, knots_, plan_);
+    tracer_ = Tracer(settings, knots_);
     progress.phase = number_of<double>(Phase::tracing);
     progress.probing = 0;
     progress.first_work = progress.work;
@@ -195,6 +205,7 @@ private:
     progress.load_factor = load_factor;
     progress.iterations = 0;
     progress.shift = 0;
+    progress.seeks_mode = 0;
     progress.probing = 0;
     return true;
   }
@@ -214,7 +225,6 @@ private:
 
   const PathSettings* path_;
   Knot* knots_;
-  const SnapshotPlan* plan_;
   Tracer tracer_;
   Stage stage_ = Stage::rest;
 };

@@ -40,16 +40,21 @@ SNAPSWEEP_KERNEL void add_force(const Group<Real>& group, const Member<Real>& me
 
 }  // namespace detail
 
+/// A member's response without its force.
+template <class Real>
+SNAPSWEEP_KERNEL MemberResponse<Real> stretch_of(const Slot<Real>& slot, Table<Real> state, int member) {
+  const MemberLinks& links = slot.layout.topology.members[member];
+  const Vector<Real> chord = slot.nodes()[links.to].position - slot.nodes()[links.from].position;
+  return detail::stretch(slot.members()[member], chord, across(state, links), is_on(slot.constants()[0].linear));
+}
+
 /// Fills the slot's responses. A path may go past the collapse strain, so only a net that settles is guarded.
 template <class Real>
 SNAPSWEEP_KERNEL void respond(const Slot<Real>& slot, Table<Real> state) {
   const Topology& topology = slot.layout.topology;
-  const auto linear = is_on(slot.constants()[0].linear);
   const auto guarded = !slot.is_in(Phase::tracing);
   for (int index = 0; index < topology.member_count; ++index) {
-    const MemberLinks& links = topology.members[index];
-    const Vector<Real> chord = slot.nodes()[links.to].position - slot.nodes()[links.from].position;
-    slot.responses().set(index, detail::stretch(slot.members()[index], chord, across(state, links), linear));
+    slot.responses().set(index, stretch_of(slot, state, index));
   }
   for (int index = 0; index < topology.member_count; ++index) {
     if (const Group<Real> group = slot.groups()[topology.members[index].group]; any(is_on(group.has_cable_law))) {
@@ -63,6 +68,32 @@ SNAPSWEEP_KERNEL void respond(const Slot<Real>& slot, Table<Real> state) {
     detail::add_force(slot.groups()[topology.members[index].group], slot.members()[index], guarded, response);
     slot.responses().set(index, response);
   }
+}
+
+/// The size of a member's force at its worse end. `response` has the force at its middle.
+template <class Real>
+SNAPSWEEP_KERNEL Real end_force(const Slot<Real>& slot, int member, const MemberResponse<Real>& response) {
+  const MemberLinks& links = slot.layout.topology.members[member];
+  const Group<Real> group = slot.groups()[links.group];
+  const Vector<Real> chord = slot.nodes()[links.to].position - slot.nodes()[links.from].position;
+  const Real upwards = select(is_on(slot.constants()[0].is_plane), response.axis.y, response.axis.z);
+  const Real along =
+      group.axial_load * chord.dot(response.axis) - group.weight * slot.members()[member].length * upwards;
+  return abs(response.force) + 0.5 * abs(along);
+}
+
+/// Of any member, once a state has been noted.
+SNAPSWEEP_SCALAR double largest_end_force(const Slot<double>& slot) {
+  double largest = 0;
+  for (int member = 0; member < slot.layout.topology.member_count; ++member) {
+    const Group<double> group = slot.groups()[slot.layout.topology.members[member].group];
+    const bool is_loaded = group.weight != 0 || group.axial_load != 0;
+    MemberResponse<double> response =
+        is_loaded ? stretch_of(slot, slot.vectors().state, member) : MemberResponse<double>{};
+    response.force = slot.member_states()[member].force;
+    largest = max(largest, is_loaded ? end_force(slot, member, response) : abs(response.force));
+  }
+  return largest;
 }
 
 /// The error that a member's force may have, where its ends have moved by `movement` together.

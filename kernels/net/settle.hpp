@@ -189,21 +189,23 @@ SNAPSWEEP_KERNEL void settle(const Slot<Real>& slot, const Pivots<Real>& pivots)
   detail::end_where(!first && furthest.size > 100.0 * progress.reach, Phase::mechanism, progress);
   detail::end_where(progress.iterations >= Real(most_iterations), Phase::stuck, progress);
 
-  // A balance that is not stable is left by a push with a share in every mode.
+  // A balance that is not stable is left along its softest mode: the shifted tangent's answer to a force with a share
+  // in every mode. A push in any other way may tighten all slack cables at once, which lead back to the same balance.
   const auto active = progress.phase == number_of<Real>(Phase::settling);
-  const auto pushed = active && balanced && !definite;
+  const auto pushed = active && definite && is_on(progress.seeks_mode);
   const auto descends = active && definite && !balanced;
+  progress.seeks_mode = only_if(active && balanced && !definite, Real(1.0));
   for (int direction = 0; direction < slot.layout.directions; ++direction) {
-    const int equation = slot.equation_of(direction);
-    const double push = equation < slot.layout.topology.pattern.size ? scattered(direction) : 0;
-    const Real change = select(descends, slot.side(0)[equation], Real(push));
+    const Real change = slot.side(0)[slot.equation_of(direction)];
     vectors.correction.set(direction, select(slot.is_in(Phase::tracing), vectors.correction[direction], change));
   }
   const Real distance = detail::extreme_of(slot, vectors.correction).size;
   const Real gradient = largest_gradient(slot, vectors.correction);
   progress.reach = select(first, max(constants.size, select(linear && descends, distance, Real(0.0))), progress.reach);
   const Real longest = min(progress.reach / distance, select(linear, Real(unbounded), 0.3 / gradient));
-  const Real step = select(descends, detail::search_line(slot, longest, descends), 1e-4 * longest);
+  // Under a small load, a push much larger than the strains would tighten all cables by its square.
+  const Real push = min(1e-4 * longest, 10.0 * progress.overstrain / gradient);
+  const Real step = select(descends, detail::search_line(slot, longest, descends), push);
   for (int direction = 0; direction < slot.layout.directions; ++direction) {
     const Real state = vectors.state[direction];
     vectors.state.set(direction, select(descends || pushed, state + step * vectors.correction[direction], state));

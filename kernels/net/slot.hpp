@@ -53,6 +53,7 @@ struct Constants {
   Real linear;  ///< 1 for small displacements
   Real pressure;
   Real sense;        ///< of the plotted displacement
+  Real is_plane;     ///< 1 if the weight acts along y, and not along z
   Real size;         ///< of the whole model
   Real least_force;  ///< which strains no member by more than a billionth
 
@@ -72,7 +73,9 @@ struct Group {
   Real has_cable_law;
   Real collapse_strain;
   Real per_euler_load;  ///< 1 / (pi^2 EI), or 0 without an inertia
-  CableLaw<Real> law;   ///< an elastic material has its modulus alone
+  Real weight;          ///< per length, like the next
+  Real axial_load;
+  CableLaw<Real> law;  ///< an elastic material has its modulus alone
 };
 
 template <class Real>
@@ -108,7 +111,7 @@ struct MemberResponse {
   typename CableLaw<Real>::Halfway halfway;
 };
 
-enum class Phase : std::uint8_t { settling, settled, tracing, collapsed, mechanism, stuck };
+enum class Phase : std::uint8_t { settling, settled, tracing, collapsed, mechanism, stuck, overstrained };
 
 template <class Real>
 SNAPSWEEP_KERNEL Real number_of(Phase phase) {
@@ -120,6 +123,7 @@ struct Progress {
   Real phase;
   Real iterations;
   Real shift;        ///< a false prestress, while the tangent is not positive definite
+  Real seeks_mode;   ///< 1 at a balance that is not stable, until the shift lets the tangent show the way out
   Real reach;        ///< the furthest that a node may go in one iteration
   Real culprit;      ///< the direction that a mechanism moves in
   Real load_factor;  ///< while it settles

@@ -18,18 +18,6 @@ public:
   SNAPSWEEP_SCALAR explicit EventLog(const Watches& watches) : watches_(watches) {}
 
   SNAPSWEEP_SCALAR const Events& events() const { return events_; }
-  SNAPSWEEP_SCALAR double highest_load() const { return ultimate_.highest_load(); }
-
-  /// Where a step first passes a limit or a watch that is still open, or unbounded.
-  SNAPSWEEP_SCALAR double share_to_next_level(const Step& step, const Limits& limits) const {
-    double share = events_.ultimate.found() ? unbounded
-                                            : min(step.share_to({Gauge::deflection, limits.deflection}),
-                                                  step.share_to({Gauge::strain, limits.strain}));
-    for (int watch = 0; watch < watches_.count; ++watch) {
-      share = watches_.events[watch].found() ? share : min(share, step.share_to(watches_.levels[watch]));
-    }
-    return share;
-  }
 
   /// What happened before the path is put at its origin.
   SNAPSWEEP_SCALAR void recall(const History& history, const Station& origin) {

@@ -7,7 +7,8 @@
 
 namespace snapsweep::kernels {
 
-enum class Joint : std::uint8_t { curve, line, jump };
+/// A corner is two lines, along the tangents at its ends. It is split into those before it is stored.
+enum class Joint : std::uint8_t { curve, line, corner, jump };
 
 struct Knot {
   double control;
@@ -16,6 +17,7 @@ struct Knot {
   Joint joint;  ///< how the path arrives here
   bool stable;  ///< under load control, on the way here
   bool sharp;   ///< the output must hold this very point
+  float doubt;  ///< how far the load may be off
 };
 
 /// A cubic on 0 <= t <= 1.
@@ -33,8 +35,10 @@ struct Cubic {
   SNAPSWEEP_SCALAR double at(double t) const { return c0 + (t * (c1 + (t * (c2 + (t * c3))))); }
   SNAPSWEEP_SCALAR double slope(double t) const { return c1 + (t * ((2 * c2) + (3 * t * c3))); }
 
-  /// The integral from 0 to 1.
-  SNAPSWEEP_SCALAR double mean() const { return c0 + (c1 / 2) + (c2 / 3) + (c3 / 4); }
+  /// From 0 to `t`.
+  SNAPSWEEP_SCALAR double integral(double t) const {
+    return t * (c0 + (t * ((c1 / 2) + (t * ((c2 * (1.0 / 3)) + (t * c3 / 4))))));
+  }
 
   /// Where the slope changes sign, given that it differs in sign at the two ends.
   SNAPSWEEP_SCALAR double turning_point() const {
@@ -44,11 +48,13 @@ struct Cubic {
 
   /// Where it takes `value`, which lies between its ends.
   SNAPSWEEP_SCALAR double solve(double value) const {
+    constexpr double straightness = 1e-9;
+    constexpr double last_change = 1e-4;  // which leaves an error of about its square
+    constexpr int most_rounds = 10;
     const double rise = c1 + c2 + c3;
     double t = clamp((value - c0) / rise, 0.0, 1.0);
-    const bool is_straight = abs(c2) + abs(c3) <= 1e-9 * abs(rise);
-    double change = is_straight ? 0 : 1;
-    for (int iteration = 0; iteration < 10 && abs(change) > 1e-4 && slope(t) * rise > 0; ++iteration) {
+    double change = abs(c2) + abs(c3) <= straightness * abs(rise) ? 0 : 1;
+    for (int round = 0; round < most_rounds && abs(change) > last_change && slope(t) * rise > 0; ++round) {
       change = (value - at(t)) / slope(t);
       t = clamp(t + change, 0.0, 1.0);
     }
@@ -65,6 +71,7 @@ public:
   SNAPSWEEP_SCALAR Segment(const Knot& from, const Knot& to) : from_(from), to_(to) {}
 
   SNAPSWEEP_SCALAR double width() const { return to_.control - from_.control; }
+  SNAPSWEEP_SCALAR double rise() const { return to_.value.load - from_.value.load; }
   SNAPSWEEP_SCALAR Cubic load() const { return fit(&Observables<double>::load); }
   SNAPSWEEP_SCALAR Cubic deflection() const { return fit(&Observables<double>::deflection); }
   SNAPSWEEP_SCALAR Cubic force() const { return fit(&Observables<double>::force); }
@@ -72,8 +79,12 @@ public:
 
   /// How far either end's tangent misses the load at the other end.
   SNAPSWEEP_SCALAR double bend() const {
-    const double rise = to_.value.load - from_.value.load;
-    return max(abs(rise - (from_.rate.load * width())), abs(rise - (to_.rate.load * width())));
+    return max(abs(rise() - (from_.rate.load * width())), abs(rise() - (to_.rate.load * width())));
+  }
+
+  /// Where the tangents at its ends meet.
+  SNAPSWEEP_SCALAR double share_to_corner() const {
+    return clamp((to_.rate.load - (rise() / width())) / (to_.rate.load - from_.rate.load), 0.0, 1.0);
   }
 
   SNAPSWEEP_SCALAR Knot at(double t) const {

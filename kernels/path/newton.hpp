@@ -14,13 +14,20 @@ enum class Verdict : std::uint8_t { working, converged, failed };
 /// the potential stops falling.
 class Newton {
 public:
+  /// A step that takes no more has started well.
+  static constexpr int easy_rounds = 2;
+
+  /// The share of a large turn that one iteration may take.
+  static constexpr double most_turn = 0.2;
+
   struct Bounds {
     double tolerance;  ///< on the correction against the whole state
     double rotation;   ///< the most that one iteration may turn a bar
-    int rounds;
-    bool searches = true;  ///< along its corrections, which needs a potential
     /// The correction must be small against the step too, or it would decide which fibres unload.
     double share_of_step = 0.1;
+    /// Likewise in its rotation, since a hinge that flows freely turns a long way for no energy.
+    double share_of_turn = 1;
+    bool searches = true;  ///< along its corrections, which needs a potential
   };
 
   /// Sets the next iteration in `move`. On convergence that applies the last correction.
@@ -31,13 +38,10 @@ public:
     }
     if (converged(reading, bounds)) {
       move.adopt = 1;
-      // A hinge that flows freely turns a long way for no energy. Unchecked, that would spoil the equilibrium.
-      const double small_turn = (0.02 * reading.step_rotation) + (bounds.tolerance * bounds.rotation / 30);
-      move.advance =
-          bounds.searches || reading.correction_rotation <= small_turn ? 1 : small_turn / reading.correction_rotation;
+      move.advance = 1;
       return Verdict::converged;
     }
-    if (rounds_ >= bounds.rounds) {
+    if (rounds_ >= most_rounds) {
       return Verdict::failed;
     }
     if (!searches_on(reading, move)) {
@@ -49,13 +53,14 @@ public:
   SNAPSWEEP_SCALAR int rounds() const { return rounds_; }
 
 private:
-  static constexpr int plain_rounds = 1;
+  static constexpr int most_rounds = 30;
   static constexpr int most_trials = 6;
 
   SNAPSWEEP_SCALAR static bool converged(const Reading<double>& reading, const Bounds& bounds) {
     const double allowed =
         min(square(bounds.tolerance) * reading.stored_energy, square(bounds.share_of_step) * reading.step_energy);
-    return reading.correction_energy <= max(allowed, reading.rounding_energy);
+    const bool turns_little = reading.correction_rotation <= bounds.share_of_turn * reading.step_rotation;
+    return reading.correction_energy <= max(turns_little ? allowed : 0, reading.rounding_energy);
   }
 
   SNAPSWEEP_SCALAR void start_along_correction(const Reading<double>& reading, const Bounds& bounds,
@@ -67,7 +72,7 @@ private:
     first_slope_ = reading.correction_slope;
     low_ = 0;
     high_ = fraction_;
-    trials_ = bounds.searches && rounds_ > plain_rounds && curvature_ > 0 ? 0 : most_trials;
+    trials_ = bounds.searches && rounds_ > 1 && curvature_ > 0 ? 0 : most_trials;
     move.adopt = 1;
     move.advance = fraction_;
   }
@@ -79,12 +84,14 @@ private:
     // The potential's slope with the support forces at their new values: -curvature at the start.
     const double slope = reading.direction_slope - ((1 - fraction_) * (first_slope_ + curvature_));
     const bool short_of_minimum = slope < 0;
-    if (abs(slope) <= 0.5 * curvature_ || (short_of_minimum && trials_ == 0)) {
+    if (2 * abs(slope) <= curvature_ || (short_of_minimum && trials_ == 0)) {
       return false;
     }
     (short_of_minimum ? low_ : high_) = fraction_;
     const double secant = trials_ == 0 ? curvature_ / (curvature_ + slope) : 0.5;
-    const double next = low_ + (clamp(secant, 0.1, 0.7) * (high_ - low_));
+    constexpr double least_share = 0.1;  // of the bracket, which so shrinks whatever the secant says
+    constexpr double most_share = 0.7;
+    const double next = low_ + (clamp(secant, least_share, most_share) * (high_ - low_));
     move.advance = next - fraction_;
     fraction_ = next;
     ++trials_;

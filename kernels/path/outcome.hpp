@@ -10,13 +10,14 @@ namespace snapsweep::kernels {
 
 enum class CriticalKind : std::uint8_t { none, limit, bifurcation };
 
-enum class UltimateCause : std::uint8_t { peak, deflection, strain, end };
+enum class UltimateCause : std::uint8_t { peak, deflection, strain, end, displacement };
 
 struct Event {
   double load = no_value;
   double deflection = no_value;
   double force = no_value;
   double strain = no_value;  ///< the one that Limits::strain bounds
+  double control = no_value;
 
   SNAPSWEEP_SCALAR bool found() const { return !std::isnan(load); }
 };
@@ -42,8 +43,29 @@ struct Events {
   bool snap_back = false;
 };
 
+struct Energies {
+  double work = no_value;
+  double step_load = no_value;        ///< the first maximum of the work over the displacement
+  double step_deflection = no_value;  ///< by which that is passed
+  double barrier = no_value;          ///< the work up to where the load first falls through zero
+  double trapped = no_value;          ///< and up to the second stable state
+  double second_stable_deflection = no_value;
+};
+
+/// A path is trusted as long as its load is known to this share of the largest.
+inline constexpr double trusted_error = 0.02;
+
+/// Errors are those of the load, over the largest.
+struct Trust {
+  double error = no_value;
+  double deflection = no_value;  ///< up to which the error is small enough
+  double largest_load = no_value;
+};
+
 struct Outcome {
   Events events;
+  Energies energies;
+  Trust trust;
   double last_load = no_value;
   int rounds = 0;
   bool complete = false;  ///< it went as far as it was asked to

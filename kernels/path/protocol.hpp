@@ -29,7 +29,11 @@ struct Reading {
   Real rounding_energy;         ///< of a correction that rounding alone would cause
   Real step_energy;             ///< of the way from the anchor
   Real step_rotation;           ///< likewise
-  Real step_departure;        ///< the rotation in it that the tangent does not explain, where that is a sign of a snap
+  Real step_movement;           ///< a rotation again, in the norm of the next
+  Real step_departure;          ///< the part of it that the tangent does not explain
+  Real missed_flow;  ///< of material that turned back within the step, as the controlled displacement that it is worth
+  Real mesh_drift;   ///< likewise, by which the mesh may have shifted the path
+  Real mesh_error;   ///< the share by which it may put the load off, where it is too coarse for the shape
   Real correction_energy;     ///< of Newton's correction
   Real correction_rotation;   ///< likewise
   Real correction_strain;     ///< likewise, over the strain that is there already
@@ -61,9 +65,11 @@ struct Move {
 
   // What the next round solves.
   Real target;          ///< the controlled displacement
+  Real travel;          ///< how far that is from the anchor
   Real viscosity;       ///< resists turning and stretching away from the anchor
   Real smooth;          ///< the tangent may be smoothed, which helps Newton and blurs the loss of stability
   Real damp;            ///< the tangent may learn from the last round
+  Real carry;           ///< or even from the last step
   Real keep_symmetric;  ///< the correction and the tangent lose what is not symmetric
   Real keep_normal;     ///< the correction frees that displacement, to stay normal to the heading
   Real balance;         ///< the correction answers the residual forces,

@@ -7,16 +7,28 @@ namespace snapsweep::kernels {
 
 /// The room for knots that a path gets. It also bounds the effort spent on a case.
 SNAPSWEEP_SCALAR int knot_capacity(const PathSettings& settings) {
-  return 800 + ((settings.by_arc_length ? 200 : 8) * settings.steps) + settings.increments;
+  constexpr int for_events = 1000;
+  constexpr int per_step = 25;
+  constexpr int per_step_on_arc = 200;
+  return for_events + ((settings.by_arc_length ? per_step_on_arc : per_step) * settings.steps) + settings.increments;
+}
+
+SNAPSWEEP_SCALAR int most_rounds(const PathSettings& settings) {
+  constexpr int per_knot = 16;
+  return per_knot * knot_capacity(settings);
 }
 
 class PathRecord {
 public:
+  /// The share by which a converged load may be off. That is more at a hinge, whose fibres unload from whatever strain
+  /// they remember in error.
+  static constexpr double elastic_noise = 1e-3;
+  static constexpr double hinge_noise = 1e-2;
+
   SNAPSWEEP_SCALAR PathRecord(const PathSettings& settings, Knot* knots, const Watches& watches)
       : settings_(settings), knots_(knots), log_(watches) {}
 
   SNAPSWEEP_SCALAR const PathSettings& settings() const { return settings_; }
-  SNAPSWEEP_SCALAR const EventLog& log() const { return log_; }
   SNAPSWEEP_SCALAR const Events& events() const { return log_.events(); }
   SNAPSWEEP_SCALAR const Knot* knots() const { return knots_; }
   SNAPSWEEP_SCALAR int count() const { return count_; }
@@ -25,7 +37,7 @@ public:
   SNAPSWEEP_SCALAR double deflection() const { return last().value.deflection; }
   SNAPSWEEP_SCALAR double largest_load() const { return largest_load_; }
   SNAPSWEEP_SCALAR bool full() const { return count_ + 2 > knot_capacity(settings_); }
-  SNAPSWEEP_SCALAR bool is_whole() const { return count_ > 0 && deflection() >= settings_.end * (1 - 1e-12); }
+  SNAPSWEEP_SCALAR bool is_whole() const { return count_ > 0 && deflection() >= settings_.end; }
 
   SNAPSWEEP_SCALAR bool stopped() const {
     return (settings_.stop == Stop::critical && events().critical.found()) ||
@@ -34,12 +46,6 @@ public:
 
   /// Until then, the loads that an engineer signs for are still to be found.
   SNAPSWEEP_SCALAR bool is_past_strength() const { return events().critical.found() && events().ultimate.found(); }
-  /// Without hardening, the strength depends on the way there, so errors on that way add up.
-  SNAPSWEEP_SCALAR bool is_delicate() const { return settings().flows_freely && !events().ultimate.found(); }
-  /// After it, hinges turn on from step to step, and only the path's shape is wanted. A further leg would need more.
-  SNAPSWEEP_SCALAR bool is_flowing() const {
-    return settings().has_plateau && is_past_strength() && !settings().goes_on;
-  }
 
   /// A structure with no stiffness at rest starts under a least load, and its path still starts from none.
   SNAPSWEEP_SCALAR void begin(const Station& origin) {
@@ -67,16 +73,24 @@ public:
       extreme.knot.rate.load = 0;
       extend(extreme);
     }
+    if (to.knot.joint == Joint::corner) {
+      to.knot.joint = Joint::line;
+      const Step step(last_, to);
+      Station corner = step.at(step.segment().share_to_corner());
+      corner.knot.value.load = last().value.load + (last().rate.load * (corner.knot.control - last().control));
+      corner.knot.stable = false;
+      extend(corner);
+    }
     extend(to);
     if (is_whole()) {
       log_.note_end();
     }
   }
 
-  /// Gives the last station the Strains::bounded that it was accepted without.
-  SNAPSWEEP_SCALAR void supply_strain(double strain) {
-    last_.strains.bounded = strain;
-    log_.supply_strain(strain);
+  /// Gives the last station the Extent that it was accepted without.
+  SNAPSWEEP_SCALAR void supply_extent(const Extent& extent) {
+    last_.extent = extent;
+    log_.supply_strain(extent.strain);
   }
 
   /// Makes the last knot the critical point, unless stability was lost before.
@@ -84,9 +98,8 @@ public:
 
 private:
   SNAPSWEEP_SCALAR void extend(const Station& to) {
-    // A drop that the tangents did not show, above the noise of a converged load. That is larger at a hinge, whose
-    // fibres unload from whatever strain they remember in error.
-    const double noise = settings_.yields ? 1e-2 : 1e-3;
+    // A drop that the tangents did not show.
+    const double noise = events().first_yield.found() ? hinge_noise : elastic_noise;
     if (to.knot.joint == Joint::jump ||
         to.knot.value.load < ((1 - noise) * last().value.load) - settings_.history.noise()) {
       keep_last(log_.note_peak(last_));

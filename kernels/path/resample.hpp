@@ -1,4 +1,4 @@
-// From the solver's knots to the evenly spaced points of the output.
+// From the solver's knots to the points of the output.
 #pragma once
 
 #include <cstddef>
@@ -11,19 +11,55 @@ namespace snapsweep::kernels {
 struct PathOutput {
   float* values;
   int room;
+  const double* deflections = nullptr;  ///< of the points, if they are given
 
   SNAPSWEEP_SCALAR void set(PathColumn column, int point, double value) const {
     values[(static_cast<std::ptrdiff_t>(column) * room) + point] = static_cast<float>(value);
   }
+
+  SNAPSWEEP_SCALAR void put(int point, const Observables<double>& value, double stable,
+                            const PathSettings& units) const {
+    set(PathColumn::load, point, value.load * units.load_unit);
+    set(PathColumn::deflection, point, value.deflection * units.length_unit);
+    set(PathColumn::force, point, value.force * units.force_unit);
+    set(PathColumn::movement, point, value.movement * units.length_unit);
+    set(PathColumn::stable, point, stable);
+  }
+};
+
+/// Finds where a path first reaches each of some deflections. That is quickest if they rise.
+class FirstReach {
+public:
+  SNAPSWEEP_SCALAR FirstReach(const Knot* knots, int count) : knots_(knots), count_(count) {}
+
+  /// Its values are NaN if the path never gets there. Within a jump, they are those that set it off.
+  SNAPSWEEP_SCALAR Knot at(double deflection) {
+    constexpr double rounding = 1e-7;  // so that the end counts, even as single precision gives it
+    const double sense = deflection < 0 ? -1 : 1;
+    next_ = deflection * last_ > 0 && abs(deflection) >= abs(last_) ? next_ : 1;
+    last_ = deflection;
+    while (next_ < count_ && sense * knots_[next_].value.deflection < (1 - rounding) * abs(deflection)) {
+      ++next_;
+    }
+    if (next_ >= count_) {
+      return {.value = {no_value, no_value, no_value, no_value}};
+    }
+    const Segment segment(knots_[next_ - 1], knots_[next_]);
+    const bool is_start = knots_[next_].joint == Joint::jump || deflection == knots_[next_ - 1].value.deflection;
+    return is_start ? knots_[next_ - 1] : segment.at(segment.deflection().solve(deflection));
+  }
+
+private:
+  const Knot* knots_;
+  int count_;
+  int next_ = 1;
+  double last_ = 0;
 };
 
 /// Points are even in deflection or, on a path whose deflection turns back, in the length of the
 /// curve. Each sharp knot takes the place of the point nearest to it.
 class Resampler {
 public:
-  SNAPSWEEP_SCALAR explicit Resampler(const PathRecord& path)
-      : Resampler(path.settings(), path.knots(), path.count()) {}
-
   SNAPSWEEP_SCALAR Resampler(const PathSettings& settings, const Knot* knots, int count)
       : settings_(settings), knots_(knots), count_(count) {
     for (int knot = 1; knot < count; ++knot) {
@@ -51,10 +87,8 @@ public:
       }
       put(output, points - 1, knots_[count_ - 1]);
     }
-    for (int column = 0; column < path_columns; ++column) {
-      for (int point = points; point < output.room; ++point) {
-        output.set(static_cast<PathColumn>(column), point, no_value);
-      }
+    for (int point = points; point < output.room; ++point) {
+      output.put(point, {no_value, no_value, no_value, no_value}, no_value, settings_);
     }
   }
 
@@ -109,20 +143,12 @@ private:
     const double short_of_end = even_.distance - distance;
     const double t = forward_ ? cubics_.deflection.solve(to.value.deflection - short_of_end)
                               : 1 - (short_of_end / length(even_.knot));
-    put(output, point, {cubics_.load.at(t), cubics_.deflection.at(t), cubics_.force.at(t), cubics_.movement.at(t)},
-        to.stable);
+    output.put(point, {cubics_.load.at(t), cubics_.deflection.at(t), cubics_.force.at(t), cubics_.movement.at(t)},
+               to.stable ? 1 : 0, settings_);
   }
 
   SNAPSWEEP_SCALAR void put(const PathOutput& output, int point, const Knot& knot) const {
-    put(output, point, knot.value, knot.stable);
-  }
-
-  SNAPSWEEP_SCALAR void put(const PathOutput& output, int point, const Observables<double>& value, bool stable) const {
-    output.set(PathColumn::load, point, value.load * settings_.load_unit);
-    output.set(PathColumn::deflection, point, value.deflection * settings_.length_unit);
-    output.set(PathColumn::force, point, value.force * settings_.force_unit);
-    output.set(PathColumn::movement, point, value.movement * settings_.length_unit);
-    output.set(PathColumn::stable, point, stable ? 1 : 0);
+    output.put(point, knot.value, knot.stable ? 1 : 0, settings_);
   }
 
   const PathSettings& settings_;
@@ -137,5 +163,18 @@ private:
   Observables<Cubic> cubics_{};  ///< of the segment that ends there
   Cursor sharp_;
 };
+
+SNAPSWEEP_SCALAR void write_path(const PathSettings& settings, const Knot* knots, int count, const PathOutput& output) {
+  if (output.deflections == nullptr) {
+    Resampler(settings, knots, count).write(output);
+    return;
+  }
+  FirstReach reach(knots, count);
+  for (int point = 0; point < output.room; ++point) {
+    const Knot knot = reach.at(output.deflections[point] / settings.length_unit);
+    output.put(point, knot.value, std::isnan(knot.value.load) ? no_value : static_cast<double>(knot.stable), settings);
+    output.set(PathColumn::deflection, point, output.deflections[point]);
+  }
+}
 
 }  // namespace snapsweep::kernels

@@ -14,24 +14,30 @@ struct Strains {
   double reach_rate;    ///< bounds the rate of virgin_reach
   double reverse_reach;
   double largest;
-  double bounded;  ///< the structure's own measure, for Limits::strain
 };
 
-/// Where a structure is asked for Strains::bounded.
-enum class StrainAt : std::uint8_t { corrected_state, anchor };
+/// What the Limits of the same names bound, in the structure's own measure.
+struct Extent {
+  double strain = no_value;
+  double displacement = no_value;
+};
+
+/// Where a structure is asked for its Extent.
+enum class Place : std::uint8_t { corrected_state, anchor };
 
 struct Station {
   Knot knot;
   Strains strains;
+  Extent extent;
   bool held;                ///< stable under displacement control
   bool was_let_go = false;  ///< from that control, somewhere on the way here
 
   SNAPSWEEP_SCALAR Event event() const {
-    return {knot.value.load, knot.value.deflection, knot.value.force, strains.bounded};
+    return {knot.value.load, knot.value.deflection, knot.value.force, extent.strain, knot.control};
   }
 };
 
-enum class Gauge : std::uint8_t { deflection, load, strain, virgin_reach, reverse_reach };
+enum class Gauge : std::uint8_t { deflection, load, strain, displacement, virgin_reach, reverse_reach };
 
 /// An event is where its gauge first reaches this value.
 struct Level {
@@ -56,12 +62,13 @@ public:
     const auto between = [share](double start, double finish) { return start + (share * (finish - start)); };
     const Strains& start = from_.strains;
     const Strains& finish = to_.strains;
-    return {segment().at(share),
-            {between(start.virgin_reach, virgin_reach()), start.reach_rate,
-             between(start.reverse_reach, finish.reverse_reach), between(start.largest, finish.largest),
-             between(start.bounded, finish.bounded)},
-            to_.held,
-            to_.was_let_go};
+    return {
+        segment().at(share),
+        {between(start.virgin_reach, virgin_reach()), start.reach_rate,
+         between(start.reverse_reach, finish.reverse_reach), between(start.largest, finish.largest)},
+        {between(from_.extent.strain, to_.extent.strain), between(from_.extent.displacement, to_.extent.displacement)},
+        to_.held,
+        to_.was_let_go};
   }
 
   /// Unbounded if the step ends short of the level.
@@ -72,7 +79,9 @@ public:
       case Gauge::load:
         return to_.knot.value.load >= level.value ? segment().load().solve(level.value) : unbounded;
       case Gauge::strain:
-        return share_between(from_.strains.bounded, to_.strains.bounded, level.value);
+        return share_between(from_.extent.strain, to_.extent.strain, level.value);
+      case Gauge::displacement:
+        return share_between(from_.extent.displacement, to_.extent.displacement, level.value);
       case Gauge::virgin_reach:
         return share_between(from_.strains.virgin_reach, virgin_reach(), level.value);
       default:
@@ -92,7 +101,9 @@ public:
 
 private:
   /// Past yield the strain runs ahead, so the elastic rate places the crossing better than the step's end does.
-  SNAPSWEEP_SCALAR double virgin_reach() const { return min(to_.strains.virgin_reach, max(elastic_reach(), 1 + 1e-9)); }
+  SNAPSWEEP_SCALAR double virgin_reach() const {
+    return min(to_.strains.virgin_reach, max(elastic_reach(), 1 + epsilon));
+  }
 
   const Station& from_;
   const Station& to_;

@@ -6,16 +6,28 @@
 
 namespace snapsweep::kernels {
 
+struct LimitOnStep {
+  UltimateCause cause;
+  double share;  ///< unbounded if the step reaches none
+};
+
+SNAPSWEEP_SCALAR LimitOnStep first_limit(const Step& step, const Limits& limits) {
+  const auto earlier = [](LimitOnStep one, LimitOnStep other) { return other.share < one.share ? other : one; };
+  return earlier(earlier({UltimateCause::deflection, step.share_to({Gauge::deflection, limits.deflection})},
+                         {UltimateCause::strain, step.share_to({Gauge::strain, limits.strain})}),
+                 {UltimateCause::displacement, step.share_to({Gauge::displacement, limits.displacement})});
+}
+
 class UltimateSearch {
 public:
-  SNAPSWEEP_SCALAR double highest_load() const { return highest_.load; }
+  /// Loads that differ by less than this share are the same.
+  static constexpr double level_noise = 1e-6;
 
   /// Fills events.ultimate if the step settles it.
   SNAPSWEEP_SCALAR void observe(const Step& step, const PathSettings& settings, Events& events) {
     const Limits& limits = settings.limits;
-    const double to_deflection = step.share_to({Gauge::deflection, limits.deflection});
-    const double to_strain = step.share_to({Gauge::strain, limits.strain});
-    const Station reached = step.at(min(to_deflection, to_strain));
+    const LimitOnStep limit = first_limit(step, limits);
+    const Station reached = step.at(limit.share);
     const double load = reached.knot.value.load;
     const double drop = max(limits.load_drop * highest_.load, settings.history.noise());
     // A load counts only if the structure can be brought to it gently.
@@ -27,15 +39,15 @@ public:
       return;
     }
     // Within the noise of a load, the later point is the highest, so a level path has no peak.
-    at_highest_ = reached.held && load >= (1 - 1e-6) * highest_.load;
+    at_highest_ = reached.held && load >= (1 - level_noise) * highest_.load;
     if (at_highest_) {
       highest_ = reached.event();
       events.approach = {deepest_dip_, reached.was_let_go};
     } else if (load < highest_.load - settings.history.noise()) {
       deepest_dip_ = larger(deepest_dip_, static_cast<float>(1 - (load / highest_.load)));
     }
-    if (min(to_deflection, to_strain) <= 1) {
-      settle_at_limit(to_deflection <= to_strain ? UltimateCause::deflection : UltimateCause::strain, events);
+    if (limit.share <= 1) {
+      settle_at_limit(limit.cause, events);
     }
   }
 
@@ -54,7 +66,7 @@ private:
     events.ultimate_cause = cause;
   }
 
-  Event highest_{0, 0, 0, 0};
+  Event highest_{0, 0, 0, 0, 0};
   float deepest_dip_ = 0;
   bool at_highest_ = true;
 };

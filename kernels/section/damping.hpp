@@ -25,12 +25,13 @@ struct Damping {
   SNAPSWEEP_KERNEL Value tangent_of(const FibreResponse<Value>& trial, FibreRule<Value> fibre,
                                     const FibreMemory<Value>& memory) const {
     constexpr double kept_share = 0.5;
+    constexpr double most_of_step = 0.15;  // with more, the small corrections of a stiff tangent pass for convergence
     const Value last_tangent = memory.at(trial_tangent_row);
     const Value last_gap = where_on(was_on, memory.at(gap_row), gap_unless_elastic(last_tangent, Value(0.0)));
     const Value expected = memory.at(trial_stress_row) + last_tangent * correction.change_at(fibre);
     const Value strain = step.change_at(fibre);
     const Value shortfall = times_sign(trial.stress - expected, strain);
-    const Value gap = max(min(shortfall, Value(2.0)), kept_share * min(last_gap, abs(strain)));
+    const Value gap = max(min(shortfall, Value(2.0)), kept_share * min(last_gap, most_of_step * abs(strain)));
     memory.set(gap_row, gap_unless_elastic(trial.tangent, gap));
     return trial.tangent + max(min(gap / (abs(strain) + 1e-12), 1.0 - trial.tangent), Value(0.0));
   }

@@ -23,7 +23,8 @@ std::unique_ptr<Model> make_model(Settings& settings, const std::vector<std::str
   if (!responses.empty()) {
     settings.set_default("path.points", 0);
   }
-  std::unique_ptr<Model> model = settings.model() == "arch" ? arch::make_model(settings) : net::make_model(settings);
+  std::unique_ptr<Model> model =
+      settings.model() == "arch" ? arch::make_model(settings, responses) : net::make_model(settings);
   if (!responses.empty()) {
     choose_path_stop(settings, model->variables(), responses);
   }

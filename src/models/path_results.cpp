@@ -2,11 +2,21 @@
 
 #include <algorithm>
 
+#include "src/study/read_value.hpp"
+
 namespace snapsweep {
 
 void PathAnswer::store_column(kernels::PathColumn column, std::size_t row, Values& out) const {
   const std::size_t count = points.size() / kernels::path_columns;
   std::ranges::copy(points.subspan(static_cast<std::size_t>(column) * count, count), &out.single[row * count]);
+}
+
+StoredPoints::StoredPoints(const Settings& settings)
+    : count(static_cast<int>(settings.possible("path.points").back())) {
+  if (const Setting* given = settings.find("path.at")) {
+    deflections = read_numbers(*given, most_points);
+    count = static_cast<int>(deflections.size());
+  }
 }
 
 std::string gave_up(const kernels::Outcome& outcome) {

@@ -22,6 +22,8 @@ struct Result {
   double (*read)(const Part&);
   std::string_view words;  ///< set apart by spaces, if the value is a place among them
   ResultTraits traits;
+  /// The furthest deflection on which it depends, in kernel units, if that may lie in a path's doubtful tail.
+  double (*rests_on)(const Part&) = nullptr;
 
   Variable variable() const {
     Variable made = result_variable(std::string(name), std::string(meaning), split(words, ' '));
@@ -36,6 +38,8 @@ class ResultTable {
 public:
   /// Fills one row of some neighbouring variables.
   using Writer = std::function<void(const Answer&, std::size_t row, std::span<Values>)>;
+  /// See Result::rests_on.
+  using Place = std::function<double(const Answer&)>;
 
   const std::vector<Variable>& variables() const { return variables_; }
 
@@ -54,8 +58,11 @@ public:
 
   /// A name goes to the first that takes it, so a user's watch keeps one that a later release gave to a result.
   template <class Read>
-  void add_number(const Variable& variable, const Read& read) {
+  void add_number(const Variable& variable, const Read& read, Place rests_on = {}) {
     if (!has(variable.name)) {
+      if (rests_on) {
+        places_.emplace_back(variables_.size(), std::move(rests_on));
+      }
       add_arrays({variable}, [read](const Answer& answer, std::size_t row, std::span<Values> out) {
         out.front().real[row] = read(answer);
       });
@@ -75,8 +82,20 @@ public:
   template <class Part, std::size_t count>
   void add(const std::array<Result<Part>, count>& results) {
     for (const Result<Part>& result : results) {
-      add_number(result.variable(), result.read);
+      add_number(result.variable(), result.read, result.rests_on);
     }
+  }
+
+  /// The numbers of those variables, of the given `names`, that depend on the path beyond `deflection`.
+  std::vector<std::size_t> resting_beyond(double deflection, const Answer& answer,
+                                          const std::vector<std::string>& names) const {
+    std::vector<std::size_t> found;
+    for (const auto& [index, rests_on] : places_) {
+      if (std::ranges::count(names, folded(variables_[index].name), folded) > 0 && rests_on(answer) > deflection) {
+        found.push_back(index);
+      }
+    }
+    return found;
   }
 
   void store(const Answer& answer, std::size_t row, Block& block) const {
@@ -94,6 +113,7 @@ private:
 
   std::vector<Variable> variables_{status_variable()};
   std::vector<Entry> entries_;
+  std::vector<std::pair<std::size_t, Place>> places_;
 };
 
 }  // namespace snapsweep

@@ -13,8 +13,9 @@ inline std::string reason_attribute(Status status) {
   return "first_" + status_words()[static_cast<std::size_t>(status)];
 }
 inline constexpr std::size_t reason_size = 512;
-inline constexpr std::array statuses_with_reasons{Status::not_converged, Status::invalid, Status::collapsed,
-                                                  Status::mechanism,     Status::snapped, Status::uncertain};
+inline constexpr std::array statuses_with_reasons{Status::ok,        Status::not_converged, Status::invalid,
+                                                  Status::collapsed, Status::mechanism,     Status::snapped,
+                                                  Status::uncertain};
 
 /// A word that has no value.
 inline constexpr double no_word = -1;

@@ -48,6 +48,14 @@ std::int64_t count_pending(const ResultFile& file) {
   return count_statuses(file).at(static_cast<std::size_t>(Status::pending));
 }
 
+std::int64_t count_above(const ResultFile& file, const Variable& variable, double limit) {
+  std::int64_t count = 0;
+  if (file.has(variable)) {
+    for_each_value(file, variable, [&](std::int64_t /*row*/, double value) { count += value > limit ? 1 : 0; });
+  }
+  return count;
+}
+
 Statistics statistics_of(const ResultFile& file, const Variable& variable) {
   Statistics sum;
   double squares = 0;

@@ -25,6 +25,9 @@ struct Statistics {
 
 Statistics statistics_of(const ResultFile& file, const Variable& variable);
 
+/// Of the finished cases. It is 0 if the file lacks the variable.
+std::int64_t count_above(const ResultFile& file, const Variable& variable, double limit);
+
 /// The values that `ranks` of the others lie below.
 std::vector<double> order_statistics(const ResultFile& file, const Variable& variable, std::vector<std::int64_t> ranks);
 

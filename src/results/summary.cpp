@@ -6,6 +6,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "kernels/path/outcome.hpp"
 #include "src/results/row_namer.hpp"
 #include "src/results/statistics.hpp"
 #include "src/study/words.hpp"
@@ -164,6 +165,16 @@ std::string warnings(const ResultFile& file) {
         "\nSome ultimate loads take a strain of up to {:.2g}, which few materials reach, and the analysis takes as "
         "small. Set limits.strain to what yours allows.\n",
         strain);
+  }
+  if (const std::int64_t count = count_above(file, result_variable("path_error", ""), kernels::trusted_error);
+      count > 0) {
+    text += fmt::format(
+        "\n{} a doubtful tail: beyond trusted_deflection, the load may be off by over {:g}% of the largest. The "
+        "ultimate loads stand.\n",
+        count == 1 ? "1 path has" : fmt::format("{} paths have", count), 100 * kernels::trusted_error);
+  }
+  if (const std::string remark = file.reason(Status::ok); !remark.empty()) {
+    text += fmt::format("\n{}\n", remark);
   }
   if (const double ratio = most_of("euler_ratio"); ratio > 1) {
     text += fmt::format(

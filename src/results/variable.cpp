@@ -18,7 +18,7 @@ std::string_view meaning_of(Status status) {
       "the structure can move without straining a member",
       "not yet run. Finish the study with --resume",
       "the structure lost its stability on the way to its full loads",
-      "the ultimate load is in doubt"};
+      "the ultimate load, or a result that an estimate needs, is in doubt"};
   return meanings.at(static_cast<std::size_t>(status));
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 
 #include "src/study/distribution.hpp"
 #include "src/study/read_rows.hpp"
@@ -58,6 +59,26 @@ double read_entry(const Item& table, std::string_view name, const Domain& domain
     table.origin.refuse(entry_key(key, name), "is missing. It must be " + domain.describe());
   }
   return read_single(*entry, domain, entry_key(key, name));
+}
+
+std::vector<double> read_numbers(const Setting& setting, int most) {
+  const Item& item = setting.item;
+  Setting numbers{.parameter = setting.parameter};
+  if (item.kind == Item::Kind::table) {
+    numbers.range = read_range(item, any_number, setting.key);
+  } else {
+    for (const Item& element : item.kind == Item::Kind::list ? std::span(item.items) : std::span(&item, 1)) {
+      numbers.values.push_back(read_single(element, any_number, setting.key));
+    }
+  }
+  if (numbers.count() < 1 || numbers.count() > most) {
+    setting.refuse(fmt::format("must be a list or a range of 1 to {} numbers, not of {}", most, numbers.count()));
+  }
+  std::vector<double> values;
+  for (std::int64_t index = 0; index < numbers.count(); ++index) {
+    values.push_back(numbers.at(index));
+  }
+  return values;
 }
 
 void read_value(const Item& item, Sources& sources, Setting& setting) {

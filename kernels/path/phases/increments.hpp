@@ -13,12 +13,13 @@ struct Increments {
     return std::isfinite(step * last.rate.load) ? Next::stay : Next::stuck;
   }
 
-  SNAPSWEEP_SCALAR static Next arrive(Station station, Course& course, Move<double>& move) {
+  SNAPSWEEP_SCALAR static Next arrive(Station station, const Reading<double>& reading, Course& course,
+                                      Move<double>& move) {
     if (!station.knot.stable) {
       course.note_instability(station.knot);
     }
     station.knot.value.deflection = course.settings().end * course.path.count() / course.settings().increments;
-    return course.accept(station, Next::step_on, move);
+    return course.accept(station, reading, Next::step_on, move);
   }
 };
 

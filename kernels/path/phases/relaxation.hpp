@@ -12,10 +12,7 @@ namespace snapsweep::kernels {
 class Relaxation {
 public:
   SNAPSWEEP_SCALAR explicit Relaxation(const PathSettings& settings)
-      : tolerance_(settings.tolerance),
-        pace_(0.04 * settings.turn),
-        searches_(!settings.flows_freely),
-        unchecked_(unchecked_share(settings) * pace_) {}
+      : tolerance_(settings.tolerance), pace_(pace * settings.turn) {}
 
   /// How far the bars have turned since it began.
   SNAPSWEEP_SCALAR double crept() const { return crept_; }
@@ -26,15 +23,13 @@ public:
     retry(move);
   }
 
-  /// For when the state is in equilibrium, but unstable.
-  SNAPSWEEP_SCALAR void begin_at_saddle(double force_level, Move<double>& move) {
+  /// For when the state is in equilibrium, but unstable. The next branch may be as near as the last step `turned`.
+  /// A harder push would pass it, and leave a plastic rotation that looks like a jump.
+  SNAPSWEEP_SCALAR void begin_at_saddle(double force_level, double turned, Move<double>& move) {
     reset(force_level);
+    push_ = clamp(2 * turned, at_rest * pace_, push_);
     seek_mode(move);
   }
-
-  /// Hinges that flow freely have a branch about as near as the last step `turned`. The usual push would pass it, and
-  /// leave them a plastic rotation that looks like a jump.
-  SNAPSWEEP_SCALAR void push_gently(double turned) { push_ = clamp(2 * turned, 1e-3 * pace_, push_); }
 
   SNAPSWEEP_SCALAR Verdict iterate(const Reading<double>& reading, const Course& /*course*/, Move<double>& move) {
     return iterate(reading, move);
@@ -48,29 +43,27 @@ public:
       }
       return Verdict::working;
     }
-    constexpr int most_rounds = 40;
     constexpr double loose_tolerance = 1e-2;
-    const Verdict verdict =
-        newton_.judge(reading, {dry_ ? tolerance_ : loose_tolerance, 2 * pace_, most_rounds, searches_}, move);
+    const Verdict verdict = newton_.judge(reading, {dry_ ? tolerance_ : loose_tolerance, 2 * pace_}, move);
     const bool unstable = reading.unstable_under_control != 0;
     if (dry_ && verdict == Verdict::converged) {
       if (!unstable) {
         return Verdict::converged;
       }
       seek_mode(move);
-    } else if (dry_ && unstable && last_rotation_ < 1e-3 * pace_) {
+    } else if (dry_ && unstable && last_rotation_ < at_rest * pace_) {
       // The creep has come to rest on a saddle, to which a thicker fluid would only lead back.
       move.advance = 0;
       seek_mode(move);
-    } else if (verdict == Verdict::failed || unstable || reading.step_rotation > 4 * pace_) {
-      viscosity_ *= 4;
-      thinning_ = 0.9;
-      if (viscosity_ > 1e9 * force_level_) {
+    } else if (verdict == Verdict::failed || unstable || reading.step_rotation > most_stride * pace_) {
+      viscosity_ *= thickening;
+      thinning_ = cautious_thinning;
+      if (viscosity_ > most_viscosity * force_level_) {
         return Verdict::failed;
       }
       retry(move);
     } else if (verdict == Verdict::converged ||
-               (!dry_ && move.adopt != 0 && move.advance == 1 && reading.correction_rotation < unchecked_)) {
+               (!dry_ && move.adopt != 0 && move.advance == 1 && reading.correction_rotation < unchecked(reading))) {
       creep_on(reading, move);
     } else {
       move.viscosity = dry_ ? 0 : viscosity_;
@@ -85,26 +78,36 @@ public:
     const double turned =
         push_ > first_push * pace_ ? 0 : crept_ + reading.step_rotation;  // a push is no movement of its own
     station.knot.joint = course.is_jump(station.knot, turned, reading.rotation_rate) ? Joint::jump : Joint::line;
-    course.steps.limit_to(4 * course.step_taken());
-    return course.accept(station, Next::step_on, move);
+    course.controller.limit_to(most_stride * course.step_taken());  // the new branch is not known yet
+    return course.accept(station, reading, Next::step_on, move);
   }
 
 private:
+  static constexpr double pace = 0.04;  ///< of a large turn
+  // Shares of the pace.
   static constexpr double first_push = 0.125;
+  static constexpr double at_rest = 1e-3;
+  static constexpr double most_stride = 4;  ///< of a step or a push
+  // Viscosities, over the forces in the structure.
+  static constexpr double first_viscosity = 0.05;
+  static constexpr double least_viscosity = 1e-3;  ///< below which it is left out
+  static constexpr double most_viscosity = 1e9;
+  // Factors on the viscosity.
+  static constexpr double thickening = 4;
+  static constexpr double cautious_thinning = 0.9;
+  static constexpr double bold_thinning = 0.3;
+  static constexpr double most_thinning = 0.05;
 
-  /// A step of the creep need not be exact, unless the fibres would remember its error.
-  SNAPSWEEP_SCALAR static double unchecked_share(const PathSettings& settings) {
-    if (settings.flows_freely) {
-      return 0;
-    }
-    return settings.yields ? 0.05 : 0.5;
+  /// A step of the creep need not be exact, unless the structure would remember its error.
+  SNAPSWEEP_SCALAR double unchecked(const Reading<double>& reading) const {
+    return reading.virgin_reach > 1 ? 0 : pace_ / 2;
   }
 
   SNAPSWEEP_SCALAR void reset(double force_level) {
     force_level_ = force_level;
-    viscosity_ = 0.05 * force_level;
+    viscosity_ = first_viscosity * force_level;
     push_ = first_push * pace_;
-    thinning_ = 0.3;
+    thinning_ = bold_thinning;
     last_rotation_ = 0;
     crept_ = 0;
     travelled_ = 0;
@@ -118,7 +121,7 @@ private:
 
   SNAPSWEEP_SCALAR void push(const Reading<double>& reading, Move<double>& move) {
     seeking_ = false;
-    push_ = min((push_ < first_push * pace_ ? 4 : 2) * push_, 4 * pace_);
+    push_ = min((push_ < first_push * pace_ ? 4 : 2) * push_, most_stride * pace_);
     move.advance = push_ / reading.correction_rotation;
     move.anchor = 1;
     solve_anew(false, move);
@@ -140,12 +143,14 @@ private:
     move.take_secant = 1;
     move.anchor = 1;
     move.restart = 1;
-    move.stride = 0.7;
+    constexpr double head_start = 0.7;  // of the last step
+    move.stride = head_start;
     viscosity_ *= clamp(reading.step_rotation / pace_, thinning_, 2.0);
     // While the structure gathers speed, a fluid that is much thinner would fail again.
-    thinning_ = max(thinning_ * (reading.step_rotation < last_rotation_ ? 0.3 : 0.9), 0.05);
+    thinning_ =
+        max(thinning_ * (reading.step_rotation < last_rotation_ ? bold_thinning : cautious_thinning), most_thinning);
     last_rotation_ = reading.step_rotation;
-    solve_anew(viscosity_ < 1e-3 * force_level_, move);
+    solve_anew(viscosity_ < least_viscosity * force_level_, move);
   }
 
   SNAPSWEEP_SCALAR void solve_anew(bool dry, Move<double>& move) {
@@ -156,8 +161,6 @@ private:
 
   double tolerance_;
   double pace_;  ///< the rotation that one step aims for
-  bool searches_;
-  double unchecked_;  ///< a correction this small ends a step
   double force_level_ = 0;
   double viscosity_ = 0;
   double thinning_ = 0;  ///< the least factor on it

@@ -88,7 +88,7 @@ void CpuEngine::run(const Batch& batch, int width, Slots slots) {
   using Case = typename Batch::Case;
   struct Lane {
     typename Batch::Slot slot;
-    std::vector<kernels::Knot> knots;
+    std::unique_ptr<kernels::Knot[]> knots;  // NOLINT(*-avoid-c-arrays): most stay untouched, so they are not cleared
     std::optional<Case> current;
   };
   double* const first = room_in(memory_, static_cast<std::size_t>(batch.layout.size) * static_cast<std::size_t>(width));
@@ -100,11 +100,13 @@ void CpuEngine::run(const Batch& batch, int width, Slots slots) {
     slots.start(lane.slot.lane, next);
     lane.current.reset();
     if (next < batch.count) {
-      lane.current.emplace(batch, next++, lane.knots.data());
+      lane.current.emplace(batch, next++, lane.knots.get());
     }
   };
   for (int lane = 0; lane < width; ++lane) {
-    lanes.push_back({{batch.layout, first, lane, width}, std::vector<kernels::Knot>(batch.knots), {}});
+    lanes.push_back({{batch.layout, first, lane, width},
+                     std::make_unique_for_overwrite<kernels::Knot[]>(batch.knots),
+                     {}});  // NOLINT(*-avoid-c-arrays)
     refill(lanes.back());
   }
   for (int finished = 0; finished < batch.count;) {

@@ -13,7 +13,7 @@ public:
 
   /// In shared memory, where the members add up what they have found.
   struct alignas(16) Board {
-    static constexpr int most_totals = 16;
+    static constexpr int most_totals = 21;
 
     double shares[most_totals][size + 2];  // the spare ones spread a column over the banks
     double totals[most_totals];

@@ -95,7 +95,7 @@ double Polyline::place_of(double x) const {
   return *corner < place + same_place ? *corner : place;
 }
 
-Axis::Axis(const Inputs& inputs, const Polyline& polyline, const std::vector<WaveKeys>& waves)
+Axis::Axis(const Inputs& inputs, const Polyline& polyline, const std::vector<WaveKeys>& waves, double nudge)
     : shape_(inputs.as<AxisShape>("arch.shape")) {
   if (shape_ == AxisShape::points) {
     polyline_ = &polyline;
@@ -112,8 +112,8 @@ Axis::Axis(const Inputs& inputs, const Polyline& polyline, const std::vector<Wav
   half_angle_ = 2 * std::atan(2 * rise_);
   end_slope_ = {std::cos(half_angle_), std::sin(half_angle_)};
   radius_ = (0.5 * rise_) + (0.125 / rise_);
-  if (inputs["arch.imperfection"] != 0) {
-    waves_.push_back({2, inputs["arch.imperfection"], "arch.imperfection"});
+  if (const double imperfection = inputs["arch.imperfection"] + nudge; imperfection != 0) {
+    waves_.push_back({2, imperfection, "arch.imperfection"});
   }
   for (const WaveKeys& wave : waves) {
     waves_.push_back({static_cast<int>(wave.half_waves(inputs.values())), wave.amplitude(inputs.values()) / span_,
@@ -148,6 +148,8 @@ Point Axis::perfect_at(double place) const {
     }
     case AxisShape::sine:
       return {place, rise_ * std::sin(pi * place)};
+    case AxisShape::cosine:
+      return {place, rise_ * std::sin(pi * place) * std::sin(pi * place)};
     case AxisShape::parabolic:
       return {place, 4 * rise_ * place * (1 - place)};
     default:

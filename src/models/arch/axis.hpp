@@ -37,7 +37,8 @@ struct Polyline {
 /// polyline, and along the span of the other shapes.
 class Axis {
 public:
-  Axis(const Inputs& inputs, const Polyline& polyline, const std::vector<WaveKeys>& waves);
+  /// `nudge` is added to arch.imperfection.
+  Axis(const Inputs& inputs, const Polyline& polyline, const std::vector<WaveKeys>& waves, double nudge = 0);
 
   Point at(double place) const;
   /// `position` runs from -0.5 to 0.5 along the span. Its ends are the supports, even where the axis overhangs them.

@@ -6,7 +6,9 @@ namespace snapsweep::arch {
 
 namespace {
 
-bool applies(const Answer& answer) { return answer.settings.flows_freely && answer.settings.increments == 0; }
+bool applies(const Answer& answer) {
+  return answer.structure.material().flows_freely && answer.settings.increments == 0;
+}
 
 /// The share by which the load still rises after `event`, or NaN if that did not happen.
 double rise_past(const kernels::Event& event, const kernels::Events& events) {
@@ -28,7 +30,7 @@ bool is_sensitive(const Answer& answer) {
 
 bool is_past_theory(const Answer& answer) {
   constexpr double most_strain = 0.5;
-  return applies(answer) && answer.settings.barely_hardens && answer.events().ultimate.strain > most_strain;
+  return applies(answer) && answer.structure.material().barely_hardens && answer.events().ultimate.strain > most_strain;
 }
 
 std::string doubt_of(const Answer& answer) {

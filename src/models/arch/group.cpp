@@ -32,17 +32,18 @@ void Group::solve(const Request& request, Engine& engine) {
   }
   outcomes_.resize(count);
   watched_.resize(levels.size());
-  paths_.resize(count * kernels::path_columns * static_cast<std::size_t>(request.points));
+  paths_.resize(count * kernels::path_columns * static_cast<std::size_t>(request.points.count));
   snapshots_.resize(count * static_cast<std::size_t>(request.snapshots.count * kernels::arch::Snapshot::size(layout_)),
                     static_cast<float>(kernels::no_value));
   engine.solve(kernels::arch::Batch{.layout = layout_,
                                     .count = static_cast<int>(count),
                                     .knots = knots,
-                                    .points = request.points,
+                                    .points = request.points.count,
                                     .snapshot_count = request.snapshots.count,
                                     .watch_count = static_cast<int>(request.watches.size()),
                                     .models = models_.data(),
                                     .settings = settings_.data(),
+                                    .deflections = request.points.given(),
                                     .plan = &request.snapshots,
                                     .goals = request.goals,
                                     .watches = levels.data(),

@@ -12,8 +12,8 @@ namespace snapsweep::arch {
 
 /// What a study asks of every path.
 struct Request {
-  int points;
-  const kernels::SnapshotPlan& snapshots;
+  const StoredPoints& points;
+  const kernels::arch::SnapshotPlan& snapshots;
   kernels::arch::Goals goals;
   const std::vector<Watch>& watches;
 };

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numbers>
 
+#include "src/models/arch/net_loads.hpp"
+
 namespace snapsweep::arch {
 
 namespace {
@@ -110,10 +112,14 @@ Loads::Loads(const Inputs& inputs, const NamedKeys& keys, const Axis& axis) : sp
   for (const LoadKeys& load : keys.loads) {
     add_named(load, inputs.values(), axis);
   }
+  loads_ = net_loads(given_);
+  constant_size_ = weigh(true, axis).size;
   if (keys.has_plain_load()) {
     add_plain(inputs, axis);
   } else {
-    height_ /= size_;
+    const Weight growing = weigh(false, axis);
+    size_ = growing.size;
+    height_ = growing.moment / growing.size;
   }
 }
 
@@ -137,36 +143,69 @@ void Loads::add_named(const LoadKeys& keys, CaseValues values, const Axis& axis)
   if (!keys.constant && growing_key_.empty()) {
     growing_key_ = keys.magnitude.key;
   }
-  if (magnitude != 0) {
-    weigh(loads_.emplace_back(Load{kind,
-                                   axis.place_of(start(values)),
-                                   axis.place_of(kind == LoadKind::point ? start(values) : keys.to(values)),
-                                   {magnitude * std::sin(angle), magnitude * std::cos(angle)},
-                                   keys.constant,
-                                   start.key}),
-          axis);
-  }
+  given_.push_back({kind,
+                    axis.place_of(start(values)),
+                    axis.place_of(kind == LoadKind::point ? start(values) : keys.to(values)),
+                    {magnitude * std::sin(angle), magnitude * std::cos(angle)},
+                    keys.constant,
+                    start.key});
 }
 
-void Loads::weigh(const Load& load, const Axis& axis) {
+Loads::Weight Loads::weigh(bool constant, const Axis& axis) const {
+  Weight weight;
   const auto count = [&](double size, double place) {
-    (load.constant ? constant_size_ : size_) += size;
-    height_ += load.constant ? 0 : size * axis.height_at(place);
+    weight.size += size;
+    weight.moment += size * axis.height_at(place);
   };
-  if (load.kind == LoadKind::point) {
-    count(size_of(load.intensity), load.from);
-  } else if (load.from < load.to) {
-    const std::vector<double> places = fine_places(load.from, load.to, axis);
-    Walk walk(load, axis.at(load.from));
-    for (std::size_t index = 1; index < places.size(); ++index) {
-      count(span_ * size_of(walk.to(axis.at(places[index]))), 0.5 * (places[index - 1] + places[index]));
+  std::vector<double> places;
+  for (const Load& load : loads_) {
+    if (load.constant == constant) {
+      load.kind == LoadKind::point ? count(size_of(load.intensity), load.from)
+                                   : void(places.insert(places.end(), {load.from, load.to}));
     }
   }
+  if (places.empty()) {
+    return weight;
+  }
+  std::ranges::copy(fine_places(std::ranges::min(places), std::ranges::max(places), axis), std::back_inserter(places));
+  std::ranges::sort(places);
+  std::vector<Force> net(places.size());  // on the stretch before each place
+  for (const Load& load : loads_) {
+    if (load.constant == constant && load.kind != LoadKind::point) {
+      Walk walk(load, axis.at(load.from));
+      for (auto place = std::ranges::upper_bound(places, load.from); place < places.end() && *place <= load.to;
+           ++place) {
+        add(net[place - places.begin()], span_, walk.to(axis.at(*place)));
+      }
+    }
+  }
+  for (std::size_t index = 1; index < places.size(); ++index) {
+    count(size_of(net[index]), 0.5 * (places[index - 1] + places[index]));
+  }
+  return weight;
+}
+
+std::pair<Force, double> Loads::total_of(const Load& load, const Axis& axis) const {
+  if (load.kind == LoadKind::point) {
+    return {load.intensity, size_of(load.intensity)};
+  }
+  std::pair<Force, double> total{};
+  Walk walk(load, axis.at(load.from));
+  for (const double place : fine_places(load.from, load.to, axis)) {
+    const Force force = walk.to(axis.at(place));
+    add(total.first, span_, force);
+    total.second += span_ * size_of(force);
+  }
+  return total;
 }
 
 const Load* Loads::lone_point() const {
   const auto point = std::ranges::find(loads_, LoadKind::point, &Load::kind);
   return std::ranges::count(loads_, LoadKind::point, &Load::kind) == 1 && !point->constant ? &*point : nullptr;
+}
+
+bool Loads::is_distributed() const {
+  return std::ranges::any_of(loads_, [](const Load& load) { return load.kind != LoadKind::point; });
 }
 
 bool Loads::only_grow_downwards() const {
@@ -186,18 +225,18 @@ std::vector<Force> Loads::at_nodes(bool constant, std::span<const double> places
 }
 
 bool Loads::cancel(const Axis& axis) const {
-  if (std::ranges::count(loads_, false, &Load::constant) < 2) {
+  if (std::ranges::count(given_, false, &Load::constant) < 2) {
     return false;
   }
   std::vector<double> places = fine_places(0, 1, axis);
-  for (const Load& load : loads_) {
+  for (const Load& load : given_) {
     places.insert(places.end(), {load.from, load.to});
   }
   std::ranges::sort(places);
   std::vector<Point> points(places.size());
   std::ranges::transform(places, points.begin(), std::bind_front(&Axis::at, &axis));
   double apart = 0;
-  for (const Load& load : loads_) {
+  for (const Load& load : given_) {
     std::vector<Force> forces(places.size());
     add_to_nodes(load, span_, places, points, forces);
     apart += load.constant ? 0 : effect_of(forces, places);
@@ -206,18 +245,18 @@ bool Loads::cancel(const Axis& axis) const {
 }
 
 std::optional<Fault> Loads::fault(const Axis& axis) const {
-  for (const Load& load : loads_) {
+  for (const Load& load : given_) {
     if (load.from > load.to) {
       return Fault{std::string(load.key), "the load starts to the right of where it ends. from must not exceed to"};
     }
   }
-  if (!std::isnormal(size_) || !std::isfinite(constant_size_)) {
-    return Fault{std::string(growing_key_), size_ == 0 ? "no load grows, since each has no magnitude or no length"
-                                                       : "the loads are too large or too small to compute with"};
-  }
   if (cancel(axis)) {
     return Fault{std::string(growing_key_),
                  "the growing loads cancel each other to less than 1% of what they do apart. Give their difference"};
+  }
+  if (!std::isnormal(size_) || !std::isfinite(constant_size_)) {
+    return Fault{std::string(growing_key_), size_ == 0 ? "no load grows, since each has no magnitude or no length"
+                                                       : "the loads are too large or too small to compute with"};
   }
   return std::nullopt;
 }

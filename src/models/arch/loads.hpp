@@ -32,13 +32,19 @@ class Loads {
 public:
   Loads(const Inputs& inputs, const NamedKeys& keys, const Axis& axis);
 
+  /// However they were written: loads of one kind do not overlap, and none is zero.
   const std::vector<Load>& all() const { return loads_; }
+  /// The named ones as they were written.
+  const std::vector<Load>& given() const { return given_; }
+  /// Its resultant, and the sum of the sizes of its parts.
+  std::pair<Force, double> total_of(const Load& load, const Axis& axis) const;
   /// The growing one, if it is the only load at a point.
   const Load* lone_point() const;
+  bool is_distributed() const;
   bool plots_crown() const { return plots_crown_; }
   bool only_grow_downwards() const;
 
-  /// The sum of the sizes of the growing loads, and their mean height in spans.
+  /// The sum of the sizes of the net growing forces along the axis, and their mean height in spans.
   double size() const { return size_; }
   double height() const { return height_; }
   double constant_size() const { return constant_size_; }
@@ -54,9 +60,15 @@ public:
 private:
   void add_plain(const Inputs& inputs, const Axis& axis);
   void add_named(const LoadKeys& keys, CaseValues values, const Axis& axis);
-  void weigh(const Load& load, const Axis& axis);
+  struct Weight {
+    double size = 0;
+    double moment = 0;  ///< of that about the supports' line
+  };
+
+  Weight weigh(bool constant, const Axis& axis) const;
   bool cancel(const Axis& axis) const;
 
+  std::vector<Load> given_;
   std::vector<Load> loads_;
   double span_;
   double size_ = 0;

@@ -13,6 +13,8 @@ namespace snapsweep::arch {
 struct Material {
   Material(const Inputs& inputs, const MeasuredCurve& curve);
 
+  bool never_hardens() const { return has_plateau && barely_hardens; }
+
   kernels::MaterialKind kind;
   double modulus = 0;
   double yield_strain = 1;

@@ -143,25 +143,18 @@ struct Demand {
 
 }  // namespace
 
-int bars_of(const Inputs& inputs, const NamedKeys& keys, const Axis& axis) {
+int bars_of(const Inputs& inputs, const NamedKeys& keys, const Axis& axis, const Loads& loads) {
   const bool has_springs = inputs["supports.left_stiffness"] + inputs["supports.right_stiffness"] > 0;
   const bool fixed_end =
       inputs.as<Support>("supports.left") == Support::fixed || inputs.as<Support>("supports.right") == Support::fixed;
-  const bool plain_point = keys.has_plain_load() && inputs["load.kind"] == 0;
-  int points = plain_point ? 1 : 0;
-  bool point_grows = plain_point;
-  for (const LoadKeys& load : keys.loads) {
-    const bool is_point = load.kind(inputs.values()) == 0;
-    points += is_point ? 1 : 0;
-    point_grows = point_grows || (is_point && !load.constant);
-  }
+  const auto points = static_cast<int>(std::ranges::count(loads.all(), LoadKind::point, &Load::kind));
   const auto hinges = static_cast<int>(keys.hinges.size());
-  const auto named_loads = static_cast<int>(keys.loads.size());
-  const bool is_lone = points == 1 && point_grows && hinges == 0;
+  const auto named_loads = static_cast<int>(std::min(keys.loads.size(), loads.all().size()));
+  const bool is_lone = loads.lone_point() != nullptr && hinges == 0;
   return Demand{inputs["mesh.bars"],
                 inputs["mesh.refinement"],
                 fixed_end || has_springs,
-                points < named_loads + (keys.has_plain_load() ? 1 : 0),
+                loads.is_distributed(),
                 has_sharp_knee(inputs["material.law"]),
                 axis.polyline(),
                 is_lone ? 0 : points + hinges,
@@ -195,12 +188,14 @@ Mesh make_mesh(const Axis& axis, const Loads& loads, const Joints& joints, const
   const auto [bars, halved, flows_freely] = order;
   const Marks marks(axis, loads, joints);
   const double centre = marks.centre().place;
-  const bool has_spread_load =
-      std::ranges::any_of(loads.all(), [](const Load& load) { return load.kind != LoadKind::point; });
-  const double sliver = flows_freely && has_spread_load ? 0.1 / bars : 0;
+  const double sliver = flows_freely && loads.is_distributed() ? 0.1 / bars : 0;
   const Side left = marks.side(-1, sliver);
   const Side right = marks.side(1, sliver);
-  int on_left = halved ? bars / 2 : bars * (1 + marks.named_on(-1)) / (2 + marks.named_on(-1) + marks.named_on(1));
+  // Rounded towards the middle, so that a mirror image gets the same mesh.
+  const int named_on_left = marks.named_on(-1);
+  const int named_on_right = marks.named_on(1);
+  int on_left =
+      (bars / 2) + (halved ? 0 : bars * (named_on_left - named_on_right) / (2 * (2 + named_on_left + named_on_right)));
   if (!halved && left.least_bars() + right.least_bars() <= bars) {
     on_left = std::clamp(on_left, left.least_bars(), bars - right.least_bars());
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "src/models/arch/group.hpp"
+#include "src/models/arch/load_notes.hpp"
 #include "src/models/arch/refinement.hpp"
 #include "src/models/arch/snapshots.hpp"
 #include "src/study/completeness.hpp"
@@ -12,16 +13,20 @@ namespace snapsweep::arch {
 namespace {
 
 SharedInput read_shared_input(const Settings& settings) {
-  return {NamedKeys(settings), read_goals(settings),
+  return {NamedKeys(settings),
+          read_goals(settings),
           may_hold(settings, {"arch.shape", "points"}) ? Polyline(*settings.find("arch.points")) : Polyline(),
-          may_hold(settings, {"material.law", "table"}) ? MeasuredCurve(settings) : MeasuredCurve()};
+          may_hold(settings, {"material.law", "table"}) ? MeasuredCurve(settings) : MeasuredCurve(),
+          settings.find("output.snapshots") != nullptr,
+          settings.find("section.fibres") != nullptr};
 }
 
 class ArchModel final : public Model {
 public:
-  explicit ArchModel(const Settings& settings)
+  ArchModel(const Settings& settings, std::vector<std::string> responses)
       : settings_(settings),
-        points_(static_cast<int>(settings.possible("path.points").back())),
+        responses_(std::move(responses)),
+        points_(settings),
         shared_(read_shared_input(settings)),
         snapshots_(settings, shared_) {
     results_.add(critical_results);
@@ -29,6 +34,7 @@ public:
     results_.add(ultimate_results);
     add_watches();
     results_.add(later_arch_results);
+    results_.add(tail_results);
     add_paths();
     results_.add_arrays(snapshots_.variables(), std::bind_front(&Snapshots::store, &snapshots_));
   }
@@ -51,7 +57,12 @@ public:
         notes.push_back(settings_.origin_of("material.youngs_modulus").say("material.youngs_modulus", *doubt));
       }
     }
+    std::ranges::move(notes_on_loads(settings_, shared_, first_case), std::back_inserter(notes));
     return notes;
+  }
+
+  std::vector<std::string> describe(CaseValues first_case) const override {
+    return describe_loads(shared_, first_case);
   }
 
   const std::vector<Variable>& variables() const override { return results_.variables(); }
@@ -84,7 +95,7 @@ private:
                             const std::vector<Refinement>& refinements, Engine& engine, Block& block) const {
     std::vector<Group> groups;
     for (const std::size_t row : rows) {
-      Structure structure(cases[row], shared_, refinements[row].level());
+      Structure structure(cases[row], shared_, refinements[row].next());
       if (const std::string how = structure.mechanism(); !how.empty()) {
         block.set_status(row, Status::mechanism, how);
         continue;
@@ -100,13 +111,30 @@ private:
   bool take(Answer answer, Refinement& refinement, std::size_t row, Block& block) const {
     const auto [verdict, keeps_answer] = refinement.judge(answer);
     if (keeps_answer) {
-      answer.discretisation_error = refinement.error();
       results_.store(answer, row, block);
     }
     if (verdict) {
       block.set_status(row, verdict->status, verdict->why);
     }
+    if (verdict && is_finished(verdict->status) && answer.trust.error > kernels::trusted_error) {
+      doubt_responses(answer, row, block);
+    }
     return verdict.has_value();
+  }
+
+  /// A response from a doubtful tail leaves its case unfinished. A function that shows no status gives no value
+  /// instead.
+  void doubt_responses(const Answer& answer, std::size_t row, Block& block) const {
+    const bool hides_status =
+        !settings_.sources().arguments.empty() && std::ranges::count(responses_, "status", folded) == 0;
+    for (const std::size_t index : results_.resting_beyond(answer.trust.deflection, answer, responses_)) {
+      if (hides_status) {
+        block.values[index].real[row] = not_given;
+      } else {
+        block.set_status(row, Status::uncertain,
+                         fmt::format("{} is read from the path beyond trusted_deflection", variables()[index].name));
+      }
+    }
   }
 
   void add_watches() {
@@ -115,16 +143,19 @@ private:
       if (folded(name) == "case" || results_.has(name)) {
         settings_.origin_of(watch.key()).refuse("watch." + name, "is the name of a result already. Choose another");
       }
-      results_.add_number(watch.variable(), [watch, index = watches_.size() - 1](const Answer& answer) {
-        return watch.read(answer, answer.watched[index]);
-      });
+      results_.add_number(
+          watch.variable(),
+          [watch, index = watches_.size() - 1](const Answer& answer) {
+            return watch.read(answer, answer.watched[index]);
+          },
+          [index = watches_.size() - 1](const Answer& answer) { return Watch::rests_on(answer.watched[index]); });
     }
   }
 
   void add_paths() {
-    for (int index = 0; index < kernels::path_columns && points_ > 0; ++index) {
+    for (int index = 0; index < kernels::path_columns && points_.count > 0; ++index) {
       const auto column = static_cast<kernels::PathColumn>(index);
-      results_.add_arrays({path_variable(column, points_)},
+      results_.add_arrays({path_variable(column, points_.count)},
                           [column](const Answer& answer, std::size_t row, std::span<Values> out) {
                             answer.store_column(column, row, out.front());
                           });
@@ -132,7 +163,8 @@ private:
   }
 
   const Settings& settings_;
-  int points_;
+  std::vector<std::string> responses_;
+  StoredPoints points_;
   SharedInput shared_;
   Snapshots snapshots_;
   std::vector<Watch> watches_;
@@ -141,6 +173,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Model> make_model(const Settings& settings) { return std::make_unique<ArchModel>(settings); }
+std::unique_ptr<Model> make_model(const Settings& settings, const std::vector<std::string>& responses) {
+  return std::make_unique<ArchModel>(settings, responses);
+}
 
 }  // namespace snapsweep::arch

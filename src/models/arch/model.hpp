@@ -4,6 +4,6 @@
 
 namespace snapsweep::arch {
 
-std::unique_ptr<Model> make_model(const Settings& settings);
+std::unique_ptr<Model> make_model(const Settings& settings, const std::vector<std::string>& responses);
 
 }  // namespace snapsweep::arch

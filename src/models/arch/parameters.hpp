@@ -8,7 +8,7 @@
 namespace snapsweep::arch {
 
 // Each runs in the order of its parameter's words.
-enum class AxisShape : std::uint8_t { circular, sine, parabolic, points };
+enum class AxisShape : std::uint8_t { circular, sine, parabolic, points, cosine };
 enum class SectionShape : std::uint8_t { rectangle, circle, tube, i, box };
 enum class Support : std::uint8_t { pinned, fixed };
 enum class Mode : std::uint8_t { free, symmetric };
@@ -22,12 +22,12 @@ inline constexpr double least_tolerance = 1e-5;
 inline constexpr Domain up_to_rigid{.low = 0, .low_allowed = true, .high_allowed = true};
 inline constexpr Domain along_the_span = from_to(-0.5, 0.5);
 inline constexpr Condition is_distributed{"loads.*.kind", "uniform self_weight radial"};
-inline constexpr Condition curved{"arch.shape", "circular sine parabolic"};
+inline constexpr Condition curved{"arch.shape", "circular sine parabolic cosine"};
 inline constexpr Condition has_yield_point{"material.law", "power bilinear"};
 
 // clang-format off
 inline constexpr auto parameters = std::to_array<Parameter>({
-    {.key = "arch.shape", .meaning = "Shape of the axis", .domain = one_of("circular sine parabolic points"),
+    {.key = "arch.shape", .meaning = "Shape of the axis", .domain = one_of("circular sine parabolic points cosine"),
      .fallback = 0},
     {.key = "arch.radius", .meaning = "Radius", .domain = positive,
      .required = true, .applies = curved, .rivals = "arch.span arch.rise"},
@@ -124,7 +124,9 @@ inline constexpr auto parameters = std::to_array<Parameter>({
     {.key = "path.then", .meaning = "Where the deflection goes after that", .domain = any_item,
      .applies = {"path.stop", "end"}},
     {.key = "path.points", .meaning = "Points of a stored path", .domain = whole(0, 100000),
-     .fallback = usual_points},
+     .fallback = usual_points, .rivals = "path.at"},
+    {.key = "path.at", .meaning = "Deflections at which the path is stored", .domain = any_item,
+     .rivals = "path.points"},
     {.key = "path.stop", .meaning = "Where a path stops", .domain = one_of("end critical ultimate"), .fallback = 0},
     {.key = "path.mode", .meaning = "Whether the arch may leave symmetry", .domain = one_of("free symmetric"),
      .fallback = 0},
@@ -139,13 +141,14 @@ inline constexpr auto parameters = std::to_array<Parameter>({
      .domain = between(0, 1), .fallback = 0.02},
     {.key = "limits.deflection", .meaning = "Deflection that ends the ultimate state", .domain = positive},
     {.key = "limits.strain", .meaning = "Strain that ends the ultimate state", .domain = positive},
+    {.key = "limits.displacement", .meaning = "Displacement of any point that ends the ultimate state", .domain = positive},
 
     {.key = "mesh.bars", .meaning = "Bars along the arch", .domain = whole(4, most_bars)},
     {.key = "mesh.refinement", .meaning = "Factor on the default number of bars", .domain = from_to(0.25, 16),
      .fallback = 1},
     {.key = "mesh.tolerance", .meaning = "Relative tolerance of an equilibrium", .domain = from_to(least_tolerance, 0.02),
      .fallback = 3e-3},
-    {.key = "mesh.accuracy", .meaning = "Relative error to which the critical and ultimate loads are refined",
+    {.key = "mesh.accuracy", .meaning = "Relative error to which the loads and the path are refined",
      .domain = between(0, 1)},
     {.key = "mesh.memory", .meaning = "Open loops that a fibre remembers", .domain = whole(2, 256), .fallback = 8},
 

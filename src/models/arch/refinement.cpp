@@ -2,12 +2,16 @@
 
 #include <algorithm>
 
-#include "kernels/path/step_size.hpp"
 #include "src/models/arch/doubt.hpp"
 
 namespace snapsweep::arch {
 
 namespace {
+
+using kernels::arch::Probes;
+
+/// The error of a path that one analysis estimates by itself is rough, so a second follows well short of the limit.
+constexpr double worth_refining = 0.6 * kernels::trusted_error;
 
 double relative_change(double before, double now) {
   if (std::isnan(before) || std::isnan(now)) {
@@ -16,73 +20,143 @@ double relative_change(double before, double now) {
   return std::abs((before / now) - 1);
 }
 
-std::array<double, 2> loads_of(const Answer& answer) {
-  return {answer.events().critical.load, answer.events().ultimate.load};
+double if_finite(double value) { return std::isfinite(value) ? value : not_given; }
+
+std::string collapse_of(const kernels::arch::Outcome& outcome) {
+  if (!std::isnan(outcome.overstrain)) {
+    return fmt::format(
+        "the constant loads and imposed movements alone cause a strain of {:.3g}, which is past limits.strain",
+        outcome.overstrain);
+  }
+  return std::isnan(outcome.collapse_share)
+             ? ""
+             : fmt::format("the arch gives way under {:.3g}% of its constant loads and imposed movements",
+                           100 * outcome.collapse_share);
+}
+
+/// Hinges that do not harden are as short as the bars, however many those are.
+bool path_converges(const Answer& answer) {
+  return answer.outcome.whole && answer.settings.increments == 0 && !answer.structure.material().never_hardens();
+}
+
+kernels::Trust worse_of(const kernels::Trust& one, const kernels::Trust& other) {
+  return {std::fmax(one.error, other.error), std::fmin(one.deflection, other.deflection), one.largest_load};
 }
 
 }  // namespace
 
-Refinement::Ruling Refinement::judge(const Answer& answer) {
-  if (const double share = answer.all_legs.collapse_share; !std::isnan(share)) {
-    return {Verdict{
-        Status::collapsed,
-        fmt::format("the arch gives way under {:.3g}% of its constant loads and imposed movements", 100 * share)}};
+Refinement::Ruling Refinement::judge(Answer& answer) {
+  if (const std::string collapse = collapse_of(answer.all_legs); !collapse.empty()) {
+    return {Verdict{Status::collapsed, collapse}};
+  }
+  if (tries_nudge(answer)) {
+    return {.keeps_answer = false};
+  }
+  if (last_ && answer.outcome.whole) {
+    // The error falls to between a half and a quarter with each level, so what is left is about half of the change.
+    answer.trust = worse_of(answer.trust, compare(*last_, answer, 0.5));
   }
   const double accuracy = answer.structure.inputs()["mesh.accuracy"];
-  const Ruling ruling = std::isnan(accuracy) ? check_strength(answer) : seek_accuracy(answer, accuracy);
-  level_ *= ruling.verdict ? 1 : 2;
+  const Ruling ruling = std::isnan(accuracy) ? check_unasked(answer) : seek_accuracy(answer, accuracy);
+  answer.trust = worse_of(answer.trust, by_nudge_);
+  if (!ruling.verdict) {
+    next_.level *= 2;
+    last_ = answer.outcome.complete ? record_of(answer) : last_;
+  }
   return ruling;
+}
+
+/// Each fibre that unloads steadies an arch again, so a sway after the peak may hang on the least imperfection. No mesh
+/// cures that. Such an arch is analysed once with an imperfection that nobody could build, and then again without.
+bool Refinement::tries_nudge(const Answer& answer) {
+  constexpr double nudge = 1e-7;
+  if (next_.nudge != 0) {
+    by_nudge_ = answer.outcome.whole && perfect_ ? compare(*perfect_, answer, 1) : kernels::Trust();
+    next_.nudge = 0;
+    return true;
+  }
+  if (perfect_ || !answer.all_legs.may_sway_late || !answer.outcome.whole || answer.settings.increments > 0) {
+    return false;
+  }
+  perfect_ = record_of(answer);
+  next_.nudge = nudge;
+  return true;
+}
+
+Refinement::Record Refinement::record_of(const Answer& answer) {
+  return {answer.events().critical.load, answer.events().ultimate.load, answer.all_legs.last.load,
+          answer.all_legs.probes};
+}
+
+/// The error of a whole path is taken as a `share` of its difference from the one `before`.
+kernels::Trust Refinement::compare(const Record& before, const Answer& answer, double share) {
+  const auto error_of = [&](double one, double other) {
+    return share * std::abs(one - other) / answer.trust.largest_load;
+  };
+  double error = 0;
+  double trusted = 0;
+  for (int probe = 0; probe < Probes::count; ++probe) {
+    error = std::fmax(error, error_of(before.probes.loads.at(probe), answer.all_legs.probes.loads.at(probe)));
+    trusted = error <= kernels::trusted_error ? Probes::share_of_end(probe) * answer.settings.end : trusted;
+  }
+  error = std::fmax(error, error_of(before.final_load, answer.all_legs.last.load));
+  return {error, trusted, answer.trust.largest_load};
 }
 
 /// Where the error at least halves with each level, the last change bounds it. Two meshes may agree by
 /// chance, so the change before counts too, and no load is known better than it was located.
-Refinement::Ruling Refinement::seek_accuracy(const Answer& answer, double accuracy) {
-  const std::array loads = loads_of(answer);
-  error_ = infinity;
-  if (last_loads_ && answer.outcome.complete) {
-    const double change =
-        std::max(relative_change((*last_loads_)[0], loads[0]), relative_change((*last_loads_)[1], loads[1]));
-    error_ = std::max(change, 0.25 * last_change_) + (kernels::StepSize::load_resolution * answer.settings.resolution);
+Refinement::Ruling Refinement::seek_accuracy(Answer& answer, double accuracy) {
+  double error = infinity;
+  if (last_ && answer.outcome.complete) {
+    const double change = std::max(relative_change(last_->critical_load, answer.events().critical.load),
+                                   relative_change(last_->ultimate_load, answer.events().ultimate.load));
+    error = std::max(change, 0.25 * last_change_) + (kernels::Tolerances::load_resolution * answer.settings.resolution);
     last_change_ = change;
   }
-  last_loads_ = answer.outcome.complete ? std::optional(loads) : std::nullopt;
-  if (error_ <= accuracy) {
-    return {Verdict{Status::ok}};
+  answer.discretisation_error = if_finite(error);
+  const bool seeks_path = path_converges(answer) && answer.trust.error > std::fmax(accuracy, by_nudge_.error);
+  if ((error > accuracy || seeks_path) && answer.structure.can_be_refined()) {
+    return {.keeps_answer = answer.outcome.complete};
   }
-  if (answer.structure.can_be_refined()) {
-    return {.keeps_answer = false};
+  if (error <= accuracy) {
+    const double path_error = answer.outcome.whole ? std::fmax(answer.trust.error, by_nudge_.error) : 0;
+    constexpr std::string_view remark =
+        "the loads have the accuracy of mesh.accuracy, but no mesh gives it to the path: path_error is {:.2g}";
+    return {Verdict{Status::ok, path_error > accuracy ? fmt::format(remark, path_error) : ""}};
   }
   if (!answer.outcome.complete) {
     return {Verdict{Status::not_converged, gave_up(answer.outcome)}};
   }
-  const std::string error = std::isfinite(error_) ? fmt::format("the estimated error is still {:.2g}", error_)
-                                                  : "the meshes still disagree on whether stability is lost";
+  const std::string left = std::isfinite(error) ? fmt::format("the estimated error is still {:.2g}", error)
+                                                : "the meshes still disagree on whether stability is lost";
   return {Verdict{Status::not_converged,
-                  fmt::format("mesh.accuracy is not reached: with {} bars, {}", answer.structure.bars(), error)}};
+                  fmt::format("mesh.accuracy is not reached: with {} bars, {}", answer.structure.bars(), left)}};
 }
 
 /// A finer analysis that does not finish can still confirm the one before.
-Refinement::Ruling Refinement::check_strength(const Answer& answer) {
+Refinement::Ruling Refinement::check_unasked(Answer& answer) {
   constexpr int last_level = 4;
   const bool is_complete = answer.outcome.complete;
-  if (level_ == 1 && !is_complete) {
+  if (next_.level == 1 && !is_complete) {
     return {Verdict{Status::not_converged, gave_up(answer.outcome)}};
   }
-  const bool is_checked = level_ > 1 || (is_sensitive(answer) && !answer.structure.inputs().has("mesh.bars"));
-  if (last_loads_) {
-    error_ = relative_change(last_loads_->back(), answer.events().ultimate.load);
-  }
-  last_loads_ = is_complete ? loads_of(answer) : last_loads_;
-  const bool disagree = is_checked && error_ > trusted_change;
-  if (disagree && level_ < last_level && answer.structure.can_be_refined() && !is_past_theory(answer)) {
+  const double change = last_ ? relative_change(last_->ultimate_load, answer.events().ultimate.load) : infinity;
+  answer.discretisation_error = if_finite(change);
+  was_sensitive_ = was_sensitive_ || is_sensitive(answer);
+  const bool disagree = was_sensitive_ && change > trusted_change;
+  const bool seeks_path =
+      path_converges(answer) && answer.trust.error > (last_ ? kernels::trusted_error : worth_refining);
+  const bool may_refine = next_.level < last_level && answer.structure.can_be_refined() &&
+                          !answer.structure.inputs().has("mesh.bars") && !is_past_theory(answer);
+  if ((disagree || seeks_path) && may_refine) {
     return {.keeps_answer = is_complete};
   }
   std::string doubt = doubt_of(answer);
-  if (doubt.empty() && disagree && level_ > 1) {
+  if (doubt.empty() && disagree && next_.level > 1) {
     doubt =
-        std::isfinite(error_)
+        std::isfinite(change)
             ? fmt::format("the ultimate load still changes by {:.2g}% with {} bars. Set mesh.accuracy to go further",
-                          100 * error_, answer.structure.bars())
+                          100 * change, answer.structure.bars())
             : "a finer mesh finds no ultimate load. Set mesh.accuracy to go further";
   }
   return {Verdict{doubt.empty() ? Status::ok : Status::uncertain, doubt}, is_complete};

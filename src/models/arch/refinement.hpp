@@ -1,5 +1,5 @@
-// An arch is analysed on finer and finer meshes until its loads stop changing: to mesh.accuracy, or unasked where its
-// ultimate load is sensitive.
+// An arch is analysed on finer and finer meshes until its results stop changing: to mesh.accuracy, or unasked where its
+// ultimate load is sensitive or its path may be off.
 #pragma once
 
 #include "src/models/arch/results.hpp"
@@ -15,23 +15,32 @@ public:
     bool keeps_answer = true;        ///< in place of the one before
   };
 
-  /// The factor on the bars and steps of the next analysis.
-  int level() const { return level_; }
+  Variant next() const { return next_; }
 
-  /// Takes the analysis at level().
-  Ruling judge(const Answer& answer);
-
-  /// Of the last analysis. It has no value after only one, or if two found different events.
-  double error() const { return std::isfinite(error_) ? error_ : not_given; }
+  /// Takes the analysis of next(), and gives it the errors that those before it show.
+  Ruling judge(Answer& answer);
 
 private:
-  Ruling seek_accuracy(const Answer& answer, double accuracy);
-  Ruling check_strength(const Answer& answer);
+  /// What is compared of an analysis.
+  struct Record {
+    double critical_load;
+    double ultimate_load;
+    double final_load;
+    kernels::arch::Probes probes;
+  };
 
-  int level_ = 1;
-  double error_ = infinity;
+  static Record record_of(const Answer& answer);
+  static kernels::Trust compare(const Record& before, const Answer& answer, double share);
+  bool tries_nudge(const Answer& answer);
+  Ruling seek_accuracy(Answer& answer, double accuracy);
+  Ruling check_unasked(Answer& answer);
+
+  Variant next_;
   double last_change_ = 0;
-  std::optional<std::array<double, 2>> last_loads_;  ///< critical and ultimate
+  bool was_sensitive_ = false;     ///< on any mesh
+  std::optional<Record> last_;     ///< that was complete
+  std::optional<Record> perfect_;  ///< that a nudged one is compared with
+  kernels::Trust by_nudge_;
 };
 
 }  // namespace snapsweep::arch

@@ -37,7 +37,8 @@ inline constexpr auto arch_results = std::to_array<Result<Answer>>({
      .read = [](const Answer& arch) { return arch.deflection(arch.events().reverse_yield); },
      .traits = {.is_diagnostic = true}},
     {.name = "max_strain", .meaning = "Largest strain of any fibre along the path",
-     .read = [](const Answer& arch) { return arch.outcome.complete ? arch.events().max_strain : not_given; }},
+     .read = [](const Answer& arch) { return arch.outcome.complete ? arch.events().max_strain : not_given; },
+     .rests_on = whole_path<Answer>},
     {.name = "load_unit", .meaning = "EI/R^2",
      .read = [](const Answer& arch) { return arch.structure.load_unit(); }},
     {.name = "height", .meaning = "Height h of the load point, or of the crown, above the supports",
@@ -57,13 +58,12 @@ inline constexpr auto later_arch_results = std::to_array<Result<Answer>>({
     {.name = "volume", .meaning = "Volume of the arch",
      .read = [](const Answer& arch) { return arch.volume(); }, .traits = known_at_once},
     {.name = "final_load", .meaning = "Load at the end of the path",
-     .read = [](const Answer& arch) { return arch.load(arch.all_legs.last); }},
+     .read = [](const Answer& arch) { return arch.load(arch.all_legs.last); }, .rests_on = whole_path<Answer>},
     {.name = "final_deflection", .meaning = "Deflection at the end of the path",
-     .read = [](const Answer& arch) { return arch.deflection(arch.all_legs.last); }},
+     .read = [](const Answer& arch) { return arch.deflection(arch.all_legs.last); },
+     .rests_on = [](const Answer& arch) { return arch.structure.has_later_legs() ? kernels::unbounded : 0; }},
     {.name = "work", .meaning = "Work of the growing loads along the whole path",
-     .read = [](const Answer& arch) {
-       return arch.all_legs.work * arch.settings.load_unit * arch.structure.loads().size() * arch.settings.length_unit;
-     }},
+     .read = [](const Answer& arch) { return arch.work(arch.all_legs.work); }, .rests_on = whole_path<Answer>},
 });
 // clang-format on
 

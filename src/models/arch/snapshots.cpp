@@ -9,8 +9,8 @@ namespace snapsweep::arch {
 
 namespace {
 
-using kernels::SnapshotPlan;
 using kernels::arch::Snapshot;
+using kernels::arch::SnapshotPlan;
 
 enum Column : std::uint8_t {
   load,
@@ -212,8 +212,9 @@ void Snapshots::store_one(const Answer& answer, const ShownMesh& mesh, int which
     put(y, at, origin.y + (span * snapshot.at(Snapshot::y, source)));
     put(force, at, snapshot.at(Snapshot::force, source) * units.force_unit);
     put(moment, at, snapshot.at(Snapshot::moment, source) * units.force_unit * span);
-    for (int fibre = 0; fibre < model.layout.shape.fibres; ++fibre) {
-      const std::size_t index = (at * static_cast<std::size_t>(fibre_.size)) + static_cast<std::size_t>(fibre);
+    for (int fibre = 0; fibre < model.layout.shape.fibres; fibre += structure.fibre_stride()) {
+      const std::size_t index =
+          (at * static_cast<std::size_t>(fibre_.size)) + static_cast<std::size_t>(fibre / structure.fibre_stride());
       put(strain, index, snapshot.at(Snapshot::strain, source, fibre) * material.yield_strain);
       put(stress, index, snapshot.at(Snapshot::stress, source, fibre) * material.yield_strain * material.modulus);
       out[state].real[index] = snapshot.at(Snapshot::state, source, fibre);

@@ -4,7 +4,7 @@
 #include <span>
 
 #include "kernels/arch/snapshot.hpp"
-#include "kernels/path/snapshot_plan.hpp"
+#include "kernels/arch/snapshot_plan.hpp"
 #include "src/models/arch/results.hpp"
 
 namespace snapsweep::arch {
@@ -17,7 +17,7 @@ class Snapshots {
 public:
   Snapshots(const Settings& settings, const SharedInput& shared);
 
-  const kernels::SnapshotPlan& plan() const { return plan_; }
+  const kernels::arch::SnapshotPlan& plan() const { return plan_; }
   std::vector<Variable> variables() const;
   std::vector<Variable> constants() const;
 
@@ -31,7 +31,7 @@ private:
   void clear(std::size_t row, std::span<Values> out) const;
   void store_one(const Answer& answer, const ShownMesh& mesh, int which, std::size_t row, std::span<Values> out) const;
 
-  kernels::SnapshotPlan plan_;
+  kernels::arch::SnapshotPlan plan_;
   Dimension snapshot_{"snapshot", "Entry of output.snapshots"};
   Dimension node_{"node", "Node, from the left support"};
   Dimension fibre_{"fibre", "Fibre, from the top face"};

@@ -17,16 +17,42 @@ double thickness_of(const Inputs& inputs, const Axis& axis) {
 
 }  // namespace
 
-Structure::Structure(CaseValues values, const SharedInput& shared, int level)
+Structure::Structure(CaseValues values, const SharedInput& shared, Variant variant)
     : inputs_(values),
       shared_(shared),
-      axis_(inputs_, shared.polyline, shared.keys.waves),
+      axis_(inputs_, shared.polyline, shared.keys.waves, variant.nudge),
       material_(inputs_, shared.curve),
       crown_section_(inputs_, thickness_of(inputs_, axis_)),
       loads_(inputs_, shared.keys, axis_),
       joints_(inputs_, shared.keys, axis_, bending_stiffness() / axis_.span()),
-      level_(level),
-      bars_(level * bars_of(inputs_, shared.keys, axis_)) {}
+      level_(variant.level),
+      fibre_stride_(choose_fibre_stride()),
+      first_bars_(bars_of(inputs_, shared.keys, axis_, loads_)),
+      bars_(level_ * std::max(first_bars_, has_rippling_tail() ? bars_for_tail() : 0)) {}
+
+/// A yield plateau moves through an arch as a front, one section and one fibre at a time. One analysis cannot tell the
+/// ripples that this leaves in the tail of a path, so a whole path gets a finer mesh from the start.
+bool Structure::has_rippling_tail() const {
+  return material_.has_plateau && !material_.never_hardens() &&
+         inputs_.as<kernels::Stop>("path.stop") == kernels::Stop::end && !inputs_.has("mesh.bars") &&
+         !inputs_.has("mesh.accuracy");
+}
+
+/// Bars must not be much longer than the section is deep. Under a distributed load, hinges form where no grading
+/// expects them. There are few sizes, so that a sweep has few batches.
+int Structure::bars_for_tail() const {
+  constexpr std::array sizes{84, 112, 168, 224};
+  const double wanted = std::max(axis_.span() / crown_section_.depth(), loads_.is_distributed() ? sizes[1] : 0.0);
+  const int size = *std::lower_bound(sizes.begin(), sizes.end() - 1, wanted);
+  return std::min(2 * static_cast<int>(0.5 * size * inputs_["mesh.refinement"]), most_bars);
+}
+
+/// The neutral axis of a hinge can lie only at a fibre. That changes the length of an arch, most of all a solid one.
+int Structure::choose_fibre_stride() const {
+  const bool is_solid = inputs_.as<SectionShape>("section.shape") == SectionShape::rectangle ||
+                        inputs_.as<SectionShape>("section.shape") == SectionShape::circle;
+  return is_solid && has_rippling_tail() && !shared_.has_own_fibres ? 2 : 1;
+}
 
 std::string_view Structure::asymmetry() const {
   const std::string_view settlement = inputs_["supports.settlement"] != 0 ? "supports.settlement" : "";
@@ -96,8 +122,13 @@ std::optional<Fault> Structure::fault_of_path() const {
 }
 
 kernels::arch::Shape Structure::shape() const {
-  return {bars_ / (halved() ? 2 : 1),    inputs_.as<int>("section.fibres"), inputs_.as<int>("mesh.memory"),
-          inputs_["section.taper"] != 1, !loads_.only_grow_downwards(),     material_.kind};
+  return {bars_ / (halved() ? 2 : 1),
+          1 + (fibre_stride_ * (inputs_.as<int>("section.fibres") - 1)),
+          inputs_.as<int>("mesh.memory"),
+          inputs_["section.taper"] != 1,
+          !loads_.only_grow_downwards(),
+          shared_.has_snapshots,
+          material_.kind};
 }
 
 double Structure::load_unit() const { return bending_stiffness() / square(axis_.radius() * axis_.span()); }
@@ -107,10 +138,15 @@ kernels::PathSettings Structure::path_settings() const {
   settings.height = loads_.height();
   settings.stroke = loads_.height();
   settings.turn = std::min(axis_.half_angle(), 1.0);
+  // In a longer turn a hinge rolls along the axis, and a step would miss the fibres that yield and unload again.
+  settings.sweep = std::min(6 * settings.turn, 1.0);
   settings.end = inputs_["path.until"] * loads_.height();
+  settings.range = std::min(2 * settings.stroke, 4 * settings.end);
   settings.tolerance = std::max(inputs_["mesh.tolerance"] / level_, least_tolerance);
   settings.resolution = 1.0 / std::min(level_ * level_, 32);  // finer than that is the noise of the fibres
-  settings.steps = level_ * inputs_.as<int>("path.steps");
+  // The steps cause less of the error than the mesh, so unasked they are refined less.
+  const double more_steps = inputs_.has("mesh.accuracy") ? level_ : std::sqrt(level_);
+  settings.steps = static_cast<int>(more_steps * inputs_["path.steps"]);
   settings.points = inputs_.as<int>("path.points");
   if (inputs_.as<Scheme>("path.scheme") == Scheme::incremental) {
     settings.increments = (settings.points > 0 ? settings.points : usual_points) - 1;
@@ -119,16 +155,14 @@ kernels::PathSettings Structure::path_settings() const {
   settings.limits = limits_of(inputs_, axis_.span());
   settings.limits.deflection = inputs_.has("limits.deflection") ? settings.limits.deflection : loads_.height();
   settings.stop = inputs_.as<kernels::Stop>("path.stop");
+  // A cycle's errors add up from leg to leg, and a distributed load pulls the arch taut in the end, which magnifies
+  // them. Where the material flows freely, the mesh would still cause more.
+  settings.stays_strict = has_later_legs() || (loads_.is_distributed() && !material_.flows_freely);
   settings.is_symmetric = !halved() && asymmetry().empty();
-  settings.goes_on = !shared_.goals.empty();
-  settings.yields = material_.kind.law != kernels::LawKind::elastic;
-  settings.strain_is_dear = true;
-  settings.flows_freely = material_.flows_freely;
-  settings.has_plateau = material_.has_plateau;
-  settings.barely_hardens = material_.barely_hardens;
   settings.load_unit = axial_stiffness() * (halved() ? 2 : 1) / loads_.size();
   settings.force_unit = axial_stiffness();
   settings.length_unit = axis_.span();
+  settings.work_unit = settings.load_unit * loads_.size() * axis_.span();
   return settings;
 }
 

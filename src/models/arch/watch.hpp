@@ -24,6 +24,9 @@ public:
                        : kernels::Level{kernels::Gauge::load, level_(values) / units.load_unit};
   }
 
+  /// See Result::rests_on. A load that is never reached was sought all along the path.
+  static double rests_on(const kernels::Event& event) { return event.found() ? event.deflection : kernels::unbounded; }
+
   double read(const PathAnswer& path, const kernels::Event& event) const {
     return gives_load_ ? path.load(event) : path.deflection(event);
   }

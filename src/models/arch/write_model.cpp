@@ -126,6 +126,24 @@ void write_nodes(const Structure& arch, const Mesh& mesh, const Slot& slot) {
   }
 }
 
+struct MeshDrift {
+  double spread;
+  double roughness;
+};
+
+/// The less a material hardens, the shorter its hinges, and the more of what the mesh cannot resolve goes into the
+/// path. A distributed load moves them, which adds to it. The shares are fitted to random arches.
+MeshDrift mesh_drift_of(const Structure& arch) {
+  const Material& material = arch.material();
+  if (material.never_hardens()) {
+    return {0.015, 0.1};
+  }
+  if (material.flows_freely) {
+    return {0.006, 0.02};
+  }
+  return {arch.loads().is_distributed() ? 0.0025 : 0.0015, 0.001};
+}
+
 void write_constants(const Structure& arch, const Slot& slot) {
   double length = 0;
   for (int bar = 0; bar < slot.layout.shape.bars; ++bar) {
@@ -134,15 +152,22 @@ void write_constants(const Structure& arch, const Slot& slot) {
   const Inputs& inputs = arch.inputs();
   const double share_of_span = arch.halved() ? 0.5 : 1;
   const bool held = arch.is_held_apart();
+  const MeshDrift drift = mesh_drift_of(arch);
   const auto flag = [](bool on) { return on ? 1.0 : 0.0; };
   slot.constants().set(0, {.yield_strain = arch.material().yield_strain,
                            .hardening = arch.material().hardening,
                            .has_residual_stress = flag(inputs["section.residual_stress"] != 0),
+                           .flows_freely = flag(arch.material().flows_freely),
+                           .has_plateau = flag(arch.material().has_plateau),
+                           .barely_hardens = flag(arch.material().barely_hardens),
                            .holds_x = flag(held),
                            .holds_y = flag(!arch.halved()),
                            .compliance = held ? share_of_span / arch.tie_stiffness() : 0,
                            .length = length,
                            .plots_crown = flag(arch.loads().plots_crown()),
+                           .sag_per_length = 1 / arch.loads().height(),
+                           .spread_share = drift.spread,
+                           .roughness_share = drift.roughness / arch.loads().height(),
                            .spread = flag(held) * share_of_span * inputs["supports.spread"] / arch.axis().span(),
                            .settlement = inputs["supports.settlement"] / arch.axis().span(),
                            .free_strain = inputs["arch.free_strain"],

@@ -27,9 +27,27 @@ Box::Box(const Setting& setting, int dimensions) {
 bool Box::holds(const kernels::Vector<double>& point, double size) const {
   const auto holds_along = [&](int axis) {
     const auto [least, most] = ranges_.at(static_cast<std::size_t>(axis));
-    return point[axis] >= least - (1e-9 * size) && point[axis] <= most + (1e-9 * size);
+    return point[axis] >= least - (rounding * size) && point[axis] <= most + (rounding * size);
   };
   return holds_along(0) && holds_along(1) && holds_along(2);
+}
+
+double Box::share_of_face(std::span<const int> nodes, std::span<const kernels::Vector<double>> positions,
+                          double size) const {
+  kernels::Vector<double> centre{};
+  for (const int node : nodes) {
+    centre = centre + (positions[node] * (1.0 / static_cast<double>(nodes.size())));
+  }
+  double share = holds(centre, size) ? 1 : 0;
+  for (int axis = 0; axis < 3; ++axis) {
+    const auto lies_on = [&](double side, double place) { return std::abs(place - side) <= rounding * size; };
+    const auto cuts = [&](double side) {
+      return lies_on(side, centre[axis]) &&
+             !std::ranges::all_of(nodes, [&](int node) { return lies_on(side, positions[node][axis]); });
+    };
+    share *= std::ranges::any_of(ranges_.at(static_cast<std::size_t>(axis)), cuts) ? 0.5 : 1;
+  }
+  return share;
 }
 
 double size_of(std::span<const kernels::Vector<double>> points) {

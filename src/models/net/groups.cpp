@@ -49,9 +49,12 @@ kernels::net::Group<double> MemberGroup::constants(CaseValues values) const {
   // A linear analysis of an elastic model scales with its loads, however large.
   const double elastic_limit = inputs.as<Method>("analysis.method") == Method::nonlinear ? 1 : kernels::unbounded;
   const double usual_limit = has_cable_law ? 10 * breaking_strain_(values) : elastic_limit;
-  return {type_.or_else(values, cable_by_default_ ? 1 : 0), law_(values),
+  return {type_.or_else(values, cable_by_default_ ? 1 : 0),
+          law_(values),
           inputs.has("analysis.collapse_strain") ? inputs["analysis.collapse_strain"] : usual_limit,
           1 / (kernels::square(std::numbers::pi) * modulus_(values) * inertia_.or_else(values, infinity)),
+          weight(values),
+          axial_load(values),
           has_cable_law ? kernels::make_cable_law(modulus_(values), initial_modulus_(values), strength_(values),
                                                   breaking_strain_(values), exponent_(values))
                         : kernels::CableLaw<double>{modulus_(values), 1, 1, 1, 1, 1, 0, 0}};

@@ -59,26 +59,20 @@ void Loads::spread(const Load& load, CaseValues values, std::span<const Vector> 
   const auto kind = static_cast<LoadKind>(load.kind(values));
   const double magnitude = load.magnitude(values);
   const double size = load.within ? size_of(positions) : 0;
-  const auto reaches = [&](std::span<const int> nodes) {
-    Vector sum{};
-    for (const int node : nodes.first(load.within ? nodes.size() : 0)) {
-      sum = sum + positions[node];
-    }
-    return !load.within || load.within->holds(sum * (1.0 / static_cast<double>(nodes.size())), size);
-  };
   for (const int node : std::span(load.nodes).first(kind == LoadKind::nodal ? load.nodes.size() : 0)) {
-    if (reaches({&node, 1})) {
+    if (!load.within || load.within->holds(positions[node], size)) {
       add(node, load.direction * magnitude);
     }
   }
   for (std::size_t index = 0; kind != LoadKind::nodal && index < framework_.triangles.size(); ++index) {
     const auto& [nodes, weight] = framework_.triangles[index];
-    if (reaches(framework_.faces[framework_.face_of[index]])) {
+    const std::span<const int> face = framework_.faces[framework_.face_of[index]];
+    if (const double share = load.within ? load.within->share_of_face(face, positions, size) : 1; share > 0) {
       const Vector area =
           (positions[nodes[1]] - positions[nodes[0]]).cross(positions[nodes[2]] - positions[nodes[0]]) * (0.5 * weight);
       const Vector downwards{0, 0, kind == LoadKind::snow ? -std::abs(area.z) : -area.norm()};
       for (const int node : nodes) {
-        add(node, (kind == LoadKind::pressure ? area : downwards) * (magnitude / 3));
+        add(node, (kind == LoadKind::pressure ? area : downwards) * (share * magnitude / 3));
       }
     }
   }
@@ -102,6 +96,27 @@ std::optional<Fault> Loads::fault(CaseValues values, std::span<const Vector> pos
     }
   }
   return std::nullopt;
+}
+
+std::vector<Loads::Total> Loads::totals(CaseValues values, std::span<const Vector> positions) const {
+  std::vector<Total> totals;
+  for (const Load& load : loads_) {
+    Vector sum{};
+    double size = 0;
+    double on_free_nodes = 0;
+    spread(load, values, positions, [&](int node, const Vector& force) {
+      sum = sum + force;
+      size += force.norm();
+      for (int axis = 0; axis < framework_.dimensions; ++axis) {
+        on_free_nodes += framework_.held[node].at(static_cast<std::size_t>(axis)) ? 0 : std::abs(force[axis]);
+      }
+    });
+    const auto without_noise = [size](double part) { return std::abs(part) > 1e-12 * size ? part : 0; };
+    totals.push_back({load.kind.key.substr(0, load.kind.key.rfind('.')),
+                      {without_noise(sum.x), without_noise(sum.y), without_noise(sum.z)},
+                      load.magnitude(values) != 0 && without_noise(on_free_nodes) == 0});
+  }
+  return totals;
 }
 
 double Loads::apply(CaseValues values, std::span<const Vector> positions, std::span<Vector> forces) const {

@@ -19,6 +19,14 @@ public:
   std::optional<Fault> fault(CaseValues values, std::span<const Vector> positions) const;
   bool has_boxes() const;
 
+  struct Total {
+    std::string name;
+    Vector force;           ///< in the input geometry
+    bool comes_to_nothing;  ///< although it has a magnitude
+  };
+
+  std::vector<Total> totals(CaseValues values, std::span<const Vector> positions) const;
+
   /// Adds the loads that keep their direction to `forces`, and returns the pressure.
   double apply(CaseValues values, std::span<const Vector> positions, std::span<Vector> forces) const;
 
@@ -31,7 +39,7 @@ private:
     std::optional<Box> within;
   };
 
-  /// Calls `add(node, force)` for each part of a load but a pressure on all faces.
+  /// Calls `add(node, force)` for each part of a load, in the input geometry.
   template <class Add>
   void spread(const Load& load, CaseValues values, std::span<const Vector> positions, Add add) const;
 

@@ -1,5 +1,7 @@
 #include "src/models/net/model.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
 #include "kernels/net/case.hpp"
@@ -20,7 +22,7 @@ public:
   explicit NetModel(const Settings& settings)
       : settings_(settings),
         structure_(settings),
-        points_(structure_.has_path() ? static_cast<int>(settings.value("path.points")) : 0),
+        points_(structure_.has_path() ? StoredPoints(settings) : StoredPoints()),
         fields_(settings, structure_.framework()) {
     if (structure_.has_path()) {
       results_.add(critical_results, &Answer::path);
@@ -39,6 +41,9 @@ public:
                             [&settings](const MemberGroup& group) { return group.has_inertia(settings); })) {
       results_.add(inertia_results, &Answer::state);
     }
+    if (structure_.has_path()) {
+      results_.add(tail_results, &Answer::path);
+    }
     results_.add_arrays(fields_.variables(), [this](const Answer& answer, std::size_t row, std::span<Values> out) {
       if (answer.state) {
         fields_.store(*answer.state, row, out);
@@ -50,9 +55,21 @@ public:
   std::vector<Variable> constants() const override { return fields_.constants(); }
   std::string ranked_by() const override { return structure_.has_path() ? chief_result(settings_) : "-max_force"; }
   std::vector<std::string> findings() const override { return structure_.framework().findings; }
-  std::vector<std::string> notes(CaseValues /*first_case*/) const override { return structure_.framework().notes; }
   double noise() const override { return structure_.has_path() ? 1e-4 : 1e-7; }
   std::optional<Fault> fault(CaseValues values) const override { return structure_.fault(values); }
+
+  std::vector<std::string> notes(CaseValues first_case) const override {
+    std::vector<std::string> notes = structure_.framework().notes;
+    for (const Loads::Total& total :
+         structure_.fault(first_case) ? std::vector<Loads::Total>() : structure_.totals(first_case)) {
+      if (total.comes_to_nothing) {
+        notes.push_back(
+            settings_.origin_of(total.name + ".magnitude")
+                .say(total.name, "comes to nothing: it covers no area, or all of it goes straight into the supports"));
+      }
+    }
+    return notes;
+  }
 
   std::vector<std::string> describe(CaseValues first_case) const override {
     const kernels::net::Topology& topology = structure_.layout().topology;
@@ -63,6 +80,12 @@ public:
           line && std::ranges::count(lines, *line) == 0) {
         lines.push_back(*line);
       }
+    }
+    for (const auto& [name, force, comes_to_nothing] : structure_.totals(first_case)) {
+      const std::array parts{force.x, force.y, force.z};
+      lines.push_back(fmt::format(
+          "{} has a total of [{:.6g}].", name,
+          fmt::join(std::span(parts).first(static_cast<std::size_t>(structure_.framework().dimensions)), ", ")));
     }
     return lines;
   }
@@ -78,8 +101,8 @@ public:
 
 private:
   void add_paths() {
-    for (const PathColumn column : std::span(stored_columns).first(points_ > 0 ? stored_columns.size() : 0)) {
-      results_.add_arrays({path_variable(column, points_)},
+    for (const PathColumn column : std::span(stored_columns).first(points_.count > 0 ? stored_columns.size() : 0)) {
+      results_.add_arrays({path_variable(column, points_.count)},
                           [column](const Answer& answer, std::size_t row, std::span<Values> out) {
                             if (answer.path) {
                               answer.path->store_column(column, row, out.front());
@@ -105,19 +128,18 @@ private:
 
   void run_batch(const CaseTable& cases, std::span<const std::size_t> rows, Engine& engine, Block& block) const {
     const kernels::net::Layout& layout = structure_.layout();
-    const kernels::SnapshotPlan no_snapshots;
     std::vector<double> slots(rows.size() * static_cast<std::size_t>(layout.kept_size));
     std::vector<kernels::PathSettings> settings(rows.size());
     std::vector<kernels::Outcome> outcomes(rows.size());
-    std::vector<float> paths(rows.size() * kernels::path_columns * static_cast<std::size_t>(points_),
+    std::vector<float> paths(rows.size() * kernels::path_columns * static_cast<std::size_t>(points_.count),
                              static_cast<float>(not_given));
     kernels::net::Batch batch{layout,
                               static_cast<int>(rows.size()),
                               0,
-                              points_,
+                              points_.count,
                               slots.data(),
                               settings.data(),
-                              &no_snapshots,
+                              points_.given(),
                               outcomes.data(),
                               paths.data()};
     for (int index = 0; index < batch.count; ++index) {
@@ -139,9 +161,11 @@ private:
     const auto [status, why] = verdict_of(structure_, slot, batch.outcomes[index]);
     block.set_status(row, status, why);
     Answer answer{slot, status};
+    kernels::PathSettings units = batch.settings[index];
+    units.work_unit = slot.progress()[0].load_size;
     if (slot.is_in(kernels::net::Phase::tracing)) {
       const std::span points(batch.paths + (index * batch.path_size()), static_cast<std::size_t>(batch.path_size()));
-      answer.path.emplace(PathAnswer{batch.outcomes[index], batch.settings[index], points});
+      answer.path.emplace(PathAnswer{batch.outcomes[index], units, points});
     }
     if (has_results(status)) {
       answer.state.emplace(State{structure_, values, slot});
@@ -151,7 +175,7 @@ private:
 
   const Settings& settings_;
   Structure structure_;
-  int points_;
+  StoredPoints points_;
   Fields fields_;
   ResultTable<Answer> results_;
 };

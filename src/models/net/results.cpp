@@ -26,11 +26,7 @@ void for_each_member(const State& state, Use use) {
 
 }  // namespace
 
-double State::max_force() const {
-  double largest = 0;
-  for_each_member(*this, [&](const MemberView& member) { largest = std::max(largest, std::abs(member.force)); });
-  return largest;
-}
+double State::max_force() const { return kernels::net::largest_end_force(slot); }
 
 double State::min_force() const {
   double least = infinity;

@@ -35,7 +35,7 @@ struct Answer {
 
 // clang-format off
 inline constexpr auto state_results = std::to_array<Result<State>>({
-    {.name = "max_force", .meaning = "Largest force in a member, in tension or compression",
+    {.name = "max_force", .meaning = "Largest force at an end of a member, in tension or compression",
      .read = [](const State& state) { return state.max_force(); }},
     {.name = "max_displacement", .meaning = "Largest displacement of a node",
      .read = [](const State& state) { return state.max_displacement(); }},

@@ -97,6 +97,11 @@ std::optional<Fault> Structure::fault(CaseValues values) const {
   return fault ? fault : loads_.fault(values, positions);
 }
 
+std::vector<Loads::Total> Structure::totals(CaseValues values) const {
+  std::optional<int> loose;
+  return loads_.totals(values, shape_of(values, loose));
+}
+
 std::vector<Vector> Structure::shape_of(CaseValues values, std::optional<int>& loose) const {
   std::vector<Vector> positions = framework_.positions(Inputs(values));
   if (framework_.finds_form) {
@@ -191,6 +196,7 @@ kernels::net::Constants<double> Structure::constants_of(CaseValues values, const
   kernels::net::Constants<double> net{.linear = inputs.as<Method>("analysis.method") == Method::nonlinear ? 0.0 : 1.0,
                                       .pressure = pressure,
                                       .sense = inputs["analysis.control.until"] < 0 ? -1.0 : 1.0,
+                                      .is_plane = framework_.dimensions == 2 ? 1.0 : 0.0,
                                       .least_force = infinity,
                                       .must_keep_shape = is_truss_ ? 1.0 : 0.0};
   const auto note = [](double& flag, bool holds) { flag = holds ? 1 : flag; };
@@ -227,13 +233,14 @@ kernels::PathSettings Structure::path_settings(CaseValues values, const Slot& sl
     settings.stroke = 0.5 * settings.end;
     settings.turn = settings.end / shortest;
   }
-  settings.tolerance = 1e-8;
+  settings.range = 2 * settings.stroke;
+  settings.sweep = 6 * settings.turn;
+  settings.tolerance = 1e-9;
   settings.steps = 60;
   settings.points = has_path() ? inputs.as<int>("path.points") : 0;
   settings.limits = limits_of(inputs, 1);
   settings.stop = inputs.as<kernels::Stop>("path.stop");
   settings.by_arc_length = has_path() && inputs["path.method"] != 0;
-  settings.yields = false;
   return settings;
 }
 

@@ -25,6 +25,7 @@ public:
   bool has_path() const { return layout_.topology.plotted >= 0; }
 
   std::optional<Fault> fault(CaseValues values) const;
+  std::vector<Loads::Total> totals(CaseValues values) const;
   void write_model(CaseValues values, const Slot& slot) const;
   /// For a slot whose model is written.
   kernels::PathSettings path_settings(CaseValues values, const Slot& slot) const;

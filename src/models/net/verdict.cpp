@@ -45,6 +45,8 @@ Verdict verdict_of(const Structure& structure, const Slot& slot, const kernels::
       return of_settled(structure, progress);
     case Phase::collapsed:
       return {Status::collapsed, ""};
+    case Phase::overstrained:
+      return {Status::collapsed, "weight and prestress alone strain a member past limits.strain"};
     case Phase::mechanism: {
       const auto direction = static_cast<std::size_t>(progress.culprit);
       return {Status::mechanism, fmt::format("node {} can move freely along {}",

@@ -20,7 +20,7 @@ struct Toy {
   std::function<Response(double controlled, double free)> respond;
   double yield_deflection = kernels::unbounded;
   kernels::PathSettings settings{
-      .height = 1, .stroke = 1, .turn = 1, .end = 2.5, .tolerance = 1e-6, .steps = 40, .strain_is_dear = true};
+      .height = 1, .stroke = 1, .turn = 1, .range = 2, .sweep = 6, .end = 2.5, .tolerance = 1e-7, .steps = 40};
 };
 
 /// The load is w (w - 1) (w - 2) / 2 + slope w, and the second unknown stays at 0.
@@ -54,12 +54,13 @@ public:
   explicit ToyPath(Toy toy)
       : toy_(std::move(toy)),
         knots_(static_cast<std::size_t>(kernels::knot_capacity(toy_.settings))),
-        tracer_(toy_.settings, knots_.data(), &no_snapshots_) {
+        tracer_(toy_.settings, knots_.data()) {
     for (kernels::Move<double> move{}; tracer_.running();) {
       kernels::apply_move(move, kernels::PathVectors<double>{table(state), table(anchor), table(heading), table(bend),
                                                              table(direction), table(correction), table(tangent), 3});
-      move = tracer_.decide(read(move), [this](kernels::StrainAt where) {
-        return 0.01 * (where == kernels::StrainAt::anchor ? of(anchor)[0] : (of(state) + of(correction))[0]);
+      move = tracer_.decide(read(move), [this](kernels::Place place) {
+        const Eigen::Vector2d moved = place == kernels::Place::anchor ? of(anchor) : of(state) + of(correction);
+        return kernels::Extent{0.01 * moved[0], moved.norm()};
       });
     }
   }
@@ -104,6 +105,8 @@ private:
     reading.step_energy = step.squaredNorm();
     reading.correction_energy = of(correction).squaredNorm();
     reading.step_rotation = step.norm();
+    reading.step_movement = step.norm();
+    reading.step_departure = (step - (move.travel * of(tangent))).norm();
     reading.correction_rotation = of(correction).norm();
     reading.rotation_rate = of(tangent).norm();
     reading.reach_rate = 1 / toy_.yield_deflection;
@@ -112,7 +115,6 @@ private:
   }
 
   Toy toy_;
-  kernels::SnapshotPlan no_snapshots_;
   std::vector<kernels::Knot> knots_;
   kernels::Tracer tracer_;
   Eigen::Matrix<double, 3, 7> vectors_ = Eigen::Matrix<double, 3, 7>::Zero();

@@ -65,12 +65,38 @@ TEST_CASE("the output's points lie on the path, and hold its peak") {
   Toy toy = snapping_toy();
   toy.settings.points = 26;
   std::vector<float> output(std::size_t{26} * kernels::path_columns);
-  kernels::Resampler(ToyPath(toy).path()).write({output.data(), 26});
+  const ToyPath traced(toy);
+  kernels::write_path(toy.settings, traced.path().knots(), traced.path().count(), {output.data(), 26});
   for (std::size_t point = 0; point < 26; ++point) {
     const double w = output[26 + point];
     CHECK_THAT(output[point], within(0.5 * w * (w - 1) * (w - 2), 1e-6));
   }
   CHECK_THAT(output[4], near(toy_peak, 1e-6));
+}
+
+TEST_CASE("a given deflection holds the load where it is first reached, or none") {
+  const ToyPath traced(snapping_toy());
+  kernels::FirstReach reach(traced.path().knots(), traced.path().count());
+  for (const double w : {1.3, 0.0, 0.31, 2.5}) {
+    CHECK_THAT(reach.at(w).value.load, within(0.5 * w * (w - 1) * (w - 2), 1e-9));
+  }
+  CHECK(std::isnan(reach.at(2.6).value.load));
+  CHECK(std::isnan(reach.at(-0.1).value.load));
+}
+
+TEST_CASE("the energies of a snap are the integrals of its load") {
+  // The work is w^2 (w - 2)^2 / 8, and its mean over w is largest at 2/3.
+  const kernels::Energies energies = ToyPath(snapping_toy()).outcome().energies;
+  CHECK_THAT(energies.barrier, near(1.0 / 8, 1e-8));
+  CHECK_THAT(energies.second_stable_deflection, near(2, 1e-8));
+  CHECK_THAT(energies.trapped, within(0, 1e-9));
+  CHECK_THAT(energies.step_load, near(4.0 / 27, 1e-8));
+}
+
+TEST_CASE("a path whose load stays positive has no second stable state") {
+  const kernels::Energies energies = ToyPath(snapping_toy(0.2)).outcome().energies;
+  CHECK(std::isnan(energies.barrier));
+  CHECK(std::isnan(energies.second_stable_deflection));
 }
 
 }  // namespace

@@ -50,6 +50,15 @@ TEST_CASE("the first limit that a rising path reaches bounds the ultimate load")
   CHECK_THAT(traced.events().ultimate.load, near(snapping_load(0.2), 1e-6));
 }
 
+TEST_CASE("a limit on the displacement counts every unknown") {
+  // Past the bifurcation, w = 1 + v^2 and the load is 1 + v^2 / 2.
+  Toy toy = buckling_toy(0.5);
+  toy.settings.limits.displacement = std::sqrt(5.0);
+  const ToyPath traced(toy);
+  CHECK(traced.events().ultimate_cause == UltimateCause::displacement);
+  CHECK_THAT(traced.events().ultimate.load, near(1.5, 1e-5));
+}
+
 TEST_CASE("a limit just past the highest load leaves the peak as the cause") {
   Toy toy = snapping_toy();
   toy.settings.limits.deflection = 0.44;

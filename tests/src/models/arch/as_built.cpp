@@ -138,5 +138,35 @@ path.stop = "ultimate"
   CHECK_THAT(answers("ultimate_load"), near(57.01, 5e-3));
 }
 
+TEST_CASE("a small spread of a three-hinged arch hardly changes its strength") {
+  const std::string arch = R"(model = "arch"
+arch = { span = 30000, rise = 6000 }
+section = { width = 200, thickness = 300, residual_stress = 0.2 }
+material = { youngs_modulus = 210000, yield_stress = 355, hardening_exponent = 0.1 }
+hinges.crown.position = 0
+load.kind = "uniform"
+path.stop = "ultimate"
+)";
+  const double unmoved = solve(arch)("ultimate_load");
+  for (const double load : solve(arch, {"supports.spread=[0.25, 0.5, 1, 2]"})["ultimate_load"]) {
+    CHECK_THAT(load, near(unmoved, 2e-3));
+  }
+}
+
+TEST_CASE("finer settings finish where coarse ones do, with the same ultimate load") {
+  const std::string arch = R"(model = "arch"
+arch = { span = 30808.2852, rise = 7351.48748 }
+section = { shape = "box", thickness = 511.69091, width = 350.230502, wall_thickness = 20.7216137, residual_stress = -0.212811706, taper = 1.44682359 }
+material = { law = "table", curve = [[0.00169047619, 355], [0.02, 362.5], [0.06, 455], [0.15, 510]] }
+supports.spread = -1.60724864
+loads.own = { kind = "self_weight", magnitude = 0.745522475, constant = true }
+loads.soil = { kind = "radial", magnitude = 1 }
+loads.drift = { kind = "uniform", magnitude = 0.92135974, from = -0.18113468 }
+path.stop = "ultimate"
+)";
+  CHECK_THAT(solve(arch, {"path.steps=100", "mesh.tolerance=3e-4", "mesh.refinement=4"})("ultimate_load"),
+             near(solve(arch)("ultimate_load"), 5e-3));
+}
+
 }  // namespace
 }  // namespace snapsweep::test

@@ -24,6 +24,18 @@ TEST_CASE("by Masing's rule, a beam pushed as far the other way carries the oppo
              near(-solve(beam, outwards)("final_load"), 5e-3));
 }
 
+TEST_CASE("the work of a small cycle does not depend on the steps") {
+  const std::string cycle = R"(model = "arch"
+arch = { span = 20000, rise = 3000 }
+section = { width = 200, thickness = 300 }
+material = { law = "bilinear", youngs_modulus = 210000, yield_stress = 355, hardening_ratio = 0.01 }
+supports = { left = "fixed", right = "fixed" }
+load.kind = "uniform"
+path = { until = 0.02, then = [-0.02, 0.02, "unload"] }
+)";
+  CHECK_THAT(solve(cycle)("work"), near(solve(cycle, {"path.steps=400", "mesh.tolerance=1e-4"})("work"), 0.01));
+}
+
 TEST_CASE("the ultimate load is that of the first leg") {
   CHECK_THAT(solve(usual_arch, {"path.then=[-0.1, 3]"})("ultimate_load"),
              near(solve(usual_arch)("ultimate_load"), 1e-4));

@@ -108,7 +108,9 @@ double total_reaction(const Answers& answers) {
 
 TEST_CASE("a load acts on the faces whose centres are within its box, or on the nodes in it") {
   CHECK_THAT(total_reaction(solve(drawn_roof())), near(16, 1e-7));
-  CHECK_THAT(total_reaction(solve(drawn_roof(), {"loads.p.within={x = [0, 1], y = [0, 2.9]}"})), near(4, 1e-7));
+  CHECK_THAT(total_reaction(solve(drawn_roof(), {"loads.p.within={x = [0, 1.1], y = [0, 2.9]}"})), near(4, 1e-7));
+  // Two boxes that meet at a face's centre share its load.
+  CHECK_THAT(total_reaction(solve(drawn_roof(), {"loads.p.within={x = [0, 1], y = [0, 2.9]}"})), near(2, 1e-7));
   const Overrides on_edge{"loads.p.kind=nodal", "loads.p.direction=[0, 0, -1]", "loads.p.nodes=edge"};
   CHECK_THAT(total_reaction(solve(drawn_roof(), on_edge)), near(8, 1e-7));
   CHECK_THAT(total_reaction(solve(drawn_roof(), on_edge + Overrides{"loads.p.within={x = [2, 4]}"})), near(5, 1e-7));
