@@ -40,6 +40,17 @@ def test_the_overview_picks_the_pictures_and_none_overlaps_another(config, numbe
         assert figure.bbox.count_contains(box.corners()) == 4
 
 
+def test_a_doubtful_tail_is_grey(arch):
+    coarse = {"load.kind": "uniform", "mesh.bars": 8}
+    result = snapsweep.run(arch, overrides=coarse)
+    ax = plot.paths(result)
+    grey = [line for line in ax.lines if line.get_color() == plot._labels.GREY and len(line.get_xdata())]
+    drawn = np.concatenate([line.get_xdata()[np.isfinite(line.get_ydata())] for line in grey])
+    assert drawn.min() == pytest.approx(result.trusted_deflection.item(), abs=0.02 * result.height.item())
+    assert "Doubtful tail" in ax.get_legend_handles_labels()[1]
+    assert "Doubtful tail" not in plot.paths(snapsweep.run(arch)).get_legend_handles_labels()[1]
+
+
 def test_a_path_has_its_ultimate_critical_and_yield_points(arch):
     result = snapsweep.run(arch)
     marks = {line.get_marker(): line.get_xydata()[0] for line in plot.paths(result).lines if len(line.get_xdata())}

@@ -8,6 +8,7 @@ from matplotlib.typing import ColorType
 from snapsweep._result import unfinished
 from snapsweep.plot import _choice, _labels, _lines
 
+TRUSTED_ERROR = 0.02
 # The first two often coincide, so one marker fits inside the other.
 EVENTS = (
     ("ultimate", "s", 8, "Ultimate load"),
@@ -17,7 +18,8 @@ EVENTS = (
 
 
 def paths(result: xr.Dataset, along: str | None = None, *, ax: Axes | None = None) -> Axes:
-    """Load-deflection paths with their ultimate, critical and yield points, dashed where they are unstable.
+    """Load-deflection paths with their ultimate, critical and yield points, dashed where they are unstable
+    and grey where they are in doubt.
 
     A few cases are all drawn. Of more, the paths are those along the one parameter `along`.
     """
@@ -39,6 +41,8 @@ def paths(result: xr.Dataset, along: str | None = None, *, ax: Axes | None = Non
             ax.plot([], [], marker, color="black", markerfacecolor="white", label=name)
     if any((case["path_stable"] == 0).any() for case in cases):
         ax.plot([], [], "--", color="black", linewidth=1, label="Unstable")
+    if any(_trusted_points(case) < case["path_load"].size for case in cases):
+        ax.plot([], [], color=_labels.GREY, linewidth=1.5, label="Doubtful tail")
     _labels.label(ax, "Deflection", "Load")
     key.explain(ax, "Load-deflection paths")
     return ax
@@ -61,10 +65,24 @@ def _cases_to_draw(result: xr.Dataset, along: str | None) -> tuple[list[xr.Datas
     return _lines.along(_choice.keeping(result, status, dimension), dimension), status.sizes[dimension]
 
 
+def _trusted_points(case: xr.Dataset) -> int:
+    """How many points come before the tail that is in doubt."""
+    deflection = case["path_deflection"].to_numpy()
+    if "trusted_deflection" not in case or not case.get("path_error", 0) > TRUSTED_ERROR:
+        return len(deflection)
+    # Where the doubt starts in a later leg of a cycle, the trusted deflection is the end of the first.
+    is_reached = deflection >= (1 - 1e-6) * case["trusted_deflection"].item()
+    return int(is_reached.argmax()) + 1 if is_reached.any() else len(deflection)
+
+
 def _draw(ax: Axes, case: xr.Dataset, name: str, colour: ColorType) -> None:
     deflection, load = case["path_deflection"].to_numpy(), case["path_load"].to_numpy()
-    # A point's flag is that of the way to it, so a stable stretch starts one point earlier.
     stable = case["path_stable"].to_numpy() == 1
-    for way, style in ((stable, "-"), (~stable, "--")):
+    trusted = np.arange(len(load)) < _trusted_points(case)
+    stretches = [(stable & trusted, "-", colour, name), (~stable & trusted, "--", colour, None)]
+    if not trusted.all():
+        stretches += [(stable & ~trusted, "-", _labels.GREY, None), (~stable & ~trusted, "--", _labels.GREY, None)]
+    for way, style, shade, label in stretches:
+        # A point's flag is that of the way to it, so a stretch starts one point earlier.
         shown = np.where(way | np.append(way[1:], False), load, np.nan)
-        ax.plot(deflection, shown, style, color=colour, linewidth=1.5, label=name if style == "-" else None)
+        ax.plot(deflection, shown, style, color=shade, linewidth=1.5, label=label)
