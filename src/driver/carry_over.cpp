@@ -77,8 +77,10 @@ bool is_up_to_date(const ResultFile& file, const Blueprint& blueprint) {
 
 /// Cases are ranked by a result that all of them have.
 void allow_for(const ResultFile& source, Blueprint& blueprint) {
-  const std::string earlier =
-      source.attribute(is_up_to_date(source, blueprint) ? "earlier_version" : "program_version");
+  std::string earlier = source.attribute("earlier_version");  // the earliest, if it was carried over before
+  if (earlier.empty() && !is_up_to_date(source, blueprint)) {
+    earlier = source.attribute("program_version");
+  }
   if (!earlier.empty()) {
     blueprint.attributes["earlier_version"] = earlier;
     blueprint.attributes["ranked_by"] = source.attribute("ranked_by");

@@ -70,7 +70,7 @@ std::ptrdiff_t rows_under(const Rule& rule, const ResultFile& file) {
 std::vector<Caveat> caveats_of(const ResultFile& file) {
   std::vector<Rule> applicable(rules.begin(), rules.end());
   // Release 0.1.0 did not weigh them.
-  if (file.format() == 1 || !file.attribute("earlier_version").empty()) {
+  if (file.format() == 1 || file.attribute("earlier_version") == "0.1.0") {
     applicable.push_back(
         {"reliability", "unfinished", "", true,
          "some analyses were invalid or unfinished. An interval covers them being safe and being failed."});
