@@ -83,7 +83,7 @@ def measure_errors(space: Space, count: int, seed: int, folder: Path, options: l
     program.run(folder / "study.toml", fine, "--cases", table, *converged)
 
     errors = {name: relative_errors(default, fine, name) for name in ("critical_load", "ultimate_load")}
-    for name, found in (errors | {"path": program.path_errors(default, fine)}).items():
+    for name, found in errors.items():
         print(f"{space.name}, {name} against a converged analysis: {program.spread(found)}")
         print(f"  over 0.6%: {np.sum(found > 0.006)}, over 2%: {np.sum(found > 0.02)}")
         for index in np.argsort(-found)[:3]:

@@ -1,7 +1,7 @@
-"""The ultimate load of a steel arch, from a fine OpenSees model."""
+"""The ultimate load and the path of an arch, from a fine OpenSees model."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
@@ -94,23 +94,34 @@ def sags(elements: int) -> Column:
     return np.array([-ops.nodeDisp(node, 2) for node in range(elements + 1)])
 
 
-def ultimate_load(case: Case, elements: int = 240) -> float:
-    """Each step controls the node that moved most in the last. NaN if OpenSees stops before the load is known."""
+def trace(case: Case, elements: int, longest: float = math.inf) -> Iterator[tuple[float, float]]:
+    """The deflection over the height, and the load, until OpenSees stops. No step moves over `longest` heights.
+
+    Each step controls the node that moved most in the last.
+    """
     height = build(case, elements)
     ops.analyze(1)
     before, now = np.zeros(elements + 1), sags(elements)
-    load, highest, step = 0.0, 0.0, 1e-5 * case["arch.span"]
+    step = 1e-5 * case["arch.span"]
     for _ in range(3000):
         node = int(np.abs(now - before).argmax())
         ops.integrator("DisplacementControl", node, 2, -math.copysign(step, now[node] - before[node]))
         if ops.analyze(1) != 0:
             if (step := step / 4) < 1e-9 * case["arch.span"]:
-                break
+                return
             continue
-        before, now, last, load = now, sags(elements), load, ops.getLoadFactor(1)
-        if now[elements // 2] >= height:
-            return max(highest, float(np.interp(height, [before[elements // 2], now[elements // 2]], [last, load])))
+        before, now = now, sags(elements)
+        yield now[elements // 2] / height, ops.getLoadFactor(1)
+        step = min(1.5 * step, 0.03 * np.abs(now).max() + 1e-5 * case["arch.span"], longest * height)
+
+
+def ultimate_load(case: Case, elements: int = 240) -> float:
+    """NaN if OpenSees stops before the load is known."""
+    last, highest = (0.0, 0.0), 0.0
+    for deflection, load in trace(case, elements):
+        if deflection >= 1:
+            return max(highest, float(np.interp(1, [last[0], deflection], [last[1], load])))
         if load < (1 - LOAD_DROP) * (highest := max(highest, load)):
             return highest
-        step = min(1.5 * step, 0.03 * np.abs(now).max() + 1e-5 * case["arch.span"])
+        last = deflection, load
     return math.nan

@@ -86,21 +86,3 @@ def write_cases(path: Path, columns: Mapping[str, Sequence[object]]) -> Path:
         writer.writerow(columns)
         writer.writerows(zip(*columns.values(), strict=True))
     return path
-
-
-def path_errors(result: Path, reference: Path) -> Column:
-    """For each case, how far the reference's points lie from the path, at most.
-
-    Loads count over the largest, and deflections over half the last. A vertical gap would say
-    nothing at a jump, or where the deflection turns back.
-    """
-    errors = []
-    columns = [read(file, f"paths/{name}") for file in (result, reference) for name in ("deflection", "load")]
-    for deflection, load, true_deflection, true_load in zip(*columns, strict=True):
-        path, truth = (
-            2 * along / true_deflection[-1] + 1j * up / np.abs(true_load).max()
-            for along, up in ((deflection, load), (true_deflection, true_load))
-        )
-        offsets, chords = truth[:, None] - path[:-1], np.diff(path) + 1e-30
-        errors.append(np.abs(offsets - np.clip((offsets / chords).real, 0, 1) * chords).min(axis=1).max())
-    return np.array(errors)

@@ -1,4 +1,4 @@
-"""Six workloads beside the first release and beside OpenSees, with the error of each side's chief result."""
+"""Six workloads beside the last release and beside OpenSees, with the error of each side's chief result."""
 
 import math
 import time
@@ -17,7 +17,7 @@ import peer_net
 import peer_steel
 import program
 
-RELEASE = program.ROOT / "build" / "release" / "build" / "snapsweep"
+RELEASE = program.ROOT / "build" / "release-0.2.0" / "build" / "snapsweep"
 REFINED = program.sets(mesh__refinement=4, mesh__tolerance=1e-4, path__steps=80)
 
 Case = dict[str, Any]
