@@ -56,7 +56,7 @@ SNAPSWEEP_KERNEL void set_up_trial(const Slot<Real>& slot, int index, Real per_y
   const Real reach = face_strain(strain, node);
   const auto has_fibres = node.half_depth > Real(slot.layout.shape.material.law == LawKind::elastic ? unbounded : 0.0);
   const auto summed =
-      has_fibres && (levels > Real(0.0) || reach > Real(1.0) || is_on(slot.constants()[0].has_residual_stress));
+      has_fibres && (levels > Real(0.0) || reach > Real(1.0) || slot.constants()[0].residual_strain > Real(0.0));
   const Real area = only_if(!summed, node.area);
   const Real inertia = only_if(!summed, node.inertia);
   slot.responses().set(index, {area * strain.axial, inertia * strain.curvature, area, Real(0.0), inertia,

@@ -27,11 +27,11 @@ template <class Real>
 struct Constants {
   Real yield_strain;
   Real hardening;
-  Real has_residual_stress;
-  Real flows_freely;    ///< 1 if the stress hardly rises over some range of strain
-  Real has_plateau;     ///< 1 if it does not rise at all
-  Real barely_hardens;  ///< 1 if that is so in the end, which makes a hinge's own tangent singular
-  Real holds_x;         ///< 1 if the right end is held that way, else 0
+  Real residual_strain;  ///< the largest in a section
+  Real flows_freely;     ///< 1 if the stress hardly rises over some range of strain
+  Real has_plateau;      ///< 1 if it does not rise at all
+  Real barely_hardens;   ///< 1 if that is so in the end, which makes a hinge's own tangent singular
+  Real holds_x;          ///< 1 if the right end is held that way, else 0
   Real holds_y;
   Real compliance;   ///< of the horizontal support
   Real length;       ///< of the axis

@@ -60,7 +60,8 @@ SNAPSWEEP_KERNEL void measure_section(const Slot<Real>& slot, int index, Measure
   const SectionStrain<Real> correction = slot.strain_in(vectors.correction, index);
   all.stored_energy += node.length * (square(section.force) * node.inertia + square(section.moment) * node.area) /
                        (node.area * node.inertia);
-  all.rounding_energy += node.length * section.k1 * square(face_strain(now, node));
+  const Constants<Real> constants = slot.constants()[0];
+  all.rounding_energy += node.length * section.k1 * square(face_strain(now, node) + constants.residual_strain);
   const SectionStrain<Real> step = now - slot.strain_in(vectors.anchor, index);
   all.step_energy += node.length * energy_of(step, section);
   const SectionStrain<Real> start = slot.strain_in(vectors.heading, index) * abs(slot.move()[0].travel);
@@ -69,7 +70,6 @@ SNAPSWEEP_KERNEL void measure_section(const Slot<Real>& slot, int index, Measure
   };
   const Real yielded_length = only_if(section.reach > Real(1.0), node.length);
   all.missed_flow += yielded_length * (overshoot_at(node.half_depth) + overshoot_at(-node.half_depth));
-  const Constants<Real> constants = slot.constants()[0];
   all.mesh_drift += constants.spread_share * yielded_length * node.length * abs(now.curvature);
   const Real elastic_length = only_if(is_on(node.half_depth), node.length) - yielded_length;
   all.elastic_angle = max(all.elastic_angle, elastic_length * abs(now.curvature));

@@ -154,24 +154,25 @@ void write_constants(const Structure& arch, const Slot& slot) {
   const bool held = arch.is_held_apart();
   const MeshDrift drift = mesh_drift_of(arch);
   const auto flag = [](bool on) { return on ? 1.0 : 0.0; };
-  slot.constants().set(0, {.yield_strain = arch.material().yield_strain,
-                           .hardening = arch.material().hardening,
-                           .has_residual_stress = flag(inputs["section.residual_stress"] != 0),
-                           .flows_freely = flag(arch.material().flows_freely),
-                           .has_plateau = flag(arch.material().has_plateau),
-                           .barely_hardens = flag(arch.material().barely_hardens),
-                           .holds_x = flag(held),
-                           .holds_y = flag(!arch.halved()),
-                           .compliance = held ? share_of_span / arch.tie_stiffness() : 0,
-                           .length = length,
-                           .plots_crown = flag(arch.loads().plots_crown()),
-                           .sag_per_length = 1 / arch.loads().height(),
-                           .spread_share = drift.spread,
-                           .roughness_share = drift.roughness / arch.loads().height(),
-                           .spread = flag(held) * share_of_span * inputs["supports.spread"] / arch.axis().span(),
-                           .settlement = inputs["supports.settlement"] / arch.axis().span(),
-                           .free_strain = inputs["arch.free_strain"],
-                           .constant_load = arch.loads().constant_size() / arch.axial_stiffness()});
+  slot.constants().set(0,
+                       {.yield_strain = arch.material().yield_strain,
+                        .hardening = arch.material().hardening,
+                        .residual_strain = std::abs(inputs["section.residual_stress"]) * arch.material().yield_strain,
+                        .flows_freely = flag(arch.material().flows_freely),
+                        .has_plateau = flag(arch.material().has_plateau),
+                        .barely_hardens = flag(arch.material().barely_hardens),
+                        .holds_x = flag(held),
+                        .holds_y = flag(!arch.halved()),
+                        .compliance = held ? share_of_span / arch.tie_stiffness() : 0,
+                        .length = length,
+                        .plots_crown = flag(arch.loads().plots_crown()),
+                        .sag_per_length = 1 / arch.loads().height(),
+                        .spread_share = drift.spread,
+                        .roughness_share = drift.roughness / arch.loads().height(),
+                        .spread = flag(held) * share_of_span * inputs["supports.spread"] / arch.axis().span(),
+                        .settlement = inputs["supports.settlement"] / arch.axis().span(),
+                        .free_strain = inputs["arch.free_strain"],
+                        .constant_load = arch.loads().constant_size() / arch.axial_stiffness()});
 }
 
 }  // namespace

@@ -138,7 +138,7 @@ path.stop = "ultimate"
   CHECK_THAT(answers("ultimate_load"), near(57.01, 5e-3));
 }
 
-TEST_CASE("a small spread of a three-hinged arch hardly changes its strength") {
+TEST_CASE("a small spread of a three-hinged arch hardly changes its strength", "[backend]") {
   const std::string arch = R"(model = "arch"
 arch = { span = 30000, rise = 6000 }
 section = { width = 200, thickness = 300, residual_stress = 0.2 }
