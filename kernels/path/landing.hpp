@@ -46,7 +46,8 @@ public:
     const Events& events = path_.events();
     const bool seeks_peak = !events.peak.found() || !events.ultimate.found();
     const bool seeks_trough = events.peak.found() && !path_.settings().history.has_shown_strength;
-    const double by_extreme = (load_.c1 > 0 ? seeks_peak : seeks_trough) ? before_extreme() : 1;
+    const bool seeks_extreme = load_.c1 > 0 ? seeks_peak : seeks_trough;
+    const double by_extreme = seeks_extreme ? before_extreme() : 1;
     return min(by_extreme,
                min(events.first_yield.found() ? 1 : before_yield(), events.ultimate.found() ? 1 : before_limit()));
   }

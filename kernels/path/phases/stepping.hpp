@@ -60,8 +60,10 @@ public:
       return try_step(share * course.step_taken(), course, move);
     }
     // The finest step stands even with a corner in it, over which no cubic may run.
-    const bool has_trough = course.path.last().rate.load < 0 && knot.rate.load > 0;
-    knot.joint = is_finest && has_trough ? Joint::corner : (stands ? Joint::curve : Joint::line);
+    knot.joint = stands ? Joint::curve : Joint::line;
+    if (is_finest && course.path.last().rate.load < 0 && knot.rate.load > 0) {
+      knot.joint = Joint::corner;
+    }
     course.was_easy = was_easy;
     return course.accept(station, reading, Next::step_on, move);
   }

@@ -104,9 +104,8 @@ void CpuEngine::run(const Batch& batch, int width, Slots slots) {
     }
   };
   for (int lane = 0; lane < width; ++lane) {
-    lanes.push_back({{batch.layout, first, lane, width},
-                     std::make_unique_for_overwrite<kernels::Knot[]>(batch.knots),
-                     {}});  // NOLINT(*-avoid-c-arrays)
+    auto knots = std::make_unique_for_overwrite<kernels::Knot[]>(batch.knots);  // NOLINT(*-avoid-c-arrays)
+    lanes.push_back({{batch.layout, first, lane, width}, std::move(knots), {}});
     refill(lanes.back());
   }
   for (int finished = 0; finished < batch.count;) {
