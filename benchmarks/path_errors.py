@@ -33,7 +33,8 @@ class LoadPath:
 
 def paths_of(result: Path) -> list[LoadPath]:
     heights, deflections = program.read(result, "results/height"), program.read(result, "paths/deflection")
-    return [LoadPath(*columns) for columns in zip(deflections / heights[:, None], program.read(result, "paths/load"))]
+    loads = program.read(result, "paths/load")
+    return [LoadPath(*columns) for columns in zip(deflections / heights[:, None], loads, strict=True)]
 
 
 def largest_error(path: LoadPath, truth: LoadPath, up_to: float, largest: float | None = None) -> float:

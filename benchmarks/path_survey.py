@@ -15,6 +15,7 @@ import peer_steel
 import program
 from path_errors import LoadPath, largest_error, paths_of
 from path_families import Family
+from steel_arches import MODULUS, Cases
 
 STORED = program.sets(path__points=401)
 REFERENCE = program.sets(
@@ -63,16 +64,17 @@ def as_the_peer_takes_it(case: dict[str, Any]) -> dict[str, Any]:
         "section.width": 1,
         "section.thickness": case["section.thickness_ratio"],
         "material.law": "table",
-        "material.curve": curve * [1, peer_steel.MODULUS],
+        "material.curve": curve * [1, MODULUS],
     }
 
 
 def compare_with_peer(family: Family) -> None:
     """OpenSees needs an imperfection to sway. It is compared as far as it gets."""
     count = len(family.cases["load.kind"])
-    family = replace(family, cases={"arch.imperfection": [1e-4] * count} | family.cases)
+    imperfect: Cases = {"arch.imperfection": [1e-4] * count}
+    family = replace(family, cases=imperfect | family.cases)
     result = family.solve("default", *STORED)
-    unit = peer_steel.MODULUS if family.name in path_families.POWER_LAW else 1
+    unit = MODULUS if family.name in path_families.POWER_LAW else 1
     errors, whole = [], 0
     for row, (ours, up_to) in enumerate(zip(paths_of(result), trusted_up_to(result), strict=True)):
         points = [(0.0, 0.0)]

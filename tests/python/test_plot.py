@@ -41,8 +41,7 @@ def test_the_overview_picks_the_pictures_and_none_overlaps_another(config, numbe
 
 
 def test_a_doubtful_tail_is_grey(arch):
-    coarse = {"load.kind": "uniform", "mesh.bars": 8}
-    result = snapsweep.run(arch, overrides=coarse)
+    result = snapsweep.run(arch | {"load": {"kind": "uniform"}, "mesh": {"bars": 8}})
     ax = plot.paths(result)
     grey = [line for line in ax.lines if line.get_color() == plot._labels.GREY and len(line.get_xdata())]
     drawn = np.concatenate([line.get_xdata()[np.isfinite(line.get_ydata())] for line in grey])
