@@ -98,9 +98,10 @@ public:
 
 private:
   SNAPSWEEP_SCALAR void extend(const Station& to) {
-    // A drop that the tangents did not show.
+    // A drop that the tangents did not show counts only beyond the noise.
     const double noise = events().first_yield.found() ? hinge_noise : elastic_noise;
-    if (to.knot.joint == Joint::jump ||
+    const bool is_past_peak = to.knot.rate.load <= 0 && to.knot.value.load < last().value.load;
+    if (is_past_peak || to.knot.joint == Joint::jump ||
         to.knot.value.load < ((1 - noise) * last().value.load) - settings_.history.noise()) {
       keep_last(log_.note_peak(last_));
     }

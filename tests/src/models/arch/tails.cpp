@@ -51,6 +51,15 @@ TEST_CASE("the summary says where no mesh gives a path its accuracy") {
   CHECK_THAT(solve(ideal_rib, {"mesh.accuracy=0.003"}).summary(), mentions("no mesh gives it to the path"));
 }
 
+TEST_CASE("finer steps do not put a sharp peak on its falling side") {
+  const Answers answers = solve(usual_arch, {"load.kind=uniform", "supports.right=fixed", "arch.opening_angle=33.58",
+                                             "section.thickness_ratio=0.007497", "material.hardening_exponent=0.1939",
+                                             "material.yield_ratio=0.000967", "path.steps=[20, 80, 160, 320]"});
+  for (std::size_t row = 0; row < 4; ++row) {
+    CHECK_THAT(answers("limit_load", row), near(answers("ultimate_load", row), 1e-4));
+  }
+}
+
 TEST_CASE("a stocky arch whose late sway hangs on the least imperfection has a doubtful tail") {
   const Overrides stocky{"load.kind=uniform", "arch.opening_angle=32.14", "section.thickness_ratio=0.0425",
                          "material.hardening_exponent=0.05", "material.yield_ratio=0.001346"};
