@@ -152,8 +152,51 @@ def built() -> Figure:
     return figure
 
 
+def bistable() -> Figure:
+    beam = {"arch": {"shape": "cosine", "span": 100, "rise": 2}, "section": {"width": 1, "thickness": 0.3}}
+    beam |= {"supports": {"left": "fixed", "right": "fixed"}, "material": {"law": "elastic", "youngs_modulus": 2e5}}
+    result = snapsweep.run({"model": "arch", **beam, "path": {"mode": "symmetric", "until": 2.03}}).squeeze()
+    deflection, load = result.path_deflection.to_numpy(), result.path_load.to_numpy()
+    figure, ax = pyplot.subplots(figsize=(9, 4.8), layout="constrained")
+    ax.plot(deflection, load, color=BLUE, linewidth=2)
+    ax.axhline(0, color=GREY, linewidth=1)
+    is_before_trough = deflection < float(result.minimum_deflection)
+    ax.fill_between(deflection, load.clip(0), where=is_before_trough, color=BLUE, alpha=0.25, label="energy_barrier")
+    ax.fill_between(deflection, load.clip(max=0), color=RED, alpha=0.25, label="energy_barrier less trapped_energy")
+    ax.axhline(float(result.step_load), color=GREY, linestyle=":", label="step_load")
+    ax.plot(result.minimum_deflection, result.minimum_load, "v", color=RED, label="minimum_deflection, minimum_load")
+    ax.plot(result.second_stable_deflection, 0, "o", color=RED, label="second_stable_deflection")
+    ax.set(xlabel="Deflection", ylabel="Load")
+    ax.legend(loc="lower left", frameon=False)
+    return figure
+
+
+def states() -> Figure:
+    figure, ax = pyplot.subplots(figsize=(10, 4.6), layout="constrained")
+    boxes = {"Start": (0, 0), "Stepping": (3, 0), "Complete": (3, 2), "Relaxing": (8, 1.6), "On an arc": (8, -1.6)}
+    boxes |= {"Stuck": (0, -2)}
+    for name, (x, y) in boxes.items():
+        ax.text(x, y, name, ha="center", va="center", fontsize=13, bbox={"boxstyle": "round,pad=0.6", "fc": "0.93"})
+    for start, end, cause, middle in (
+        ((0.5, 0), (2.3, 0), "first tangent", (1.4, 0.2)),
+        ((3, 0.35), (3, 1.65), "the end, or\npath.stop", (2.35, 1)),
+        ((3.7, 0.35), (7.3, 1.75), "a fold, or an\nunstable state", (5.1, 1.45)),
+        ((7.3, 1.4), (3.7, 0.05), "a stable state", (6.3, 0.62)),
+        ((3.7, -0.35), (7.25, -1.75), "the same, with\narc_length", (5.1, -1.45)),
+        ((7.25, -1.4), (3.7, -0.05), "a stable, rising branch", (6.6, -0.62)),
+        ((8, -1.25), (8, 1.25), "no branch\ngoes on", (8.6, 0)),
+        ((1.5, -2), (0.55, -2), "from any state: out\nof rounds or knots", (2.5, -2)),
+    ):
+        arrow(ax, start, end, "-|>", BLUE)
+        ax.annotate(cause, middle, ha="center", va="center", fontsize=11)
+    ax.text(2.6, -0.8, "Each step stands, or is\ntaken again shorter.", ha="center", va="center", color=GREY)
+    ax.set(xlim=(-0.7, 9.3), ylim=(-2.5, 2.5))
+    ax.axis("off")
+    return figure
+
+
 def main() -> None:
-    for draw in (sketch, laws, three_loads, built):
+    for draw in (sketch, laws, three_loads, built, bistable, states):
         draw().savefig(IMAGES / f"{draw.__name__}.png", dpi=90)
     for page in (ROOT / "README.md", DOCS / "tutorial.md", DOCS / "recipes.md"):
         by_the_commands_of(page)
