@@ -89,11 +89,12 @@ add_executable(weakest_arch EXCLUDE_FROM_ALL examples/cpp/weakest_arch.cpp)
 target_link_libraries(weakest_arch PRIVATE snapsweep)
 
 if(SNAPSWEEP_FUZZ)
-  file(GLOB_RECURSE reader_sources src/study/*.cpp src/design/*.cpp src/drawings/*.cpp src/records/*.cpp src/models/*.cpp)
+  file(GLOB_RECURSE reader_sources src/base/*.cpp src/files/*.cpp src/tables/*.cpp src/study/*.cpp src/design/*.cpp
+                                   src/drawings/*.cpp src/records/*.cpp src/models/*.cpp)
   add_executable(fuzz_readers ${reader_sources})
   unite_folders(fuzz_readers)
   target_sources(fuzz_readers PRIVATE tests/fuzz/readers.cpp src/driver/problem.cpp src/driver/question.cpp
-                                      src/results/variable.cpp src/system/standard_streams.cpp)
+                                      src/results/variable.cpp)
   target_link_libraries(fuzz_readers PRIVATE snapsweep_internal snapsweep_dependencies -fsanitize=fuzzer)
 endif()
 

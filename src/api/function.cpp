@@ -5,9 +5,9 @@
 #include "snapsweep/snapsweep.hpp"
 #include "src/api/differences.hpp"
 #include "src/api/sources_of.hpp"
+#include "src/base/words.hpp"
 #include "src/driver/choose_backend.hpp"
 #include "src/driver/workers.hpp"
-#include "src/study/words.hpp"
 
 namespace snapsweep {
 

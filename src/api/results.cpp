@@ -1,11 +1,11 @@
 #include <algorithm>
 
 #include "snapsweep/snapsweep.hpp"
+#include "src/base/words.hpp"
 #include "src/results/caveats.hpp"
 #include "src/results/export.hpp"
 #include "src/results/statistics.hpp"
 #include "src/results/summary.hpp"
-#include "src/study/words.hpp"
 
 namespace snapsweep {
 

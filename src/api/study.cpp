@@ -2,9 +2,9 @@
 
 #include "snapsweep/snapsweep.hpp"
 #include "src/api/sources_of.hpp"
+#include "src/base/words.hpp"
 #include "src/driver/blueprint.hpp"
 #include "src/results/output_file.hpp"
-#include "src/study/words.hpp"
 
 namespace snapsweep {
 

@@ -7,10 +7,10 @@
 #include <iostream>
 
 #include "snapsweep/snapsweep.hpp"
+#include "src/base/standard_streams.hpp"
 #include "src/cli/mpi_cluster.hpp"
 #include "src/cli/plot.hpp"
 #include "src/cli/progress_meter.hpp"
-#include "src/system/standard_streams.hpp"
 
 namespace snapsweep::cli {
 

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "src/study/origin.hpp"
+#include "src/base/origin.hpp"
+#include "src/base/words.hpp"
 #include "src/study/parameter.hpp"
-#include "src/study/words.hpp"
 
 namespace snapsweep {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "src/base/words.hpp"
 #include "src/drawings/point_grid.hpp"
-#include "src/study/words.hpp"
 
 namespace snapsweep::drawings {
 

@@ -2,8 +2,8 @@
 #include <cmath>
 #include <sstream>
 
+#include "src/base/words.hpp"
 #include "src/drawings/sketch.hpp"
-#include "src/study/words.hpp"
 
 #define TINYOBJLOADER_USE_DOUBLE
 #define TINYOBJLOADER_IMPLEMENTATION

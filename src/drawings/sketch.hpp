@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "kernels/core/vector.hpp"
-#include "src/study/origin.hpp"
+#include "src/base/origin.hpp"
 
 namespace snapsweep::drawings {
 

@@ -2,8 +2,8 @@
 
 #include "src/backends/cpu/backend.hpp"
 #include "src/backends/cuda/backend.hpp"
+#include "src/base/words.hpp"
 #include "src/driver/trials.hpp"
-#include "src/study/words.hpp"
 
 namespace snapsweep {
 

@@ -5,11 +5,11 @@
 
 #include "snapsweep/snapsweep.hpp"
 #include "src/backends/cpu/backend.hpp"
+#include "src/base/words.hpp"
 #include "src/driver/choose_backend.hpp"
 #include "src/driver/trials.hpp"
 #include "src/driver/workers.hpp"
 #include "src/results/hdf5.hpp"
-#include "src/study/words.hpp"
 #include "src/system/cores.hpp"
 
 namespace snapsweep {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "src/base/words.hpp"
 #include "src/study/completeness.hpp"
-#include "src/study/words.hpp"
 
 namespace snapsweep {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "src/base/words.hpp"
 #include "src/design/probability.hpp"
-#include "src/study/words.hpp"
 
 namespace snapsweep {
 

@@ -8,9 +8,9 @@
 #include <span>
 #include <string_view>
 
+#include "src/base/words.hpp"
 #include "src/results/variable.hpp"
 #include "src/study/parameter.hpp"
-#include "src/study/words.hpp"
 
 namespace snapsweep {
 

@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
+#include "src/base/origin.hpp"
+#include "src/base/words.hpp"
 #include "src/results/csv_cells.hpp"
 #include "src/results/export_arrays.hpp"
 #include "src/results/export_fields.hpp"
 #include "src/results/row_namer.hpp"
-#include "src/study/origin.hpp"
-#include "src/study/words.hpp"
 
 namespace snapsweep {
 

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <numeric>
 
+#include "src/base/origin.hpp"
 #include "src/results/csv_cells.hpp"
 #include "src/results/row_namer.hpp"
-#include "src/study/origin.hpp"
 
 namespace snapsweep {
 

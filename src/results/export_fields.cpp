@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "src/base/words.hpp"
 #include "src/results/csv_cells.hpp"
 #include "src/results/row_namer.hpp"
-#include "src/study/words.hpp"
 
 namespace snapsweep {
 

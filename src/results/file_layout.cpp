@@ -6,8 +6,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "src/base/words.hpp"
 #include "src/study/parameter.hpp"
-#include "src/study/words.hpp"
 
 namespace snapsweep {
 

@@ -7,7 +7,7 @@
 #include <cerrno>
 #include <system_error>
 
-#include "src/study/origin.hpp"
+#include "src/base/origin.hpp"
 
 namespace snapsweep {
 

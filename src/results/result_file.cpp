@@ -8,10 +8,10 @@
 #include <cmath>
 #include <system_error>
 
+#include "src/base/origin.hpp"
+#include "src/base/words.hpp"
 #include "src/results/file_layout.hpp"
-#include "src/study/origin.hpp"
 #include "src/study/parameter.hpp"
-#include "src/study/words.hpp"
 
 namespace snapsweep {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "src/base/words.hpp"
 #include "src/results/csv_cells.hpp"
-#include "src/study/words.hpp"
 
 namespace snapsweep {
 

@@ -7,9 +7,9 @@
 #include <numeric>
 
 #include "kernels/path/outcome.hpp"
+#include "src/base/words.hpp"
 #include "src/results/row_namer.hpp"
 #include "src/results/statistics.hpp"
-#include "src/study/words.hpp"
 
 namespace snapsweep {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "src/study/words.hpp"
+#include "src/base/words.hpp"
 
 namespace snapsweep {
 

@@ -4,8 +4,8 @@
 #include <array>
 #include <cmath>
 
+#include "src/base/words.hpp"
 #include "src/study/read_value.hpp"
-#include "src/study/words.hpp"
 
 namespace snapsweep {
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <tuple>
 
-#include "src/study/words.hpp"
+#include "src/base/words.hpp"
 
 namespace snapsweep {
 

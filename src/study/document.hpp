@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "src/study/origin.hpp"
+#include "src/base/origin.hpp"
 
 namespace snapsweep {
 

@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "src/study/words.hpp"
+#include "src/base/words.hpp"
 
 namespace snapsweep {
 

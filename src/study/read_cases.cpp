@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <ranges>
 
-#include "src/study/headings.hpp"
+#include "src/base/words.hpp"
 #include "src/study/read_value.hpp"
-#include "src/study/words.hpp"
+#include "src/tables/headings.hpp"
 
 namespace snapsweep {
 

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "src/study/csv_dialect.hpp"
-#include "src/study/headings.hpp"
+#include "src/base/words.hpp"
 #include "src/study/read_rows.hpp"
-#include "src/study/words.hpp"
+#include "src/tables/csv_dialect.hpp"
+#include "src/tables/headings.hpp"
 
 namespace snapsweep {
 

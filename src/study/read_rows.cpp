@@ -4,11 +4,11 @@
 #include <cmath>
 #include <ranges>
 
-#include "src/study/headings.hpp"
+#include "src/base/words.hpp"
+#include "src/files/text_file.hpp"
 #include "src/study/read_value.hpp"
 #include "src/study/row_columns.hpp"
-#include "src/study/text_file.hpp"
-#include "src/study/words.hpp"
+#include "src/tables/headings.hpp"
 
 namespace snapsweep {
 

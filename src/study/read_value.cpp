@@ -4,9 +4,9 @@
 #include <cmath>
 #include <span>
 
+#include "src/base/words.hpp"
 #include "src/study/distribution.hpp"
 #include "src/study/read_rows.hpp"
-#include "src/study/words.hpp"
 
 namespace snapsweep {
 

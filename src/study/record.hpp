@@ -3,7 +3,8 @@
 
 #include <vector>
 
-#include "src/study/origin.hpp"
+#include "src/base/origin.hpp"
+#include "src/base/words.hpp"
 
 namespace snapsweep {
 
@@ -27,10 +28,5 @@ struct Record {
 
   bool operator==(const Record& other) const { return rows == other.rows && is_plastic == other.is_plastic; }
 };
-
-/// "1 row", "2 rows"
-inline std::string counted(std::size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
 
 }  // namespace snapsweep

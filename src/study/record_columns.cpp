@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "src/study/headings.hpp"
+#include "src/base/words.hpp"
 #include "src/study/read_value.hpp"
-#include "src/study/words.hpp"
+#include "src/tables/headings.hpp"
 
 namespace snapsweep {
 

@@ -5,8 +5,8 @@
 #include <ranges>
 #include <utility>
 
-#include "src/study/headings.hpp"
-#include "src/study/words.hpp"
+#include "src/base/words.hpp"
+#include "src/tables/headings.hpp"
 
 namespace snapsweep {
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "src/study/origin.hpp"
+#include "src/base/origin.hpp"
 #include "src/study/parameter.hpp"
 
 namespace snapsweep {

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <utility>
 
-#include "src/study/spool.hpp"
+#include "src/base/spool.hpp"
 
 namespace snapsweep {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "src/base/words.hpp"
 #include "src/study/distribution.hpp"
-#include "src/study/words.hpp"
 
 namespace snapsweep {
 

@@ -4,11 +4,11 @@
 #include <numeric>
 #include <set>
 
+#include "src/base/words.hpp"
 #include "src/study/distribution.hpp"
 #include "src/study/read_cases.hpp"
 #include "src/study/read_record.hpp"
 #include "src/study/read_value.hpp"
-#include "src/study/words.hpp"
 
 namespace snapsweep {
 

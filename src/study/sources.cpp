@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "src/study/text_file.hpp"
+#include "src/files/text_file.hpp"
 
 namespace snapsweep {
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "src/study/spool.hpp"
+#include "src/base/spool.hpp"
 
 namespace snapsweep {
 

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <mutex>
 
-#include "src/study/spool.hpp"
+#include "src/base/spool.hpp"
 
 namespace snapsweep {
 

@@ -7,8 +7,8 @@
 #include <cerrno>
 #include <system_error>
 
-#include "src/study/origin.hpp"
-#include "src/system/standard_streams.hpp"
+#include "src/base/origin.hpp"
+#include "src/base/standard_streams.hpp"
 
 namespace snapsweep {
 

@@ -3,9 +3,9 @@
 #include <cstdint>
 #include <string_view>
 
+#include "src/base/words.hpp"
 #include "src/driver/problem.hpp"
-#include "src/study/text_file.hpp"
-#include "src/study/words.hpp"
+#include "src/files/text_file.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace snapsweep;

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "src/backends/cpu/engine.hpp"
-#include "src/study/origin.hpp"
-#include "src/study/words.hpp"
+#include "src/base/origin.hpp"
+#include "src/base/words.hpp"
 #include "src/system/cores.hpp"
 
 namespace snapsweep::cpu {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "src/study/words.hpp"
+#include "src/base/words.hpp"
 
 namespace snapsweep::arch {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "src/base/words.hpp"
 #include "src/study/read_value.hpp"
-#include "src/study/words.hpp"
 
 namespace snapsweep::arch {
 

@@ -4,7 +4,7 @@
 #include <boost/math/tools/toms748_solve.hpp>
 #include <numbers>
 
-#include "src/study/words.hpp"
+#include "src/base/words.hpp"
 
 namespace snapsweep::net {
 

@@ -1,9 +1,9 @@
 // How a study names the nodes, directions and members of its framework.
 #include <algorithm>
 
+#include "src/base/words.hpp"
 #include "src/models/net/framework.hpp"
 #include "src/study/read_value.hpp"
-#include "src/study/words.hpp"
 
 namespace snapsweep::net {
 

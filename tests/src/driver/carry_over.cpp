@@ -1,7 +1,7 @@
 // tests/data/README.md says what the files of each format hold.
 #include <sstream>
 
-#include "src/study/text_file.hpp"
+#include "src/files/text_file.hpp"
 #include "tests/support.hpp"
 
 namespace snapsweep::test {

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "src/study/words.hpp"
+#include "src/base/words.hpp"
 #include "tests/support.hpp"
 
 namespace snapsweep::test {

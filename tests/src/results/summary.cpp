@@ -1,7 +1,7 @@
 #include <iterator>
 #include <sstream>
 
-#include "src/study/text_file.hpp"
+#include "src/files/text_file.hpp"
 #include "tests/support.hpp"
 
 namespace snapsweep::test {

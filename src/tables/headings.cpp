@@ -1,9 +1,9 @@
-#include "src/study/headings.hpp"
+#include "src/tables/headings.hpp"
 
 #include <algorithm>
 #include <cctype>
 
-#include "src/study/words.hpp"
+#include "src/base/words.hpp"
 
 namespace snapsweep {
 

@@ -1,11 +1,11 @@
-#include "src/study/csv.hpp"
+#include "src/tables/csv.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <limits>
 
-#include "src/study/csv_dialect.hpp"
-#include "src/study/words.hpp"
+#include "src/base/words.hpp"
+#include "src/tables/csv_dialect.hpp"
 
 namespace snapsweep {
 

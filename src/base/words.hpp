@@ -19,6 +19,9 @@ std::vector<std::string> split(std::string_view text, char separator);
 /// "a, b or c"
 std::string listed(const std::vector<std::string>& items, std::string_view last_joint = "or");
 
+/// "1 row", "2 rows"
+std::string counted(std::size_t count, std::string_view noun);
+
 /// A user's text for a message: in quotes, short, and free of control characters.
 std::string in_quotes(std::string_view text);
 

@@ -1,7 +1,7 @@
 // What the rows above a table's numbers say.
 #pragma once
 
-#include "src/study/csv.hpp"
+#include "src/tables/csv.hpp"
 
 namespace snapsweep {
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "src/study/spool.hpp"
+#include "src/base/spool.hpp"
 
 namespace snapsweep {
 

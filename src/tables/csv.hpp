@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "src/study/origin.hpp"
-#include "src/study/spool.hpp"
+#include "src/base/origin.hpp"
+#include "src/base/spool.hpp"
 
 namespace snapsweep {
 

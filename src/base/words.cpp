@@ -1,4 +1,4 @@
-#include "src/study/words.hpp"
+#include "src/base/words.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -73,6 +73,10 @@ std::string listed(const std::vector<std::string>& items, std::string_view last_
     text += items[index];
   }
   return text;
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+  return std::to_string(count) + " " + std::string(noun) + (count == 1 ? "" : "s");
 }
 
 std::string in_quotes(std::string_view text) {

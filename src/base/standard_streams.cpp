@@ -1,4 +1,4 @@
-#include "src/system/standard_streams.hpp"
+#include "src/base/standard_streams.hpp"
 
 #include <fcntl.h>
 #include <unistd.h>

@@ -1,4 +1,4 @@
-#include "src/study/spool.hpp"
+#include "src/base/spool.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>
@@ -9,7 +9,7 @@
 #include <system_error>
 
 #include "snapsweep/errors.hpp"
-#include "src/system/standard_streams.hpp"
+#include "src/base/standard_streams.hpp"
 
 namespace snapsweep {
 

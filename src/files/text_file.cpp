@@ -1,4 +1,4 @@
-#include "src/study/text_file.hpp"
+#include "src/files/text_file.hpp"
 
 #include <iconv.h>
 

@@ -4,8 +4,8 @@
 #include <cstddef>
 #include <filesystem>
 
-#include "src/study/origin.hpp"
-#include "src/study/spool.hpp"
+#include "src/base/origin.hpp"
+#include "src/base/spool.hpp"
 
 namespace snapsweep {
 

@@ -1,10 +1,10 @@
-#include "src/study/csv_dialect.hpp"
+#include "src/tables/csv_dialect.hpp"
 
 #include <algorithm>
 #include <array>
 #include <cstdint>
 
-#include "src/study/words.hpp"
+#include "src/base/words.hpp"
 
 namespace snapsweep {
 
