@@ -7,6 +7,7 @@
 #include <boost/math/special_functions/gamma.hpp>
 #include <cmath>
 #include <numbers>
+#include <numeric>
 
 namespace snapsweep {
 
@@ -73,7 +74,9 @@ Marginal::Marginal(const Distribution& distribution) : distribution_(distributio
     at_min_ = tails_at(distribution.min);
     at_max_ = tails_at(distribution.max);
     kept_ = at_min_.below < 0.5 ? at_max_.below - at_min_.below : at_min_.above - at_max_.above;
-    fault_ = kept_ > 1e-100 ? "" : "min and max leave nothing of the distribution";
+    fault_ = !is_far_out() || std::isfinite(log_of_far_tail(nearer_bound()))
+                 ? ""
+                 : "min and max leave nothing of the distribution";
   }
 }
 
@@ -120,11 +123,15 @@ void Marginal::fit() {
   }
 }
 
+double Marginal::reduced_of(double value) const {
+  return ((is_logarithmic() ? std::log(std::max(value, 0.0)) : value) - location_) / scale_;
+}
+
 Marginal::Tails Marginal::tails_at(double value) const {
   if (std::isinf(value)) {
     return value < 0 ? Tails{0, 1} : Tails{1, 0};
   }
-  const double reduced = ((is_logarithmic() ? std::log(std::max(value, 0.0)) : value) - location_) / scale_;
+  const double reduced = reduced_of(value);
   const double past_start = std::max(reduced, 0.0);
   const double share = std::min(past_start, 1.0);
   switch (distribution_.family) {
@@ -174,9 +181,57 @@ double Marginal::reduced_quantile(Tails tails) const {
   }
 }
 
+/// Up to a constant, by the leading terms of each tail's series, which are close this far out.
+double Marginal::log_of_far_tail(double value) const {
+  const double z = reduced_of(value);
+  const bool is_low = keeps_low_tail();
+  const auto of_beta = [](double a, double b, double x) {
+    return (a * std::log(x)) + (b * std::log1p(-x)) - std::log(a + 1 - ((a + b) * x));
+  };
+  switch (distribution_.family) {
+    case Family::normal:
+    case Family::lognormal:
+      return (-0.5 * z * z) - std::log(std::abs(z + (1 / z)));
+    case Family::gumbel:
+      return is_low ? -std::exp(-z) : -z;
+    case Family::weibull:
+      return is_low ? shape_ * std::log(z) : -std::pow(z, shape_);
+    case Family::gamma:
+      return (shape_ * std::log(z)) - z - std::log(std::abs(z - shape_) + 1);
+    case Family::beta:
+      return is_low ? of_beta(shape_, second_shape_, z) : of_beta(second_shape_, shape_, 1 - z);
+    default:
+      return not_given;
+  }
+}
+
+/// By bisection on the logarithm of the tail, outwards from the bound that is nearer to the mean.
+double Marginal::from_normal_far_out(double normal) const {
+  const double start = nearer_bound();
+  const double outwards = keeps_low_tail() ? -1 : 1;
+  const auto share_beyond = [&](double value) {
+    return std::fmax(std::exp(log_of_far_tail(value) - log_of_far_tail(start)), 0);  // none outside its support
+  };
+  const double end = keeps_low_tail() ? distribution_.min : distribution_.max;
+  const double wanted = std::lerp(std::isinf(end) ? 0 : share_beyond(end), 1.0, normal_cdf(-outwards * normal));
+  double inner = start;
+  double outer = start + (outwards * distribution_.deviation);
+  while (std::isfinite(outer) && share_beyond(outer) > wanted) {
+    outer += outer - start + (outwards * 1e-15 * std::abs(start));
+  }
+  for (double middle = std::midpoint(inner, outer); middle != inner && middle != outer;
+       middle = std::midpoint(inner, outer)) {
+    (share_beyond(middle) > wanted ? inner : outer) = middle;
+  }
+  return std::clamp(inner, distribution_.min, distribution_.max);
+}
+
 double Marginal::from_normal(double normal) const {
   if (!fault_.empty()) {
     return not_given;
+  }
+  if (is_far_out()) {
+    return from_normal_far_out(normal);
   }
   const Tails tails{at_min_.below + (kept_ * normal_cdf(normal)), at_max_.above + (kept_ * normal_cdf(-normal))};
   const double value = location_ + (scale_ * reduced_quantile(tails));

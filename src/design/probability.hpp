@@ -29,6 +29,13 @@ private:
   };
 
   void fit();
+  /// Whether min and max keep a part whose probability is too small to compute with.
+  bool is_far_out() const { return std::min(at_max_.below, at_min_.above) < 1e-100 || !(kept_ > 0); }
+  bool keeps_low_tail() const { return at_max_.below < 0.5; }
+  double nearer_bound() const { return keeps_low_tail() ? distribution_.max : distribution_.min; }
+  double log_of_far_tail(double value) const;
+  double from_normal_far_out(double normal) const;
+  double reduced_of(double value) const;
   Tails tails_at(double value) const;
   double reduced_quantile(Tails tails) const;
   bool is_logarithmic() const {

@@ -42,5 +42,15 @@ TEST_CASE("truncation keeps the shape of a triangular or gamma distribution") {
              near(3 + std::numbers::ln2, 1e-9));
 }
 
+TEST_CASE("a normal distribution that is cut off far from its mean has the mean of its tail") {
+  const Marginal tail({.family = Family::normal, .mean = 50, .deviation = 1, .min = 3, .max = 4});
+  double mean = 0;
+  for (int step = -800; step <= 800; ++step) {
+    mean += tail.from_normal(0.01 * step) * (normal_tail(0.01 * (step - 0.5)) - normal_tail(0.01 * (step + 0.5)));
+  }
+  // By Mills's ratio, it lies 1/z - 2/z^3 under the bound, which is z = 46 from the mean.
+  CHECK_THAT(mean, within(4 - (1 / 46.0) + (2 / std::pow(46, 3)), 1e-6));
+}
+
 }  // namespace
 }  // namespace snapsweep::test
