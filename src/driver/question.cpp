@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "src/base/spelling.hpp"
 #include "src/base/words.hpp"
 #include "src/design/probability.hpp"
 
@@ -157,8 +158,8 @@ std::size_t find_response(const std::vector<Variable>& variables, const Response
       allowed.push_back(variables[index].name);
     }
   }
-  item.origin.refuse(name.key, fmt::format("{} is not among the results. Did you mean {}? It must be {}",
-                                           item.describe(), nearest(item.text, allowed), listed(allowed)));
+  item.origin.refuse(name.key, fmt::format("{} is not among the results.{} It must be {}", item.describe(),
+                                           suggestion_for(item.text, allowed), listed(allowed)));
 }
 
 }  // namespace snapsweep

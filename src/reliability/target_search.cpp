@@ -9,6 +9,14 @@ namespace snapsweep::reliability {
 namespace {
 
 constexpr double relative_width = 2e-4;
+/// Of the range, for an answer of zero, which no relative width ever reaches.
+constexpr double least_share = 1e-12;
+
+/// Across orders of magnitude, neither a secant nor the middle is any guide.
+bool spans_magnitudes(double low, double high) {
+  constexpr double widest_ratio = 4;
+  return low * high > 0 && std::max(low / high, high / low) > widest_ratio;
+}
 
 double distance(const Trial& trial) { return std::isnan(trial.excess) ? infinity : std::abs(trial.excess); }
 
@@ -28,10 +36,10 @@ bool is_monotonic(std::span<const Trial> scan) {
 }  // namespace
 
 TargetSearch::TargetSearch(double low, double high, int scan, double close_enough)
-    : least_width_(1e-3 * relative_width * (high - low)), close_enough_(close_enough) {
+    : least_width_(low * high > 0 ? 0 : least_share * (high - low)), close_enough_(close_enough) {
   for (int index = 0; index + 1 < scan; ++index) {
     const double share = static_cast<double>(index) / (scan - 1);
-    wanted_.push_back(low > 0 ? low * std::pow(high / low, share) : std::lerp(low, high, share));
+    wanted_.push_back(low * high > 0 ? low * std::pow(high / low, share) : std::lerp(low, high, share));
   }
   wanted_.push_back(high);
 }
@@ -77,10 +85,15 @@ void TargetSearch::take_scan(std::span<const Trial> scan) {
 void TargetSearch::bracket(const Trial& low, const Trial& high) {
   low_ = low;
   high_ = high;
-  for (const Trial& end : {low, high}) {
+  take_first_excess();
+  go_on();
+}
+
+void TargetSearch::take_first_excess() {
+  first_excess_ = 0;
+  for (const Trial& end : {low_, high_}) {
     first_excess_ = std::isfinite(end.excess) ? std::max(first_excess_, std::abs(end.excess)) : first_excess_;
   }
-  go_on();
 }
 
 /// The Illinois method: an end that stays twice loses half its weight.
@@ -92,12 +105,18 @@ void TargetSearch::narrow(const Trial& trial) {
     obstacle_ = Obstacle::no_response;
     return;
   }
+  const bool was_wide = spans_magnitudes(low_.value, high_.value);
   const bool replaces_low = std::isnan(low_.excess) ? !is_like(high_) : is_like(low_);
   (replaces_low ? low_ : high_) = trial;
   (replaces_low ? low_weight_ : high_weight_) = 1;
   (replaces_low ? high_weight_ : low_weight_) *= steps_ > 0 && replaces_low == replaced_low_ ? 0.5 : 1;
   replaced_low_ = replaces_low;
   ++steps_;
+  if (was_wide) {
+    low_weight_ = high_weight_ = 1;
+    steps_ = 0;
+    take_first_excess();
+  }
   go_on();
 }
 
@@ -105,7 +124,9 @@ void TargetSearch::go_on() {
   best_ = std::ranges::min(low_, high_, {}, distance);
   const double width = high_.value - low_.value;
   const double tolerance = std::max(relative_width * std::abs(best_.value), least_width_);
-  if (width > tolerance && distance(best_) > close_enough_) {
+  if (spans_magnitudes(low_.value, high_.value) && distance(best_) > close_enough_) {
+    wanted_ = {low_.value * std::sqrt(high_.value / low_.value)};
+  } else if (width > tolerance && distance(best_) > close_enough_) {
     constexpr int most_secants = 12;
     const double secant = low_weight_ * low_.excess / ((low_weight_ * low_.excess) - (high_weight_ * high_.excess));
     const double share = std::isfinite(low_.excess + high_.excess) && steps_ < most_secants ? secant : 0.5;

@@ -38,6 +38,7 @@ public:
 private:
   void take_scan(std::span<const Trial> scan);
   void bracket(const Trial& low, const Trial& high);
+  void take_first_excess();
   void narrow(const Trial& trial);
   void go_on();
 
@@ -47,7 +48,7 @@ private:
   bool scanned_ = false;
   Trial low_;
   Trial high_;
-  double first_excess_ = 0;  ///< the largest finite one at the ends of the first bracket
+  double first_excess_ = 0;  ///< the largest finite one at the ends of the first bracket of one magnitude
   double low_weight_ = 1;
   double high_weight_ = 1;
   bool replaced_low_ = false;  ///< in the last step

@@ -8,8 +8,8 @@ namespace {
 using reliability::Hit;
 using reliability::Obstacle;
 
-reliability::TargetSearch searched(double (*excess)(double)) {
-  reliability::TargetSearch search(1, 10, 9);
+reliability::TargetSearch searched(double (*excess)(double), double least = 1, double most = 10) {
+  reliability::TargetSearch search(least, most, 9);
   for (int step = 0; !search.wanted().empty(); ++step) {
     REQUIRE(step < 40);
     std::vector<reliability::Trial> trials;
@@ -27,6 +27,14 @@ TEST_CASE("a target is found on a rising, a falling and a partly infinite respon
       +[](double x) { return x > 3.15 ? infinity : x - pi; }, +[](double x) { return x < 3.14 ? not_given : x - pi; });
   CHECK(searched(excess).hit() == Hit::ok);
   CHECK_THAT(searched(excess).best().value, near(pi, 2e-4));
+}
+
+TEST_CASE("a target is found between bounds that span many decades") {
+  const auto excess =
+      GENERATE(+[](double x) { return std::pow(x / pi, 3) - 1; }, +[](double x) { return (pi / x) - 1; });
+  const reliability::TargetSearch search = searched(excess, GENERATE(0.0, 1e-3, 1.0), GENERATE(1e6, 1e9));
+  CHECK(search.hit() == Hit::ok);
+  CHECK_THAT(search.best().value, near(pi, 2e-4));
 }
 
 TEST_CASE("a target out of range gives the end that comes nearest") {
