@@ -1,8 +1,11 @@
 """A dataset whose rows are folded onto a grid, and read only as far as they are asked for."""
 
 import math
-from collections.abc import Sequence
-from typing import Any
+import os
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, NamedTuple
 
 import h5py
 import numpy as np
@@ -17,6 +20,7 @@ Index = int | slice | Array
 
 LARGEST_READ_BYTES = 1 << 23
 LARGEST_GAP_BYTES = 1 << 15  # skipping more than this is worth a read of its own
+LARGEST_PICKLED_BYTES = 1 << 16  # a larger dataset stays in its file
 
 
 def words_of(dataset: h5py.Dataset) -> list[str]:
@@ -32,14 +36,31 @@ def decoder_of(dataset: h5py.Dataset) -> Array | None:
     return np.array([*words, ""], dtype=object) if words else None
 
 
+class _Whereabouts(NamedTuple):
+    """A file's path, and what tells it from another that has taken its place."""
+
+    path: Path
+    size: int
+    modified: int
+
+    @classmethod
+    def of(cls, file: h5py.File, path: Path) -> "_Whereabouts":
+        status = os.fstat(file.id.get_vfd_handle())
+        return cls(path, status.st_size, status.st_mtime_ns)
+
+    def still_holds(self) -> bool:
+        status = self.path.stat() if self.path.is_file() else None
+        return status is not None and (status.st_size, status.st_mtime_ns) == (self.size, self.modified)
+
+
 class GridArray(BackendArray):
     """`grid` is the size of each dimension that the rows make, and `strides` the rows between its neighbours."""
 
     def __init__(self, dataset: h5py.Dataset, grid: Sequence[int], strides: Sequence[int]) -> None:
         # The file stays open, so a run that replaces it cannot mix its data with these.
-        self._store: h5py.File | dict[str, Array] = dataset.file
+        self._store: h5py.File | dict[str, Array] | _Whereabouts = dataset.file
         self._path = dataset.name
-        self._file_name = dataset.file.filename
+        self._file_name = Path(dataset.file.filename).absolute()
         self._strides = tuple(strides)
         self._decoder = decoder_of(dataset)
         self.shape = (*grid, *dataset.shape[1:])
@@ -52,13 +73,28 @@ class GridArray(BackendArray):
         return self
 
     def __getstate__(self) -> dict[str, object]:
-        """An open file cannot go to another process, so its values go in its place."""
-        return {**vars(self), "_store": {self._path: self._dataset()[...]}}
+        """An open file cannot go to another process. Its path goes, or the values if they are few or it has gone."""
+        if not isinstance(self._store, h5py.File):
+            return vars(self)
+        with self._dataset() as dataset:
+            place = _Whereabouts.of(self._store, self._file_name)
+            stays = dataset.nbytes > LARGEST_PICKLED_BYTES and place.still_holds()
+            return {**vars(self), "_store": place if stays else {self._path: dataset[...]}}
 
-    def _dataset(self) -> h5py.Dataset | Array:
+    @contextmanager
+    def _dataset(self) -> Iterator[h5py.Dataset | Array]:
         if not self._store:
             raise InputError(f"{self._file_name}: is closed. Load the values that are needed before closing it")
-        return self._store[self._path]
+        if not isinstance(self._store, _Whereabouts):
+            yield self._store[self._path]
+        elif self._store.still_holds():
+            with h5py.File(self._store.path) as file:
+                yield file[self._path]
+        else:
+            raise InputError(
+                f"{self._file_name}: has changed or gone since the result was pickled. "
+                "To pickle a result with its values, load() it first"
+            )
 
     def _read(self, key: tuple[Index, ...]) -> Array:
         picks = [
@@ -69,7 +105,8 @@ class GridArray(BackendArray):
         for pick, stride in zip(picks, self._strides, strict=False):
             rows = np.add.outer(rows, pick * stride)
         wanted, places = np.unique(rows.ravel(), return_inverse=True)
-        values = _read_rows(self._dataset(), wanted, key[len(self._strides) :])
+        with self._dataset() as dataset:
+            values = _read_rows(dataset, wanted, key[len(self._strides) :])
         if not np.array_equal(wanted, rows.ravel()):
             values = values[places]
         if self._decoder is not None:

@@ -75,7 +75,7 @@ class _Closer:
         self._file.close()
 
     def __reduce__(self) -> tuple[type[None], tuple[()]]:
-        """A pickled result holds its values, and has no file to close."""
+        """A copy from a pickle opens the file only while it reads."""
         return type(None), ()
 
 
@@ -85,6 +85,11 @@ def _text(value: object) -> str:
 
 def _attributes(dataset: h5py.Dataset) -> dict[str, str]:
     return {"long_name": _text(dataset.attrs.get("long_name", ""))}
+
+
+def _own(file: h5py.File, group: str) -> dict[str, h5py.Dataset]:
+    """A group's datasets, without its links to the scales."""
+    return {name: dataset for name, dataset in file.get(group, {}).items() if not dataset.is_scale}
 
 
 def _decoded(dataset: h5py.Dataset, stored: Array) -> Array:
@@ -117,7 +122,7 @@ class _Builder:
                 self._coordinates[name] = xr.Variable(name, scale[...], _attributes(scale))
         estimates = [estimate for group in ESTIMATES for estimate in self._estimates(group)]
         for group, prefix in PREFIXES.items():
-            for name, dataset in self._file.get(group, {}).items():
+            for name, dataset in _own(self._file, group).items():
                 self._add(prefix + name, group, self._of_cases(dataset))
         for name, group, variable in estimates:
             self._add(name, group, variable)
@@ -154,7 +159,7 @@ class _Builder:
         self._coordinates["case"] = self._folded(self._file["case"], self._cases)
         if self._whole and "row" in self._grid:
             self._coordinates["row"] = xr.Variable("row", np.arange(self._grid["row"]), {"long_name": "Row of cases"})
-        for key, column in self._file["cases"].items():
+        for key, column in _own(self._file, "cases").items():
             if not self._whole:
                 self._coordinates[key] = self._folded(column, self._cases)
             elif key in self._grid:
@@ -202,7 +207,7 @@ class _Builder:
         """Only a whole study has them."""
         if group not in self._file or not self._whole:
             return
-        table = self._file[group]
+        table = _own(self._file, group)
         inner = [name for name in ("response", "parameter") if group == "sensitivity"]
         sizes = {"row": self._grid["row"]} if "row" in self._grid else {}
         # A list of thresholds is an axis of this table alone, and stands among the others in the study's order.

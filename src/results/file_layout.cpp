@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <set>
 
 #include "src/base/words.hpp"
 #include "src/study/parameter.hpp"
@@ -63,7 +64,16 @@ public:
     check(H5DSset_scale(create(variable, {static_cast<hsize_t>(size)}), variable.name.c_str()));
   }
 
-  void add(const Variable& variable, const Dimension* rows) const {
+  /// xarray takes a group's coordinates from that group alone, so each gets a link to the scales that it uses.
+  void link_scales() const {
+    for (const auto& [group, scale] : scales_used_) {
+      if (const std::string path = fmt::format("{}/{}", group, scale); !hdf5::has_link(file_, path)) {
+        check(H5Lcreate_hard(file_, scale.c_str(), file_, path.c_str(), H5P_DEFAULT, H5P_DEFAULT));
+      }
+    }
+  }
+
+  void add(const Variable& variable, const Dimension* rows) {
     std::vector<Dimension> dimensions = variable.dimensions;
     if (rows != nullptr) {
       dimensions.insert(dimensions.begin(), *rows);
@@ -76,6 +86,7 @@ public:
     for (unsigned index = 0; index < dimensions.size(); ++index) {
       check(H5DSattach_scale(dataset, scale_of(dimensions[index]), index));
       check(H5DSset_label(dataset, index, dimensions[index].name.c_str()));
+      scales_used_.emplace(variable.group, dimensions[index].name);
     }
     if (rows == nullptr) {
       write_all(dataset, variable.constant);
@@ -113,6 +124,7 @@ private:
   }
 
   hid_t file_;
+  std::set<std::pair<std::string, std::string>> scales_used_;  ///< by each group
 };
 
 /// HDF5 holds a text whole in memory, so the table of cases is stored in pieces.
@@ -145,17 +157,33 @@ void write_sources(hid_t file, const Sources& sources) {
   }
 }
 
+void write_own_places(hid_t dataset, std::int64_t first, hsize_t count) {
+  std::vector<std::int64_t> places(count);
+  std::iota(places.begin(), places.end(), first);
+  const Handle space(H5Dget_space(dataset));
+  const auto start = static_cast<hsize_t>(first);
+  check(H5Sselect_hyperslab(space, H5S_SELECT_SET, &start, nullptr, &count, nullptr));
+  check(H5Dwrite(dataset, H5T_NATIVE_INT64, hdf5::make_space({count}), space, H5P_DEFAULT, places.data()));
+}
+
 void write_row_names(hid_t file, const RowNames& names) {
   constexpr std::size_t at_once = 4096;
   const Handle dataset = hdf5::create_dataset(hdf5::create_group(file, "rows"), "name", hdf5::text_type(),
                                               hdf5::make_space({static_cast<hsize_t>(names.count())}), nullptr);
   hdf5::write_attribute(dataset, "long_name", "Name of each row of the table of cases");
+  const Handle scale = hdf5::create_dataset(file, "rows/row", H5T_STD_I64LE,
+                                            hdf5::make_space({static_cast<hsize_t>(names.count())}), nullptr);
+  hdf5::write_attribute(scale, "long_name", "Row of the table of cases, from 0");
+  check(H5DSset_scale(scale, "row"));
+  check(H5DSattach_scale(dataset, scale, 0));
+  check(H5DSset_label(dataset, 0, "row"));
   std::vector<std::string> some;
   std::int64_t done = 0;
   names.for_each([&](std::string name) {
     some.push_back(std::move(name));
     if (some.size() == at_once || done + std::ssize(some) == names.count()) {
       hdf5::write_texts(dataset, static_cast<hsize_t>(done), some);
+      write_own_places(scale, done, some.size());
       done += std::ssize(some);
       some.clear();
     }
@@ -178,7 +206,7 @@ void lay_out(hid_t file, const Blueprint& blueprint) {
     write_row_names(file, *blueprint.row_names);
   }
 
-  const Builder builder(file);
+  Builder builder(file);
   hdf5::create_group(file, "axes");
   hdf5::create_group(file, "cases");
   for (const Sheet& axis : blueprint.axes) {
@@ -192,6 +220,7 @@ void lay_out(hid_t file, const Blueprint& blueprint) {
   for (const Variable& variable : blueprint.constants) {
     builder.add(variable, nullptr);
   }
+  builder.link_scales();
 }
 
 Sources read_sources(hid_t file) {
@@ -216,6 +245,10 @@ Sources read_sources(hid_t file) {
     sources.tables.push_back(read(fmt::format("table_{}", index)));
   }
   return sources;
+}
+
+bool is_linked_scale(hid_t dataset, const std::string& group) {
+  return group != "axes" && check(H5DSis_scale(dataset)) > 0;
 }
 
 Variable describe_dataset(hid_t dataset, const std::string& group, const std::string& name) {

@@ -22,6 +22,9 @@ inline constexpr double no_word = -1;
 
 void lay_out(hid_t file, const Blueprint& blueprint);
 Sources read_sources(hid_t file);
+/// Whether it is a scale of the root, which `group` only has a link to.
+bool is_linked_scale(hid_t dataset, const std::string& group);
+
 Variable describe_dataset(hid_t dataset, const std::string& group, const std::string& name);
 
 }  // namespace snapsweep

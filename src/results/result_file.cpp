@@ -231,7 +231,10 @@ std::vector<Variable> ResultFile::variables(const std::string& group) const {
     std::vector<Variable> variables;
     if (hdf5::has_link(state_->file, group)) {
       for (const std::string& name : hdf5::members_of(Handle(H5Gopen2(state_->file, group.c_str(), H5P_DEFAULT)))) {
-        variables.push_back(describe_dataset(state_->dataset(fmt::format("{}/{}", group, name)), group, name));
+        if (const hid_t dataset = state_->dataset(fmt::format("{}/{}", group, name));
+            !is_linked_scale(dataset, group)) {
+          variables.push_back(describe_dataset(dataset, group, name));
+        }
       }
     }
     return variables;

@@ -1,4 +1,5 @@
 import pickle
+import shutil
 import tracemalloc
 from pathlib import Path
 
@@ -26,6 +27,16 @@ def test_plain_h5py_and_plain_xarray_read_a_result(column):
     with xr.open_datatree("out.h5", engine="h5netcdf") as tree:
         assert tree["modes/shape"].dims == ("case", "mode", "point")
         assert tree["results/critical_load"].sel(case=1) == pytest.approx(np.pi**2 / 4, rel=1e-4)
+
+
+def test_a_group_that_plain_xarray_opens_alone_has_its_coordinates(command):
+    Path("cases.csv").write_text("name,column.length\na,1\nb,2\nc,3\nd,4\ne,5\n")
+    Path("study.toml").write_text('model = "column"\ncolumn.bending_stiffness = 1')
+    command("snapsweep", "run", "study.toml", "--cases", "cases.csv", "--only", "1,3-4")
+    with xr.open_dataset("study.h5", group="results", engine="h5netcdf") as results:
+        assert results.critical_load.sel(case=3) == pytest.approx(np.pi**2 / 16, rel=1e-4)
+    with xr.open_dataset("study.h5", group="rows", engine="h5netcdf") as rows:
+        assert rows["name"].sel(row=3) == "d"
 
 
 @pytest.mark.parametrize(
@@ -61,6 +72,17 @@ def test_a_result_is_copied_pickled_and_saved(config):
     result.to_netcdf("out.nc", engine="h5netcdf")
     xr.testing.assert_equal(pickle.loads(pickled), copied)
     xr.testing.assert_equal(xr.load_dataset("out.nc", engine="h5netcdf").critical_load, result.critical_load)
+
+
+def test_a_pickle_leaves_large_datasets_in_their_file(sweep):
+    shutil.copy(sweep, "copy.h5")
+    with snapsweep.open("copy.h5") as result:
+        pickled, path = pickle.dumps(result), result.path_load[1, 2, 3, 1, 2].load()
+    assert len(pickled) < sweep.stat().st_size / 20
+    xr.testing.assert_equal(pickle.loads(pickled).path_load[1, 2, 3, 1, 2], path)
+    Path("copy.h5").unlink()
+    with pytest.raises(snapsweep.InputError, match="has changed or gone since the result was pickled"):
+        pickle.loads(pickled).path_load.load()
 
 
 def test_a_closed_result_says_so(column):
