@@ -12,10 +12,11 @@ dependencies:
   - catch2
   - cli11
   - eigen
+  - expat
   - fmt
   - hdf5=*=nompi*
   - libboost-headers
-  - tinyobjloader
+  - libzip
   - tomlplusplus
   - xsimd
   - python<3.15  # PyPI has no h5py for later ones

@@ -22,13 +22,17 @@ std::filesystem::path scratch_path(const std::string& suffix) {
   return *folder / (std::to_string(++count) + suffix);
 }
 
-std::filesystem::path write_file(const std::string& text) {
-  std::filesystem::path path = scratch_path(".txt");
+std::filesystem::path write_file(const std::string& text, const std::string& suffix) {
+  std::filesystem::path path = scratch_path(suffix);
   std::ofstream(path, std::ios::binary) << text;
   return path;
 }
 
 std::filesystem::path project_file(const std::string& name) { return std::filesystem::path(SNAPSWEEP_ROOT) / name; }
+
+std::string table_for(const std::string& key, const std::string& text) {
+  return fmt::format("{}='{}'", key, write_file(text).string());
+}
 
 RunOptions run_options() {
   const char* backend = std::getenv("SNAPSWEEP_TEST_BACKEND");  // NOLINT(concurrency-mt-unsafe)
@@ -75,6 +79,18 @@ std::string refusal(const std::function<void()>& action) {
 
 std::string refusal(const std::string& study, const Overrides& overrides) {
   return refusal([&] { Study::parse(study, ".", {.overrides = overrides}); });
+}
+
+std::string lines_of(const std::vector<std::string>& sentences) {
+  std::string text;
+  for (const std::string& sentence : sentences) {
+    text += sentence + "\n";
+  }
+  return text;
+}
+
+std::string notes_of(const std::string& study, const Overrides& overrides) {
+  return lines_of(Study::parse(study, ".", {.overrides = overrides}).notes());
 }
 
 }  // namespace snapsweep::test

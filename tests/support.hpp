@@ -22,8 +22,10 @@ inline Overrides operator+(Overrides first, const Overrides& second) {
 
 /// A new path in a folder that goes when the tests end.
 std::filesystem::path scratch_path(const std::string& suffix = ".h5");
-std::filesystem::path write_file(const std::string& text);
+std::filesystem::path write_file(const std::string& text, const std::string& suffix = ".txt");
 std::filesystem::path project_file(const std::string& name);
+/// The override that gives `key` a file with that text.
+std::string table_for(const std::string& key, const std::string& text);
 
 /// For the back end that SNAPSWEEP_TEST_BACKEND names, or the CPU.
 RunOptions run_options();
@@ -46,6 +48,8 @@ Answers solve_example(const std::string& name, const Overrides& overrides = {},
 /// The message of the InputError that `action` throws.
 std::string refusal(const std::function<void()>& action);
 std::string refusal(const std::string& study, const Overrides& overrides = {});
+std::string lines_of(const std::vector<std::string>& sentences);
+std::string notes_of(const std::string& study, const Overrides& overrides = {});
 
 inline double normal_tail(double index) { return 0.5 * std::erfc(index / std::numbers::sqrt2); }
 

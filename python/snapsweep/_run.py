@@ -37,7 +37,7 @@ def run(
     Args:
         study: A TOML file, a result file to repeat, or a dict with the tables of a study.
         output: The result file, which is then read lazily. Without it, the results are held in memory.
-        cases: A CSV file, a dict of columns or a data frame, headed by dotted keys.
+        cases: A table's file, a dict of columns or a data frame, headed by dotted keys.
         columns: The keys of its columns, in place of a header, with "-" for one to pass over.
         overrides: Dotted keys, and the values that replace the study's.
         only: The numbers of the cases to run, or a text such as "3,10-19".

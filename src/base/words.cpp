@@ -2,27 +2,15 @@
 
 #include <algorithm>
 #include <charconv>
-#include <numeric>
+#include <clocale>
+#include <cwctype>
+#include <span>
 
 namespace snapsweep {
 
 namespace {
 
 constexpr std::size_t longest_quote = 60;
-
-std::size_t edit_distance(std::string_view from, std::string_view to) {
-  std::vector<std::size_t> row(to.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  for (const char letter : from) {
-    std::size_t diagonal = row[0]++;
-    for (std::size_t column = 1; column < row.size(); ++column) {
-      const std::size_t replaced = diagonal + (letter == to[column - 1] ? 0 : 1);
-      diagonal = row[column];
-      row[column] = std::min({replaced, row[column] + 1, row[column - 1] + 1});
-    }
-  }
-  return row.back();
-}
 
 }  // namespace
 
@@ -49,6 +37,25 @@ std::string folded(std::string_view text) {
       result.back() = '.';
     } else {
       result += letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+    }
+  }
+  return result;
+}
+
+std::string caseless(std::string_view text) {
+  static const locale_t unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
+  std::string result(trimmed(text));
+  for (std::size_t at = 0; at < result.size(); ++at) {
+    // The Latin, Greek and Cyrillic letters take two bytes.
+    if (unicode != nullptr && (result[at] & 0xe0) == 0xc0 && at + 1 < result.size()) {
+      const wint_t lower =
+          towlower_l(static_cast<wint_t>(((result[at] & 0x1f) << 6) | (result[at + 1] & 0x3f)), unicode);
+      if (lower >= 0x80 && lower < 0x800) {
+        result[at] = static_cast<char>(0xc0 | (lower >> 6));
+        result[at + 1] = static_cast<char>(0x80 | (lower & 0x3f));
+      }
+    } else if (result[at] >= 'A' && result[at] <= 'Z') {
+      result[at] = static_cast<char>(result[at] - 'A' + 'a');
     }
   }
   return result;
@@ -89,11 +96,14 @@ std::string in_quotes(std::string_view text) {
   return '"' + shown + (length < text.size() ? "...\"" : "\"");
 }
 
-std::string nearest(std::string_view word, const std::vector<std::string>& candidates) {
-  word = word.substr(0, longest_quote);
-  const auto best = std::ranges::min_element(
-      candidates, {}, [word](const std::string& candidate) { return edit_distance(word, candidate); });
-  return best == candidates.end() ? std::string() : *best;
+std::string some_of(const std::vector<std::string>& names, std::string_view last_joint) {
+  constexpr std::size_t most = 30;
+  std::vector<std::string> shown;
+  std::ranges::transform(std::span(names).first(std::min(names.size(), most)), std::back_inserter(shown), in_quotes);
+  if (names.size() > most) {
+    shown.push_back(std::to_string(names.size() - most) + " more");
+  }
+  return listed(shown, last_joint);
 }
 
 std::optional<double> parse_number(std::string_view text) {

@@ -14,6 +14,9 @@ std::string_view trimmed(std::string_view text);
 /// The form in which names are compared: lower case, with an underscore for inner spaces and hyphens.
 std::string folded(std::string_view text);
 
+/// In lower case in every alphabet, for the names of layers and sheets.
+std::string caseless(std::string_view text);
+
 std::vector<std::string> split(std::string_view text, char separator);
 
 /// "a, b or c"
@@ -25,8 +28,8 @@ std::string counted(std::size_t count, std::string_view noun);
 /// A user's text for a message: in quotes, short, and free of control characters.
 std::string in_quotes(std::string_view text);
 
-/// The candidate with the fewest edits from `word`, or nothing if there are no candidates.
-std::string nearest(std::string_view word, const std::vector<std::string>& candidates);
+/// Up to 30 of a user's names in quotes, as "a", "b" or 5 more.
+std::string some_of(const std::vector<std::string>& names, std::string_view last_joint = "or");
 
 /// The whole of `text` as a number with a decimal point.
 std::optional<double> parse_number(std::string_view text);

@@ -20,7 +20,8 @@ CLI::App* add_command(CLI::App& program, const char* name, const char* purpose, 
 CLI::App* add_study_command(CLI::App& program, const char* name, const char* purpose, Arguments& arguments) {
   CLI::App* command =
       add_command(program, name, purpose, "STUDY", "A TOML study, or a result file to repeat", arguments);
-  command->add_option("--cases", arguments.study.cases, "A CSV table whose columns are dotted keys")->type_name("CSV");
+  command->add_option("--cases", arguments.study.cases, "A table whose columns are dotted keys, as CSV or .xlsx")
+      ->type_name("FILE");
   command
       ->add_option("--columns", arguments.study.columns,
                    "The keys of its columns, in place of a header. A - passes over one")

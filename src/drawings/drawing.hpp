@@ -2,20 +2,24 @@
 #pragma once
 
 #include "src/drawings/sketch.hpp"
-#include "src/study/setting.hpp"
 
 namespace snapsweep::drawings {
 
 struct Drawing {
-  std::vector<Point> nodes;     ///< in the order of the file
-  std::vector<Figure> members;  ///< its lines, and then each edge of its faces once
-  std::vector<Figure> faces;
-  std::vector<std::string> layers;
+  std::vector<Point> nodes;     ///< some of which nothing uses
+  std::vector<Figure> members;  ///< its lines, then each edge of its faces once, and then its curves in pieces
+  std::vector<Figure> faces;    ///< on any layer that is shown. A corner that is no node is -1
+  std::vector<std::string> labels;
+  std::vector<std::vector<int>> takers;  ///< of each label
+  std::vector<bool> is_hidden;
   std::vector<std::string> findings;  ///< what was made of it
-  std::vector<std::string> notes;     ///< on ends that nearly meet
+  std::vector<std::string> notes;
 };
 
-/// Points within a millionth of its size are one node.
-Drawing read_drawing(const Setting& setting, const NamedText& file, std::size_t most_nodes);
+/// `layers` holds the study's choice among them.
+Sketch read_sketch(const Setting& setting, Layers layers, std::size_t most_nodes);
+
+/// A curve is cut where lines end on it, and into pieces that turn by at most `curve_angle`, in radians.
+Drawing join(Sketch sketch, double curve_angle, std::size_t most_nodes);
 
 }  // namespace snapsweep::drawings

@@ -1,192 +1,245 @@
-// Lines and polylines of an ASCII DXF file. No library that both Debian and conda-forge have reads it and can name
-// a bad line.
-#include <algorithm>
-#include <array>
+// The sections of a DXF file, and its blocks. Debian's one library for the format, dxflib, is under the GPL, and
+// names no bad line.
 #include <cmath>
+#include <numbers>
+#include <set>
+#include <utility>
 
 #include "src/base/words.hpp"
-#include "src/drawings/sketch.hpp"
+#include "src/drawings/dxf_entities.hpp"
 
 namespace snapsweep::drawings {
 
 namespace {
 
-/// From the plane of a flat polyline to the world, by the format's arbitrary axis rule.
-Point to_world(const Point& point, const Point& extrusion) {
-  const Point normal = extrusion * (1 / extrusion.norm());
-  const bool is_near_z = std::abs(normal.x) < 1.0 / 64 && std::abs(normal.y) < 1.0 / 64;
-  const Point across = (is_near_z ? Point{0, 1, 0} : Point{0, 0, 1}).cross(normal);
-  const Point x_axis = across * (1 / across.norm());
-  return (x_axis * point.x) + (normal.cross(x_axis) * point.y) + (normal * point.z);
-}
-
-struct Vertex {
-  Point point{};
-  bool starts_arc = false;
+/// Copies of a block, in rows and columns.
+struct Insert {
+  std::string block;
+  Placement place;  ///< of the first, before its scale
+  Point scale{};
+  Point spacing{};
+  int columns = 1;
+  int rows = 1;
 };
 
 struct Entity {
-  static constexpr int closed = 1;
-  static constexpr int spatial = 8;
-  static constexpr int fitted_or_mesh = 2 | 4 | 16 | 64;
-
-  std::string_view kind;
-  std::string_view layer = "0";
-  std::vector<Vertex> vertices;
-  Point normal{0, 0, 1};
-  double elevation = 0;
-  int flags = 0;
-  bool is_on_paper = false;
-
-  bool is_polyline() const { return kind == "LWPOLYLINE" || kind == "POLYLINE"; }
-  bool is_fitted_or_mesh() const { return kind == "POLYLINE" && (flags & fitted_or_mesh) != 0; }
-  bool is_wanted() const { return (kind == "LINE" || is_polyline()) && !is_on_paper && !is_fitted_or_mesh(); }
-
-  std::string description() const {
-    if (is_on_paper || is_fitted_or_mesh()) {
-      return is_on_paper ? "figure on a sheet" : "fitted polyline or polygon mesh";
-    }
-    const std::string quoted = in_quotes(kind);
-    return kind == "INSERT" ? "block" : folded(quoted.substr(1, quoted.size() - 2));
-  }
-
-  Point in_world(const Point& point) const {
-    const bool is_flat = is_polyline() && (flags & spatial) == 0 && normal.norm() > 0;
-    return is_flat ? to_world({point.x, point.y, elevation != 0 ? elevation : point.z}, normal) : point;
-  }
+  std::string layer;
+  int line = 0;
+  bool is_invisible = false;
+  std::optional<Shape> shape;
+  std::optional<Insert> insert;
+  std::string description;  ///< if it is neither
 };
 
-double& coordinate(Point& point, int axis) { return *std::array{&point.x, &point.y, &point.z}.at(axis); }
+struct Block {
+  Point base{};
+  bool is_elsewhere = false;
+  std::vector<Entity> entities;
+};
 
-void add_to(Sketch& sketch, Entity entity) {
-  std::vector<Vertex>& vertices = entity.vertices;
-  if (entity.is_polyline() && (entity.flags & Entity::closed) != 0 && vertices.size() > 2 &&
-      (vertices.back().point - vertices.front().point).norm() > 0) {
-    vertices.push_back(vertices.front());
+Insert insert_of(const DxfRecord& record) {
+  const double angle = record.number(50) * std::numbers::pi / 180;
+  const Placement turned{
+      record.point(10), {std::cos(angle), std::sin(angle), 0}, {-std::sin(angle), std::cos(angle), 0}};
+  return {record.text(2),
+          Placement::of_plane(record)(turned),
+          {record.number(41, 1), record.number(42, 1), record.number(43, 1)},
+          {record.number(44), record.number(45), 0},
+          record.number(44) == 0 ? 1 : std::max(record.whole(70), 1),
+          record.number(45) == 0 ? 1 : std::max(record.whole(71), 1)};
+}
+
+std::string units_of(const DxfRecord& header) {
+  const std::vector<std::string> names = split("inches feet miles millimetres centimetres metres kilometres", ' ');
+  const auto variable = std::ranges::find_if(
+      header.groups, [](const DxfGroup& group) { return group.code == 9 && caseless(group.value) == "$insunits"; });
+  if (header.groups.end() - variable < 2) {
+    return "";
   }
-  const int layer = sketch.layer_named(std::string(entity.layer));
-  const auto add_point = [&](std::size_t index) {
-    sketch.points.push_back(entity.in_world(vertices[index].point));
-    return static_cast<int>(sketch.points.size()) - 1;
-  };
-  int last = -1;
-  for (std::size_t index = 1; index < vertices.size(); ++index) {
-    if (vertices[index - 1].starts_arc) {
-      ++sketch.passed_over["arc"];
-      last = -1;
-    } else {
-      const int from = last >= 0 ? last : add_point(index - 1);
-      last = add_point(index);
-      sketch.lines.push_back({{from, last}, layer});
-    }
+  const double number = header.number_in(variable[1]);
+  if (number >= 1 && number <= static_cast<double>(names.size())) {
+    return names[static_cast<std::size_t>(number) - 1];
   }
+  return number == 0 ? "" : fmt::format("those of $INSUNITS = {}", number);
 }
 
 class DxfReader {
 public:
-  DxfReader(Origin origin, std::string_view key) : origin_(std::move(origin)), key_(key) {}
+  DxfReader(std::string_view text, Sketch& sketch) : records_(text, sketch), sketch_(sketch) {}
 
-  Sketch read(std::string_view text, std::size_t most_points) {
-    while (record_ != "EOF") {
-      if (trimmed(text).empty()) {
-        origin_.refuse(key_, "the file ends before its EOF. It is cut short");
-      }
-      const std::optional<double> code = parse_number(take_line(text));
-      if (!code || !(std::abs(*code) < 1e4)) {
-        origin_.refuse(key_, "this line of a DXF file must be a group code. Save the drawing as ASCII DXF");
-      }
-      const std::string_view value = take_line(text);
-      *code == 0 ? start_record(value) : take_group(static_cast<int>(*code), value);
-      if (sketch_.points.size() + (entity_.is_wanted() ? entity_.vertices.size() : 0) > most_points) {
-        origin_.refuse(key_, too_many_points(most_points));
+  /// The entities are placed last, since nothing makes a file define its layers and blocks before them.
+  void read() {
+    std::vector<DxfRecords> entity_sections;
+    std::string section;
+    while (records_.next_kind() != "eof") {
+      const DxfRecord record = records_.take();
+      if (record.kind == "section") {
+        section = caseless(record.text(2));
+        sketch_.units = section == "header" ? units_of(record) : sketch_.units;
+        if (section == "entities") {
+          entity_sections.push_back(records_);
+        }
+      } else if (section == "tables" && record.kind == "layer") {
+        take_layer(record);
+      } else if (section == "blocks" && record.kind == "block") {
+        blocks_.insert_or_assign(caseless(record.text(2)), std::pair(record, records_));
       }
     }
-    return std::move(sketch_);
+    for (DxfRecords& records : entity_sections) {
+      while (!is_at_end(records)) {
+        place(take_entity(records), {});
+      }
+    }
   }
 
 private:
-  std::string_view take_line(std::string_view& text) {
-    const std::string_view line = text.substr(0, text.find('\n'));
-    text.remove_prefix(std::min(line.size() + 1, text.size()));
-    ++origin_.line;
-    return trimmed(line);
+  /// What an entity inherits from the blocks around it.
+  struct Context {
+    Placement place;
+    std::string layer = "0";
+    bool is_invisible = false;
+    int depth = 0;
+  };
+
+  static bool is_at_end(const DxfRecords& records) {
+    const std::string& kind = records.next_kind();
+    return kind == "eof" || kind == "endsec" || kind == "section" || kind == "endblk" || kind == "block";
   }
 
-  void start_record(std::string_view kind) {
-    record_ = kind;
-    if (kind == "VERTEX" && entity_.kind == "POLYLINE") {
-      entity_.vertices.emplace_back();
+  /// A negative colour switches a layer off.
+  void take_layer(const DxfRecord& record) {
+    if (record.has_flag(1) || record.number(62) < 0) {
+      sketch_.layers.hide(record.text(2));
     }
-    if (kind == "VERTEX" || kind == "SEQEND" || kind == "ATTRIB") {
-      return;  // parts of the entity before them
+    if (record.has_flag(1) && !sketch_.layers.is_named(record.text(2))) {
+      frozen_.insert(caseless(record.text(2)));
     }
-    if (entity_.is_wanted()) {
-      add_to(sketch_, std::move(entity_));
-    } else if (!entity_.kind.empty()) {
-      ++sketch_.passed_over[entity_.description()];
-    }
-    in_entities_ = in_entities_ && kind != "ENDSEC";
-    entity_ = {.kind = in_entities_ ? kind : ""};
-    entity_.vertices.resize(entity_.kind == "LINE" ? 2 : 0);
   }
 
-  void take_group(int code, std::string_view value) {
-    constexpr std::array numbers{10, 20, 30, 11, 21, 31, 38, 42, 70, 210, 220, 230};
-    constexpr std::size_t longest_name = 255;
-    in_entities_ = in_entities_ || (record_ == "SECTION" && code == 2 && value == "ENTITIES");
-    const bool is_own = record_ == entity_.kind;
-    if (is_own && code == 8) {
-      entity_.layer = value.substr(0, longest_name);
-    } else if (is_own && code == 67) {
-      entity_.is_on_paper = value == "1";
-    } else if ((entity_.kind == "LINE" || entity_.is_polyline()) && std::ranges::count(numbers, code) > 0) {
-      const double number = parse_number(value).value_or(1e300);
-      if (!(std::abs(number) < (code == 70 ? 1e6 : 1e100))) {
-        origin_.refuse(key_, fmt::format("must be a finite number, not {}", in_quotes(value)));
+  static Entity take_entity(DxfRecords& records) {
+    const DxfRecord record = records.take();
+    std::vector<DxfRecord> vertices;
+    while (records.next_kind() == "vertex") {
+      vertices.push_back(records.take());
+    }
+    while (records.next_kind() == "attrib" || records.next_kind() == "seqend") {
+      records.take();
+    }
+    Entity entity{record.text(8).empty() ? "0" : record.text(8), record.line, record.whole(60) == 1};
+    if (record.whole(67) == 1) {
+      entity.description = "figure on a sheet";
+    } else if (record.kind == "insert") {
+      entity.insert = insert_of(record);
+    } else if (entity.shape = shape_of(record, vertices); !entity.shape) {
+      const std::string quoted = in_quotes(record.kind);
+      entity.description = quoted.substr(1, quoted.size() - 2);
+    }
+    return entity;
+  }
+
+  /// Read when it is first used, so that a block that nothing uses can do no harm.
+  const Block* block_named(const std::string& name) {
+    const auto definition = blocks_.find(caseless(name));
+    if (definition == blocks_.end()) {
+      return nullptr;
+    }
+    const auto [block, is_new] = read_blocks_.try_emplace(definition->first);
+    if (is_new) {
+      auto [head, records] = definition->second;
+      block->second = {head.point(10), head.has_flag(4)};
+      while (!is_at_end(records)) {
+        block->second.entities.push_back(take_entity(records));
       }
-      if (is_own && (code > 42 || code == 38 || (record_ == "POLYLINE" && code == 30))) {
-        take_property(code, number);
-      } else if (record_ == "VERTEX" ? code <= 42 : is_own && record_ != "POLYLINE") {
-        take_vertex(code, number);
-      }
     }
+    return &block->second;
   }
 
-  void take_property(int code, double number) {
-    if (code == 70) {
-      entity_.flags = static_cast<int>(number);
+  void place(const Entity& entity, const Context& around) {
+    const std::string& layer = entity.layer == "0" ? around.layer : entity.layer;
+    const bool is_invisible = around.is_invisible || entity.is_invisible;
+    if (entity.shape) {
+      add(*entity.shape, around, sketch_.layers.label_of({layer}), is_invisible);
+    } else if (entity.insert) {
+      place_copies(*entity.insert, entity.line,
+                   {around.place, layer, is_invisible || frozen_.contains(caseless(layer)), around.depth + 1});
     } else {
-      (code >= 210 ? coordinate(entity_.normal, (code - 210) / 10) : entity_.elevation) = number;
+      ++sketch_.passed_over[entity.description];
     }
   }
 
-  /// Codes 10, 20 and 30 are a point's coordinates, and 11, 21 and 31 those of a line's far end.
-  void take_vertex(int code, double number) {
-    std::vector<Vertex>& vertices = entity_.vertices;
-    if (record_ == "LWPOLYLINE" && code == 10) {
-      vertices.emplace_back();
+  void place_copies(const Insert& insert, int line, Context inner) {
+    constexpr int deepest = 32;
+    constexpr double most_placed = 1e7;
+    const Block* block = block_named(insert.block);
+    if (block == nullptr || block->is_elsewhere) {
+      ++sketch_.passed_over["block that is not in this file"];
+      return;
     }
-    if (code == 42 && !vertices.empty()) {
-      vertices.back().starts_arc = number != 0;
-    } else if (record_ == "LINE") {
-      coordinate(vertices.at(code % 10).point, (code / 10) - 1) = number;
-    } else if (code % 10 == 0 && !vertices.empty()) {
-      coordinate(vertices.back().point, (code / 10) - 1) = number;
+    if (inner.depth > deepest) {
+      sketch_.refuse(fmt::format("the block {} holds itself, or blocks are nested deeper than the limit of {}",
+                                 in_quotes(insert.block), deepest),
+                     line);
+    }
+    placed_ += static_cast<double>(block->entities.size() + 1) * insert.rows * insert.columns;
+    if (placed_ > most_placed) {
+      sketch_.refuse(fmt::format("its blocks place more than the limit of {:.0f} figures", most_placed), line);
+    }
+    const Placement first = inner.place(insert.place);
+    for (int copy = 0; copy < insert.rows * insert.columns; ++copy) {
+      const auto [row, column] = std::div(copy, insert.columns);
+      Placement scaled{{}, {insert.scale.x, 0, 0}, {0, insert.scale.y, 0}, {0, 0, insert.scale.z}};
+      scaled.origin = Point{column * insert.spacing.x, row * insert.spacing.y, 0} - scaled.along(block->base);
+      inner.place = first(scaled);
+      for (const Entity& entity : block->entities) {
+        place(entity, inner);
+      }
     }
   }
 
-  Origin origin_;
-  std::string_view key_;
-  Sketch sketch_;
-  bool in_entities_ = false;
-  std::string_view record_;  ///< the kind of that which is being read
-  Entity entity_;            ///< to which it belongs, if any
+  void add(const Shape& shape, const Context& around, int label, bool is_invisible) {
+    const PointKind kind = around.depth == 0 ? shape.kind : PointKind::derived;
+    // Such as an architect's furniture, which could pass the limit by itself. A face may carry a load on any layer.
+    if (kind == PointKind::derived && shape.faces.empty() && !sketch_.layers.may_be_taken(label)) {
+      return;
+    }
+    const auto first = static_cast<int>(sketch_.points.size());
+    for (const Point& point : shape.points) {
+      sketch_.add_point(around.place(point), kind);
+    }
+    const auto placed = [&](Figure figure) {
+      std::ranges::for_each(figure.points, [first](int& point) { point += first; });
+      return Figure{std::move(figure.points), label, is_invisible, figure.unseen_edges};
+    };
+    sketch_.charge(around.depth == 0 ? 0 : shape.lines.size() + shape.faces.size());
+    std::ranges::transform(shape.lines, std::back_inserter(sketch_.lines), placed);
+    for (const Figure& face : shape.faces) {
+      sketch_.faces.push_back(placed(around.place.mirrors() ? turned_over(face) : face));
+    }
+    for (const Curve& curve : shape.curves) {
+      sketch_.add_curve(around.place(curve), label, is_invisible);
+    }
+  }
+
+  /// So that a mirrored face keeps its outer side, on which a pressure depends.
+  static Figure turned_over(Figure face) {
+    std::reverse(face.points.begin() + 1, face.points.end());
+    const unsigned unseen = std::exchange(face.unseen_edges, 0);
+    for (std::size_t edge = 0; unseen != 0 && edge < face.points.size(); ++edge) {
+      face.unseen_edges |= ((unseen >> edge) & 1U) << (face.points.size() - 1 - edge);
+    }
+    return face;
+  }
+
+  DxfRecords records_;
+  Sketch& sketch_;
+  std::set<std::string> frozen_;  ///< layers, which hide the whole of a block that is placed on them
+  std::map<std::string, std::pair<DxfRecord, DxfRecords>> blocks_;
+  std::map<std::string, Block> read_blocks_;
+  double placed_ = 0;
 };
 
 }  // namespace
 
-Sketch read_dxf(const std::string& text, const Origin& origin, std::string_view key, std::size_t most_points) {
-  return DxfReader(origin, key).read(text, most_points);
-}
+void read_dxf(std::string_view text, Sketch& sketch) { DxfReader(text, sketch).read(); }
 
 }  // namespace snapsweep::drawings

@@ -1,20 +1,27 @@
-// Text files as editors and spreadsheets save them.
+// Any file that a study names, as plain text. A result file stores that text, and the readers see nothing else.
 #pragma once
 
 #include <cstddef>
 #include <filesystem>
 
-#include "src/base/origin.hpp"
-#include "src/base/spool.hpp"
+#include "src/files/encodings.hpp"
 
 namespace snapsweep {
 
-/// UTF-8 with plain line feeds, from UTF-8, UTF-16, UTF-32 or Windows-1252 with any line ending.
-Spool decode_text(const Spool& bytes, const Origin& origin);
+/// A path as a user gives it, which may end in the sheet of a workbook, as in "tests.xlsx#Steel".
+struct FileName {
+  explicit FileName(const std::filesystem::path& given);
+
+  std::filesystem::path path;
+  std::string sheet;
+};
 
 void require_at_most(std::size_t mebibytes, std::size_t bytes, const Origin& origin);
 
-/// The decoded text of a file of at most `mebibytes`.
-Spool read_text(const std::filesystem::path& path, std::size_t mebibytes);
+/// Of a file of at most `mebibytes`.
+Spool read_bytes(const std::filesystem::path& path, std::size_t mebibytes);
+
+/// A workbook's sheet becomes CSV, and a binary DXF the same drawing in ASCII. Neither may grow past `mebibytes`.
+Spool text_of_file(const Spool& bytes, const Origin& origin, const std::string& sheet, std::size_t mebibytes);
 
 }  // namespace snapsweep

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "src/base/spelling.hpp"
 #include "src/base/words.hpp"
 
 namespace snapsweep {
@@ -123,8 +124,8 @@ void Item::allow_only(std::string_view key, std::string_view allowed) const {
   for (const Item& entry : items) {
     const std::string entry_name = folded(entry.name);
     if (std::ranges::find(names, entry_name) == names.end()) {
-      entry.origin.refuse(key, fmt::format("unknown key {}. Did you mean {}? Allowed here: {}", in_quotes(entry.name),
-                                           nearest(entry_name, names), listed(names, "and")));
+      entry.origin.refuse(key, fmt::format("unknown key {}.{} Allowed here: {}", in_quotes(entry.name),
+                                           suggestion_for(entry_name, names), listed(names, "and")));
     }
     if (find(entry_name) != &entry) {
       entry.origin.refuse(key, entry_name + " is given twice");

@@ -34,6 +34,7 @@ struct Domain {
   std::string_view words;        ///< set apart by spaces; for rows, the names of the columns
   bool ragged = false;           ///< some rows may lack the last column
   std::string_view own_columns;  ///< that a file of rows may have besides
+  bool may_be_drawn = false;     ///< the name of a drawing may stand for its rows
 
   bool holds(double value) const;
   /// "a number above 0"
@@ -56,6 +57,7 @@ inline constexpr Domain any_file{.kind = ValueKind::file};
 constexpr Domain ragged_rows_of(std::string_view columns) {
   return {.kind = ValueKind::rows, .words = columns, .ragged = true};
 }
+inline constexpr Domain outline{.kind = ValueKind::rows, .words = "x y", .may_be_drawn = true};
 inline constexpr Domain test_record{.kind = ValueKind::record, .words = "strain stress"};
 inline constexpr Domain boolean = one_of("false true");
 

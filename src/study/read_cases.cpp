@@ -6,6 +6,7 @@
 #include "src/base/words.hpp"
 #include "src/study/read_value.hpp"
 #include "src/tables/headings.hpp"
+#include "src/tables/number_columns.hpp"
 
 namespace snapsweep {
 
@@ -26,15 +27,15 @@ bool is_key(std::string_view heading, const Schema& schema) { return schema.find
 
 /// The first row with a known key. Failing that, the row before the numbers, so that the message
 /// is about the misspelt header and not about a title.
-std::size_t find_header(const CsvTable& table, const std::vector<CsvRow>& rows, const Schema& schema) {
+std::size_t find_header(const std::vector<CsvRow>& rows, const Schema& schema) {
   for (std::size_t row = 0; row < rows.size(); ++row) {
     if (std::ranges::any_of(rows[row].cells, [&](const std::string& cell) { return is_key(cell, schema); })) {
       return row;
     }
   }
   for (std::size_t row = 1; row < rows.size(); ++row) {
-    if (table.number(rows[row], 0, "")) {
-      return table.number(rows[row - 1], 0, "") ? 0 : row - 1;
+    if (is_number(rows[row].cell(0))) {
+      return is_number(rows[row - 1].cell(0)) ? 0 : row - 1;
     }
   }
   return 0;
@@ -49,7 +50,8 @@ bool is_blank(CsvRows rows, std::size_t column) {
   return true;
 }
 
-double read_cell(const CsvTable& table, const CsvRow& row, std::size_t column, const Setting& setting) {
+double read_cell(const CsvTable& table, NumberColumns& numbers, const CsvRow& row, const Setting& setting) {
+  const auto column = static_cast<std::size_t>(setting.column);
   const Domain& domain = setting.parameter->domain;
   Item cell;
   cell.origin = table.origin_of(row);
@@ -58,7 +60,7 @@ double read_cell(const CsvTable& table, const CsvRow& row, std::size_t column, c
   }
   cell.kind = Item::Kind::text;
   cell.text = row.cells[column];
-  const std::optional<double> number = table.number(row, column, setting.key);
+  const std::optional<double> number = numbers.read(row, column, setting.key);
   if (domain.words == boolean.words && (number == 0.0 || number == 1.0)) {
     return *number;
   }
@@ -83,7 +85,7 @@ void refuse_per_cent(std::string_view text, const Setting& setting) {
 }
 
 Head head_from_table(const CsvTable& table, const std::vector<CsvRow>& first, const Schema& schema) {
-  const std::size_t row = find_header(table, first, schema);
+  const std::size_t row = find_header(first, schema);
   CsvRows body = table.rows();
   for (std::size_t skipped = 0; skipped < row; ++skipped) {
     body.next();
@@ -96,7 +98,7 @@ Head head_from_table(const CsvTable& table, const std::vector<CsvRow>& first, co
   if (const CsvRow& comment = body.last_comment(); !has_key(first[row]) && has_key(comment)) {
     return {headings_of(comment, table.separator(), 0), table.origin_of(comment), from_header};
   }
-  if (!has_key(first[row]) && table.number(first[row], 0, "")) {
+  if (!has_key(first[row]) && is_number(first[row].cell(0))) {
     table.origin_of(first[row])
         .refuse("", "the table has no header of dotted keys. Add one, or name its columns with --columns KEY,KEY");
   }
@@ -110,19 +112,41 @@ Head head_from_table(const CsvTable& table, const std::vector<CsvRow>& first, co
   return head;
 }
 
+/// Columns that the table's own `header` shows to count or label its rows need no - of their own.
+std::vector<std::string> with_labels_passed_over(const std::vector<std::string>& keys,
+                                                 const std::vector<std::string>& header) {
+  const auto is_label = [](const std::string& heading) {
+    return heading.empty() || is_for_counting(heading) || is_for_people(heading);
+  };
+  if (header.size() - static_cast<std::size_t>(std::ranges::count_if(header, is_label)) != keys.size()) {
+    return keys;
+  }
+  std::vector<std::string> headings;
+  auto key = keys.begin();
+  for (const std::string& heading : header) {
+    headings.push_back(is_label(heading) ? heading : *key++);
+  }
+  return headings;
+}
+
 /// The table's own header, if it has one, is what stands above its first number.
 Head head_from_option(const CsvTable& table, const std::vector<CsvRow>& first, const std::string& columns) {
   Head head{{}, Origin::of("--columns"), table.rows()};
+  std::vector<std::string> keys;
   for (const std::string& key : split(columns, ',')) {
-    head.headings.emplace_back(trimmed(key));
+    keys.emplace_back(trimmed(key));
   }
   const auto numbered = std::ranges::find_if(first, [&](const CsvRow& row) {
     return std::ranges::any_of(std::views::iota(std::size_t{0}, row.cells.size()), [&](std::size_t column) {
-      return (column >= head.headings.size() || head.headings[column] != "-") && table.number(row, column, "");
+      return (column >= keys.size() || keys[column] != "-") && is_number(row.cell(column));
     });
   });
+  head.headings = keys;
   for (auto row = first.begin(); numbered != first.end() && row != numbered; ++row) {
     head.body.next();
+    if (head.headings == keys && numbered->cells.size() > keys.size()) {
+      head.headings = with_labels_passed_over(keys, headings_of(*row, table.separator(), 0));
+    }
   }
   return head;
 }
@@ -193,6 +217,16 @@ std::vector<Setting> read_cases(const NamedText& file, const std::string& column
   }
   const auto name_column =
       static_cast<std::size_t>(std::ranges::find(head.headings, "name", folded) - head.headings.begin());
+  std::vector<std::size_t> numeric;
+  for (const Setting& setting : settings) {
+    if (setting.parameter->domain.kind != ValueKind::word) {
+      numeric.push_back(static_cast<std::size_t>(setting.column));
+    }
+  }
+  NumberColumns numbers(table, head.body, numeric);
+  if (std::optional<std::string> note = numbers.note_on_comments(head.headings.size(), "")) {
+    settings.front().notes.push_back(std::move(*note));
+  }
   while (const std::optional<CsvRow> row = head.body.next()) {
     // Between spaces, an empty cell leaves no trace but a short row.
     const bool is_short =
@@ -205,7 +239,7 @@ std::vector<Setting> read_cases(const NamedText& file, const std::string& column
                           columns.empty() ? "the header" : "--columns", head.headings.size(), advice));
     }
     for (Setting& setting : settings) {
-      setting.table->append(read_cell(table, *row, static_cast<std::size_t>(setting.column), setting));
+      setting.table->append(read_cell(table, numbers, *row, setting));
     }
     if (name_column < head.headings.size()) {
       names.append(row->cell(name_column));

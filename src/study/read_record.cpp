@@ -7,6 +7,7 @@
 #include "src/study/read_rows.hpp"
 #include "src/tables/csv_dialect.hpp"
 #include "src/tables/headings.hpp"
+#include "src/tables/number_columns.hpp"
 
 namespace snapsweep {
 
@@ -157,8 +158,8 @@ Header read_header(const CsvTable& table, const Block& block, const RecordKeys& 
 
 /// A row beside the data, as wide as they are and with a number in it, is one of them with a bad cell.
 void refuse_if_data(const CsvTable& table, const CsvRow& row, const Block& block, std::string_view key) {
-  const auto is_number = [](const std::string& cell) { return cell != "1" && parse_with_comma(cell).has_value(); };
-  if (!row.is_comment && row.cells.size() == block.width && std::ranges::any_of(row.cells, is_number)) {
+  const auto is_reading = [](const std::string& cell) { return cell != "1" && parse_with_comma(cell).has_value(); };
+  if (!row.is_comment && row.cells.size() == block.width && std::ranges::any_of(row.cells, is_reading)) {
     const auto bad = std::ranges::find_if_not(row.cells, starts_like_number);
     table.origin_of(row).refuse(key, fmt::format("cell {} must be a finite number, not {}", bad - row.cells.begin() + 1,
                                                  in_quotes(bad == row.cells.end() ? "" : *bad)));
@@ -190,13 +191,20 @@ Record record_of_file(const NamedText& file, const RecordKeys& keys) {
   const RecordColumns columns = find_record_columns(header.headings, keys, header.origin);
   record.is_plastic = columns.is_plastic;
   note_what_was_found(header, columns, record);
+  NumberColumns numbers(table, block.start, {columns.places[0], columns.places[1]}, block.rows);
+  if (std::optional<std::string> note = numbers.note_on_comments(block.width, key)) {
+    record.notes.push_back(std::move(*note));
+  }
   std::size_t incomplete = 0;
   int first_incomplete = 0;
   for (std::size_t index = 0; index < block.rows; ++index) {
     const CsvRow row = block.start.next().value_or(CsvRow());
     const auto read = [&](std::size_t role) {
       const std::size_t column = columns.places.at(role);
-      const double value = table.number(row, column, key).value_or(not_given) * columns.scales.at(role);
+      // A sign of per cent in the cell says the same as one in the heading.
+      const bool is_scaled = row.cell(column).ends_with('%') && columns.scales.at(role) == 0.01;
+      const double value =
+          numbers.read(row, column, key).value_or(not_given) * (is_scaled ? 1 : columns.scales.at(role));
       if (!std::isfinite(value) && !is_missing(row.cell(column))) {
         table.origin_of(row).refuse(
             key, fmt::format("cell {} must be a finite number, not {}", column + 1, in_quotes(row.cell(column))));

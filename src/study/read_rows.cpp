@@ -2,13 +2,14 @@
 
 #include <algorithm>
 #include <cmath>
-#include <ranges>
+#include <unordered_set>
 
 #include "src/base/words.hpp"
 #include "src/files/text_file.hpp"
 #include "src/study/read_value.hpp"
 #include "src/study/row_columns.hpp"
 #include "src/tables/headings.hpp"
+#include "src/tables/number_columns.hpp"
 
 namespace snapsweep {
 
@@ -20,17 +21,28 @@ public:
       : table_(file.text, Origin::of(file.name)), domain_(domain), key_(key) {}
 
   std::vector<NumberRow> read(std::vector<std::string>& notes) {
+    CsvRows body = table_.rows();
+    CsvRows ahead = body;
+    std::optional<CsvRow> row = ahead.next();
+    for (; row && !is_data(*row); row = ahead.next()) {
+      offer_header(*row);
+      body.next();
+    }
+    if (!row) {
+      return {};
+    }
+    start_data(*row, ahead.last_comment(), notes);
+    NumberColumns numbers(table_, body, read_columns(*row));
+    if (std::optional<std::string> note =
+            numbers.note_on_comments(columns_ ? header_.cells.size() : domain_.word_list().size(), key_)) {
+      notes.push_back(std::move(*note));
+    }
     std::vector<NumberRow> rows;
-    CsvRows lines = table_.rows();
-    while (const std::optional<CsvRow> row = lines.next()) {
-      if (rows.empty() && !is_data(*row)) {
-        offer_header(*row);
-        continue;
-      }
-      if (rows.empty()) {
-        start_data(*row, lines.last_comment(), notes);
-      }
-      rows.push_back(columns_ ? by_header(*row, *columns_, rows.size()) : by_place(*row));
+    for (; row; row = ahead.next()) {
+      rows.push_back(columns_ ? by_header(*row, numbers, *columns_, rows.size()) : by_place(*row, numbers));
+    }
+    if (!columns_ && domain_.words.starts_with("id ")) {
+      supply_ids(rows, notes);
     }
     return rows;
   }
@@ -38,10 +50,41 @@ public:
 private:
   /// A first row with one bad cell is a mistake to report, and not a title to skip.
   bool is_data(const CsvRow& row) const {
-    const auto numbers = static_cast<std::size_t>(
-        std::ranges::count_if(std::views::iota(std::size_t{0}, row.cells.size()),
-                              [&](std::size_t column) { return table_.number(row, column, key_).has_value(); }));
+    const auto numbers = static_cast<std::size_t>(std::ranges::count_if(row.cells, is_number));
     return (numbers > 0 && 2 * numbers >= row.cells.size()) || (numbers > 1 && named_ > 1);
+  }
+
+  std::vector<std::size_t> read_columns(const CsvRow& first) const {
+    std::vector<std::size_t> read;
+    for (std::size_t column = 0; column < (columns_ ? header_.cells.size() : first.cells.size()); ++column) {
+      if (!columns_ || std::ranges::count(columns_->wanted, column) + std::ranges::count(columns_->own, column) > 0) {
+        read.push_back(column);
+      }
+    }
+    return read;
+  }
+
+  /// For nodes without a header, whose first column cannot be ids.
+  void supply_ids(std::vector<NumberRow>& rows, std::vector<std::string>& notes) const {
+    const std::size_t width = rows.front().values.size();
+    std::string why = width == 2 ? "there are only two columns" : "";
+    std::unordered_set<double> seen;
+    for (auto row = rows.begin(); width == 3 && why.empty() && row != rows.end(); ++row) {
+      const double first = row->values.front();
+      if (first != std::floor(first) || !seen.insert(first).second) {
+        why = fmt::format("{} on line {} {}", first, row->origin.line,
+                          first != std::floor(first) ? "is not whole" : "is there twice");
+      }
+    }
+    if (why.empty()) {
+      return;
+    }
+    notes.push_back(rows.front().origin.say(
+        key_, fmt::format("the first column cannot be ids, since {}. So the columns are {}, and the rows count from 1",
+                          why, width == 2 ? "x and y" : "x, y and z")));
+    for (std::size_t index = 0; index < rows.size(); ++index) {
+      rows[index].values.insert(rows[index].values.begin(), static_cast<double>(index + 1));
+    }
   }
 
   void offer_header(const CsvRow& row) {
@@ -66,8 +109,8 @@ private:
     }
   }
 
-  double number(const CsvRow& row, std::size_t column) const {
-    const double value = table_.number(row, column, key_).value_or(not_given);
+  double number(const CsvRow& row, NumberColumns& cells, std::size_t column) const {
+    const double value = cells.read(row, column, key_).value_or(not_given);
     if (!std::isfinite(value)) {
       table_.origin_of(row).refuse(
           key_, fmt::format("cell {} must be a finite number, not {}", column + 1, in_quotes(row.cell(column))));
@@ -75,15 +118,15 @@ private:
     return value;
   }
 
-  NumberRow by_place(const CsvRow& row) const {
+  NumberRow by_place(const CsvRow& row, NumberColumns& cells) const {
     NumberRow numbers{table_.origin_of(row)};
     for (std::size_t column = 0; column < row.cells.size(); ++column) {
-      numbers.values.push_back(number(row, column));
+      numbers.values.push_back(number(row, cells, column));
     }
     return numbers;
   }
 
-  NumberRow by_header(const CsvRow& row, const RowColumns& columns, std::size_t index) const {
+  NumberRow by_header(const CsvRow& row, NumberColumns& cells, const RowColumns& columns, std::size_t index) const {
     // Between spaces, an empty cell shifts those after it.
     const bool is_short = table_.separator() == ' ' && row.cells.size() < header_.cells.size() && !domain_.ragged;
     if (row.cells.size() > header_.cells.size() || is_short) {
@@ -98,11 +141,11 @@ private:
       if (!place) {
         numbers.values.push_back(static_cast<double>(index + 1));
       } else if (!domain_.ragged || numbers.values.size() < 3 || !is_blank(*place)) {
-        numbers.values.push_back(number(row, *place));
+        numbers.values.push_back(number(row, cells, *place));
       }
     }
     for (const std::optional<std::size_t>& place : columns.own) {
-      numbers.own.push_back(place && !is_blank(*place) ? std::optional(number(row, *place)) : std::nullopt);
+      numbers.own.push_back(place && !is_blank(*place) ? std::optional(number(row, cells, *place)) : std::nullopt);
     }
     return numbers;
   }
@@ -117,7 +160,7 @@ private:
 
 [[noreturn]] void refuse_rows(const Origin& origin, const Domain& domain, std::string_view key,
                               std::string_view start) {
-  origin.refuse(key, fmt::format("{}must be rows of {}, as a list of lists or the name of a CSV file", start,
+  origin.refuse(key, fmt::format("{}must be rows of {}, as a list of lists or the name of a table's file", start,
                                  listed(domain.word_list(), "and")));
 }
 

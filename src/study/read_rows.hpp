@@ -10,8 +10,8 @@ NamedText table_named_by(const Item& item, std::string_view key, Sources& source
 
 std::vector<NumberRow> rows_of_list(const Item& item, const Domain& domain, std::string_view key);
 
-/// Rows of finite numbers, from a list of lists or from a CSV file, whose header may give the columns of `domain` in
-/// any order.
+/// Rows of finite numbers, from a list of lists or from a table's file, whose header may give the columns of `domain`
+/// in any order.
 std::vector<NumberRow> read_rows(const Item& item, const Domain& domain, std::string_view key, Sources& sources,
                                  std::vector<std::string>& notes);
 

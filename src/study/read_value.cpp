@@ -83,11 +83,13 @@ std::vector<double> read_numbers(const Setting& setting, int most) {
 
 void read_value(const Item& item, Sources& sources, Setting& setting) {
   const Domain& domain = setting.parameter->domain;
+  const bool is_drawn =
+      domain.may_be_drawn && (folded(item.text).ends_with(".dxf") || folded(item.text).ends_with(".obj"));
   if (domain.kind == ValueKind::item || domain.kind == ValueKind::record) {
     setting.item = item;
-  } else if (domain.kind == ValueKind::rows) {
+  } else if (domain.kind == ValueKind::rows && !is_drawn) {
     setting.rows = read_rows(item, domain, setting.key, sources, setting.notes);
-  } else if (domain.kind == ValueKind::file) {
+  } else if (domain.kind == ValueKind::file || is_drawn) {
     if (item.kind != Item::Kind::text) {
       setting.refuse("must be the name of a file, not " + item.describe());
     }

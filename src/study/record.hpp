@@ -25,6 +25,7 @@ struct Record {
   bool is_plastic = false;            ///< its strains leave out the elastic part
   std::vector<std::string> found;     ///< how its columns were understood
   std::vector<std::string> left_out;  ///< such as "a units row"
+  std::vector<std::string> notes;
 
   bool operator==(const Record& other) const { return rows == other.rows && is_plastic == other.is_plastic; }
 };

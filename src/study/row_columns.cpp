@@ -19,8 +19,10 @@ constexpr auto usual_names = std::to_array<std::pair<std::string_view, std::stri
     {"x", "x xcoord coordx xcoordinate coordinatex posx globalx"},
     {"y", "y ycoord coordy ycoordinate coordinatey posy globaly"},
     {"z", "z zcoord coordz zcoordinate coordinatez posz globalz height elevation"},
-    {"i", "i nodei inode jointi from fromnode nodefrom node1 n1 start startnode nodestart u source nodea end1 v1 p1"},
-    {"j", "j nodej jnode jointj to tonode nodeto node2 n2 end endnode nodeend v target nodeb end2 v2 p2"},
+    {"i",
+     "i nodei inode jointi from fromnode nodefrom node1 n1 start startnode nodestart u source nodea end1 v1 p1 ni na "
+     "a"},
+    {"j", "j nodej jnode jointj to tonode nodeto node2 n2 end endnode nodeend v target nodeb end2 v2 p2 nj nb b"},
     {"a", "a node1 n1 v1 p1 i"},
     {"b", "b node2 n2 v2 p2 j"},
     {"c", "c node3 n3 v3 p3 k"},

@@ -1,8 +1,11 @@
 #include "src/study/schema.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <array>
 
+#include "src/base/spelling.hpp"
 #include "src/base/words.hpp"
 #include "src/study/distribution.hpp"
 
@@ -73,6 +76,26 @@ bool starts_like(const std::vector<std::string>& pattern, const std::vector<std:
                     [](const std::string& part, const std::string& wanted) { return wanted == "*" || part == wanted; });
 }
 
+/// Summed over the parts that both have, if each is near enough.
+std::optional<std::size_t> slips_between(const std::vector<std::string>& parts,
+                                         const std::vector<std::string>& pattern) {
+  std::size_t sum = 0;
+  for (std::size_t index = 0; index < std::min(parts.size(), pattern.size()); ++index) {
+    const std::optional<std::size_t> slip = pattern[index] == "*" ? 0 : slip_between(parts[index], pattern[index]);
+    if (!slip) {
+      return std::nullopt;
+    }
+    sum += *slip;
+  }
+  // A whole key is never meant as a table of named things, such as load.position for loads.position.
+  return parts.size() > 1 && parts.size() < pattern.size() ? std::nullopt : std::optional(sum);
+}
+
+std::string for_people(std::string_view pattern) {
+  const std::size_t star = pattern.find('*');
+  return star == std::string_view::npos ? std::string(pattern) : std::string(pattern).replace(star, 1, "NAME");
+}
+
 /// Names become keys of datasets and headers of CSV columns, where = + - @ would start a formula.
 bool is_plain_name(std::string_view name) {
   constexpr std::size_t longest = 100;
@@ -128,21 +151,48 @@ std::string Schema::with_names_of(std::string_view key, std::string_view pattern
   return result;
 }
 
+/// A known key is likely if each of its parts is, or if only its table is another.
 std::string Schema::suggest(std::string_view key) const {
-  const std::string wanted = folded(key);
-  const std::string leaf = wanted.substr(wanted.rfind('.') + 1);
-  std::vector<std::string> keys;
-  std::vector<std::string> same_leaf;
-  for (const Parameter* parameter : parameters_) {
-    keys.push_back(with_names_of(wanted, parameter->key));
-    if (parameter->key.ends_with("." + leaf)) {
-      same_leaf.push_back(keys.back());
+  constexpr std::size_t misplaced = 5;  // further than a slip in each of two parts
+  const std::vector<std::string> parts = split(folded(key), '.');
+  std::vector<std::pair<std::size_t, std::string>> candidates;
+  for (const Parameter* parameter : parts.empty() ? std::vector<const Parameter*>() : parameters_) {
+    const std::vector<std::string> pattern = split(parameter->key, '.');
+    const bool has_name = std::ranges::count(pattern, "*") > 0;
+    if (const std::optional<std::size_t> slips = slips_between(parts, pattern)) {
+      // With fewer parts, it is a table. With more, the rest could be a distribution's or a range's.
+      const std::string whole = with_names_of(key, parameter->key);
+      std::vector<std::string> kept = split(whole, '.');
+      kept.resize(std::min(parts.size(), kept.size()));
+      if (*slips > 0) {
+        candidates.emplace_back(*slips, fmt::format("{}", fmt::join(kept, ".")));
+      }
     }
-    if (leaf == wanted) {
-      keys.emplace_back(parameter->key.substr(0, parameter->key.find('.')));
+    const bool lacks_name = has_name && parts.size() + 1 == pattern.size() && parts.front() == pattern.front();
+    if (pattern.back() == parts.back() && (lacks_name || (!has_name && parts.size() <= pattern.size()))) {
+      candidates.emplace_back(lacks_name ? 1 : misplaced, for_people(parameter->key));
     }
   }
-  return nearest(wanted, same_leaf.empty() ? keys : same_leaf);
+  return suggestion_among(std::move(candidates));
+}
+
+/// The keys of the innermost table that `key` is in.
+std::string Schema::describe_allowed(std::string_view key) const {
+  std::string_view table = key;
+  do {
+    table = table.substr(0, table.find('.') == std::string_view::npos ? 0 : table.rfind('.'));
+  } while (!table.empty() && !is_table(table));
+  const std::vector<std::string> parts = split(folded(table), '.');
+  std::vector<std::string> names;
+  for (const Parameter* parameter : parameters_) {
+    const std::vector<std::string> pattern = split(for_people(parameter->key), '.');
+    if (pattern.size() > parts.size() && starts_like(split(parameter->key, '.'), parts) &&
+        std::ranges::count(names, pattern[parts.size()]) == 0) {
+      names.push_back(pattern[parts.size()]);
+    }
+  }
+  return table.empty() ? fmt::format(" This model's tables are {}.", listed(names, "and"))
+                       : fmt::format(" In {}, this model has {}.", in_quotes(table), listed(names, "and"));
 }
 
 Setting Schema::start_setting(std::string_view key, const Origin& origin, std::string_view advice) const {
@@ -150,9 +200,12 @@ Setting Schema::start_setting(std::string_view key, const Origin& origin, std::s
   setting.origin = origin;
   setting.parameter = find(key);
   if (setting.parameter == nullptr) {
-    origin.refuse("", is_table(key)
-                          ? fmt::format("{} is a table, and takes no value of its own", in_quotes(key))
-                          : fmt::format("unknown key {}. Did you mean {}?{}", in_quotes(key), suggest(key), advice));
+    if (is_table(key)) {
+      origin.refuse("", fmt::format("{} is a table, and takes no value of its own", in_quotes(key)));
+    }
+    const std::string suggestion = suggest(key);
+    origin.refuse("", fmt::format("unknown key {}.{}{}", in_quotes(key),
+                                  suggestion.empty() ? describe_allowed(key) : suggestion, advice));
   }
   setting.key = is_distribution_number(setting)
                     ? start_setting(owner_of(key), origin).key + std::string(setting.parameter->key.substr(1))

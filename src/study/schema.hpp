@@ -27,7 +27,8 @@ public:
   /// Whether longer keys start with `key`.
   bool is_table(std::string_view key) const;
 
-  /// A setting without values. An unknown key is refused, with the nearest known one and `advice`.
+  /// A setting without values. An unknown key is refused, with a likely one or else those that are allowed, and
+  /// `advice`.
   Setting start_setting(std::string_view key, const Origin& origin, std::string_view advice = {}) const;
 
   /// `pattern` with the names that `key` has in place of its stars.
@@ -35,6 +36,7 @@ public:
 
 private:
   std::string suggest(std::string_view key) const;
+  std::string describe_allowed(std::string_view key) const;
 
   std::vector<const Parameter*> parameters_;
 };

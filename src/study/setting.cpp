@@ -53,7 +53,7 @@ bool Setting::means_the_same_as(const Setting& other) const {
   return folded(key) == folded(other.key) && variation == other.variation && values == other.values &&
          range == other.range && distribution == other.distribution && rows == other.rows &&
          (record ? *record == *other.record : same_content(item, other.item)) && (!table || *table == *other.table) &&
-         (!file || file->text.whole() == other.file->text.whole());
+         (!file || (other.file && file->text.whole() == other.file->text.whole()));
 }
 
 }  // namespace snapsweep

@@ -39,6 +39,7 @@ Settings::Settings(Sources sources, std::span<const ModelKeys> models)
   collect(document_, "");
   document_.items = {};
   std::ranges::stable_sort(settings_, {}, [](const Setting& each) { return std::pair(each.origin.line, each.column); });
+  index();
   for (const std::string& assignment : sources_.overrides) {
     apply_override(assignment);
   }
@@ -57,6 +58,7 @@ Settings::Settings(Sources sources, std::span<const ModelKeys> models)
     if (setting.parameter->domain.kind == ValueKind::record) {
       setting.record = std::make_shared<const Record>(
           read_record({setting, find(setting.key + "_columns"), find(setting.key + "_scale")}, sources_));
+      setting.notes = setting.record->notes;
     }
   }
   check_distribution_numbers();
@@ -101,7 +103,7 @@ void Settings::add_varying_numbers(const Item& value, const Setting& owner) {
       Setting number = schema_.start_setting(owner.key + "." + entry.name, entry.origin);
       number.column = entry.column;
       read_value(entry, sources_, number);
-      settings_.push_back(std::move(number));
+      put(std::move(number));
     }
   }
 }
@@ -145,10 +147,11 @@ void Settings::collect(const Item& table, const std::string& prefix) {
     if (&item == document_.find("model")) {
       continue;
     }
-    if (settings_.size() + tables_.size() >= most_keys) {
+    const bool is_table = item.kind == Item::Kind::table && schema_.is_table(key);
+    if ((!is_table || item.items.empty()) && ++keys_ > most_keys) {
       item.origin.refuse("", fmt::format("the study has more than the limit of {} keys", most_keys));
     }
-    if (item.kind == Item::Kind::table && schema_.is_table(key)) {
+    if (is_table) {
       tables_.emplace_back(key, item.origin);
       collect(item, key + ".");
       continue;
@@ -159,7 +162,7 @@ void Settings::collect(const Item& table, const std::string& prefix) {
     }
     setting.column = item.column;
     read_value(item, sources_, setting);
-    settings_.push_back(setting);
+    put(setting);
     add_varying_numbers(item, setting);
   }
 }
@@ -170,11 +173,46 @@ void Settings::apply_override(const std::string& assignment) {
   if (equals == std::string::npos) {
     origin.refuse("", in_quotes(assignment) + " must have the form KEY=VALUE");
   }
-  Setting setting = schema_.start_setting(trimmed(std::string_view(assignment).substr(0, equals)), origin);
+  const std::string key(trimmed(std::string_view(assignment).substr(0, equals)));
   const Item value = parse_value(assignment.substr(equals + 1), origin);
+  override_key(key, value, origin);
+  if (!schema_.is_table(key)) {
+    return;
+  }
+  // A table takes the place of the whole table. Keys that both have keep their places among the axes.
+  const std::string prefix = folded(key) + ".";
+  std::erase_if(settings_, [&](const Setting& each) {
+    return each.origin.file != origin.file && folded(each.key).starts_with(prefix);
+  });
+  std::erase_if(tables_, [&](const auto& each) {
+    return each.second.file != origin.file && folded(each.first).starts_with(prefix);
+  });
+  index();
+}
+
+void Settings::override_key(const std::string& key, const Item& value, const Origin& origin) {
+  if (value.kind == Item::Kind::table && schema_.is_table(key)) {
+    tables_.emplace_back(key, origin);
+    for (const Item& entry : value.items) {
+      override_key(key + "." + entry.name, entry, origin);
+    }
+    return;
+  }
+  Setting setting = schema_.start_setting(key, origin);
   read_value(value, sources_, setting);
   replace(setting);
   add_varying_numbers(value, setting);
+}
+
+void Settings::index() {
+  table_origins_.clear();
+  for (const auto& [key, origin] : tables_) {
+    table_origins_.insert_or_assign(folded(key), origin);
+  }
+  places_.clear();
+  for (std::size_t place = 0; place < settings_.size(); ++place) {
+    places_.emplace(folded(settings_[place].key), place);
+  }
 }
 
 /// An override takes the place of the same key, and of the study's other ways to say the same.
@@ -182,6 +220,7 @@ void Settings::replace(Setting setting) {
   const auto belongs_to = [](const Setting& other, std::string_view key) {
     return is_distribution_number(other) && folded(owner_of(other.key)) == folded(key);
   };
+  const std::size_t count = settings_.size();
   for (const std::string& pattern : split(setting.parameter->rivals, ' ')) {
     const std::string rival = Schema::with_names_of(setting.key, pattern);
     std::erase_if(settings_, [&](const Setting& other) {
@@ -197,6 +236,9 @@ void Settings::replace(Setting setting) {
            (is_spread(setting) && is_spread(other) && other.parameter != setting.parameter &&
             belongs_to(other, owner_of(setting.key)));
   });
+  if (settings_.size() != count) {
+    index();
+  }
   put(std::move(setting));
 }
 
@@ -205,6 +247,7 @@ void Settings::put(Setting setting) {
     setting.key = same->key;
     settings_[static_cast<std::size_t>(same - settings_.data())] = std::move(setting);
   } else {
+    places_.emplace(folded(setting.key), settings_.size());
     settings_.push_back(std::move(setting));
   }
 }
@@ -233,8 +276,8 @@ void Settings::assign_slots() {
 }
 
 const Setting* Settings::find(std::string_view key) const {
-  const auto match = std::ranges::find(settings_, folded(key), [](const Setting& each) { return folded(each.key); });
-  return match == settings_.end() ? nullptr : &*match;
+  const auto match = places_.find(folded(key));
+  return match == places_.end() ? nullptr : &settings_[match->second];
 }
 
 double Settings::value(std::string_view key) const { return possible(key).front(); }
@@ -273,12 +316,13 @@ std::size_t Settings::slot_of(std::string_view key) const {
 
 std::vector<std::string> Settings::names_in(std::string_view table) const {
   std::vector<std::string> names;
+  std::set<std::string> seen;
   const std::string prefix = std::string(table) + ".";
   const std::size_t depth = split(table, '.').size();
   const auto note = [&](const std::string& key) {
     if (folded(key).starts_with(prefix)) {
       const std::string name = split(key, '.').at(depth);
-      if (std::ranges::find(names, folded(name), folded) == names.end()) {
+      if (seen.insert(folded(name)).second) {
         names.push_back(name);
       }
     }
@@ -293,19 +337,20 @@ std::vector<std::string> Settings::names_in(std::string_view table) const {
 }
 
 bool Settings::has_table(std::string_view table) const {
-  return !names_in(table).empty() ||
-         std::ranges::any_of(tables_, [table](const auto& entry) { return folded(entry.first) == table; });
+  return table_origins_.contains(std::string(table)) || !names_in(table).empty();
 }
 
 Origin Settings::origin_of(std::string_view key) const {
   if (const Setting* setting = find(key)) {
     return setting->origin;
   }
-  Origin origin = document_.origin.at(1);
-  for (const auto& [table, place] : tables_) {
-    origin = (folded(key) + ".").starts_with(folded(table) + ".") ? place : origin;
+  for (std::string table = folded(key); !table.empty();
+       table.resize(table.find('.') == std::string::npos ? 0 : table.rfind('.'))) {
+    if (const auto found = table_origins_.find(table); found != table_origins_.end()) {
+      return found->second;
+    }
   }
-  return origin;
+  return document_.origin.at(1);
 }
 
 bool Settings::mean_the_same_as(const Settings& other) const {

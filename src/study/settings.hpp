@@ -3,6 +3,7 @@
 
 #include <span>
 #include <string>
+#include <unordered_map>
 #include <vector>
 
 #include "src/study/row_names.hpp"
@@ -57,6 +58,9 @@ public:
 private:
   void collect(const Item& table, const std::string& prefix);
   void apply_override(const std::string& assignment);
+  void override_key(const std::string& key, const Item& value, const Origin& origin);
+  /// After settings have moved, or tables have come or gone.
+  void index();
   void add_argument(const std::string& key);
   void add_sought();
   void add_varying_numbers(const Item& value, const Setting& owner);
@@ -72,6 +76,9 @@ private:
   Schema schema_;
   std::vector<Setting> settings_;
   std::vector<std::pair<std::string, Origin>> tables_;
+  std::unordered_map<std::string, std::size_t> places_;  ///< of the settings, by their folded keys
+  std::unordered_map<std::string, Origin> table_origins_;
+  std::size_t keys_ = 0;  ///< that the study's text has
   std::vector<double> fixed_values_;
   RowNames row_names_;
 };

@@ -17,11 +17,18 @@ NamedText named(const std::string& name, const std::string& text, std::size_t me
   return {name, decode_text(Spool(text), origin)};
 }
 
+Spool read_table(const std::filesystem::path& given, std::vector<std::filesystem::path>& files_read) {
+  const FileName name(given);
+  files_read.push_back(name.path);
+  return text_of_file(read_bytes(name.path, largest_table_mebibytes), Origin::of(given.string()), name.sheet,
+                      largest_table_mebibytes);
+}
+
 }  // namespace
 
 Sources Sources::from_file(const std::filesystem::path& path) {
   Sources sources;
-  sources.study = {path.string(), read_text(path, largest_study_mebibytes)};
+  sources.study = {path.string(), decode_text(read_bytes(path, largest_study_mebibytes), Origin::of(path.string()))};
   sources.folder = path.parent_path();
   sources.files_read.push_back(path);
   return sources;
@@ -34,10 +41,7 @@ Sources Sources::from_text(const std::string& text, const std::filesystem::path&
   return sources;
 }
 
-void Sources::read_cases(const std::filesystem::path& path) {
-  cases = {path.string(), read_text(path, largest_table_mebibytes)};
-  files_read.push_back(path);
-}
+void Sources::read_cases(const std::filesystem::path& path) { cases = {path.string(), read_table(path, files_read)}; }
 
 void Sources::take_cases(const std::string& text) { cases = named("cases", text, largest_table_mebibytes); }
 
@@ -50,9 +54,7 @@ const NamedText& Sources::table(const std::string& name) {
   }
   std::string portable = name;
   std::ranges::replace(portable, '\\', '/');
-  const std::filesystem::path path = *folder / portable;
-  tables.push_back({name, read_text(path, largest_table_mebibytes)});
-  files_read.push_back(path);
+  tables.push_back({name, read_table(*folder / portable, files_read)});
   return tables.back();
 }
 

@@ -1,27 +1,36 @@
 #include "src/tables/csv.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <limits>
 
 #include "src/base/words.hpp"
+#include "src/files/workbook.hpp"
 #include "src/tables/csv_dialect.hpp"
 
 namespace snapsweep {
 
 std::optional<CsvRow> CsvRows::next() {
+  std::optional<CsvRow> found = next_or_comment();
+  for (; found && found->is_comment; found = next_or_comment()) {
+    last_comment_ = std::move(*found);
+  }
+  return found;
+}
+
+std::optional<CsvRow> CsvRows::next_or_comment() {
   while (!text_.done()) {
-    if (CsvRow found = row(); found.is_comment) {
-      last_comment_ = std::move(found);
-    } else if (!found.cells.empty()) {
-      found.cells.erase(found.cells.begin(), found.cells.begin() + margin_);
+    if (CsvRow found = row(); found.is_comment || !found.cells.empty()) {
+      found.cells.erase(found.cells.begin(), found.cells.begin() + (found.is_comment ? 0 : margin_));
       return found;
     }
   }
   return std::nullopt;
 }
 
-void CsvRows::skip_line() { row(); }
+void CsvRows::skip_hint(int next_line) {
+  text_.take_line();
+  line_ = next_line;
+}
 
 CsvRow CsvRows::row() {
   CsvRow found{.line = line_, .is_comment = is_at_comment(text_)};
@@ -103,8 +112,8 @@ CsvTable::CsvTable(const Spool& text, Origin origin)
   margin_ = std::numeric_limits<std::ptrdiff_t>::max();
   while (const std::optional<CsvRow> row = all.next()) {
     margin_ = std::min(margin_, std::ranges::find_if_not(row->cells, &std::string::empty) - row->cells.begin());
-    note_marks(*row);
   }
+  has_comments_ = all.last_comment().is_comment;
   if (all.unclosed_quote_line() > 0) {
     origin_.at(all.unclosed_quote_line()).refuse("", "a quotation mark is never closed");
   }
@@ -113,51 +122,9 @@ CsvTable::CsvTable(const Spool& text, Origin origin)
 CsvRows CsvTable::rows() const {
   CsvRows all(*text_, separator_, margin_);
   if (hinted_separator(*text_)) {
-    all.skip_line();
+    all.skip_hint(text_->page(0).starts_with(sheet_opening) ? 1 : 2);
   }
   return all;
-}
-
-void CsvTable::note_marks(const CsvRow& row) {
-  for (std::size_t column = 0; column < row.cells.size(); ++column) {
-    const std::string& cell = row.cells[column];
-    const std::optional<GroupedNumber> grouped = parse_grouped(cell);
-    for (const auto& [mark, use] : {std::pair(',', &comma_), std::pair('.', &point_)}) {
-      if (grouped && grouped->mark == mark) {
-        use->groups_thousands = true;
-      } else if (!use->is_decimal_in(column) && cell.find(mark) != std::string::npos &&
-                 (grouped || (!may_group_thousands(cell, mark) && parse_with_comma(cell)))) {
-        use->decimal_in.resize(std::max(use->decimal_in.size(), column + 1));
-        use->decimal_in[column] = true;
-      }
-    }
-  }
-}
-
-std::optional<double> CsvTable::number(const CsvRow& row, std::size_t column, std::string_view key) const {
-  const std::string cell(row.cell(column));
-  const std::optional<double> value = parse_with_comma(cell);
-  if (!value) {
-    const std::optional<GroupedNumber> grouped = parse_grouped(cell);
-    return grouped ? std::optional(grouped->value) : std::nullopt;
-  }
-  const bool has_comma = may_group_thousands(cell, ',');
-  if (!has_comma && !may_group_thousands(cell, '.')) {
-    return value;
-  }
-  // As in 1,250. The other numbers of the table, and best those of its own column, tell what the mark is.
-  const MarkUse& own = has_comma ? comma_ : point_;
-  const MarkUse& other = has_comma ? point_ : comma_;
-  if (!own.is_decimal() && (own.groups_thousands || other.is_decimal_in(column + static_cast<std::size_t>(margin_)))) {
-    return std::round(1000 * *value);
-  }
-  const bool is_expected = !has_comma || own.is_decimal() || separator_ == ';';
-  if (!is_expected || other.is_decimal() || own.groups_thousands) {
-    origin_of(row).refuse(key, fmt::format("{} could be a decimal or a number of thousands. Save the table with one "
-                                           "kind of decimal mark and no thousands separators",
-                                           in_quotes(cell)));
-  }
-  return value;
 }
 
 }  // namespace snapsweep

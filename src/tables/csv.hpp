@@ -32,9 +32,11 @@ public:
       : text_(text), separator_(separator), margin_(margin) {}
 
   std::optional<CsvRow> next();
+  std::optional<CsvRow> next_or_comment();
   /// The last comment that next() passed over, without its #. Some tools write their header so.
   const CsvRow& last_comment() const { return last_comment_; }
-  void skip_line();
+  /// The first line, which names the separator. The next has the number `next_line`.
+  void skip_hint(int next_line);
   int unclosed_quote_line() const { return unclosed_quote_line_; }
 
 private:
@@ -52,7 +54,7 @@ private:
   int unclosed_quote_line_ = 0;
 };
 
-/// Finds the separator, the decimal mark and the empty first columns. Rows are read from the text on
+/// Finds the separator and the empty first columns. Rows are read from the text on
 /// demand, so that a long table takes no more memory than a short one.
 class CsvTable {
 public:
@@ -61,29 +63,15 @@ public:
 
   CsvRows rows() const;
   char separator() const { return separator_; }
+  bool has_comments() const { return has_comments_; }
   Origin origin_of(const CsvRow& row) const { return origin_.at(row.line); }
 
-  /// Nothing if the cell is not a number. One that could be read in two ways is refused.
-  std::optional<double> number(const CsvRow& row, std::size_t column, std::string_view key) const;
-
 private:
-  /// What the numbers that have one reading show of a comma or a point.
-  struct MarkUse {
-    bool groups_thousands = false;
-    std::vector<bool> decimal_in;  ///< by column
-
-    bool is_decimal() const { return !decimal_in.empty(); }
-    bool is_decimal_in(std::size_t column) const { return column < decimal_in.size() && decimal_in[column]; }
-  };
-
-  void note_marks(const CsvRow& row);
-
   const Spool* text_;
   Origin origin_;
   char separator_;
   std::ptrdiff_t margin_ = 0;
-  MarkUse comma_;
-  MarkUse point_;
+  bool has_comments_ = false;
 };
 
 }  // namespace snapsweep

@@ -45,7 +45,7 @@ def net(result: xr.Dataset, *, ax: Axes | None = None) -> Axes:
     if "field_state" in case and (broken := case["field_state"].to_numpy() == "broken").any():
         middles = ends[broken].mean(axis=1)[:, : 3 if ax.name == "3d" else 2]
         ax.plot(*middles.T, "x", color="black", markersize=6, zorder=10, label=f"Broken ({broken.sum()})")
-    _frame(ax, places.to_numpy())
+    _frame(ax, ends.reshape(-1, ends.shape[-1]))
     ax.figure.colorbar(taut, ax=ax, label="Force, positive in tension", format="%.6g", shrink=0.8, pad=0.1)
     _labels.set_title(ax, "Forces in the members", _labels.settings_text(case))
     _labels.add_legend(ax, 2)

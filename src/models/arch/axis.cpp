@@ -16,22 +16,22 @@ double distance(Point a, Point b) { return std::hypot(b.x - a.x, b.y - a.y); }
 
 double above_chord(Point point, Point right_support) { return point.y - (point.x * right_support.y); }
 
-std::vector<Point> scaled_corners(const Setting& setting) {
-  for (const NumberRow& row : setting.rows) {
+std::vector<Point> scaled_corners(const Setting& setting, const std::vector<NumberRow>& rows) {
+  for (const NumberRow& row : rows) {
     if (row.values.size() != 2) {
       row.origin.refuse(setting.key, "each point must be [x, y]");
     }
   }
-  if (setting.rows.size() < 3 || setting.rows.size() > most_bars / 2) {
-    setting.refuse(fmt::format("must have from 3 to {} points, not {}", most_bars / 2, setting.rows.size()));
+  if (rows.size() < 3 || rows.size() > most_bars / 2) {
+    setting.refuse(fmt::format("must have from 3 to {} points, not {}", most_bars / 2, rows.size()));
   }
-  const std::vector<double>& first = setting.rows.front().values;
-  const double span = setting.rows.back().values[0] - first[0];
+  const std::vector<double>& first = rows.front().values;
+  const double span = rows.back().values[0] - first[0];
   if (!positive.holds(span)) {
     setting.refuse("must run from the left support to the right one, so the last x must exceed the first");
   }
   std::vector<Point> corners;
-  for (const NumberRow& row : setting.rows) {
+  for (const NumberRow& row : rows) {
     const Point corner{(row.values[0] - first[0]) / span, (row.values[1] - first[1]) / span};
     if (!corners.empty() && !between(10 * same_place, 1e3).holds(distance(corners.back(), corner))) {
       row.origin.refuse(setting.key,
@@ -44,9 +44,10 @@ std::vector<Point> scaled_corners(const Setting& setting) {
 
 }  // namespace
 
-Polyline::Polyline(const Setting& setting) : corners(scaled_corners(setting)), places{0}, sharp(corners.size()) {
-  origin = {setting.rows.front().values[0], setting.rows.front().values[1]};
-  span = setting.rows.back().values[0] - origin.x;
+Polyline::Polyline(const Setting& setting, const std::vector<NumberRow>& rows)
+    : corners(scaled_corners(setting, rows)), places{0}, sharp(corners.size()) {
+  origin = {rows.front().values[0], rows.front().values[1]};
+  span = rows.back().values[0] - origin.x;
   for (std::size_t index = 1; index < corners.size(); ++index) {
     places.push_back(places.back() + distance(corners[index - 1], corners[index]));
   }

@@ -18,7 +18,7 @@ inline constexpr double same_node = 1e-5;
 /// The user's corners, which all cases of a study share.
 struct Polyline {
   Polyline() = default;
-  explicit Polyline(const Setting& setting);
+  Polyline(const Setting& setting, const std::vector<NumberRow>& rows);
 
   Point origin;  ///< in the user's units, like `span`
   double span = 0;

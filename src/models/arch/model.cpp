@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "src/drawings/outline.hpp"
 #include "src/models/arch/group.hpp"
 #include "src/models/arch/load_notes.hpp"
 #include "src/models/arch/refinement.hpp"
@@ -12,10 +13,22 @@ namespace snapsweep::arch {
 
 namespace {
 
-SharedInput read_shared_input(const Settings& settings) {
+drawings::Outline read_points(const Settings& settings) {
+  if (!may_hold(settings, {"arch.shape", "points"})) {
+    return {};
+  }
+  const Setting& points = *settings.find("arch.points");
+  const Setting* layer = settings.find("arch.layer");
+  if (layer != nullptr && !points.file) {
+    layer->refuse("needs a drawing in arch.points");
+  }
+  return points.file ? drawings::read_outline(points, layer) : drawings::Outline{points.rows};
+}
+
+SharedInput read_shared_input(const Settings& settings, const std::vector<NumberRow>& corners) {
   return {NamedKeys(settings),
           read_goals(settings),
-          may_hold(settings, {"arch.shape", "points"}) ? Polyline(*settings.find("arch.points")) : Polyline(),
+          corners.empty() ? Polyline() : Polyline(*settings.find("arch.points"), corners),
           may_hold(settings, {"material.law", "table"}) ? MeasuredCurve(settings) : MeasuredCurve(),
           settings.find("output.snapshots") != nullptr,
           settings.find("section.fibres") != nullptr};
@@ -27,7 +40,8 @@ public:
       : settings_(settings),
         responses_(std::move(responses)),
         points_(settings),
-        shared_(read_shared_input(settings)),
+        outline_(read_points(settings)),
+        shared_(read_shared_input(settings, outline_.corners)),
         snapshots_(settings, shared_) {
     results_.add(critical_results);
     results_.add(arch_results);
@@ -45,10 +59,15 @@ public:
     return all;
   }
 
-  std::vector<std::string> findings() const override { return shared_.curve.findings(); }
+  std::vector<std::string> findings() const override {
+    std::vector<std::string> all = outline_.findings;
+    std::ranges::move(shared_.curve.findings(), std::back_inserter(all));
+    return all;
+  }
 
   std::vector<std::string> notes(CaseValues first_case) const override {
     std::vector<std::string> notes = shared_.curve.notes();
+    std::ranges::copy(outline_.notes, std::back_inserter(notes));
     const Inputs inputs(first_case);
     if (const Material material(inputs, shared_.curve);
         material.kind.law != kernels::LawKind::elastic &&
@@ -165,6 +184,7 @@ private:
   const Settings& settings_;
   std::vector<std::string> responses_;
   StoredPoints points_;
+  drawings::Outline outline_;
   SharedInput shared_;
   Snapshots snapshots_;
   std::vector<Watch> watches_;

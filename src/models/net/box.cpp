@@ -50,12 +50,4 @@ double Box::share_of_face(std::span<const int> nodes, std::span<const kernels::V
   return share;
 }
 
-double size_of(std::span<const kernels::Vector<double>> points) {
-  double size = 0;
-  for (const kernels::Vector<double>& point : points) {
-    size = std::max(size, (point - points.front()).norm());
-  }
-  return size;
-}
-
 }  // namespace snapsweep::net

@@ -30,6 +30,5 @@ private:
 };
 
 /// The distance from the first of some points to the furthest.
-double size_of(std::span<const kernels::Vector<double>> points);
 
 }  // namespace snapsweep::net

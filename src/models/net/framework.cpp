@@ -4,27 +4,15 @@
 #include <cmath>
 
 #include "src/base/words.hpp"
-#include "src/study/read_value.hpp"
 
 namespace snapsweep::net {
-
-namespace {
-
-constexpr std::size_t most_layers_named = 30;
-
-std::span<const Item> items_of(const Item& item) {
-  return item.kind == Item::Kind::list ? std::span(item.items) : std::span(&item, 1);
-}
-
-}  // namespace
 
 Framework::Framework(const Settings& settings) : settings_(settings) {
   drawings::Drawing drawing;
   if (const Setting* nodes = settings.find("geometry.nodes")) {
     read_nodes(*nodes);
   } else if (const Setting* file = settings.find("geometry.file"); file != nullptr && file->file) {
-    drawing = drawings::read_drawing(*file, *file->file, most_nodes);
-    take_drawing(*file, drawing);
+    drawing = read_drawing(*file);
   } else if (settings.find("geometry.generator") != nullptr) {
     generate(settings);
   } else {
@@ -34,27 +22,40 @@ Framework::Framework(const Settings& settings) : settings_(settings) {
     read_faces(*given);
   }
   read_groups(settings, drawing);
-  set_aside_unused_layers(drawing);
+  is_set_aside.resize(ids.size());
+  if (!drawing.members.empty()) {
+    set_aside_what_is_unused(drawing);
+  }
+  note_idle_keys(!drawing.members.empty());
   read_supports(settings);
   check_members(settings);
   check_free_nodes(settings);
 }
 
-void Framework::take_drawing(const Setting& file, drawings::Drawing& drawing) {
-  positions_ = std::move(drawing.nodes);
-  held.resize(positions_.size());
-  origins_.resize(positions_.size(), file.origin);
-  for (int node = 0; node < std::ssize(positions_); ++node) {
-    ids.push_back(node + 1);
-    places_.emplace(node + 1, node);
+void Framework::note_idle_keys(bool is_drawn) {
+  if (const Setting* angle = settings_.find("geometry.curve_angle"); angle != nullptr && !is_drawn) {
+    notes.push_back(angle->origin.say(angle->key, "has no effect without a drawing in geometry.file"));
   }
-  is_layer_used_.resize(drawing.layers.size());
-  findings = std::move(drawing.findings);
-  notes = std::move(drawing.notes);
+  if (has_y_up() && columns_ > 0) {
+    notes.push_back(
+        settings_.origin_of("geometry.up").say("geometry.up", "has no effect on a generator, whose z is up"));
+  }
+}
+
+bool Framework::has_y_up() const { return settings_.value("geometry.up") == 1; }
+
+double Framework::size_of(std::span<const Vector> places) const {
+  const Vector first = places[static_cast<std::size_t>(std::ranges::find(is_set_aside, false) - is_set_aside.begin())];
+  double size = 0;
+  for (std::size_t node = 0; node < places.size(); ++node) {
+    size = is_set_aside[node] ? size : std::max(size, (places[node] - first).norm());
+  }
+  return size;
 }
 
 void Framework::read_groups(const Settings& settings, const drawings::Drawing& drawing) {
   int group = 0;
+  int taker = 0;
   for (const std::string& name : settings.names_in("groups")) {
     const auto key = [&name](std::string_view leaf) { return fmt::format("groups.{}.{}", name, leaf); };
     const Setting* layer = settings.find(key("layer"));
@@ -63,7 +64,7 @@ void Framework::read_groups(const Settings& settings, const drawings::Drawing& d
     } else if (const Setting* along = settings.find(key("along")); along != nullptr && columns_ == 0) {
       along->refuse("needs a geometry.generator. Give members");
     } else if (!drawing.members.empty()) {
-      pick_members(drawing, layer, group++);
+      pick_members(drawing, taker++, group++);
     } else if (layer != nullptr) {
       layer->refuse("needs a drawing in geometry.file. Give members");
     } else if (columns_ > 0) {
@@ -77,63 +78,6 @@ void Framework::read_groups(const Settings& settings, const drawings::Drawing& d
   }
   if (members.empty()) {
     settings.origin_of("groups").refuse("groups", "is missing. Give the members under [groups.NAME]");
-  }
-}
-
-void Framework::pick_members(const drawings::Drawing& drawing, const Setting* layer, int group) {
-  std::vector<bool> wanted(drawing.layers.size(), layer == nullptr);
-  const std::span<const Item> names = layer == nullptr ? std::span<const Item>() : items_of(layer->item);
-  for (const Item& item : names) {
-    const std::string name = folded(item.kind == Item::Kind::number ? fmt::format("{}", item.number) : item.text);
-    bool is_there = false;
-    for (std::size_t index = 0; index < wanted.size(); ++index) {
-      const bool is_it = folded(drawing.layers[index]) == name;
-      wanted[index] = wanted[index] || is_it;
-      is_there = is_there || is_it;
-    }
-    if (!is_there) {
-      std::vector<std::string> layers;
-      std::ranges::transform(std::span(drawing.layers).first(std::min<std::size_t>(wanted.size(), most_layers_named)),
-                             std::back_inserter(layers), in_quotes);
-      layer->refuse(fmt::format("no line or face is on {}. It must be {}", item.describe(), listed(layers)));
-    }
-  }
-  for (const drawings::Figure& member : drawing.members) {
-    if (wanted[member.layer]) {
-      is_layer_used_[member.layer] = true;
-      members.push_back({member.points[0], member.points[1], group});
-    }
-  }
-}
-
-/// Such as a layer of dimension lines. A face is kept if members reach all its corners.
-void Framework::set_aside_unused_layers(const drawings::Drawing& drawing) {
-  is_set_aside_.resize(ids.size());
-  for (const drawings::Figure& member : drawing.members) {
-    is_set_aside_[member.points[0]] = is_set_aside_[member.points[1]] = true;
-  }
-  for (const Member& member : members) {
-    is_set_aside_[member.from] = is_set_aside_[member.to] = false;
-  }
-  for (std::size_t node = 0; node < ids.size(); ++node) {
-    held[node] = is_set_aside_[node] ? every_way : held[node];
-  }
-  for (const drawings::Figure& face : drawing.faces) {
-    if (std::ranges::none_of(face.points, [this](int node) { return is_set_aside_[node]; })) {
-      add_face(face.points);
-      is_layer_used_[face.layer] = true;
-    }
-  }
-  std::vector<std::string> unused;
-  for (std::size_t layer = 0; layer < drawing.layers.size() && unused.size() < most_layers_named; ++layer) {
-    if (!is_layer_used_[layer]) {
-      unused.push_back(in_quotes(drawing.layers[layer]));
-    }
-  }
-  if (!unused.empty()) {
-    notes.push_back(
-        settings_.origin_of("geometry.file")
-            .say("geometry.file", fmt::format("no group has the layer {}, so it is left out", listed(unused))));
   }
 }
 
@@ -155,7 +99,8 @@ void Framework::read_nodes(const Setting& nodes) {
     }
     ids.push_back(values[0]);
     origins_.push_back(origin);
-    positions_.push_back({values[1], values[2], dimensions == 3 ? values[3] : 0});
+    const Vector position{values[1], values[2], dimensions == 3 ? values[3] : 0};
+    positions_.push_back(dimensions == 3 && has_y_up() ? drawings::turned_upright(position) : position);
     held.push_back({false, false, dimensions == 2});
   }
 }
@@ -338,9 +283,8 @@ void Framework::check_free_nodes(const Settings& settings) {
   }
   for (std::size_t node = 0; node < ids.size(); ++node) {
     if (!used[node] && held[node] != every_way) {
-      origins_[node].refuse(settings.find("geometry.file") != nullptr ? "geometry.file" : "geometry.nodes",
-                            fmt::format("node {} has no member, and is not held. It is at {}", ids[node],
-                                        drawings::text_of(positions_[node])));
+      origins_[node].refuse("geometry.nodes", fmt::format("node {} has no member, and is not held. It is at {}",
+                                                          ids[node], drawings::text_of(positions_[node])));
     }
   }
   if (std::ranges::count(held, every_way) == std::ssize(held)) {

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstdint>
+#include <span>
 #include <string>
 #include <unordered_map>
 #include <vector>
@@ -43,6 +44,7 @@ public:
   int dimensions = 3;
   std::vector<double> ids;
   std::vector<std::array<bool, 3>> held;
+  std::vector<bool> is_set_aside;  ///< a node of a drawing that no member has. It only keeps its id
   std::vector<Member> members;
   std::vector<OwnValues> own_values;  ///< of each member
   std::vector<std::vector<int>> faces;
@@ -54,6 +56,9 @@ public:
 
   /// As they are given, before any form is found.
   std::vector<Vector> positions(const Inputs& inputs) const;
+
+  /// A length that stands for the whole structure, were its nodes at `places`.
+  double size_of(std::span<const Vector> places) const;
 
   /// "the member from node 1 to node 2"
   std::string name_of(const Member& member) const;
@@ -72,16 +77,18 @@ public:
 
 private:
   void read_nodes(const Setting& nodes);
-  void take_drawing(const Setting& file, drawings::Drawing& drawing);
+  drawings::Drawing read_drawing(const Setting& file);
+  bool has_y_up() const;
+  void note_idle_keys(bool is_drawn);
   void generate(const Settings& settings);
   void add_face(const std::vector<int>& nodes);
   void read_faces(const Setting& given);
   void read_supports(const Settings& settings);
   void read_members(const Setting& rows, int group);
   void generate_members(int along, int group);
-  void pick_members(const drawings::Drawing& drawing, const Setting* layer, int group);
+  void pick_members(const drawings::Drawing& drawing, int taker, int group);
   void read_groups(const Settings& settings, const drawings::Drawing& drawing);
-  void set_aside_unused_layers(const drawings::Drawing& drawing);
+  void set_aside_what_is_unused(const drawings::Drawing& drawing);
   void check_members(const Settings& settings);
   void check_free_nodes(const Settings& settings);
   std::vector<int> edge_nodes(const Setting& setting) const;
@@ -94,9 +101,7 @@ private:
   std::vector<Origin> origins_;
   std::unordered_map<double, int> places_;
   std::vector<Origin> member_origins_;
-  std::vector<bool> is_layer_used_;
-  std::vector<bool> is_set_aside_;  ///< a node of a drawing that only unused layers have
-  int columns_ = 0;                 ///< of a generator's grid, its edge included
+  int columns_ = 0;  ///< of a generator's grid, its edge included
 };
 
 }  // namespace snapsweep::net

@@ -40,6 +40,11 @@ Loads::Loads(const Settings& settings, const Framework& framework) : framework_(
         settings.origin_of(key).refuse(key, R"(is missing. Give the ids of the loaded nodes, "free", "edge" or a box)");
       }
       load.nodes = settings.find(key) != nullptr ? framework.nodes_in(*settings.find(key)) : framework.free_nodes();
+      if (const auto idle = std::ranges::find_if(load.nodes, [&](int node) { return framework.is_set_aside[node]; });
+          idle != load.nodes.end()) {
+        notes.push_back(settings.origin_of(key).say(
+            key, fmt::format("no member has node {}, so the load on it is lost", framework.ids[*idle])));
+      }
       load.direction = read_direction(*settings.find(fmt::format("loads.{}.direction", name)), framework.dimensions);
     }
     if (may_be("pressure snow surface_weight") && framework.triangles.empty()) {
@@ -58,7 +63,7 @@ template <class Add>
 void Loads::spread(const Load& load, CaseValues values, std::span<const Vector> positions, Add add) const {
   const auto kind = static_cast<LoadKind>(load.kind(values));
   const double magnitude = load.magnitude(values);
-  const double size = load.within ? size_of(positions) : 0;
+  const double size = load.within ? framework_.size_of(positions) : 0;
   for (const int node : std::span(load.nodes).first(kind == LoadKind::nodal ? load.nodes.size() : 0)) {
     if (!load.within || load.within->holds(positions[node], size)) {
       add(node, load.direction * magnitude);

@@ -30,6 +30,8 @@ public:
   /// Adds the loads that keep their direction to `forces`, and returns the pressure.
   double apply(CaseValues values, std::span<const Vector> positions, std::span<Vector> forces) const;
 
+  std::vector<std::string> notes;
+
 private:
   struct Load {
     NamedKey kind;

@@ -60,6 +60,7 @@ public:
 
   std::vector<std::string> notes(CaseValues first_case) const override {
     std::vector<std::string> notes = structure_.framework().notes;
+    std::ranges::copy(structure_.loads().notes, std::back_inserter(notes));
     for (const Loads::Total& total :
          structure_.fault(first_case) ? std::vector<Loads::Total>() : structure_.totals(first_case)) {
       if (total.comes_to_nothing) {

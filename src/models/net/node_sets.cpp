@@ -43,20 +43,18 @@ std::vector<int> Framework::nodes_in_box(const Setting& setting) const {
   const std::vector<Vector> places = positions(Inputs(values));
   const double size = size_of(places);
   std::vector<int> nodes;
+  drawings::Bounds bounds;
   for (int node = 0; node < std::ssize(places); ++node) {
-    if (box.holds(places[node], size) && !is_set_aside_[node]) {
+    if (is_set_aside[node]) {
+      continue;
+    }
+    bounds.add(places[node]);
+    if (box.holds(places[node], size)) {
       nodes.push_back(node);
     }
   }
   if (nodes.empty()) {
-    Vector low = places.front();
-    Vector high = low;
-    for (const auto& [x, y, z] : places) {
-      low = {std::min(low.x, x), std::min(low.y, y), std::min(low.z, z)};
-      high = {std::max(high.x, x), std::max(high.y, y), std::max(high.z, z)};
-    }
-    setting.refuse(fmt::format("no node lies in this box. The nodes run from {} to {}", drawings::text_of(low),
-                               drawings::text_of(high)));
+    setting.refuse("no node lies in this box. The nodes run " + bounds.describe());
   }
   return nodes;
 }

@@ -116,7 +116,7 @@ std::vector<Vector> Structure::shape_of(CaseValues values, std::optional<int>& l
 
 /// `positions` are needed only where a form is found.
 std::optional<Fault> Structure::member_fault(CaseValues values, std::span<const Vector> positions) const {
-  const double least_length = framework_.finds_form ? 1e-9 * size_of(positions) : 0;
+  const double least_length = framework_.finds_form ? 1e-9 * framework_.size_of(positions) : 0;
   for (std::size_t index = 0; index < framework_.members.size(); ++index) {
     const Framework::Member& member = framework_.members[index];
     const Framework::OwnValues& own = framework_.own_values[index];
@@ -187,7 +187,9 @@ void Structure::write_model(CaseValues values, const Slot& slot) const {
   for (int node = 0; node < std::ssize(nodes); ++node) {
     slot.nodes().set(node, nodes[node]);
   }
-  slot.constants().set(0, constants_of(values, slot, pressure));
+  kernels::net::Constants<double> constants = constants_of(values, slot, pressure);
+  constants.size = framework_.size_of(positions);
+  slot.constants().set(0, constants);
   slot.progress().set(0, kernels::net::first_progress(slot.constants()[0], layout_.topology));
 }
 
@@ -203,7 +205,6 @@ kernels::net::Constants<double> Structure::constants_of(CaseValues values, const
   note(net.has_loads, pressure != 0);
   for (int index = 0; index < layout_.topology.node_count; ++index) {
     const kernels::net::Node<double> node = slot.nodes()[index];
-    net.size = std::max(net.size, (node.position - slot.nodes()[0].position).norm());
     note(net.has_loads, node.load.dot(node.load) > 0);
     note(net.has_weight, node.weight.dot(node.weight) > 0);
   }

@@ -19,6 +19,7 @@ public:
   Structure& operator=(Structure&&) = delete;
   ~Structure() = default;
 
+  const Loads& loads() const { return loads_; }
   const Framework& framework() const { return framework_; }
   const std::vector<MemberGroup>& groups() const { return groups_; }
   const kernels::net::Layout& layout() const { return layout_; }

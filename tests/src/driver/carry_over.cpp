@@ -31,7 +31,7 @@ TEST_CASE("a file of format 1 exports what its release exported") {
   const auto [name, kind] = GENERATE(table<std::string, std::string>(
       {{"arch", "cases"}, {"arch", "paths"}, {"steel", "cases"}, {"truss", "cases"}, {"form", "reliability"}}));
   CHECK(Answers{Results(old_file(name + ".h5"))}.csv(kind) ==
-        read_text(old_file(name + "_" + kind + ".csv"), 1).whole());
+        read_bytes(old_file(name + "_" + kind + ".csv"), 1).whole());
 }
 
 TEST_CASE("a file of format 1 has a summary") {
@@ -41,7 +41,7 @@ TEST_CASE("a file of format 1 has a summary") {
 TEST_CASE("on resuming, a finished case of format 1 keeps its values and its columns their places") {
   const std::string name = GENERATE("arch", "steel", "truss");
   const Answers answers = resumed(name);
-  const std::string before = read_text(old_file(name + "_cases.csv"), 1).whole();
+  const std::string before = read_bytes(old_file(name + "_cases.csv"), 1).whole();
   CHECK(answers.complete());
   CHECK(line_of(answers.csv("cases"), 0).starts_with(line_of(before, 0) + ","));
   CHECK(line_of(answers.csv("cases"), 1).starts_with(line_of(before, 1) + ","));
@@ -62,15 +62,15 @@ TEST_CASE("on resuming, a snapshot with fewer nodes than today's is kept") {
 
 TEST_CASE("on resuming, a finished estimate of format 1 is kept") {
   CHECK(line_of(resumed("form").csv("reliability"), 1)
-            .starts_with(line_of(read_text(old_file("form_reliability.csv"), 1).whole(), 1)));
+            .starts_with(line_of(read_bytes(old_file("form_reliability.csv"), 1).whole(), 1)));
 }
 
 TEST_CASE("shards of format 1 merge with each other, and with a newer one") {
-  const std::string before = read_text(old_file("merged_cases.csv"), 1).whole();
+  const std::string before = read_bytes(old_file("merged_cases.csv"), 1).whole();
   const Answers old_only{merge({old_file("shard_1.h5"), old_file("shard_0.h5")}, scratch_path())};
   CHECK(line_of(old_only.csv("cases"), 16).starts_with(line_of(before, 16) + ","));
   CHECK(line_of(old_only.csv("reliability"), 1)
-            .starts_with(line_of(read_text(old_file("merged_reliability.csv"), 1).whole(), 1)));
+            .starts_with(line_of(read_bytes(old_file("merged_reliability.csv"), 1).whole(), 1)));
 
   RunOptions second = run_options();
   second.shard = "1/2";
@@ -86,11 +86,11 @@ TEST_CASE("a file of format 2 exports what its release exported") {
   const auto [name, kind] =
       GENERATE(table<std::string, std::string>({{"arch", "cases"}, {"arch", "paths"}, {"target", "target"}}));
   CHECK(Answers{Results(second_file(name + ".h5"))}.csv(kind) ==
-        read_text(second_file(name + "_" + kind + ".csv"), 1).whole());
+        read_bytes(second_file(name + "_" + kind + ".csv"), 1).whole());
 }
 
 TEST_CASE("a file of format 2 resumes and merges, and its finished cases keep their values") {
-  const std::string whole = read_text(second_file("merged_cases.csv"), 1).whole();
+  const std::string whole = read_bytes(second_file("merged_cases.csv"), 1).whole();
   RunOptions options = run_options();
   options.existing = Existing::resume;
   std::filesystem::copy_file(second_file("arch.h5"), options.output);

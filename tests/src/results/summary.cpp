@@ -26,7 +26,7 @@ TEST_CASE("the summary ranks cases by their ultimate load, where paths reach it"
 }
 
 TEST_CASE("the manual names every result") {
-  const std::string manual = read_text(project_file("docs/results.md"), 1).whole();
+  const std::string manual = read_bytes(project_file("docs/results.md"), 1).whole();
   const Answers answers = solve_example(GENERATE("04_thesis_specimen", "10_air_roof", "11_star_dome"));
   const std::string table = answers.csv("cases");
   std::istringstream header(table.substr(0, table.find('\n')).substr(table.find("status")));

@@ -25,8 +25,36 @@ TEST_CASE("bad input is refused with its line, its key and what is allowed") {
   CHECK_THAT(refusal(usual_arch + line), mentions(message));
 }
 
+TEST_CASE("an unknown key gets a suggestion only where one is likely") {
+  CHECK_THAT(refusal(usual_arch + "limit.displacement = 1"), mentions("Did you mean limits"));
+  CHECK_THAT(refusal(usual_arch, {"limits.displacment=1"}), mentions("Did you mean limits.displacement?"));
+  CHECK_THAT(refusal(usual_arch, {"limits.stress=1"}),
+             mentions("In \"limits\", this model has load_drop") && !mentions("Did you mean"));
+}
+
+const std::string unloaded_arch = usual_arch.substr(0, usual_arch.find("load.position")) + "path.stop = 'ultimate'\n";
+
+TEST_CASE("an override may be a whole table, which takes the place of the study's") {
+  const std::string study = unloaded_arch + "loads.w = { kind = 'uniform', magnitude = 3, to = 0.1 }";
+  CHECK_THAT(solve(study, {R"(loads.w={kind="point", magnitude=1})"})("ultimate_load"),
+             near(solve(unloaded_arch)("ultimate_load"), 1e-6));
+}
+
+TEST_CASE("a study may have 5000 keys, however they are dotted") {
+  const auto study_of = [](int keys) {
+    std::string text = unloaded_arch;
+    for (int load = 9; load < keys; ++load) {  // the arch has the others
+      text += fmt::format("loads.p{}.magnitude = 1\n", load);
+    }
+    return text;
+  };
+  CHECK_THAT(4991 * solve(study_of(5000), {"mesh.bars=28"})("ultimate_load"),
+             near(solve(unloaded_arch, {"mesh.bars=28"})("ultimate_load"), 1e-6));
+  CHECK_THAT(refusal(study_of(5002)), mentions("limit of 5000 keys"));
+}
+
 TEST_CASE("the manual names every key") {
-  const std::string manual = read_text(project_file("docs/study.md"), 1).whole();
+  const std::string manual = read_bytes(project_file("docs/study.md"), 1).whole();
   for (const ModelKeys& model : model_keys()) {
     const Schema schema(model.parameters);
     for (const Parameter* parameter : schema.parameters()) {

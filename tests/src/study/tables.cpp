@@ -49,6 +49,22 @@ TEST_CASE("columns may be named from outside, and passed over") {
   CHECK(angles_and_positions(text, "load.position, -, arch.opening_angle") == Numbers{20.5, 30, 0.125, -0.25});
 }
 
+TEST_CASE("Dakota's own columns need no dash") {
+  const std::string columns = GENERATE("arch.opening_angle,load.position,-", "-,-,arch.opening_angle,load.position,-");
+  CHECK(angles_and_positions("%eval_id interface x1 x2 f\n1 NO_ID 20.5 0.125 7\n2 NO_ID 30 -0.25 8\n", columns) ==
+        Numbers{20.5, 30, 0.125, -0.25});
+}
+
+TEST_CASE("a column of notes has no bearing on how numbers are spelt") {
+  CHECK(angles_and_positions("arch.opening_angle;load.position;note\n1.250;0;4.100.200\n2.500;0;1,5\n") ==
+        Numbers{1.25, 2.5, 0, 0});
+}
+
+TEST_CASE("a comment that could be a row gets a note") {
+  const Study study = Study::parse(usual_arch, ".", {.cases = write_file("name,arch.radius\n# 1,2\nb,3\n")});
+  CHECK_THAT(lines_of(study.notes()), mentions(":2:") && mentions("comment"));
+}
+
 TEST_CASE("a table of samples that is not understood says what would settle it") {
   CHECK_THAT(refusal([] { angles_and_positions("20.5 0.125\n"); }), mentions("name its columns with --columns"));
   CHECK_THAT(refusal([] { angles_and_positions("20.5 0.125 7\n", "arch.opening_angle,load.position"); }),

@@ -9,10 +9,6 @@ namespace {
 const std::string elastic_beam = beam + "loads.deck = { kind = \"uniform\", magnitude = 2 }\n";
 const Overrides stays_elastic{"material.law=elastic"};
 
-std::string notes_of(const std::string& study) {
-  return fmt::format("{}", fmt::join(Study::parse(study, ".").notes(), "\n"));
-}
-
 TEST_CASE("limits.displacement bounds the point that moves most", "[backend]") {
   const Answers answers =
       solve(elastic_beam, stays_elastic + Overrides{"limits.displacement=0.05", R"(path.mode=["free", "symmetric"])"});

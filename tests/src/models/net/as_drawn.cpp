@@ -5,19 +5,6 @@
 namespace snapsweep::test {
 namespace {
 
-std::string table_for(const std::string& key, const std::string& text) {
-  return fmt::format("{}='{}'", key, write_file(text).string());
-}
-
-std::string notes_of(const std::string& study, const Overrides& overrides) {
-  std::string text;
-  for (const Study parsed = Study::parse(study, ".", {.overrides = overrides});
-       const std::string& note : parsed.notes()) {
-    text += note + "\n";
-  }
-  return text;
-}
-
 TEST_CASE("nodes and members are read by their headers") {
   const std::string nodes =
       GENERATE("Y,Node,X\n1,2,5\n0,1,0\n0,3,10\n", ",x,y\n1,0,0\n2,5,1\n3,10,0\n", "x y\n0 0\n5 1\n10 0\n",
@@ -85,20 +72,26 @@ TEST_CASE("the Euler ratio is that of the largest compression up to the critical
   CHECK_THAT(path.summary(), mentions("a bar buckles between its nodes"));
 }
 
-/// A flat square of 4 by 4, as four faces, with a dimension line beside it.
-std::string drawn_roof() {
+const std::string four_faces = "f 1 2 5 4\nf 2 3 6 5\nf 4 5 8 7\nf 9 8 5 6\n";
+
+/// A flat square of 4 by 4.
+std::string roof_faces() {
   std::string text;
   for (int node = 0; node < 9; ++node) {
     text += fmt::format("v {} {} 0\n", 2 * (node % 3), 2 * (node / 3));
   }
+  return text + "g roof\n" + four_faces;
+}
+
+/// With a dimension line beside it.
+std::string drawn_roof() {
   return R"(model = "cable_net"
 supports.xyz = "edge"
 materials.m.youngs_modulus = 1e6
 groups.g = { material = "m", area = 1, prestress = 100, layer = "Roof" }
 loads.p = { kind = "snow", magnitude = 1 }
 output.fields = true
-)" + table_for("geometry.file",
-               text + "g roof\nf 1 2 5 4\nf 2 3 6 5\nf 4 5 8 7\nf 9 8 5 6\ng sizes\nv 0 -1 0\nv 4 -1 0\nl 10 11\n");
+)" + table_for("geometry.file", roof_faces() + "g sizes\nv 0 -1 0\nv 4 -1 0\nl 10 11\n");
 }
 
 double total_reaction(const Answers& answers) {
@@ -117,15 +110,56 @@ TEST_CASE("a load acts on the faces whose centres are within its box, or on the 
   CHECK_THAT(total_reaction(solve(drawn_roof(), on_edge + Overrides{"loads.p.nodes={y = [-5, 0]}"})), near(3, 1e-7));
 }
 
-TEST_CASE("an empty selection, an unknown layer and a loose node are each named") {
+TEST_CASE("an empty selection and an unknown layer are each named") {
   CHECK_THAT(notes_of(drawn_roof(), {}), mentions("no group has the layer \"sizes\""));
   CHECK_THAT(refusal(drawn_roof(), {"supports.xyz={z = [1, 2]}"}), mentions("supports.xyz: no node lies in this box"));
   CHECK_THAT(refusal(drawn_roof(), {"loads.p.within={x = [5, 6]}"}),
              mentions("loads.p.within: no face has its centre"));
   CHECK_THAT(refusal(drawn_roof(), {"groups.g.layer=rof"}), mentions("It must be \"roof\" or \"sizes\""));
-  CHECK_THAT(
-      refusal(drawn_roof(), {table_for("geometry.file", "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 7 7 7\ng roof\nf 1 2 3\n")}),
-      mentions("node 4 has no member, and is not held. It is at (7, 7, 7)"));
+}
+
+TEST_CASE("a face that is drawn twice carries its snow once") {
+  const Overrides twice{table_for("geometry.file", roof_faces() + "f 4 5 2 1\nf 1 2 3\n")};
+  CHECK_THAT(total_reaction(solve(drawn_roof(), twice)), near(16, 1e-7));
+  CHECK_THAT(notes_of(drawn_roof(), twice),
+             mentions("1 face that would be there twice is left out") && mentions("1 face without area is left out"));
+}
+
+TEST_CASE("a drawing with y up is turned, and Blender's gets a note until the study says which is up") {
+  std::string text = "# Blender 4.1\n";
+  for (int node = 0; node < 9; ++node) {
+    text += fmt::format("v {} 0 {}\n", 2 * (node % 3), -2 * (node / 3));
+  }
+  const Overrides file{table_for("geometry.file", text + "o roof\n" + four_faces)};
+  CHECK_THAT(notes_of(drawn_roof(), file), mentions("Give geometry.up = \"y\""));
+  CHECK(notes_of(drawn_roof(), file + Overrides{"geometry.up=y"}).empty());
+  const Overrides corner{"geometry.up=y", "loads.p.within={x = [0, 1.1], y = [0, 2.9]}"};
+  CHECK_THAT(total_reaction(solve(drawn_roof(), file + corner)), near(4, 1e-7));
+}
+
+TEST_CASE("two cables at survey coordinates stay apart, whatever else is drawn at the origin") {
+  const std::string file = table_for("geometry.file",
+                                     "v 500000 5400000 0\nv 500005 5400000 0\nv 500010 5400000 0\n"
+                                     "v 500000 5400000.5 0\nv 500005 5400000.5 0\nv 500010 5400000.5 0\n"
+                                     "v 0 0 0\nv 1 0 0\nv 7 7 7\ng cables\nl 1 2 3\nl 4 5 6\ng frame\nl 7 8\n");
+  const Answers answers = solve(R"(model = "cable_net"
+supports.xyz = [1, 3, 4, 6]
+materials.m.youngs_modulus = 1e6
+groups.g = { material = "m", area = 1, prestress = 100, layer = "cables" }
+loads.p = { nodes = [2], direction = [1, 0, 0], magnitude = 50 }
+watch.tension = { force = [1, 2] }
+)",
+                                {file});
+  CHECK_THAT(answers("tension"), near(125, 1e-6));
+}
+
+TEST_CASE("nodes without a header or ids count from 1") {
+  const std::string nodes = GENERATE("0,0\n5,1\n10,0\n", "0 0\n5 1\n10 0\n");
+  const Overrides table{table_for("geometry.nodes", nodes), "analysis.method=linear"};
+  CHECK_THAT(solve(two_members, two_bars + table)("tension"), near(-50 * std::sqrt(26.0), 1e-9));
+  CHECK_THAT(notes_of(two_members, {table_for("geometry.nodes", "0,0,0\n0,5,0\n0,10,0\n"), "supports.xyz=[1, 3]",
+                                    "loads.p.direction=[0, 0, -1]"}),
+             mentions("the first column cannot be ids, since 0 on line 2 is there twice"));
 }
 
 TEST_CASE("the nodes and the members of each case are exported") {
