@@ -19,7 +19,9 @@ constexpr double resolution = 1e-3;
 class Cleaning {
 public:
   Cleaning(std::span<const RecordRow> all, bool has_modulus) : all_(all), noise_(noise_of(all, &RecordRow::stress)) {
-    readings_ = readings_of(steady_loading(all, noise_, curve_.left_out));
+    const SteadyLoading loading = steady_loading(all, noise_, curve_.left_out);
+    highest_without_gauge_ = loading.highest_without_gauge;
+    readings_ = readings_of(loading.rows);
     if (readings_.size() < shortest_raw_record / 2) {
       throw Unreadable("too few rows show a rising load");
     }
@@ -38,8 +40,10 @@ public:
     curve_.takes_modulus = true;
     curve_.was_cleaned = true;
     keep_some_measured();
-    if (line_.first > 0 &&
-        line_.plastic_strain(readings_.front()) < -0.02 * readings_[line_.end - 1].stress / line_.modulus) {
+    if (line_.follows_stiff_start) {
+      curve_.left_out.push_back(fmt::format("a stiff start below a stress of {:.3g}", readings_[line_.first].stress));
+    } else if (line_.first > 0 &&
+               line_.plastic_strain(readings_.front()) < -0.02 * readings_[line_.end - 1].stress / line_.modulus) {
       curve_.left_out.push_back(
           fmt::format("a toe that moves the strains by {:.2g}", -line_.plastic_strain(readings_.front())));
     }
@@ -67,6 +71,24 @@ private:
     }
   }
 
+  /// From an upper yield peak the stress drops at once, and then holds. From a top it falls ever faster.
+  bool falls_to_a_plateau(std::size_t peak) const {
+    const Reading& top = readings_[peak];
+    const double stretch = std::min(1.5 * top.stress / line_.modulus, (readings_.back().strain - top.strain) / 3);
+    const auto level_in = [&](double stretches) {
+      const auto is_before = [&](double end) {
+        return [&top, end](const Reading& each) { return each.strain - top.strain < end; };
+      };
+      const auto first = std::find_if_not(readings_.begin() + static_cast<std::ptrdiff_t>(peak), readings_.end() - 1,
+                                          is_before((stretches - 0.5) * stretch));
+      std::vector<Reading> some(first,
+                                std::find_if_not(first + 1, readings_.end(), is_before((stretches + 0.5) * stretch)));
+      std::ranges::sort(some, {}, &Reading::stress);
+      return some[some.size() / 2].stress;
+    };
+    return level_in(1) - level_in(2.5) < 0.5 * (top.stress - level_in(1));
+  }
+
   /// By running medians, so that it is no chance of the noise. An upper yield peak is not the end, even if it is the
   /// highest.
   void end_at_highest_stress() {
@@ -83,7 +105,11 @@ private:
         (std::ranges::find_if(readings_, [this](const Reading& each) { return plasticity(each) > 3; }) -
          readings_.begin());
     auto peak = std::max_element(flowing, levels.end());
-    peak = peak == levels.end() || *peak < 0.7 * std::ranges::max(levels) ? std::ranges::max_element(levels) : peak;
+    const auto highest = std::ranges::max_element(levels);
+    if (peak == levels.end() || *peak < 0.7 * *highest ||
+        (*peak < *highest - (2 * noise_) && !falls_to_a_plateau(static_cast<std::size_t>(highest - levels.begin())))) {
+      peak = highest;
+    }
     // A flat top goes on for as long as noise could explain its fall.
     const double top = *peak;
     while (peak + 1 != levels.end() &&
@@ -180,6 +206,9 @@ private:
     }
     const auto [strain, stress] = points.back();
     const CurvePoint before = points[points.size() - 2];
+    const bool rises_later = highest_without_gauge_ > (1.02 * stress) + (4 * noise_);
+    curve_.later_strength = rises_later ? highest_without_gauge_ : 0;
+    curve_.ends_at_top = falls_in_the_end_ && !rises_later;
     curve_.still_hardens =
         !falls_in_the_end_ && (stress - before.stress) / (strain - before.strain) * strain > 0.05 * stress;
   }
@@ -190,6 +219,7 @@ private:
   std::vector<Reading> readings_;
   StraightPart line_;
   bool falls_in_the_end_ = false;
+  double highest_without_gauge_ = 0;
 };
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "src/records/cleaning.hpp"
+#include "src/records/straight_part.hpp"
 
 namespace snapsweep::records {
 
@@ -61,17 +62,30 @@ Curve curve_of_table(std::span<const RecordRow> rows) {
 /// A compression test may give either column, or both, with a minus.
 bool make_positive(std::vector<RecordRow>& rows) {
   double stress_sum = 0;
-  double strain_sum = 0;
+  std::vector<double> sizes;
   for (const RecordRow& row : rows) {
     stress_sum += row.stress;
-    strain_sum += row.strain - rows.front().strain;
+    sizes.push_back(std::abs(row.stress));
   }
   const double stress_sign = stress_sum < 0 ? -1 : 1;
-  const double strain_sign = strain_sum < 0 && (stress_sum < 0 || rows.back().strain < 0) ? -1 : 1;
+  // The first loading tells the strain's sign, since a gauge that has come off may read anything.
+  const auto high = sizes.begin() + (std::ssize(sizes) * 9 / 10);
+  std::ranges::nth_element(sizes, high);
+  const auto is_loaded = [&](const RecordRow& row) { return std::abs(row.stress) > 0.6 * *high; };
+  auto loaded = std::adjacent_find(rows.begin(), rows.end(), [&](const RecordRow& row, const RecordRow& next) {
+    return is_loaded(row) && is_loaded(next);
+  });
+  const double strain = loaded == rows.end() ? rows.back().strain : loaded[1].strain;
+  const double strain_sign = strain < rows.front().strain && (stress_sum < 0 || strain < 0) ? -1 : 1;
   for (RecordRow& row : rows) {
     row = {strain_sign * row.strain, stress_sign * row.stress, row.line};
   }
   return stress_sign < 0 || strain_sign < 0;
+}
+
+bool has_stiff_start(std::span<const RecordRow> rows) {
+  const std::vector<Reading> readings = readings_of(rows);
+  return !readings.empty() && line_after_stiff_start(readings, 0).has_value();
 }
 
 Curve curve_of_rows(std::span<const RecordRow> rows, const Setting& setting, bool has_modulus) {
@@ -80,7 +94,7 @@ Curve curve_of_rows(std::span<const RecordRow> rows, const Setting& setting, boo
   if (!flaw && table.size() < 2) {
     setting.refuse("needs the yield point and at least one after it");
   }
-  if (!flaw && table.size() < most_table_points) {
+  if (!flaw && table.size() < most_table_points && (rows.size() < shortest_raw_record || !has_stiff_start(rows))) {
     return curve_of_table(table);
   }
   if (flaw && rows.size() < shortest_raw_record) {
@@ -92,6 +106,7 @@ Curve curve_of_rows(std::span<const RecordRow> rows, const Setting& setting, boo
   if (to_peak.size() > 1 && to_peak.size() < most_table_points && 2 * to_peak.front().stress > to_peak[1].stress &&
       4 * to_peak.front().stress > to_peak.back().stress && !first_flaw(to_peak)) {
     Curve curve = curve_of_table(to_peak);
+    curve.ends_at_top = table.back().stress < to_peak.back().stress && table.back().strain > to_peak.back().strain;
     curve.left_out.push_back(counted(table.size() - to_peak.size(), "row") + " after the highest stress");
     return curve;
   }

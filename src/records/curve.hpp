@@ -14,7 +14,7 @@ struct CurvePoint {
 };
 
 struct Curve {
-  /// From the end of the elastic line on. The last slope runs on.
+  /// From the end of the elastic line on.
   std::vector<CurvePoint> points;
   double modulus = 0;
   /// Whether another modulus may take that one's place, with the plastic strains kept.
@@ -24,6 +24,8 @@ struct Curve {
   std::vector<std::string> left_out;
   bool was_cleaned = false;
   bool still_hardens = false;  ///< where a raw record ends
+  bool ends_at_top = false;    ///< after which the record falls
+  double later_strength = 0;   ///< if the stress goes on to a higher one after the strain gauge has come off
 
   /// Point `index`, had the material this modulus.
   CurvePoint point_with(double other_modulus, std::size_t index) const {

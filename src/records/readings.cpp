@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "src/records/gauge.hpp"
+
 namespace snapsweep::records {
 
 namespace {
@@ -81,19 +83,6 @@ std::vector<RecordRow> without_loops(std::span<const RecordRow> rows, double noi
   return kept;
 }
 
-/// A gauge that is taken off may go on reading nothing, or its last value.
-void drop_rows_without_gauge(std::vector<RecordRow>& rows) {
-  const auto furthest = std::ranges::max_element(rows, {}, &RecordRow::strain);
-  const double strain = furthest->strain;
-  const auto is_off = [&](const RecordRow& row) {
-    return row.strain == strain || row.strain - rows.front().strain < 0.5 * (strain - rows.front().strain);
-  };
-  rows.erase(std::remove_if(furthest + 1, rows.end(), is_off), rows.end());
-  while (rows.size() > 2 && rows.back().strain == rows[rows.size() - 2].strain) {
-    rows.pop_back();
-  }
-}
-
 }  // namespace
 
 double noise_of(std::span<const RecordRow> rows, double RecordRow::* value) {
@@ -110,24 +99,24 @@ double noise_of(std::span<const RecordRow> rows, double RecordRow::* value) {
   return *median / (median_of_normal_size * std::sqrt(6.0));
 }
 
-std::vector<RecordRow> steady_loading(std::span<const RecordRow> rows, double noise,
-                                      std::vector<std::string>& left_out) {
+SteadyLoading steady_loading(std::span<const RecordRow> rows, double noise, std::vector<std::string>& left_out) {
   const std::vector<RecordRow> smooth = without_spikes(rows, noise);
   if (smooth.size() < rows.size()) {
     left_out.push_back(counted(rows.size() - smooth.size(), "lone spike"));
   }
+  const auto gauged = std::span(smooth).first(rows_with_gauge(smooth));
   std::size_t loops = 0;
-  std::vector<RecordRow> kept = without_loops(smooth, noise, loops);
-  if (kept.size() < smooth.size()) {
-    left_out.push_back(counted(smooth.size() - kept.size(), "row") + " of unloading" +
+  SteadyLoading loading{without_loops(gauged, noise, loops)};
+  if (loading.rows.size() < gauged.size()) {
+    left_out.push_back(counted(gauged.size() - loading.rows.size(), "row") + " of unloading" +
                        (loops > 0 ? " in " + counted(loops, "loop") : ""));
   }
-  const std::size_t loaded = kept.size();
-  drop_rows_without_gauge(kept);
-  if (kept.size() < loaded) {
-    left_out.push_back(counted(loaded - kept.size(), "row") + " after the strain stopped rising");
+  if (gauged.size() < smooth.size()) {
+    left_out.push_back(fmt::format("{} after the strain stopped rising or jumped, from line {}",
+                                   counted(smooth.size() - gauged.size(), "row"), smooth[gauged.size()].line));
+    loading.highest_without_gauge = highest_stress(std::span(smooth).subspan(gauged.size()));
   }
-  return kept;
+  return loading;
 }
 
 std::vector<Reading> readings_of(std::span<const RecordRow> rows) {

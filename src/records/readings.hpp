@@ -26,10 +26,13 @@ struct Reading {
 /// The standard deviation of one row's `value`, from how far each lies off the line through its neighbours.
 double noise_of(std::span<const RecordRow> rows, double RecordRow::* value);
 
-/// Without lone spikes, loops of unloading, and rows whose strain gauge has slipped or stopped. `left_out` is told of
-/// each.
-std::vector<RecordRow> steady_loading(std::span<const RecordRow> rows, double noise,
-                                      std::vector<std::string>& left_out);
+struct SteadyLoading {
+  std::vector<RecordRow> rows;
+  double highest_without_gauge = 0;  ///< stress
+};
+
+/// Without lone spikes, loops of unloading, and the rows after the strain gauge came off. `left_out` is told of each.
+SteadyLoading steady_loading(std::span<const RecordRow> rows, double noise, std::vector<std::string>& left_out);
 
 /// From where the load starts to rise. Later ones take more rows, since the curve changes ever more slowly.
 std::vector<Reading> readings_of(std::span<const RecordRow> rows);

@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "src/study/parameter.hpp"
+
 namespace snapsweep::records {
 
 namespace {
@@ -110,9 +112,7 @@ StraightPart widened_over_waves(StraightPart line, std::span<const Reading> read
   return line;
 }
 
-}  // namespace
-
-StraightPart find_straight_part(std::span<const Reading> readings, double noise) {
+StraightPart line_before_knee(std::span<const Reading> readings, double noise) {
   const double highest = std::ranges::max(readings, {}, &Reading::stress).stress;
   const StraightPart rough = steepest(readings, noise, 0.15 * highest);
   const auto knee =
@@ -126,8 +126,73 @@ StraightPart find_straight_part(std::span<const Reading> readings, double noise)
   const std::span<const Reading> before_knee(readings.begin(), knee);
   const double knee_stress = knee == readings.end() ? highest : knee[-1].stress;
   const double scatter = noise_of(off_line, &RecordRow::stress);
-  return widened_over_waves(steepest(before_knee, scatter, 0.35 * knee_stress), before_knee, scatter,
-                            0.15 * knee_stress);
+  StraightPart line =
+      widened_over_waves(steepest(before_knee, scatter, 0.35 * knee_stress), before_knee, scatter, 0.15 * knee_stress);
+  line.knee_stress = knee_stress;
+  return line;
+}
+
+StraightPart line_above(double stress, std::span<const Reading> readings, double noise) {
+  const auto first = static_cast<std::size_t>(
+      std::ranges::find_if(readings, [stress](const Reading& each) { return each.stress >= stress; }) -
+      readings.begin());
+  StraightPart line = line_before_knee(readings.subspan(std::min(first, readings.size() - 1)), noise);
+  line.first += first;
+  line.end += first;
+  return line;
+}
+
+/// How much further the strain goes for each stress than on the line, and the standard error of that.
+struct Softness {
+  double share = 0;
+  double error = infinity;
+
+  Softness(std::span<const Reading> some, const StraightPart& line, double scatter) {
+    Moments sums;
+    for (const Reading& reading : some) {
+      sums.add(reading, sums.weight + (0.5 * reading.rows));
+    }
+    if (sums.count > 1 && sums.t_stress > 0) {
+      share = (line.modulus / sums.slope()) - 1;
+      error = scatter * std::sqrt(sums.tt) / sums.t_stress;
+    }
+  }
+};
+
+}  // namespace
+
+/// A round knee also makes the start the steepest part. But it bends ever faster, and a line does not bend at all.
+std::optional<StraightPart> line_after_stiff_start(std::span<const Reading> readings, double noise) try {
+  constexpr double highest_start = 0.3;         // of the knee's stress
+  constexpr double most_elastic_strain = 0.02;  // a straight stretch that is softer is one of hardening
+  const double highest = std::ranges::max(readings, {}, &Reading::stress).stress;
+  const double knee_stress = line_above(highest_start * highest, readings, noise).knee_stress;
+  StraightPart line = line_above(highest_start * knee_stress, readings, noise);
+  if (knee_stress > most_elastic_strain * line.modulus) {
+    return std::nullopt;
+  }
+  const std::span<const Reading> own = readings.subspan(line.first, line.end - line.first);
+  const double scatter = line.error / Softness(own, line, 1).error;
+  const Softness lower(own.first(own.size() / 2), line, scatter);
+  const Softness upper(own.subspan(own.size() / 2), line, scatter);
+  const double bend = std::max(upper.share - lower.share - (2 * std::hypot(lower.error, upper.error)), 0.0);
+  // A toe may come before it, so any stretch from the start's rows up to the line will do.
+  for (std::size_t first = 0; first < line.first; ++first) {
+    const Softness start(readings.subspan(first, line.first + 1 - first), line, scatter);
+    const double errors = first == 0 ? 2.5 : 4;
+    if (-start.share > std::max({0.02, 2 * bend, errors * std::hypot(start.error, line.error)})) {
+      line.follows_stiff_start = true;
+      return line;
+    }
+  }
+  return std::nullopt;
+} catch (const Unreadable&) {
+  return std::nullopt;  // too few rows lie above a start
+}
+
+StraightPart find_straight_part(std::span<const Reading> readings, double noise) {
+  const std::optional<StraightPart> later = line_after_stiff_start(readings, noise);
+  return later ? *later : line_before_knee(readings, noise);
 }
 
 }  // namespace snapsweep::records

@@ -44,7 +44,7 @@ Material::Material(const Inputs& inputs, const MeasuredCurve& curve)
     }
     modulus = has_modulus && curve.takes_modulus() ? modulus : curve.own_modulus();
     kind.pieces = curve.pieces();
-    barely_hardens = curve.piece(kind.pieces - 1, modulus).slope < least_firm_slope;
+    barely_hardens = curve.last_measured_slope(modulus) < least_firm_slope;
     flows_freely = has_plateau = curve.least_slope(modulus) < least_firm_slope;
     yield_strain = curve.yield_strain(modulus);
   }

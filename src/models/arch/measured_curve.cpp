@@ -37,10 +37,14 @@ std::optional<std::string> doubt_of_units(double yield_strain) {
 
 MeasuredCurve::MeasuredCurve(const Settings& settings)
     : curve_(records::curve_of(*settings.find("material.curve"), one_given_modulus(settings))) {
+  describe(*settings.find("material.curve"), settings.find("material.youngs_modulus") != nullptr);
+  // The last slope runs on, and must not take the stress past a top that was measured.
+  if (const auto [strain, stress] = curve_.points.back(); curve_.ends_at_top) {
+    curve_.points.push_back({1.1 * strain, stress});
+  }
   for (int index = 0; index < pieces(); ++index) {
     flattest_ = piece(index, own_modulus()).slope < least_slope(own_modulus()) ? index : flattest_;
   }
-  describe(*settings.find("material.curve"), settings.find("material.youngs_modulus") != nullptr);
 }
 
 kernels::Piece<double> MeasuredCurve::piece(int index, double modulus) const {
@@ -68,11 +72,13 @@ void MeasuredCurve::describe(const Setting& setting, bool has_modulus) {
   if (!curve_.left_out.empty()) {
     findings_.push_back(fmt::format("  Left out: {}.", listed(curve_.left_out, "and")));
   }
-  if (curve_.still_hardens) {
+  if (curve_.still_hardens || curve_.later_strength > 0) {
     notes_.push_back(setting.origin.say(
-        setting.key, fmt::format("the record's strains end at {:.3g}, where it still hardens. Past that its last slope "
-                                 "runs on: see that ultimate_strain is no larger, or set limits.strain",
-                                 last_strain)));
+        setting.key,
+        fmt::format("the record's strains end at {:.3g}, where it still hardens{}. Past that its last slope "
+                    "runs on: see that ultimate_strain is no larger, or set limits.strain",
+                    last_strain,
+                    curve_.later_strength > 0 ? fmt::format(", up to {:.4g}", curve_.later_strength) : "")));
   }
   if (const auto doubt = doubt_of_units((std::isnan(proof) ? curve_.points.front().stress : proof) / curve_.modulus)) {
     notes_.push_back(

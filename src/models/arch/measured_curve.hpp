@@ -21,6 +21,9 @@ public:
   int pieces() const { return static_cast<int>(curve_.points.size()) - 1; }
   /// In yield units.
   kernels::Piece<double> piece(int index, double modulus) const;
+  double last_measured_slope(double modulus) const {
+    return piece(pieces() - (curve_.ends_at_top ? 2 : 1), modulus).slope;
+  }
   double least_slope(double modulus) const { return piece(flattest_, modulus).slope; }
 
   /// What was found and what was left out. Nothing for a study without a curve.

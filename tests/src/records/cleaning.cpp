@@ -42,11 +42,7 @@ std::string check_is_mild_steel(const Rows& rows) {
   CHECK_THAT(curve.points.back().stress, near(550, 0.01));
   CHECK(curve.points.size() <= 24);
   CHECK_FALSE(curve.still_hardens);
-  std::string left_out;
-  for (const std::string& part : curve.left_out) {
-    left_out += part + "\n";
-  }
-  return left_out;
+  return lines_of(curve.left_out);
 }
 
 /// Down by `drop` from row `at`, and up again.
@@ -110,15 +106,40 @@ TEST_CASE("a gauge that sticks and slips does not steepen the modulus") {
   CHECK_THAT(curve_of_rows(rows).modulus, near(steel_modulus, 0.02));
 }
 
-TEST_CASE("a record whose gauge comes off ends there, and still hardens") {
-  Rows rows = test_of_steel(600, 1);
-  const bool freezes = GENERATE(true, false);
-  for (std::size_t row = 400; row < rows.size(); ++row) {
-    rows[row].strain = freezes ? rows[399].strain : 0;
+TEST_CASE("a gauge that lags at the start does not steepen the modulus") {
+  Rows rows = test_of_steel(600, GENERATE(0, 1));
+  for (RecordRow& row : rows) {
+    row.strain -= 0.7 * std::min(row.strain, 0.0005);
+  }
+  CHECK_THAT(check_is_mild_steel(rows), mentions("a stiff start"));
+}
+
+TEST_CASE("a metal that is strongest at a small strain keeps its top") {
+  Dice dice;
+  Rows rows;
+  for (int row = 0; row < 800; ++row) {
+    const double strain = 4e-5 * row;
+    const double past_top = (strain - 0.008) / 0.005;
+    const double stress = 700 - ((past_top < 0 ? 100 : 6) * past_top * past_top);
+    rows.push_back({strain, (strain < 0.003 ? steel_modulus * strain : stress) + dice.between(-1, 1)});
   }
   const records::Curve curve = curve_of_rows(rows);
+  CHECK_THAT(curve.points.back().stress, near(700, 0.003));
+  CHECK(curve.ends_at_top);
+}
+
+TEST_CASE("a record whose gauge comes off ends there, and names the strength that it reached later") {
+  Rows rows = test_of_steel(600, 1);
+  const double last = rows[399].strain;
+  const auto [kept, shift] = GENERATE(table<double, double>({{0, 1}, {0, 0}, {0, -3}, {0, 9}, {1, -0.5}, {1, 1}}));
+  for (std::size_t row = 400; row < rows.size(); ++row) {
+    rows[row].strain = (kept * rows[row].strain) + (shift * last);
+  }
+  CAPTURE(kept, shift);
+  const records::Curve curve = curve_of_rows(rows);
   CHECK(curve.still_hardens);
-  CHECK_THAT(curve.points.back().stress, near(mild_steel(rows[399].strain), 0.01));
+  CHECK_THAT(curve.points.back().stress, near(mild_steel(last), 0.01));
+  CHECK_THAT(curve.later_strength, near(550, 0.01));
 }
 
 TEST_CASE("a record that shows no curve is refused with the cause") {
