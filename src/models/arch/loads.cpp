@@ -51,15 +51,17 @@ void add(Force& sum, double share, Force force) {
 /// Each node takes what lies on the nearer half of its bars.
 void add_to_nodes(const Load& load, double span, std::span<const double> places, std::span<const Point> points,
                   std::vector<Force>& forces) {
+  const auto before = std::upper_bound(places.begin() + 1, places.end() - 1, load.from) - 1;
   if (load.kind == LoadKind::point) {
-    const auto node = std::ranges::min_element(places, {}, [&](double place) { return std::abs(place - load.from); });
+    const auto node = before[1] - load.from < load.from - before[0] ? before + 1 : before;
     const bool is_halved = places.back() < 1 - same_node;
     const double share = is_halved && load.from > places.back() - same_node ? 0.5 : 1;
     add(forces[node - places.begin()], load.from > places.back() + same_node ? 0 : share, load.intensity);
     return;
   }
-  Walk walk(load, points.front());
-  for (std::size_t node = 1; node < places.size(); ++node) {
+  const auto first = static_cast<std::size_t>(before - places.begin());
+  Walk walk(load, points[first]);
+  for (std::size_t node = first + 1; node < places.size() && places[node - 1] < load.to; ++node) {
     const double covered = std::min(load.to, places[node]) - std::max(load.from, places[node - 1]);
     const double share = covered > 0 ? span * covered / (places[node] - places[node - 1]) : 0;
     const Point middle{0.5 * (points[node - 1].x + points[node].x), 0.5 * (points[node - 1].y + points[node].y)};
@@ -100,10 +102,10 @@ double effect_of(const std::vector<Force>& forces, const std::vector<double>& pl
 }
 
 bool are_alike(const Load& one, const Load& other) {
-  const double margin = 1e-12 * size_of(one.intensity);
-  return one.kind == other.kind && one.constant == other.constant && std::abs(one.from - other.from) < 1e-12 &&
-         std::abs(one.to - other.to) < 1e-12 && std::abs(one.intensity.side - other.intensity.side) <= margin &&
-         std::abs(one.intensity.down - other.intensity.down) <= margin;
+  return std::abs(one.from - other.from) < 1e-12 && std::abs(one.to - other.to) < 1e-12 && one.kind == other.kind &&
+         one.constant == other.constant &&
+         size_of({one.intensity.side - other.intensity.side, one.intensity.down - other.intensity.down}) <=
+             1e-12 * size_of(one.intensity);
 }
 
 }  // namespace
@@ -233,15 +235,25 @@ bool Loads::cancel(const Axis& axis) const {
     places.insert(places.end(), {load.from, load.to});
   }
   std::ranges::sort(places);
+  places.erase(std::ranges::unique(places).begin(), places.end());
   std::vector<Point> points(places.size());
   std::ranges::transform(places, points.begin(), std::bind_front(&Axis::at, &axis));
+  const double together = effect_of(at_nodes(false, places, points), places);
+  // No force has an effect of over half its size, and that bound spares most studies the sum for each load.
+  double bound = 0;
+  for (const Load& load : given_) {
+    bound += load.constant ? 0 : 0.5 * total_of(load, axis).second;
+  }
+  if (together >= 0.01 * bound) {
+    return false;
+  }
   double apart = 0;
   for (const Load& load : given_) {
     std::vector<Force> forces(places.size());
     add_to_nodes(load, span_, places, points, forces);
     apart += load.constant ? 0 : effect_of(forces, places);
   }
-  return effect_of(at_nodes(false, places, points), places) < 0.01 * apart;
+  return together < 0.01 * apart;
 }
 
 std::optional<Fault> Loads::fault(const Axis& axis) const {

@@ -9,11 +9,12 @@
 namespace snapsweep::arch {
 
 NamedKeys::NamedKeys(const Settings& settings) {
+  const bool has_load_table = settings.has_table("load");
   for (const std::string& name : settings.names_in("loads")) {
     const auto key = [&](std::string_view leaf) { return NamedKey(settings, "loads", name, leaf); };
     loads.push_back({key("kind"), key("magnitude"), key("position"), key("from"), key("to"), key("angle"),
                      key("constant")(settings.fixed_values()) != 0});
-    if (!loads.back().constant && settings.has_table("load")) {
+    if (!loads.back().constant && has_load_table) {
       settings.origin_of("loads." + name + ".magnitude")
           .refuse(
               "loads." + name,
