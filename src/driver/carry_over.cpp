@@ -49,8 +49,23 @@ bool knows_every_status(const ResultFile& file) {
   });
 }
 
-void copy_rows(const ResultFile& from, const Sheet& sheet, Stretch rows, std::int64_t first_row, ResultFile& to) {
+/// Such as the nodes of each member, where an earlier release read a drawing wrongly.
+bool has_other_ids(const ResultFile& file, const Blueprint& blueprint, const std::string& group) {
+  return std::ranges::any_of(blueprint.constants, [&](const Variable& ids) {
+    if (ids.group != group || ids.storage != Storage::index || ids.dimensions.size() != 1 || !file.has(ids)) {
+      return false;
+    }
+    const Variable listed{ids.group, ids.name, "", ids.storage};
+    return file.read(listed, {0, file.rows(listed)}).real != ids.constant;
+  });
+}
+
+void copy_rows(const ResultFile& from, const Blueprint& blueprint, const Sheet& sheet, Stretch rows,
+               std::int64_t first_row, ResultFile& to) {
   for (const Variable& variable : sheet.variables) {
+    if (has_other_ids(from, blueprint, variable.group)) {
+      continue;
+    }
     const std::optional<Variable> smaller = smaller_in(from, variable);
     for_each_stretch(from.has(variable) ? rows.count : 0, variable.row_size() * sizeof(double), [&](Stretch part) {
       const Values values = from.read(smaller.value_or(variable), {rows.first + part.first, part.count});
@@ -68,9 +83,10 @@ Backend backend_of(const ResultFile& file) {
 
 bool is_up_to_date(const ResultFile& file, const Blueprint& blueprint) {
   return file.format() == format_version && knows_every_status(file) &&
-         std::ranges::all_of(blueprint.sheets, [&file](const Sheet& sheet) {
-           return std::ranges::all_of(sheet.variables, [&file](const Variable& variable) {
-             return file.has(variable) && !smaller_in(file, variable);
+         std::ranges::all_of(blueprint.sheets, [&](const Sheet& sheet) {
+           return std::ranges::all_of(sheet.variables, [&](const Variable& variable) {
+             return file.has(variable) && !smaller_in(file, variable) &&
+                    !has_other_ids(file, blueprint, variable.group);
            });
          });
 }
@@ -89,7 +105,7 @@ void allow_for(const ResultFile& source, Blueprint& blueprint) {
 
 void carry_over_cases(const ResultFile& from, Stretch rows, const Blueprint& blueprint, std::int64_t first_row,
                       ResultFile& to) {
-  copy_rows(from, blueprint.sheets.front(), rows, first_row, to);
+  copy_rows(from, blueprint, blueprint.sheets.front(), rows, first_row, to);
   for (const std::string& processor : from.processors()) {
     to.add_processor(processor);
   }
@@ -100,7 +116,7 @@ void carry_over_cases(const ResultFile& from, Stretch rows, const Blueprint& blu
 
 void carry_over_estimates(const ResultFile& from, const Blueprint& blueprint, ResultFile& to) {
   for (const Sheet& estimates : std::span(blueprint.sheets).subspan(1)) {
-    copy_rows(from, estimates, {0, estimates.rows.size}, 0, to);
+    copy_rows(from, blueprint, estimates, {0, estimates.rows.size}, 0, to);
   }
 }
 

@@ -101,6 +101,19 @@ TEST_CASE("a file of format 2 resumes and merges, and its finished cases keep th
   CHECK(line_of(merged.csv("cases"), 2).starts_with(line_of(whole, 2)));
 }
 
+TEST_CASE("the forces of a drawing that was read wrongly do not go to other members") {
+  const Results old(second_file("drawing_0.h5"));
+  RunOptions second = run_options();
+  second.shard = "1/2";
+  run(Study::load(second_file("drawing_0.h5")), second);
+  const Answers merged{merge({second_file("drawing_0.h5"), second.output}, scratch_path())};
+  CHECK(old.values("fields/force").size() == 2);
+  CHECK(merged("max_force") == old.values("results/max_force").front());
+  CHECK(merged["fields/to_node"] == Numbers{3, 2, 4});
+  CHECK(std::isnan(merged("fields/force", 1)));
+  CHECK(merged("fields/force", 4) > 10);
+}
+
 TEST_CASE("on resuming, a file learns the statuses that its release lacked") {
   RunOptions options = run_options();
   options.existing = Existing::resume;
