@@ -97,7 +97,7 @@ Workbook read_workbook(const Package& package, const Origin& origin) {
   return book;
 }
 
-std::string part_of_sheet(const Workbook& book, const std::string& name, const Origin& origin) {
+const Workbook::Sheet& find_sheet(const Workbook& book, const std::string& name, const Origin& origin) {
   const auto sheet = std::ranges::find_if(book.sheets, [&name](const Workbook::Sheet& each) {
     return name.empty() ? !each.is_hidden : caseless(each.name) == caseless(name);
   });
@@ -108,7 +108,7 @@ std::string part_of_sheet(const Workbook& book, const std::string& name, const O
                                                     : fmt::format("the workbook has no sheet {}. It must be {}",
                                                                   in_quotes(name), some_of(names)));
   }
-  return sheet->part;
+  return *sheet;
 }
 
 class SheetWriter {
@@ -116,7 +116,8 @@ public:
   SheetWriter(const Package& package, const Workbook& book, const Origin& origin, std::size_t mebibytes)
       : package_(package), book_(book), origin_(origin), mebibytes_(mebibytes) {}
 
-  Spool write(const std::string& part) {
+  Spool write(const std::string& part, const std::string& remark) {
+    append(fmt::format("{}{}\n", sheet_opening, remark));
     package_.read(part, [this](const XmlElement& element, const XmlElement& parent) {
       if (element.name == "v" || is_shown_text(element, parent)) {
         value_ += element.text;
@@ -140,7 +141,7 @@ private:
       return;
     }
     const double number = parse_number(row["r"]).value_or(row_ + 1);
-    if (!(number >= row_ + 1 && number <= most_rows)) {
+    if (std::isnan(number) || number < row_ + 1 || number > most_rows) {
       package_.refuse_as_damaged("its rows are out of order");
     }
     append(std::string(static_cast<std::size_t>(number - std::max(row_, 1.0)), '\n'));
@@ -206,7 +207,7 @@ private:
   const Workbook& book_;
   const Origin& origin_;
   std::size_t mebibytes_;
-  Spool text_{sheet_opening};
+  Spool text_;
   double row_ = 0;  ///< from 1, as are the columns
   bool row_is_open_ = false;
   double column_ = 0;
@@ -220,7 +221,11 @@ private:
 Spool text_of_sheet(const Spool& bytes, const Origin& origin, const std::string& sheet, std::size_t mebibytes) {
   const Package package(bytes, origin, mebibytes);
   const Workbook book = read_workbook(package, origin);
-  return SheetWriter(package, book, origin, mebibytes).write(part_of_sheet(book, sheet, origin));
+  const Workbook::Sheet& found = find_sheet(book, sheet, origin);
+  const std::string quoted = in_quotes(found.name);
+  const bool is_guessed = sheet.empty() && book.sheets.size() > 1;
+  return SheetWriter(package, book, origin, mebibytes)
+      .write(found.part, is_guessed ? "#" + quoted.substr(1, quoted.size() - 2) : "");
 }
 
 }  // namespace snapsweep

@@ -9,8 +9,9 @@
 
 namespace snapsweep {
 
-/// The first line of such a text. It names the separator, and is not counted, so that a line is a row of the sheet.
-inline constexpr std::string_view sheet_opening = "sep=, sheet\n";
+/// The first line of such a text starts so. It is not counted, so that a line is a row of the sheet. If the sheet was
+/// the first of several, and the user did not name it, the line ends in # and its name.
+inline constexpr std::string_view sheet_opening = "sep=, sheet";
 
 /// Of the sheet with that name, or else of the first that is not hidden. Numbers keep all their digits, whatever the
 /// sheet shows.

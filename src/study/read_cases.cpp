@@ -203,7 +203,7 @@ void skip_units(CsvRows& body, const std::vector<Setting>& settings) {
 
 std::vector<Setting> read_cases(const NamedText& file, const std::string& columns, const Schema& schema,
                                 RowNames& names) {
-  const Origin origin = Origin::of(file.name);
+  const Origin origin = file.origin();
   const CsvTable table(file.text, origin);
   const std::vector<CsvRow> first = first_rows(table);
   if (first.empty()) {

@@ -177,7 +177,7 @@ void note_what_was_found(const Header& header, const RecordColumns& columns, Rec
 }
 
 Record record_of_file(const NamedText& file, const RecordKeys& keys) {
-  Record record{Origin::of(file.name)};
+  Record record{file.origin()};
   const std::string& key = keys.record.key;
   const CsvTable table(file.text, record.origin);
   Block block = find_data(table, record.origin, key);

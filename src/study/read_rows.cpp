@@ -18,7 +18,7 @@ namespace {
 class RowReader {
 public:
   RowReader(const NamedText& file, const Domain& domain, std::string_view key)
-      : table_(file.text, Origin::of(file.name)), domain_(domain), key_(key) {}
+      : table_(file.text, file.origin()), domain_(domain), key_(key) {}
 
   std::vector<NumberRow> read(std::vector<std::string>& notes) {
     CsvRows body = table_.rows();

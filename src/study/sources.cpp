@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "src/files/text_file.hpp"
+#include "src/files/workbook.hpp"
 
 namespace snapsweep {
 
@@ -25,6 +26,12 @@ Spool read_table(const std::filesystem::path& given, std::vector<std::filesystem
 }
 
 }  // namespace
+
+Origin NamedText::origin() const {
+  const std::string start = text.page(0);
+  const std::string line = start.substr(0, start.find('\n'));
+  return Origin::of(line.starts_with(sheet_opening) ? name + line.substr(sheet_opening.size()) : name);
+}
 
 Sources Sources::from_file(const std::filesystem::path& path) {
   Sources sources;

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "src/base/origin.hpp"
 #include "src/base/spool.hpp"
 
 namespace snapsweep {
@@ -13,6 +14,9 @@ namespace snapsweep {
 struct NamedText {
   std::string name;
   Spool text;
+
+  /// With the name of a workbook's sheet, if the user left the choice open.
+  Origin origin() const;
 };
 
 struct Sources {

@@ -46,6 +46,12 @@ def test_a_workbook_gives_its_first_sheet_that_is_shown_or_one_by_name(column):
         lengths_in(column, "cases.xlsx#second")
 
 
+def test_a_refusal_names_the_sheet_that_was_taken(column):
+    workbook_of(Cover=[["Roof", "2026"]], cases=[["column.length"], [1]]).save("cases.xlsx")
+    with pytest.raises(snapsweep.InputError, match="cases.xlsx#Cover:1: "):
+        lengths_in(column, "cases.xlsx")
+
+
 def test_a_record_in_a_workbook_may_show_its_strains_in_per_cent(arch):
     book = workbook_of(test=[["Strain (%)", "Stress"], [0.002, 420], [0.1, 500]])
     for cell in book["test"]["A"][1:]:
