@@ -15,7 +15,7 @@ import program
 import xlsxwriter
 from drawn_roof import CABLE_WAYS, EAVES, FACE_WAYS, NOT_IN_R12, Attributes, Roof, nest_in_blocks
 from ezdxf.filemanagement import new
-from ezdxf.layouts import Modelspace
+from ezdxf.layouts.layout import Modelspace
 from program import Column
 
 STUDY = """model = "cable_net"
@@ -34,13 +34,13 @@ Way = tuple[str, list[str]]  # its name, and what it sets in the study
 
 def add_clutter(layout: Modelspace, roof: Roof, layer: str) -> None:
     layout.doc.layers.add("old").freeze()
-    layout.add_line(*roof.at([0, -1]), dxfattribs={"layer": "old"})
+    layout.add_line(roof.at()[0], roof.at()[-1], dxfattribs={"layer": "old"})
     layout.add_line((0, 0), (1, 0), dxfattribs={"layer": "frame"})
     layout.add_text("Roof", dxfattribs={"layer": layer})
     layout.add_circle(roof.at([0])[0], 0.2, dxfattribs={"layer": layer})
     layout.doc.paperspace().add_line((0, 0), (420, 0), dxfattribs={"layer": layer})
     if layout.doc.dxfversion > "AC1009":
-        layout.add_line(*roof.at([1, -2]), dxfattribs={"layer": layer, "invisible": 1})
+        layout.add_line(roof.at()[1], roof.at()[-2], dxfattribs={"layer": layer, "invisible": 1})
 
 
 def as_dxf(roof: Roof, way: str, path: Path, random: np.random.Generator) -> Way:

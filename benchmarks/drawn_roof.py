@@ -5,8 +5,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
-from ezdxf.layouts import Modelspace
 from ezdxf.layouts.blocklayout import BlockLayout
+from ezdxf.layouts.layout import Modelspace
 from ezdxf.math import OCS, Matrix44, Vec3, fit_points_to_cad_cv
 from ezdxf.transform import inplace
 from program import Column
@@ -32,17 +32,17 @@ class Roof(NamedTuple):
         return cls(np.stack([plan.real, plan.imag, z], axis=-1) + offset, float(offset[2]))
 
     def cables(self) -> Iterator[list[int]]:
-        numbers = np.arange(self.points[..., 0].size).reshape(self.points.shape[:2])
-        yield from numbers.tolist()
-        yield from numbers.T.tolist()
+        rows, columns, _ = self.points.shape
+        yield from (list(range(row * columns, (row + 1) * columns)) for row in range(rows))
+        yield from (list(range(column, rows * columns, columns)) for column in range(columns))
 
     def faces(self) -> list[list[int]]:
         rows, columns, _ = self.points.shape
         corners = (row * columns + column for row in range(rows - 1) for column in range(columns - 1))
         return [[first, first + 1, first + columns + 1, first + columns] for first in corners]
 
-    def at(self, numbers: list[int] | slice = slice(None)) -> list[Vec3]:
-        return Vec3.list(self.points.reshape(-1, 3)[numbers])
+    def at(self, numbers: list[int] | None = None) -> list[Vec3]:
+        return [Vec3(point) for point in self.points.reshape(-1, 3)[numbers or slice(None)]]
 
 
 def flattened(cable: list[Vec3], own: Attributes) -> tuple[list[Vec3], Attributes]:
@@ -70,8 +70,9 @@ def arcs(layout: Layout, cable: list[Vec3], own: Attributes) -> None:
     flat, own = flattened(cable, own)
     for start, end in pairwise(flat):
         centre = start.lerp(end) + (end - start).orthogonal() * 3
-        angles = ((each - centre).angle_deg for each in (start, end))
-        layout.add_arc(centre, centre.distance(start), *angles, dxfattribs=own)  # type: ignore[arg-type, misc]
+        layout.add_arc(
+            centre, centre.distance(start), (start - centre).angle_deg, (end - centre).angle_deg, dxfattribs=own
+        )
 
 
 def splines(layout: Layout, cable: list[Vec3], own: Attributes) -> None:

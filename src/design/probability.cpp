@@ -219,9 +219,10 @@ double Marginal::from_normal_far_out(double normal) const {
   while (std::isfinite(outer) && share_beyond(outer) > wanted) {
     outer += outer - start + (outwards * 1e-15 * std::abs(start));
   }
-  for (double middle = std::midpoint(inner, outer); middle != inner && middle != outer;
-       middle = std::midpoint(inner, outer)) {
+  double middle = std::midpoint(inner, outer);
+  while (middle != inner && middle != outer) {
     (share_beyond(middle) > wanted ? inner : outer) = middle;
+    middle = std::midpoint(inner, outer);
   }
   return std::clamp(inner, distribution_.min, distribution_.max);
 }

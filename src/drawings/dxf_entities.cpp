@@ -146,8 +146,8 @@ Shape mesh(const DxfRecord& entity) {
     std::vector<int> list;
     auto group = std::ranges::find(entity.groups, code, &DxfGroup::code);
     const auto count = static_cast<std::size_t>(std::max(entity.whole(code), 0)) * (code == 94 ? 2 : 1);
-    while (list.size() < count && ++group != entity.groups.end() && group->code == 90) {
-      list.push_back(static_cast<int>(std::clamp(entity.number_in(*group), -1.0, 1e9)));
+    for (; list.size() < count && group + 1 != entity.groups.end() && group[1].code == 90; ++group) {
+      list.push_back(static_cast<int>(std::clamp(entity.number_in(group[1]), -1.0, 1e9)));
     }
     return list;
   };

@@ -13,7 +13,7 @@ namespace snapsweep {
 
 namespace {
 
-constexpr std::string_view binary_sentinel{"AutoCAD Binary DXF\r\n\x1a", 22};
+constexpr std::string_view binary_sentinel{"AutoCAD Binary DXF\r\n\x1a\0", 22};
 
 enum class GroupType : std::uint8_t { text, real, chunk, flag, int16, int32, int64 };
 

@@ -72,9 +72,8 @@ bool make_positive(std::vector<RecordRow>& rows) {
   const auto high = sizes.begin() + (std::ssize(sizes) * 9 / 10);
   std::ranges::nth_element(sizes, high);
   const auto is_loaded = [&](const RecordRow& row) { return std::abs(row.stress) > 0.6 * *high; };
-  auto loaded = std::adjacent_find(rows.begin(), rows.end(), [&](const RecordRow& row, const RecordRow& next) {
-    return is_loaded(row) && is_loaded(next);
-  });
+  auto loaded = std::ranges::adjacent_find(
+      rows, [&](const RecordRow& row, const RecordRow& next) { return is_loaded(row) && is_loaded(next); });
   const double strain = loaded == rows.end() ? rows.back().strain : loaded[1].strain;
   const double strain_sign = strain < rows.front().strain && (stress_sum < 0 || strain < 0) ? -1 : 1;
   for (RecordRow& row : rows) {

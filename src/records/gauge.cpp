@@ -59,7 +59,7 @@ std::size_t rows_before_standstill(std::span<const RecordRow> rows) {
   const double band = (8 * noise_of(last, &RecordRow::strain)) + (1e-3 * std::abs(strain - rows.front().strain));
   const auto count_within = [&](double reach) {
     const auto is_outside = [&](const RecordRow& row) { return std::abs(row.strain - strain) > reach; };
-    return static_cast<std::size_t>(std::find_if(rows.rbegin(), rows.rend(), is_outside) - rows.rbegin());
+    return static_cast<std::size_t>(std::ranges::find_if(rows.rbegin(), rows.rend(), is_outside) - rows.rbegin());
   };
   const std::size_t still = count_within(band);
   const std::size_t arriving = count_within(3 * band) - still;

@@ -1,5 +1,6 @@
 // A libFuzzer target. Form feeds part its input into a study, a table of cases and the tables that
 // the study names, and the keys of --columns. A workbook or a binary DXF runs to the input's end. It reads no file.
+#include <algorithm>
 #include <cstdint>
 #include <string_view>
 
