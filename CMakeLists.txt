@@ -93,8 +93,8 @@ if(SNAPSWEEP_FUZZ)
                                    src/drawings/*.cpp src/records/*.cpp src/models/*.cpp)
   add_executable(fuzz_readers ${reader_sources})
   unite_folders(fuzz_readers)
-  target_sources(fuzz_readers PRIVATE tests/fuzz/readers.cpp src/driver/problem.cpp src/driver/question.cpp
-                                      src/results/variable.cpp)
+  target_sources(fuzz_readers PRIVATE tests/fuzz/readers.cpp src/driver/batches/problem.cpp src/driver/batches/question.cpp
+                                      src/results/file/variable.cpp)
   target_link_libraries(fuzz_readers PRIVATE snapsweep_internal snapsweep_dependencies -fsanitize=fuzzer)
 endif()
 

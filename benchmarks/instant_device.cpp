@@ -11,10 +11,10 @@
 
 #include "kernels/arch/case.hpp"
 #include "snapsweep/errors.hpp"
+#include "src/backends/common/recycler.hpp"
 #include "src/backends/cpu/backend.hpp"
 #include "src/backends/cuda/appetite.hpp"
 #include "src/backends/cuda/backend.hpp"
-#include "src/backends/recycler.hpp"
 
 namespace snapsweep {
 namespace {

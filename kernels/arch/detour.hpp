@@ -7,7 +7,7 @@
 #include "kernels/arch/aids.hpp"
 #include "kernels/arch/snapshot.hpp"
 #include "kernels/arch/snapshot_plan.hpp"
-#include "kernels/path/newton.hpp"
+#include "kernels/tracer/newton.hpp"
 
 namespace snapsweep::kernels::arch {
 

@@ -8,7 +8,7 @@
 #include "kernels/arch/extent.hpp"
 #include "kernels/arch/leg.hpp"
 #include "kernels/arch/preloading.hpp"
-#include "kernels/path/tracer.hpp"
+#include "kernels/tracer/tracer.hpp"
 
 namespace snapsweep::kernels::arch {
 

@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-#include "kernels/path/phases/relaxation.hpp"
+#include "kernels/tracer/relaxation.hpp"
 
 namespace snapsweep::kernels::arch {
 

@@ -1,8 +1,8 @@
 // Curves made of straight pieces: two of them, or as many as a measured table has.
 #pragma once
 
+#include "kernels/core/pair.hpp"
 #include "kernels/materials/response.hpp"
-#include "kernels/section/pair.hpp"
 
 namespace snapsweep::kernels {
 

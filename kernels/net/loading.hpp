@@ -7,7 +7,7 @@
 #include <cstdint>
 
 #include "kernels/net/member.hpp"
-#include "kernels/path/tracer.hpp"
+#include "kernels/tracer/tracer.hpp"
 
 namespace snapsweep::kernels::net {
 

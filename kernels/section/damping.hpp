@@ -8,8 +8,8 @@
 // cycling. At convergence the gaps are gone, and the tangent is the true one.
 #pragma once
 
+#include "kernels/core/pair.hpp"
 #include "kernels/section/fibres.hpp"
-#include "kernels/section/pair.hpp"
 
 namespace snapsweep::kernels {
 

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "src/study/parameter.hpp"
+#include "src/study/keys/parameter.hpp"
 
 namespace snapsweep {
 

@@ -6,8 +6,8 @@
 #include "src/api/differences.hpp"
 #include "src/api/sources_of.hpp"
 #include "src/base/words.hpp"
-#include "src/driver/choose_backend.hpp"
-#include "src/driver/workers.hpp"
+#include "src/driver/batches/choose_backend.hpp"
+#include "src/driver/batches/workers.hpp"
 
 namespace snapsweep {
 

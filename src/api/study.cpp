@@ -4,7 +4,7 @@
 #include "src/api/sources_of.hpp"
 #include "src/base/words.hpp"
 #include "src/driver/blueprint.hpp"
-#include "src/results/output_file.hpp"
+#include "src/results/file/output_file.hpp"
 
 namespace snapsweep {
 

@@ -1,7 +1,7 @@
 // The functions of probability that the project needs, so that one file alone includes Boost.
 #pragma once
 
-#include "src/study/setting.hpp"
+#include "src/study/keys/setting.hpp"
 
 namespace snapsweep {
 

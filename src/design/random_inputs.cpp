@@ -6,7 +6,7 @@
 #include <numeric>
 
 #include "src/design/sampler.hpp"
-#include "src/study/read_value.hpp"
+#include "src/study/values/read_value.hpp"
 
 namespace snapsweep {
 

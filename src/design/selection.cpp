@@ -4,7 +4,7 @@
 
 #include "src/base/origin.hpp"
 #include "src/base/words.hpp"
-#include "src/study/parameter.hpp"
+#include "src/study/keys/parameter.hpp"
 
 namespace snapsweep {
 

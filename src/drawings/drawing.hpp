@@ -1,7 +1,7 @@
 // An OBJ or a DXF file as nodes, members and faces.
 #pragma once
 
-#include "src/drawings/sketch.hpp"
+#include "src/drawings/formats/sketch.hpp"
 
 namespace snapsweep::drawings {
 

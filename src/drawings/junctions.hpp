@@ -2,7 +2,7 @@
 #pragma once
 
 #include "src/drawings/nodes.hpp"
-#include "src/drawings/point_tree.hpp"
+#include "src/drawings/shapes/point_tree.hpp"
 
 namespace snapsweep::drawings {
 

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "src/drawings/point_tree.hpp"
+#include "src/drawings/shapes/point_tree.hpp"
 
 namespace snapsweep::drawings {
 

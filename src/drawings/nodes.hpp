@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include "src/drawings/sketch.hpp"
+#include "src/drawings/formats/sketch.hpp"
 
 namespace snapsweep::drawings {
 

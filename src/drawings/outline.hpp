@@ -1,7 +1,7 @@
 // The one line that a drawing of an arch's axis holds, in its own plane.
 #pragma once
 
-#include "src/study/setting.hpp"
+#include "src/study/keys/setting.hpp"
 
 namespace snapsweep::drawings {
 

@@ -19,17 +19,6 @@ void write_column(ResultFile& file, const Variable& variable, Stretch rows, Valu
 
 }  // namespace
 
-Variable parameter_variable(const std::string& group, const Setting& setting) {
-  const Domain& domain = setting.parameter->domain;
-  return {group,
-          setting.key,
-          std::string(setting.parameter->meaning),
-          domain.kind == ValueKind::word ? Storage::word : Storage::real,
-          domain.word_list(),
-          {},
-          {}};
-}
-
 Blueprint blueprint_of(const Problem& problem, const Selection& selection, const Backend& backend) {
   const Design& design = problem.design();
   Blueprint blueprint;

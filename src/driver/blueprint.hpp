@@ -1,13 +1,10 @@
 // The result file that a study gets.
 #pragma once
 
-#include "src/driver/problem.hpp"
-#include "src/results/result_file.hpp"
+#include "src/driver/batches/problem.hpp"
+#include "src/results/file/result_file.hpp"
 
 namespace snapsweep {
-
-/// The column of a parameter in `group`.
-Variable parameter_variable(const std::string& group, const Setting& setting);
 
 Blueprint blueprint_of(const Problem& problem, const Selection& selection, const Backend& backend);
 

@@ -1,8 +1,8 @@
 // From result files of this or an earlier release into a new one of the same study.
 #pragma once
 
-#include "src/backends/engine.hpp"
-#include "src/results/result_file.hpp"
+#include "src/backends/common/engine.hpp"
+#include "src/results/file/result_file.hpp"
 
 namespace snapsweep {
 

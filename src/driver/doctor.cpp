@@ -6,10 +6,10 @@
 #include "snapsweep/snapsweep.hpp"
 #include "src/backends/cpu/backend.hpp"
 #include "src/base/words.hpp"
-#include "src/driver/choose_backend.hpp"
-#include "src/driver/trials.hpp"
-#include "src/driver/workers.hpp"
-#include "src/results/hdf5.hpp"
+#include "src/driver/batches/choose_backend.hpp"
+#include "src/driver/batches/trials.hpp"
+#include "src/driver/batches/workers.hpp"
+#include "src/results/file/hdf5.hpp"
 #include "src/system/cores.hpp"
 
 namespace snapsweep {

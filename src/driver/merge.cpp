@@ -4,7 +4,7 @@
 #include "src/driver/blueprint.hpp"
 #include "src/driver/carry_over.hpp"
 #include "src/driver/estimates/estimates.hpp"
-#include "src/results/output_file.hpp"
+#include "src/results/file/output_file.hpp"
 #include "src/results/statistics.hpp"
 
 namespace snapsweep {

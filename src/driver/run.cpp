@@ -2,12 +2,12 @@
 #include <chrono>
 
 #include "snapsweep/snapsweep.hpp"
+#include "src/driver/batches/choose_backend.hpp"
+#include "src/driver/batches/remote.hpp"
 #include "src/driver/blueprint.hpp"
 #include "src/driver/carry_over.hpp"
-#include "src/driver/choose_backend.hpp"
 #include "src/driver/estimates/estimates.hpp"
-#include "src/driver/remote.hpp"
-#include "src/results/output_file.hpp"
+#include "src/results/file/output_file.hpp"
 #include "src/results/statistics.hpp"
 
 namespace snapsweep {

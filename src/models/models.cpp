@@ -1,12 +1,12 @@
 #include <array>
 
+#include "src/models/arch/keys/parameters.hpp"
 #include "src/models/arch/model.hpp"
-#include "src/models/arch/parameters.hpp"
 #include "src/models/column/model.hpp"
 #include "src/models/column/parameters.hpp"
+#include "src/models/common/path_results.hpp"
+#include "src/models/net/framework/parameters.hpp"
 #include "src/models/net/model.hpp"
-#include "src/models/net/parameters.hpp"
-#include "src/models/path_results.hpp"
 
 namespace snapsweep {
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "src/study/setting.hpp"
+#include "src/study/keys/setting.hpp"
 
 namespace snapsweep::records {
 

@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include "src/study/record.hpp"
+#include "src/study/keys/record.hpp"
 
 namespace snapsweep::records {
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "src/study/record.hpp"
+#include "src/study/keys/record.hpp"
 
 namespace snapsweep::records {
 

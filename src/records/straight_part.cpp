@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "src/study/parameter.hpp"
+#include "src/study/keys/parameter.hpp"
 
 namespace snapsweep::records {
 

@@ -1,7 +1,7 @@
 // What every method says of a failure probability.
 #pragma once
 
-#include "src/reliability/limit_state.hpp"
+#include "src/reliability/search/limit_state.hpp"
 
 namespace snapsweep::reliability {
 

@@ -7,7 +7,7 @@
 #include <cmath>
 
 #include "src/design/probability.hpp"
-#include "src/reliability/local_search.hpp"
+#include "src/reliability/search/local_search.hpp"
 
 namespace snapsweep::reliability {
 

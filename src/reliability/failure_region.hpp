@@ -1,8 +1,8 @@
 // Where a limit state fails, as far as searches and scouts find it.
 #pragma once
 
-#include "src/reliability/design_point.hpp"
 #include "src/reliability/estimate.hpp"
+#include "src/reliability/search/design_point.hpp"
 
 namespace snapsweep::reliability {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "src/reliability/curvature.hpp"
 #include "src/reliability/importance.hpp"
+#include "src/reliability/search/curvature.hpp"
 
 namespace snapsweep::reliability {
 

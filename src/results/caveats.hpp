@@ -1,7 +1,7 @@
 // What the user must know about the estimates in a file.
 #pragma once
 
-#include "src/results/result_file.hpp"
+#include "src/results/file/result_file.hpp"
 
 namespace snapsweep {
 

@@ -3,7 +3,7 @@
 
 #include <iosfwd>
 
-#include "src/results/variable.hpp"
+#include "src/results/file/variable.hpp"
 
 namespace snapsweep {
 

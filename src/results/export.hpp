@@ -3,7 +3,7 @@
 #include <iosfwd>
 #include <string_view>
 
-#include "src/results/result_file.hpp"
+#include "src/results/file/result_file.hpp"
 
 namespace snapsweep {
 

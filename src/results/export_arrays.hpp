@@ -3,7 +3,7 @@
 #include <ostream>
 #include <string>
 
-#include "src/results/result_file.hpp"
+#include "src/results/file/result_file.hpp"
 
 namespace snapsweep {
 

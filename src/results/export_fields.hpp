@@ -2,7 +2,7 @@
 
 #include <iosfwd>
 
-#include "src/results/result_file.hpp"
+#include "src/results/file/result_file.hpp"
 
 namespace snapsweep {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "src/results/result_file.hpp"
+#include "src/results/file/result_file.hpp"
 
 namespace snapsweep {
 

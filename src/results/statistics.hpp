@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "src/results/result_file.hpp"
+#include "src/results/file/result_file.hpp"
 
 namespace snapsweep {
 

@@ -185,7 +185,7 @@ std::string warnings(const ResultFile& file) {
   return text;
 }
 
-std::string estimates(const ResultFile& file, const std::string& group, std::string_view title) {
+std::string estimate_table(const ResultFile& file, const std::string& group, std::string_view title) {
   constexpr std::int64_t most_shown = 40;
   std::vector<Variable> columns = file.variables(group);
   if (columns.empty()) {
@@ -211,9 +211,9 @@ std::string estimates(const ResultFile& file, const std::string& group, std::str
 
 std::string summarise(const ResultFile& file) {
   return heading(file) + reasons(file) + weakest(file) + ranges(file) + warnings(file) +
-         estimates(file, "target", fmt::format("Target (the value is that of {})", file.attribute("sought"))) +
-         estimates(file, "reliability", "Reliability (lower and upper bound the probability, at 95%)") +
-         estimates(file, "sensitivity", "Sobol indices (with 95% intervals)");
+         estimate_table(file, "target", fmt::format("Target (the value is that of {})", file.attribute("sought"))) +
+         estimate_table(file, "reliability", "Reliability (lower and upper bound the probability, at 95%)") +
+         estimate_table(file, "sensitivity", "Sobol indices (with 95% intervals)");
 }
 
 }  // namespace snapsweep

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "src/results/result_file.hpp"
+#include "src/results/file/result_file.hpp"
 
 namespace snapsweep {
 

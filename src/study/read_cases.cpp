@@ -4,7 +4,7 @@
 #include <ranges>
 
 #include "src/base/words.hpp"
-#include "src/study/read_value.hpp"
+#include "src/study/values/read_value.hpp"
 #include "src/tables/headings.hpp"
 #include "src/tables/number_columns.hpp"
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "src/study/row_names.hpp"
+#include "src/study/keys/row_names.hpp"
+#include "src/study/keys/sources.hpp"
 #include "src/study/schema.hpp"
-#include "src/study/sources.hpp"
 
 namespace snapsweep {
 

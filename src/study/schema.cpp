@@ -7,7 +7,7 @@
 
 #include "src/base/spelling.hpp"
 #include "src/base/words.hpp"
-#include "src/study/distribution.hpp"
+#include "src/study/values/distribution.hpp"
 
 namespace snapsweep {
 

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "src/study/setting.hpp"
+#include "src/study/keys/setting.hpp"
 
 namespace snapsweep {
 

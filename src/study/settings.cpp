@@ -5,10 +5,10 @@
 #include <set>
 
 #include "src/base/words.hpp"
-#include "src/study/distribution.hpp"
 #include "src/study/read_cases.hpp"
-#include "src/study/read_record.hpp"
-#include "src/study/read_value.hpp"
+#include "src/study/values/distribution.hpp"
+#include "src/study/values/read_record.hpp"
+#include "src/study/values/read_value.hpp"
 
 namespace snapsweep {
 

@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "src/base/words.hpp"
-#include "src/driver/problem.hpp"
+#include "src/driver/batches/problem.hpp"
 #include "src/files/text_file.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

@@ -2,9 +2,9 @@
 
 #include <vector>
 
+#include "src/backends/common/engine.hpp"
+#include "src/backends/common/recycler.hpp"
 #include "src/backends/cpu/stages.hpp"
-#include "src/backends/engine.hpp"
-#include "src/backends/recycler.hpp"
 
 namespace snapsweep::cpu {
 

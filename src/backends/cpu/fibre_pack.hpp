@@ -6,8 +6,8 @@
 #include <numeric>
 #include <utility>
 
+#include "kernels/core/pair.hpp"
 #include "kernels/section/fibres.hpp"
-#include "kernels/section/pair.hpp"
 #include "src/backends/cpu/pack.hpp"
 
 namespace snapsweep::kernels {

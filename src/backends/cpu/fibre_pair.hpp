@@ -1,7 +1,7 @@
 // The fibres of two sections in three registers of AVX-512. The middle one has eight of each.
 #pragma once
 
-#include "kernels/section/pair.hpp"
+#include "kernels/core/pair.hpp"
 #include "src/backends/cpu/fibre_pack.hpp"
 
 namespace snapsweep::kernels {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "src/backends/engine.hpp"
+#include "src/backends/common/engine.hpp"
 
 namespace snapsweep {
 

@@ -3,13 +3,13 @@
 #include <new>
 
 #include "kernels/column/case.hpp"
+#include "src/backends/common/recycler.hpp"
 #include "src/backends/cpu/backend.hpp"
 #include "src/backends/cuda/appetite.hpp"
 #include "src/backends/cuda/arch_solver.hpp"
 #include "src/backends/cuda/backend.hpp"
 #include "src/backends/cuda/net_solver.hpp"
 #include "src/backends/cuda/pool.hpp"
-#include "src/backends/recycler.hpp"
 
 namespace snapsweep::SNAPSWEEP_GPU {
 

@@ -4,7 +4,7 @@
 
 #include <optional>
 
-#include "src/backends/engine.hpp"
+#include "src/backends/common/engine.hpp"
 
 namespace snapsweep::cuda_device {
 

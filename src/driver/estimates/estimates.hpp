@@ -1,9 +1,9 @@
 // A study's estimates, from its model to the tables of its result file.
 #pragma once
 
+#include "src/driver/batches/workers.hpp"
 #include "src/driver/estimates/journal.hpp"
-#include "src/driver/workers.hpp"
-#include "src/results/result_file.hpp"
+#include "src/results/file/result_file.hpp"
 
 namespace snapsweep::estimates {
 

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "src/driver/blueprint.hpp"
-
 namespace snapsweep::estimates {
 
 FailureTable::FailureTable(const Problem& problem)

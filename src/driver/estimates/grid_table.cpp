@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "src/driver/blueprint.hpp"
-
 namespace snapsweep::estimates {
 
 GridTable::GridTable(std::vector<const Setting*> parameters, std::string group, Dimension rows)

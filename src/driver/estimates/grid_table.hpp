@@ -2,8 +2,8 @@
 #pragma once
 
 #include "src/driver/estimates/responses.hpp"
-#include "src/reliability/limit_state.hpp"
-#include "src/results/result_file.hpp"
+#include "src/reliability/search/limit_state.hpp"
+#include "src/results/file/result_file.hpp"
 
 namespace snapsweep::estimates {
 

@@ -1,8 +1,8 @@
 // The few results of an analysis that estimates look at.
 #pragma once
 
+#include "src/driver/batches/workers.hpp"
 #include "src/driver/estimates/journal.hpp"
-#include "src/driver/workers.hpp"
 
 namespace snapsweep::estimates {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "src/driver/estimates/failure_table.hpp"
-#include "src/reliability/target_search.hpp"
+#include "src/reliability/search/target_search.hpp"
 
 namespace snapsweep::estimates {
 

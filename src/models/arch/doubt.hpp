@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "src/models/arch/results.hpp"
+#include "src/models/arch/output/results.hpp"
 
 namespace snapsweep::arch {
 

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "kernels/arch/case.hpp"
-#include "src/models/arch/results.hpp"
-#include "src/models/arch/watch.hpp"
+#include "src/models/arch/output/results.hpp"
+#include "src/models/arch/output/watch.hpp"
 
 namespace snapsweep::arch {
 

@@ -4,9 +4,9 @@
 
 #include "src/drawings/outline.hpp"
 #include "src/models/arch/group.hpp"
-#include "src/models/arch/load_notes.hpp"
+#include "src/models/arch/output/load_notes.hpp"
+#include "src/models/arch/output/snapshots.hpp"
 #include "src/models/arch/refinement.hpp"
-#include "src/models/arch/snapshots.hpp"
 #include "src/study/completeness.hpp"
 
 namespace snapsweep::arch {

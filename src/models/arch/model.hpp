@@ -1,6 +1,6 @@
 #pragma once
 
-#include "src/models/model.hpp"
+#include "src/models/common/model.hpp"
 
 namespace snapsweep::arch {
 

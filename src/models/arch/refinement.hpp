@@ -2,8 +2,8 @@
 // ultimate load is sensitive or its path may be off.
 #pragma once
 
-#include "src/models/arch/results.hpp"
-#include "src/models/model.hpp"
+#include "src/models/arch/output/results.hpp"
+#include "src/models/common/model.hpp"
 
 namespace snapsweep::arch {
 

@@ -7,7 +7,7 @@
 
 #include "kernels/column/buckling.hpp"
 #include "src/models/column/parameters.hpp"
-#include "src/models/model.hpp"
+#include "src/models/common/model.hpp"
 
 namespace snapsweep::column {
 

@@ -6,7 +6,7 @@
 
 #include "kernels/column/case.hpp"
 #include "src/models/column/bar.hpp"
-#include "src/models/result_table.hpp"
+#include "src/models/common/result_table.hpp"
 
 namespace snapsweep::column {
 

@@ -1,8 +1,8 @@
 // The results that only a net or truss has.
 #pragma once
 
-#include "src/models/net/structure.hpp"
-#include "src/models/path_results.hpp"
+#include "src/models/common/path_results.hpp"
+#include "src/models/net/structure/structure.hpp"
 
 namespace snapsweep::net {
 

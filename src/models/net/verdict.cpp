@@ -1,6 +1,6 @@
 #include "src/models/net/verdict.hpp"
 
-#include "src/models/path_results.hpp"
+#include "src/models/common/path_results.hpp"
 
 namespace snapsweep::net {
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "kernels/path/outcome.hpp"
-#include "src/models/model.hpp"
-#include "src/models/net/structure.hpp"
+#include "src/models/common/model.hpp"
+#include "src/models/net/structure/structure.hpp"
 
 namespace snapsweep::net {
 

@@ -1,6 +1,6 @@
 #include "src/models/net/watch.hpp"
 
-#include "src/study/read_value.hpp"
+#include "src/study/values/read_value.hpp"
 
 namespace snapsweep::net {
 

@@ -1,5 +1,5 @@
 #include "src/backends/cpu/backend.hpp"
-#include "src/driver/trials.hpp"
+#include "src/driver/batches/trials.hpp"
 #include "tests/support.hpp"
 
 namespace snapsweep::test {

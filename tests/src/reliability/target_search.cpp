@@ -1,4 +1,4 @@
-#include "src/reliability/target_search.hpp"
+#include "src/reliability/search/target_search.hpp"
 
 #include "tests/support.hpp"
 

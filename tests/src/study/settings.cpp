@@ -1,5 +1,5 @@
 #include "src/files/text_file.hpp"
-#include "src/models/model.hpp"
+#include "src/models/common/model.hpp"
 #include "tests/support.hpp"
 
 namespace snapsweep::test {

@@ -1,4 +1,4 @@
-#include "src/driver/problem.hpp"
+#include "src/driver/batches/problem.hpp"
 #include "tests/support.hpp"
 
 namespace snapsweep::test {

@@ -1,6 +1,6 @@
 #include "src/driver/estimates/lockstep.hpp"
 
-#include "src/models/model.hpp"
+#include "src/models/common/model.hpp"
 #include "tests/src/driver/estimates/studies.hpp"
 
 namespace snapsweep::test {

@@ -1,0 +1,81 @@
+// The loads on one arch, in the user's units. [load] is the case of one that grows, with a resultant of 1.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "src/models/arch/geometry/axis.hpp"
+#include "src/models/common/model.hpp"
+
+namespace snapsweep::arch {
+
+/// The first four run in the order of a named load's words.
+enum class LoadKind : std::uint8_t { point, uniform, self_weight, radial, sine };
+
+struct Force {
+  double side = 0;  ///< to the right
+  double down = 0;
+};
+
+struct Load {
+  LoadKind kind;
+  double from;  ///< a place, which is that of a point load too
+  double to;
+  Force intensity;  ///< a radial load's is straight down
+  bool constant;
+  std::string_view key;  ///< that places it
+};
+
+class Loads {
+public:
+  Loads(const Inputs& inputs, const NamedKeys& keys, const Axis& axis);
+
+  /// However they were written: loads of one kind do not overlap, and none is zero.
+  const std::vector<Load>& all() const { return loads_; }
+  /// The named ones as they were written.
+  const std::vector<Load>& given() const { return given_; }
+  /// Its resultant, and the sum of the sizes of its parts.
+  std::pair<Force, double> total_of(const Load& load, const Axis& axis) const;
+  /// The growing one, if it is the only load at a point.
+  const Load* lone_point() const;
+  bool is_distributed() const;
+  bool plots_crown() const { return plots_crown_; }
+  bool only_grow_downwards() const;
+
+  /// The sum of the sizes of the net growing forces along the axis, and their mean height in spans.
+  double size() const { return size_; }
+  double height() const { return height_; }
+  double constant_size() const { return constant_size_; }
+  std::string_view growing_key() const { return growing_key_; }
+
+  std::optional<Fault> fault(const Axis& axis) const;
+  /// The key of a load that has no mirror image, or nothing.
+  std::string_view asymmetry() const;
+
+  /// The forces on nodes at `points`, which lie at `places`. The last may be the crown of half an arch.
+  std::vector<Force> at_nodes(bool constant, std::span<const double> places, std::span<const Point> points) const;
+
+private:
+  void add_plain(const Inputs& inputs, const Axis& axis);
+  void add_named(const LoadKeys& keys, CaseValues values, const Axis& axis);
+  struct Weight {
+    double size = 0;
+    double moment = 0;  ///< of that about the supports' line
+  };
+
+  Weight weigh(bool constant, const Axis& axis) const;
+  bool cancel(const Axis& axis) const;
+
+  std::vector<Load> given_;
+  std::vector<Load> loads_;
+  double span_;
+  double size_ = 0;
+  double height_ = 0;
+  double constant_size_ = 0;
+  bool plots_crown_ = false;
+  std::string_view growing_key_;
+};
+
+}  // namespace snapsweep::arch

@@ -1,0 +1,54 @@
+#include "src/models/arch/keys/named_keys.hpp"
+
+#include <algorithm>
+
+#include "kernels/arch/leg.hpp"
+#include "src/base/words.hpp"
+#include "src/study/values/read_value.hpp"
+
+namespace snapsweep::arch {
+
+NamedKeys::NamedKeys(const Settings& settings) {
+  const bool has_load_table = settings.has_table("load");
+  for (const std::string& name : settings.names_in("loads")) {
+    const auto key = [&](std::string_view leaf) { return NamedKey(settings, "loads", name, leaf); };
+    loads.push_back({key("kind"), key("magnitude"), key("position"), key("from"), key("to"), key("angle"),
+                     key("constant")(settings.fixed_values()) != 0});
+    if (!loads.back().constant && has_load_table) {
+      settings.origin_of("loads." + name + ".magnitude")
+          .refuse(
+              "loads." + name,
+              "grows, and so does [load]. Give this one constant = true, or give the other a name under [loads] too");
+    }
+  }
+  for (const std::string& name : settings.names_in("hinges")) {
+    hinges.push_back({{settings, "hinges", name, "position"}, {settings, "hinges", name, "stiffness"}});
+  }
+  for (const std::string& name : settings.names_in("imperfections")) {
+    waves.push_back({{settings, "imperfections", name, "half_waves"}, {settings, "imperfections", name, "amplitude"}});
+  }
+}
+
+bool NamedKeys::has_plain_load() const { return std::ranges::all_of(loads, &LoadKeys::constant); }
+
+std::vector<double> read_goals(const Settings& settings) {
+  constexpr std::size_t most_goals = 100;
+  const Setting* setting = settings.find("path.then");
+  if (setting == nullptr) {
+    return {};
+  }
+  const std::span<const Item> items =
+      setting->item.kind == Item::Kind::list ? std::span(setting->item.items) : std::span(&setting->item, 1);
+  if (items.size() > most_goals) {
+    setting->refuse(fmt::format(R"(must be a list of up to {} entries, each "unload" or a value of w/h)", most_goals));
+  }
+  std::vector<double> goals;
+  for (const Item& item : items) {
+    const bool is_word = item.kind == Item::Kind::text && !parse_number(item.text);
+    const double value = read_single(item, is_word ? one_of("unload") : between(-1000, 1000), setting->key);
+    goals.push_back(is_word ? kernels::arch::Goals::unload : value);
+  }
+  return goals;
+}
+
+}  // namespace snapsweep::arch

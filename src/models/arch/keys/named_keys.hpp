@@ -1,0 +1,46 @@
+// Where a case holds the values of the loads, hinges and imperfections that the user named.
+#pragma once
+
+#include <vector>
+
+#include "src/models/arch/keys/parameters.hpp"
+
+namespace snapsweep::arch {
+
+struct LoadKeys {
+  NamedKey kind;
+  NamedKey magnitude;
+  NamedKey position;
+  NamedKey from;
+  NamedKey to;
+  NamedKey angle;
+  bool constant;
+};
+
+struct HingeKeys {
+  NamedKey position;
+  NamedKey stiffness;
+};
+
+struct WaveKeys {
+  NamedKey half_waves;
+  NamedKey amplitude;
+};
+
+struct NamedKeys {
+  NamedKeys() = default;
+  /// Refuses [load] beside a named load that grows.
+  explicit NamedKeys(const Settings& settings);
+
+  /// Whether [load] is the one that grows.
+  bool has_plain_load() const;
+
+  std::vector<LoadKeys> loads;
+  std::vector<HingeKeys> hinges;
+  std::vector<WaveKeys> waves;
+};
+
+/// From path.then, as kernels::arch::Goals has them.
+std::vector<double> read_goals(const Settings& settings);
+
+}  // namespace snapsweep::arch

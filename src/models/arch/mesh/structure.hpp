@@ -1,0 +1,90 @@
+// One arch, as the user's values describe it.
+#pragma once
+
+#include <optional>
+
+#include "kernels/arch/slot.hpp"
+#include "kernels/path/settings.hpp"
+#include "src/models/arch/mesh/mesh.hpp"
+#include "src/models/arch/section/material.hpp"
+#include "src/models/arch/section/section.hpp"
+
+namespace snapsweep::arch {
+
+/// What is the same for all cases of a study.
+struct SharedInput {
+  NamedKeys keys;
+  std::vector<double> goals;
+  Polyline polyline;
+  MeasuredCurve curve;
+  bool has_snapshots = false;
+  bool has_own_fibres = false;  ///< whose number is then never raised
+};
+
+/// How one analysis differs from what the study asks for.
+struct Variant {
+  int level = 1;     ///< a factor on the bars
+  double nudge = 0;  ///< added to arch.imperfection
+};
+
+class Structure {
+public:
+  Structure(CaseValues values, const SharedInput& shared, Variant variant = {});
+
+  std::optional<Fault> fault() const;
+  /// How it can move without straining, or nothing.
+  std::string mechanism() const { return joints_.mechanism(axis_, !is_held_apart()); }
+  kernels::arch::Shape shape() const;
+  kernels::PathSettings path_settings() const;
+  /// Of the fibres that are summed, a snapshot shows every so many.
+  int fibre_stride() const { return fibre_stride_; }
+  int bars() const { return bars_; }
+  Mesh mesh() const { return mesh_of(bars_); }
+  Mesh unrefined_mesh() const { return mesh_of(first_bars_); }
+  bool can_be_refined() const { return level_ < highest_level && 2 * bars_ <= most_bars; }
+
+  const Inputs& inputs() const { return inputs_; }
+  CaseValues values() const { return inputs_.values(); }
+  const Axis& axis() const { return axis_; }
+  const Material& material() const { return material_; }
+  const Loads& loads() const { return loads_; }
+  const MeasuredCurve& curve() const { return shared_.curve; }
+  const Section& crown_section() const { return crown_section_; }
+  Section section_at(double place) const;
+  /// Thrust per spread, in kernel units.
+  double tie_stiffness() const { return inputs_["supports.horizontal_stiffness"] * axis_.span() / axial_stiffness(); }
+  bool is_held_apart() const { return tie_stiffness() > 1e-30; }
+  bool has_later_legs() const { return !shared_.goals.empty(); }
+  bool halved() const { return inputs_.as<Mode>("path.mode") == Mode::symmetric; }
+
+  // In the user's units.
+  double height() const { return loads_.height() * axis_.span(); }
+  double axial_stiffness() const { return material_.modulus * crown_section_.area(); }
+  double bending_stiffness() const { return material_.modulus * crown_section_.inertia(); }
+  double area() const { return crown_section_.area(); }
+  double load_unit() const;
+
+private:
+  Mesh mesh_of(int bars) const { return make_mesh(axis_, loads_, joints_, {bars, halved(), material_.flows_freely}); }
+  bool has_rippling_tail() const;
+  int bars_for_tail() const;
+  int choose_fibre_stride() const;
+  /// The key that makes the arch differ from its mirror image, or nothing.
+  std::string_view asymmetry() const;
+  std::optional<Fault> fault_of_size() const;
+  std::optional<Fault> fault_of_path() const;
+
+  Inputs inputs_;
+  const SharedInput& shared_;
+  Axis axis_;
+  Material material_;
+  Section crown_section_;
+  Loads loads_;
+  Joints joints_;
+  int level_;
+  int fibre_stride_;
+  int first_bars_;  ///< before any refinement
+  int bars_;        ///< of the whole arch
+};
+
+}  // namespace snapsweep::arch

@@ -1,0 +1,47 @@
+// A measured curve, which all cases of a study share, and what the user is told of it.
+#pragma once
+
+#include <optional>
+
+#include "kernels/materials/polyline_curve.hpp"
+#include "src/records/curve.hpp"
+#include "src/results/file/variable.hpp"
+#include "src/study/settings.hpp"
+
+namespace snapsweep::arch {
+
+class MeasuredCurve {
+public:
+  MeasuredCurve() = default;
+  explicit MeasuredCurve(const Settings& settings);
+
+  double own_modulus() const { return curve_.modulus; }
+  bool takes_modulus() const { return curve_.takes_modulus; }
+  double yield_strain(double modulus) const { return curve_.point_with(modulus, 0).strain; }
+  int pieces() const { return static_cast<int>(curve_.points.size()) - 1; }
+  /// In yield units.
+  kernels::Piece<double> piece(int index, double modulus) const;
+  double last_measured_slope(double modulus) const {
+    return piece(pieces() - (curve_.ends_at_top ? 2 : 1), modulus).slope;
+  }
+  double least_slope(double modulus) const { return piece(flattest_, modulus).slope; }
+
+  /// What was found and what was left out. Nothing for a study without a curve.
+  std::vector<std::string> findings() const { return findings_; }
+  const std::vector<std::string>& notes() const { return notes_; }
+  /// For a picture.
+  std::vector<Variable> constants() const;
+
+private:
+  void describe(const Setting& setting, bool has_modulus);
+
+  records::Curve curve_;
+  int flattest_ = 0;
+  std::vector<std::string> findings_;
+  std::vector<std::string> notes_;
+};
+
+/// The note for a yield strain that no solid has, or nothing.
+std::optional<std::string> doubt_of_units(double yield_strain);
+
+}  // namespace snapsweep::arch

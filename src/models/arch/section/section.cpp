@@ -1,0 +1,123 @@
+#include "src/models/arch/section/section.hpp"
+
+#include <algorithm>
+#include <numbers>
+
+namespace snapsweep::arch {
+
+namespace {
+
+using Fibres = std::vector<kernels::Fibre<double>>;
+using kernels::square;
+
+double moment_of(const Fibres& fibres, int order) {
+  double sum = 0;
+  for (const auto& fibre : fibres) {
+    sum += fibre.area * std::pow(fibre.height, order);
+  }
+  return sum;
+}
+
+/// Simpson's composite 3/8 rule, which suits 21 intervals as his 1/3 rule does not.
+void apply_three_eighths_rule(Fibres& fibres, double area) {
+  const std::size_t intervals = fibres.size() - 1;
+  for (std::size_t index = 0; index <= intervals; ++index) {
+    const double inner_weight = index % 3 == 0 ? 2 : 3;
+    fibres[index].area = (index % intervals == 0 ? 1 : inner_weight) * 3 * area / (8 * static_cast<double>(intervals));
+  }
+}
+
+void add_residual_stress(Fibres& fibres, double peak, double gyration_squared) {
+  double largest = 0;
+  for (const auto& fibre : fibres) {
+    largest = std::max(largest, std::abs(gyration_squared - square(fibre.height)));
+  }
+  for (auto& fibre : fibres) {
+    fibre.residual_strain = peak * (gyration_squared - square(fibre.height)) / largest;
+  }
+}
+
+}  // namespace
+
+double Section::Part::area() const { return (round ? std::numbers::pi / 4 : 1) * width * depth; }
+
+double Section::Part::inertia() const { return area() * square(depth) / (round ? 16 : 12); }
+
+std::array<double, 2> Section::Part::moments_to(double height) const {
+  const double half = 0.5 * depth;
+  const double z = std::clamp(height, -half, half);
+  if (!round || half == 0) {
+    return {width * z, 0.5 * width * z * z};
+  }
+  const double half_width = std::sqrt((half - z) * (half + z));
+  return {(z * half_width) + (half * half * std::atan2(z, half_width)), -2 * std::pow(half_width, 3) / 3};
+}
+
+Section::Section(const Inputs& inputs, double depth) : shape_(inputs.as<SectionShape>("section.shape")) {
+  const bool round = shape_ == SectionShape::circle || shape_ == SectionShape::tube;
+  solid_ = {round, round ? depth : inputs["section.width"], depth};
+  if (shape_ == SectionShape::tube || shape_ == SectionShape::box) {
+    const double walls = 2 * inputs["section.wall_thickness"];
+    hole_ = {round, solid_.width - walls, depth - walls};
+  } else if (shape_ == SectionShape::i) {
+    hole_ = {false, solid_.width - inputs["section.web_thickness"], depth - (2 * inputs["section.flange_thickness"])};
+  }
+}
+
+std::optional<Fault> Section::fault() const {
+  const bool is_i = shape_ == SectionShape::i;
+  if (hole_.depth < 0) {
+    return Fault{is_i ? "section.flange_thickness" : "section.wall_thickness",
+                 fmt::format("must be at most half the thickness, which is {:.6g} at its least", depth())};
+  }
+  if (hole_.width < 0) {
+    return is_i ? Fault{"section.web_thickness", "must be at most the width"}
+                : Fault{"section.wall_thickness", "must be at most half the width"};
+  }
+  if (!std::isnormal(inertia()) || area() < 1e-9 * solid_.area()) {
+    return Fault{"section.thickness", "the section is too large, too small or too thin-walled to compute with"};
+  }
+  return std::nullopt;
+}
+
+/// Each slice gives its area to the fibres on its two sides by the lever rule, which overstates
+/// the inertia a little. A factor a + b z^2 on the areas then takes that out.
+void Section::spread_area(Fibres& fibres) const {
+  const auto moments_to = [this](double height) {
+    const auto solid = solid_.moments_to(height);
+    const auto hole = hole_.moments_to(height);
+    return std::array{solid[0] - hole[0], solid[1] - hole[1]};
+  };
+  for (std::size_t next = 1; next < fibres.size(); ++next) {
+    const auto from = moments_to(fibres[next - 1].height);
+    const auto to = moments_to(fibres[next].height);
+    const double slice = to[0] - from[0];
+    const double to_next =
+        (to[1] - from[1] - (slice * fibres[next - 1].height)) / (fibres[next].height - fibres[next - 1].height);
+    fibres[next - 1].area += slice - to_next;
+    fibres[next].area += to_next;
+  }
+  const double mean_square = moment_of(fibres, 2) / area();
+  const double tilt = ((inertia() / area()) - mean_square) / ((moment_of(fibres, 4) / area()) - square(mean_square));
+  for (auto& fibre : fibres) {
+    fibre.area *= 1 + (tilt * (square(fibre.height) - mean_square));
+  }
+}
+
+Fibres Section::fibres(int count, double residual_peak) const {
+  Fibres fibres(static_cast<std::size_t>(count));
+  for (int index = 0; index < count; ++index) {
+    fibres[index] = {depth() * ((2 * index) - (count - 1)) / (2 * (count - 1)), 0, 0};
+  }
+  if (shape_ == SectionShape::rectangle && count % 3 == 1) {
+    apply_three_eighths_rule(fibres, area());
+  } else {
+    spread_area(fibres);
+  }
+  if (residual_peak != 0) {
+    add_residual_stress(fibres, residual_peak, inertia() / area());
+  }
+  return fibres;
+}
+
+}  // namespace snapsweep::arch

@@ -1,0 +1,140 @@
+#include "src/models/net/structure/loads.hpp"
+
+#include <algorithm>
+
+#include "src/study/completeness.hpp"
+#include "src/study/values/read_value.hpp"
+
+namespace snapsweep::net {
+
+namespace {
+
+/// Of unit length.
+Vector read_direction(const Setting& setting, int dimensions) {
+  const std::vector<Item>& items = setting.item.items;
+  if (setting.item.kind != Item::Kind::list || std::ssize(items) != dimensions) {
+    setting.refuse(fmt::format("must be a list of {} numbers, like the nodes' coordinates", dimensions));
+  }
+  const auto component = [&](int axis) {
+    return axis < dimensions ? read_single(items[axis], any_number, setting.key) : 0;
+  };
+  const Vector direction{component(0), component(1), component(2)};
+  if (!positive.holds(direction.norm())) {
+    setting.refuse("must have a length above 0");
+  }
+  return direction * (1 / direction.norm());
+}
+
+}  // namespace
+
+Loads::Loads(const Settings& settings, const Framework& framework) : framework_(framework) {
+  for (const std::string& name : settings.names_in("loads")) {
+    Load load{{settings, "loads", name, "kind"}, {settings, "loads", name, "magnitude"}, {}};
+    const auto may_be = [&](std::string_view kinds) { return may_hold(settings, {nodal.key, kinds}, load.kind.key); };
+    if (const Setting* within = settings.find(fmt::format("loads.{}.within", name))) {
+      load.within.emplace(*within, framework.dimensions);
+    }
+    if (may_be("nodal")) {
+      const std::string key = fmt::format("loads.{}.nodes", name);
+      if (settings.find(key) == nullptr && !load.within) {
+        settings.origin_of(key).refuse(key, R"(is missing. Give the ids of the loaded nodes, "free", "edge" or a box)");
+      }
+      load.nodes = settings.find(key) != nullptr ? framework.nodes_in(*settings.find(key)) : framework.free_nodes();
+      if (const auto idle = std::ranges::find_if(load.nodes, [&](int node) { return framework.is_set_aside[node]; });
+          idle != load.nodes.end()) {
+        notes.push_back(settings.origin_of(key).say(
+            key, fmt::format("no member has node {}, so the load on it is lost", framework.ids[*idle])));
+      }
+      load.direction = read_direction(*settings.find(fmt::format("loads.{}.direction", name)), framework.dimensions);
+    }
+    if (may_be("pressure snow surface_weight") && framework.triangles.empty()) {
+      settings.find(load.kind.key)->refuse("acts on faces, and geometry.faces is missing");
+    }
+    if (may_be("pressure") && !load.within) {
+      framework.require_closed_surface(*settings.find(load.kind.key));
+      may_have_pressure_ = true;
+    }
+    loads_.push_back(std::move(load));
+  }
+}
+
+/// Pressure on some of the faces has no potential if it follows them, so it keeps its first direction.
+template <class Add>
+void Loads::spread(const Load& load, CaseValues values, std::span<const Vector> positions, Add add) const {
+  const auto kind = static_cast<LoadKind>(load.kind(values));
+  const double magnitude = load.magnitude(values);
+  const double size = load.within ? framework_.size_of(positions) : 0;
+  for (const int node : std::span(load.nodes).first(kind == LoadKind::nodal ? load.nodes.size() : 0)) {
+    if (!load.within || load.within->holds(positions[node], size)) {
+      add(node, load.direction * magnitude);
+    }
+  }
+  for (std::size_t index = 0; kind != LoadKind::nodal && index < framework_.triangles.size(); ++index) {
+    const auto& [nodes, weight] = framework_.triangles[index];
+    const std::span<const int> face = framework_.faces[framework_.face_of[index]];
+    if (const double share = load.within ? load.within->share_of_face(face, positions, size) : 1; share > 0) {
+      const Vector area =
+          (positions[nodes[1]] - positions[nodes[0]]).cross(positions[nodes[2]] - positions[nodes[0]]) * (0.5 * weight);
+      const Vector downwards{0, 0, kind == LoadKind::snow ? -std::abs(area.z) : -area.norm()};
+      for (const int node : nodes) {
+        add(node, (kind == LoadKind::pressure ? area : downwards) * (share * magnitude / 3));
+      }
+    }
+  }
+}
+
+bool Loads::has_boxes() const {
+  return std::ranges::any_of(loads_, [](const Load& load) { return load.within.has_value(); });
+}
+
+std::optional<Fault> Loads::fault(CaseValues values, std::span<const Vector> positions) const {
+  for (const Load& load : loads_) {
+    bool acts = !load.within;
+    if (load.within) {
+      spread(load, values, positions, [&acts](int, const Vector&) { acts = true; });
+    }
+    if (!acts) {
+      return Fault{load.kind.key.substr(0, load.kind.key.rfind('.')) + ".within",
+                   static_cast<LoadKind>(load.kind(values)) == LoadKind::nodal
+                       ? "none of the load's nodes lies in this box"
+                       : "no face has its centre in this box"};
+    }
+  }
+  return std::nullopt;
+}
+
+std::vector<Loads::Total> Loads::totals(CaseValues values, std::span<const Vector> positions) const {
+  std::vector<Total> totals;
+  for (const Load& load : loads_) {
+    Vector sum{};
+    double size = 0;
+    double on_free_nodes = 0;
+    spread(load, values, positions, [&](int node, const Vector& force) {
+      sum = sum + force;
+      size += force.norm();
+      for (int axis = 0; axis < framework_.dimensions; ++axis) {
+        on_free_nodes += framework_.held[node].at(static_cast<std::size_t>(axis)) ? 0 : std::abs(force[axis]);
+      }
+    });
+    const auto without_noise = [size](double part) { return std::abs(part) > 1e-12 * size ? part : 0; };
+    totals.push_back({load.kind.key.substr(0, load.kind.key.rfind('.')),
+                      {without_noise(sum.x), without_noise(sum.y), without_noise(sum.z)},
+                      load.magnitude(values) != 0 && without_noise(on_free_nodes) == 0});
+  }
+  return totals;
+}
+
+double Loads::apply(CaseValues values, std::span<const Vector> positions, std::span<Vector> forces) const {
+  double pressure = 0;
+  for (const Load& load : loads_) {
+    if (static_cast<LoadKind>(load.kind(values)) == LoadKind::pressure && !load.within) {
+      pressure += load.magnitude(values);
+    } else {
+      spread(load, values, positions,
+             [&forces](int node, const Vector& force) { forces[node] = forces[node] + force; });
+    }
+  }
+  return pressure;
+}
+
+}  // namespace snapsweep::net

@@ -1,0 +1,208 @@
+#include "src/results/file/hdf5.hpp"
+
+#include <hdf5_hl.h>
+
+#include <algorithm>
+#include <array>
+#include <string_view>
+
+namespace snapsweep::hdf5 {
+
+namespace {
+
+/// `read` fills a buffer in the given type.
+template <class Read>
+std::string read_string(const Handle& stored_type, const Handle& space, Read read) {
+  if (H5Tget_class(stored_type) != H5T_STRING || H5Sget_simple_extent_npoints(space) != 1) {
+    throw Error("a text is stored as something else");
+  }
+  if (check(H5Tis_variable_str(stored_type)) == 0) {
+    std::string text(H5Tget_size(stored_type), '\0');
+    check(read(stored_type, text.data()));
+    return text.substr(0, text.find('\0'));
+  }
+  char* stored = nullptr;
+  check(read(stored_type, static_cast<void*>(&stored)));
+  const std::string text = stored == nullptr ? "" : stored;
+  H5free_memory(stored);
+  return text;
+}
+
+Handle utf8_link() {
+  Handle link(H5Pcreate(H5P_LINK_CREATE));
+  check(H5Pset_char_encoding(link, H5T_CSET_UTF8));
+  return link;
+}
+
+}  // namespace
+
+std::unique_lock<std::recursive_mutex> lock() {
+  static std::recursive_mutex mutex;
+  std::unique_lock guard(mutex);
+  // The library's own clean-up crashes on a file that could not be closed, as on a full disk.
+  [[maybe_unused]] static const herr_t no_clean_up = H5dont_atexit();
+  H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);  // for each thread, in a thread-safe build
+  return guard;
+}
+
+void throw_last_error() {
+  std::string reason = "unknown HDF5 error";
+  const auto keep_deepest = [](unsigned depth, const H5E_error2_t* error, void* text) -> herr_t {
+    if (depth == 0 && error->desc != nullptr) {
+      *static_cast<std::string*>(text) = error->desc;
+    }
+    return 0;
+  };
+  H5Ewalk2(H5E_DEFAULT, H5E_WALK_UPWARD, keep_deepest, &reason);
+  constexpr std::string_view system_message = "error message = '";
+  if (const std::size_t at = reason.find(system_message); at != std::string::npos) {
+    reason.erase(0, at + system_message.size());
+    reason = reason.substr(0, reason.find('\''));
+  }
+  throw Error(reason);
+}
+
+Handle::~Handle() {
+  if (id_ >= 0) {
+    const auto guard = lock();
+    H5Idec_ref(id_);
+  }
+}
+
+Handle make_space(const std::vector<hsize_t>& sizes) {
+  return Handle(sizes.empty() ? H5Screate(H5S_SCALAR)
+                              : H5Screate_simple(static_cast<int>(sizes.size()), sizes.data(), nullptr));
+}
+
+std::vector<hsize_t> sizes_of(hid_t dataset) {
+  const Handle space(H5Dget_space(dataset));
+  std::vector<hsize_t> sizes(static_cast<std::size_t>(check(H5Sget_simple_extent_ndims(space))));
+  check(H5Sget_simple_extent_dims(space, sizes.data(), nullptr));
+  return sizes;
+}
+
+std::string label_of(hid_t dataset, unsigned dimension) {
+  std::array<char, 256> label{};
+  check(H5DSget_label(dataset, dimension, label.data(), label.size()));
+  return label.data();
+}
+
+Handle text_type(std::size_t size) {
+  Handle type(H5Tcopy(H5T_C_S1));
+  check(H5Tset_size(type, size));
+  check(H5Tset_cset(type, H5T_CSET_UTF8));
+  return type;
+}
+
+bool has_link(hid_t group, const std::string& name) { return H5Lexists(group, name.c_str(), H5P_DEFAULT) > 0; }
+
+Handle create_group(hid_t parent, const std::string& name) {
+  const Handle properties(H5Pcreate(H5P_GROUP_CREATE));
+  check(H5Pset_link_creation_order(properties, H5P_CRT_ORDER_TRACKED | H5P_CRT_ORDER_INDEXED));
+  check(H5Pset_obj_track_times(properties, false));
+  return Handle(H5Gcreate2(parent, name.c_str(), H5P_DEFAULT, properties, H5P_DEFAULT));
+}
+
+Handle create_dataset(hid_t group, const std::string& name, hid_t type, hid_t space, const double* fill) {
+  const Handle properties(H5Pcreate(H5P_DATASET_CREATE));
+  check(H5Pset_obj_track_times(properties, false));
+  check(H5Pset_alloc_time(properties, H5D_ALLOC_TIME_EARLY));
+  if (fill != nullptr) {
+    check(H5Pset_fill_value(properties, H5T_NATIVE_DOUBLE, fill));
+  }
+  return Handle(H5Dcreate2(group, name.c_str(), type, space, utf8_link(), properties, H5P_DEFAULT));
+}
+
+std::vector<std::string> members_of(hid_t group) {
+  const Handle properties(H5Gget_create_plist(group));
+  unsigned order = 0;
+  check(H5Pget_link_creation_order(properties, &order));
+  const H5_index_t index = order != 0 ? H5_INDEX_CRT_ORDER : H5_INDEX_NAME;
+  H5G_info_t info{};
+  check(H5Gget_info(group, &info));
+  std::vector<std::string> names;
+  for (hsize_t member = 0; member < info.nlinks; ++member) {
+    const auto name_into = [&](char* buffer, std::size_t size) {
+      return check(H5Lget_name_by_idx(group, ".", index, H5_ITER_INC, member, buffer, size, H5P_DEFAULT));
+    };
+    std::string name(static_cast<std::size_t>(name_into(nullptr, 0)), '\0');
+    name_into(name.data(), name.size() + 1);
+    names.push_back(std::move(name));
+  }
+  return names;
+}
+
+void write_attribute(hid_t object, const char* name, const std::string& text) {
+  const Handle type = text_type();
+  const Handle attribute(H5Acreate2(object, name, type, make_space({}), H5P_DEFAULT, H5P_DEFAULT));
+  const char* letters = text.c_str();
+  check(H5Awrite(attribute, type, static_cast<const void*>(&letters)));
+}
+
+void write_attribute(hid_t object, const char* name, hid_t type, const std::vector<std::int64_t>& values) {
+  const Handle space = values.size() == 1 ? make_space({}) : make_space({values.size()});
+  const Handle attribute(H5Acreate2(object, name, type, space, H5P_DEFAULT, H5P_DEFAULT));
+  check(H5Awrite(attribute, H5T_NATIVE_INT64, values.data()));
+}
+
+std::optional<std::string> text_attribute(hid_t object, const char* name) {
+  if (check(H5Aexists(object, name)) == 0) {
+    return std::nullopt;
+  }
+  const Handle attribute(H5Aopen(object, name, H5P_DEFAULT));
+  return read_string(Handle(H5Aget_type(attribute)), Handle(H5Aget_space(attribute)),
+                     [&attribute](hid_t type, void* buffer) { return H5Aread(attribute, type, buffer); });
+}
+
+std::optional<std::int64_t> number_attribute(hid_t object, const char* name) {
+  if (check(H5Aexists(object, name)) == 0) {
+    return std::nullopt;
+  }
+  const Handle attribute(H5Aopen(object, name, H5P_DEFAULT));
+  std::int64_t value = 0;
+  const bool single = H5Sget_simple_extent_npoints(Handle(H5Aget_space(attribute))) == 1;
+  return single && H5Aread(attribute, H5T_NATIVE_INT64, &value) >= 0 ? std::optional(value) : std::nullopt;
+}
+
+Handle write_text(hid_t group, const std::string& name, const std::string& text) {
+  const Handle type = text_type();
+  Handle dataset = create_dataset(group, name, type, make_space({}), nullptr);
+  const char* letters = text.c_str();
+  check(H5Dwrite(dataset, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, static_cast<const void*>(&letters)));
+  return dataset;
+}
+
+std::string read_text(hid_t dataset) {
+  return read_string(Handle(H5Dget_type(dataset)), Handle(H5Dget_space(dataset)), [dataset](hid_t type, void* buffer) {
+    return H5Dread(dataset, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, buffer);
+  });
+}
+
+namespace {
+
+Handle stretch_of(hid_t dataset, hsize_t first, hsize_t count) {
+  if (sizes_of(dataset).size() != 1) {
+    throw Error("a list of texts is stored as something else");
+  }
+  Handle space(H5Dget_space(dataset));
+  check(H5Sselect_hyperslab(space, H5S_SELECT_SET, &first, nullptr, &count, nullptr));
+  return space;
+}
+
+}  // namespace
+
+void write_texts(hid_t dataset, hsize_t first, const std::vector<std::string>& texts) {
+  std::vector<const char*> letters(texts.size());
+  std::ranges::transform(texts, letters.begin(), [](const std::string& text) { return text.c_str(); });
+  check(H5Dwrite(dataset, text_type(), make_space({texts.size()}), stretch_of(dataset, first, texts.size()),
+                 H5P_DEFAULT, static_cast<const void*>(letters.data())));
+}
+
+std::string read_text_at(hid_t dataset, hsize_t index) {
+  const Handle one = make_space({});
+  return read_string(Handle(H5Dget_type(dataset)), one, [&](hid_t type, void* buffer) {
+    return H5Dread(dataset, type, one, stretch_of(dataset, index, 1), H5P_DEFAULT, buffer);
+  });
+}
+
+}  // namespace snapsweep::hdf5

@@ -1,0 +1,40 @@
+// The claim of one run on its result file.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+
+#include "src/results/file/result_file.hpp"
+#include "src/system/file_lock.hpp"
+
+namespace snapsweep {
+
+/// A new file grows under another name and takes its own once it is whole, so no failure on the
+/// way costs the file that it replaces.
+class OutputFile {
+public:
+  OutputFile(const std::filesystem::path& path, const std::vector<std::filesystem::path>& inputs);
+  OutputFile(const OutputFile&) = delete;
+  OutputFile& operator=(const OutputFile&) = delete;
+  OutputFile(OutputFile&&) = delete;
+  OutputFile& operator=(OutputFile&&) = delete;
+  ~OutputFile();
+
+  bool exists() const { return existed_; }
+
+  ResultFile create(const Blueprint& blueprint);
+  void publish();
+
+private:
+  std::filesystem::path shown_as_;
+  std::filesystem::path path_;
+  std::filesystem::path draft_;
+  std::optional<FileLock> lock_;
+  bool existed_ = false;
+  bool has_draft_ = false;
+};
+
+/// "1.5 GB"
+std::string in_bytes(double bytes);
+
+}  // namespace snapsweep

@@ -1,0 +1,21 @@
+// From an item of the document to the values of a setting.
+#pragma once
+
+#include "src/study/keys/setting.hpp"
+#include "src/study/keys/sources.hpp"
+
+namespace snapsweep {
+
+/// One number or word of `domain`.
+double read_single(const Item& item, const Domain& domain, std::string_view key);
+
+/// The entry `name` of a table, which must be there.
+double read_entry(const Item& table, std::string_view name, const Domain& domain, std::string_view key);
+
+/// The values of a setting that is a list or a range by nature, of which there may be `most`.
+std::vector<double> read_numbers(const Setting& setting, int most);
+
+/// Fills `setting`, whose key and parameter are known, from a value, list, range or distribution.
+void read_value(const Item& item, Sources& sources, Setting& setting);
+
+}  // namespace snapsweep
