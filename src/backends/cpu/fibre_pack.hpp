@@ -1,121 +1,26 @@
-// The fibres of a section as one value, which takes several registers. Each operation is done on all of them in turn,
-// so the processor always has independent work.
+// The fibres of a section as one value, which takes several registers.
 #pragma once
 
 #include <array>
 #include <numeric>
 #include <utility>
 
-#include "kernels/core/pair.hpp"
+#include "kernels/core/wide.hpp"
 #include "kernels/section/fibres.hpp"
 #include "src/backends/cpu/pack.hpp"
 
 namespace snapsweep::kernels {
 
-/// A Part is a pack of floats, of their bits or of their masks.
+/// As many packs as fill a whole number of sections.
 template <class Part>
-struct Wide {
-  static constexpr std::size_t count = std::lcm(SectionRule::unit, Part::size) / Part::size;
-
-  using Indices = std::make_index_sequence<count>;
-
-  std::array<Part, count> parts;
-
-  Wide() = default;
-  // g++ 12 would copy the whole in pieces that no load can be forwarded from.
-  SNAPSWEEP_KERNEL Wide(const Wide& other) { *this = other; }
-  SNAPSWEEP_KERNEL Wide& operator=(const Wide& other) {
-    assign([&](std::size_t index) { return other.parts[index]; }, Indices());
-    return *this;
-  }
-  template <class Make, std::size_t... index>
-  SNAPSWEEP_KERNEL void assign(Make make, std::index_sequence<index...> /*all*/) {
-    ((parts[index].data = make(index).data), ...);
-  }
-  // NOLINTNEXTLINE(google-explicit-constructor): a literal in a formula
-  SNAPSWEEP_KERNEL Wide(float number) : Wide(from([number](std::size_t) { return Part(number); })) {}
-  // NOLINTNEXTLINE(google-explicit-constructor)
-  SNAPSWEEP_KERNEL Wide(double number) : Wide(static_cast<float>(number)) {}
-  SNAPSWEEP_KERNEL explicit Wide(Pair<double> numbers) : Wide(Lanes<Wide>::spread(numbers)) {}
-
-  template <class Make>
-  SNAPSWEEP_KERNEL static auto from(Make make) {
-    Wide<decltype(make(0))> made;
-    made.assign(make, Indices());
-    return made;
-  }
-
-// NOLINTBEGIN(bugprone-macro-parentheses)
-#define SNAPSWEEP_PARTWISE(function, expression)                        \
-  SNAPSWEEP_KERNEL friend auto function(const Wide& a, const Wide& b) { \
-    return from([&](std::size_t index) {                                \
-      const Part x = a.parts[index];                                    \
-      const Part y = b.parts[index];                                    \
-      return expression;                                                \
-    });                                                                 \
-  }
-  SNAPSWEEP_PARTWISE(operator+, x + y)
-  SNAPSWEEP_PARTWISE(operator-, x - y)
-  SNAPSWEEP_PARTWISE(operator*, x* y)
-  SNAPSWEEP_PARTWISE(operator/, x / y)
-  SNAPSWEEP_PARTWISE(operator&, x& y)
-  SNAPSWEEP_PARTWISE(operator|, x | y)
-  SNAPSWEEP_PARTWISE(operator^, x ^ y)
-  SNAPSWEEP_PARTWISE(operator&&, x&& y)
-  SNAPSWEEP_PARTWISE(operator<, x < y)
-  SNAPSWEEP_PARTWISE(operator<=, x <= y)
-  SNAPSWEEP_PARTWISE(operator>, x > y)
-  SNAPSWEEP_PARTWISE(operator==, x == y)
-  SNAPSWEEP_PARTWISE(min, xsimd::min(x, y))
-  SNAPSWEEP_PARTWISE(max, xsimd::max(x, y))
-#undef SNAPSWEEP_PARTWISE
-  // NOLINTEND(bugprone-macro-parentheses)
-
-  template <class Change>
-  SNAPSWEEP_KERNEL auto each(Change change) const {
-    return from([&](std::size_t index) { return change(parts[index]); });
-  }
-  SNAPSWEEP_KERNEL Wide operator-() const {
-    return each([](Part x) { return -x; });
-  }
-  SNAPSWEEP_KERNEL Wide operator<<(int bits) const {
-    return each([bits](Part x) { return x << bits; });
-  }
-  SNAPSWEEP_KERNEL Wide operator>>(int bits) const {
-    return each([bits](Part x) { return x >> bits; });
-  }
-  SNAPSWEEP_KERNEL friend Wide abs(const Wide& a) {
-    return a.each([](Part x) { return xsimd::abs(x); });
-  }
-  SNAPSWEEP_KERNEL friend Wide sqrt(const Wide& a) {
-    return a.each([](Part x) { return xsimd::sqrt(x); });
-  }
-  SNAPSWEEP_KERNEL friend bool any(const Wide& a) {
-    return xsimd::any(a.fold([](Part x, Part y) { return x || y; }));
-  }
-
-  template <class Flags>
-  SNAPSWEEP_KERNEL friend Wide select(const Wide<Flags>& mask, const Wide& yes, const Wide& no) {
-    return from([&](std::size_t index) { return xsimd::select(mask.parts[index], yes.parts[index], no.parts[index]); });
-  }
-
-  template <class Combine>
-  SNAPSWEEP_KERNEL Part fold(Combine combine) const {
-    Part all = parts[0];
-    SNAPSWEEP_UNROLL
-    for (std::size_t index = 1; index < count; ++index) {
-      all = combine(all, parts[index]);
-    }
-    return all;
-  }
-};
+using Packs = Wide<Part, std::lcm(SectionRule::unit, Part::size) / Part::size>;
 
 /// All of a Wide's Lanes but the sums over a section.
 template <class Floating>
 struct WideLanes {
   using Scalar = float;
   using Part = Floating;
-  using Value = Wide<Part>;
+  using Value = Packs<Part>;
   using Bits = typename Lanes<Part>::Bits;
   static constexpr int count = SectionRule::unit;
 
@@ -124,17 +29,17 @@ struct WideLanes {
   }
   SNAPSWEEP_KERNEL static void store(float* first, const Value& value) {
     SNAPSWEEP_UNROLL
-    for (std::size_t index = 0; index < Value::count; ++index) {
+    for (std::size_t index = 0; index < value.parts.size(); ++index) {
       value.parts[index].store_unaligned(first + (index * Part::size));
     }
   }
   SNAPSWEEP_KERNEL static Value mask(const Mask<Value>& wanted, const Value& value) {
     return Value::from([&](std::size_t index) { return Lanes<Part>::mask(wanted.parts[index], value.parts[index]); });
   }
-  SNAPSWEEP_KERNEL static Wide<Bits> to_bits(const Value& value) {
+  SNAPSWEEP_KERNEL static Packs<Bits> to_bits(const Value& value) {
     return value.each([](Part part) { return Lanes<Part>::to_bits(part); });
   }
-  SNAPSWEEP_KERNEL static Value from_bits(const Wide<Bits>& bits) {
+  SNAPSWEEP_KERNEL static Value from_bits(const Packs<Bits>& bits) {
     return bits.each([](Bits part) { return Lanes<Part>::from_bits(part); });
   }
 
@@ -181,8 +86,8 @@ private:
   }
 };
 
-template <class Architecture>
-struct Lanes<Wide<xsimd::batch<float, Architecture>>> : WideLanes<xsimd::batch<float, Architecture>> {
+template <class Architecture, std::size_t parts>
+struct Lanes<Wide<xsimd::batch<float, Architecture>, parts>> : WideLanes<xsimd::batch<float, Architecture>> {
   using Base = WideLanes<xsimd::batch<float, Architecture>>;
   using Base::add, Base::higher;
   using typename Base::Floats, typename Base::Value;

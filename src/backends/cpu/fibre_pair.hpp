@@ -7,7 +7,7 @@
 namespace snapsweep::kernels {
 
 using Sixteen = xsimd::batch<float, xsimd::avx512bw>;
-using PairedFibres = Wide<Sixteen>;
+using PairedFibres = Packs<Sixteen>;
 
 template <>
 inline constexpr int sections_in<PairedFibres> = 2;

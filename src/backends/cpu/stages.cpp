@@ -21,9 +21,9 @@ using Fibres = kernels::Single;
 #else
 using Real = xsimd::batch<double>;
 #ifdef __AVX2__  // three of these hold the usual 22 fibres
-using Fibres = kernels::Wide<xsimd::batch<float, xsimd::fma3<xsimd::avx2> > >;
+using Fibres = kernels::Packs<xsimd::batch<float, xsimd::fma3<xsimd::avx2> > >;
 #else
-using Fibres = kernels::Wide<xsimd::batch<float> >;
+using Fibres = kernels::Packs<xsimd::batch<float> >;
 #endif
 #endif
 
