@@ -30,14 +30,23 @@ target_link_libraries(snapsweep_internal INTERFACE fmt::fmt Threads::Threads)
 target_compile_options(snapsweep_internal INTERFACE
   $<$<COMPILE_LANGUAGE:CXX>:-Wall -Wextra -Wshadow -Wno-missing-field-initializers -ftree-vectorize -fno-math-errno -fno-strict-aliasing -fno-semantic-interposition>)
 
-# Compiles each folder of a target as one unit, since most of the time goes on the same headers.
+set(readers_folders "base|files|tables|study|drawings|system")
+set(numerics_folders "design|records|reliability")
+set(models_folders "models")
+set(driver_folders "results|driver|api")
+
+# Compiles each of those groups as one unit, since most of the time goes on the same headers and templates.
 function(unite_folders target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
   get_target_property(sources ${target} SOURCES)
   foreach(source IN LISTS sources)
-    file(RELATIVE_PATH folder ${CMAKE_CURRENT_SOURCE_DIR} ${source})
-    cmake_path(GET folder PARENT_PATH folder)
-    string(MAKE_C_IDENTIFIER "in_${folder}" group)
+    file(RELATIVE_PATH path ${PROJECT_SOURCE_DIR} ${source})
+    set(group others)
+    foreach(name IN ITEMS readers numerics models driver)
+      if(path MATCHES "^src/(${${name}_folders})/")
+        set(group ${name})
+      endif()
+    endforeach()
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
   endforeach()
 endfunction()
