@@ -53,8 +53,9 @@ SNAPSWEEP_KERNEL void set_up_trial(const Slot<Real>& slot, int index, Real per_y
   const auto accepted = has_yielded && is_on(slot.move()[0].commit);
   const Real levels = select(accepted, min(last.depth + 0.5, Real(slot.layout.shape.memory)), last.levels);
   const SectionStrain<Real> strain = slot.section_strain(slot.vectors().state, index) * per_yield;
-  const Real reach = face_strain(strain, node);
-  const auto has_fibres = node.half_depth > Real(slot.layout.shape.material.law == LawKind::elastic ? unbounded : 0.0);
+  const Real axial = select(is_on(slot.constants()[0].yields_in_tension), abs(strain.axial), -strain.axial);
+  const Real reach = axial + abs(strain.curvature) * node.half_depth;
+  const auto has_fibres = node.half_depth > Real(slot.layout.shape.parts.is_elastic() ? unbounded : 0.0);
   const auto summed =
       has_fibres && (levels > Real(0.0) || reach > Real(1.0) || slot.constants()[0].residual_strain > Real(0.0));
   const Real area = only_if(!summed, node.area);
@@ -169,17 +170,14 @@ SNAPSWEEP_KERNEL void strain_sections(const Slot<Real>& slot, const Team& team) 
 template <class Value, class Team>
 SNAPSWEEP_KERNEL void integrate_fibres(const Slot<double>& slot, const FibreStore& store, const Team& team) {
   const int summed = is_mirrored(slot) ? (slot.layout.shape.bars / 2) + 1 : slot.layout.sections;
-  const auto with = [&](const auto& law) SNAPSWEEP_INLINE {
-    for (int first = 0; first < slot.layout.shape.fibres; first += SectionRule::unit) {
-      if constexpr (sections_in<Value> == 2) {
-        team.each((summed + 1) / 2,
-                  [&](int pair) SNAPSWEEP_INLINE { detail::sum_pair<Value>(slot, store, law, 2 * pair, first); });
-      } else {
-        team.each(summed, [&](int node) SNAPSWEEP_INLINE { detail::sum_fibres<Value>(slot, store, law, node, first); });
-      }
+  slot.layout.shape.parts.for_each_unit<Value>(store.constants, [&](const auto& law, int first) SNAPSWEEP_INLINE {
+    if constexpr (sections_in<Value> == 2) {
+      team.each((summed + 1) / 2,
+                [&](int pair) SNAPSWEEP_INLINE { detail::sum_pair<Value>(slot, store, law, 2 * pair, first); });
+    } else {
+      team.each(summed, [&](int node) SNAPSWEEP_INLINE { detail::sum_fibres<Value>(slot, store, law, node, first); });
     }
-  };
-  with_law(slot.layout.shape.material, Value(slot.constants()[0].hardening), store.pieces(), with);
+  });
   if (summed < slot.layout.sections) {
     mirror_sections(slot, team);
   }

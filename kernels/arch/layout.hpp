@@ -62,6 +62,7 @@ struct Layout {
   int sections = shape.bars + 1;
   int border = 2 * sections;
   int unknowns = border + border_size;
+  int memory_rows = shape.parts.memory_rows(shape.memory);
 
   static constexpr int model_rows = fields_in<Constants<double>> + fields_in<ModelRow<double>>;
   int burdens = model_rows + (sections * fields_in<ModelRow<double>>);
@@ -74,9 +75,9 @@ struct Layout {
   int size = work_rows + (sections * fields_in<WorkRow<double>>);
   int scratch = size;  ///< a new case clears it all
 
-  // A model is the part of a slot before its move, and then floats: the pieces of a table, and the rules, which are
+  // A model is the part of a slot before its move, and then floats: the constants of the laws, and the rules, which are
   // aligned for four at a time.
-  int rules = ((3 * shape.material.pieces) + 3) / 4 * 4;
+  int rules = (shape.parts.constants() + 3) / 4 * 4;
   int rule_size = SectionRule::rows * SectionRule::room_for(shape.fibres);
   int model_size = move + ((rules + ((shape.tapered ? sections : 1) * rule_size)) / 2);
 

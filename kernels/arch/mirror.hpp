@@ -21,7 +21,7 @@ SNAPSWEEP_SCALAR void mirror_memories(const Slot<double>& slot, const FibreStore
   const Layout& layout = slot.layout;
   for (int node = 0; node < layout.shape.bars / 2; ++node) {
     const double levels = slot.trials()[node].levels;
-    const int rows = memory_rows(static_cast<int>(max(levels, 1.0)));
+    const int rows = layout.shape.parts.memory_rows(static_cast<int>(max(levels, 1.0)));
     for (int fibre = 0; fibre < store.fibres(layout); ++fibre) {
       const FibreMemory<Single> from = store.memory(layout, node).of<Single>(fibre);
       const FibreMemory<Single> to = store.memory(layout, layout.shape.bars - node).of<Single>(fibre);

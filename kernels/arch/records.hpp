@@ -5,7 +5,7 @@
 #pragma once
 
 #include "kernels/core/elementary.hpp"
-#include "kernels/materials/material.hpp"
+#include "kernels/section/parts.hpp"
 #include "kernels/solvers/bordered_tridiagonal.hpp"
 
 namespace snapsweep::kernels::arch {
@@ -18,7 +18,7 @@ struct Shape {
   bool tapered = false;   ///< each section has a fibre rule of its own
   bool burdened = false;  ///< by more than loads that point down and grow
   bool detours = false;   ///< for snapshots, which needs room to put the state aside
-  MaterialKind material;
+  Parts parts;
 
   bool operator==(const Shape&) const = default;
 };
@@ -26,12 +26,12 @@ struct Shape {
 template <class Real>
 struct Constants {
   Real yield_strain;
-  Real hardening;
-  Real residual_strain;  ///< the largest in a section
-  Real flows_freely;     ///< 1 if the stress hardly rises over some range of strain
-  Real has_plateau;      ///< 1 if it does not rise at all
-  Real barely_hardens;   ///< 1 if that is so in the end, which makes a hinge's own tangent singular
-  Real holds_x;          ///< 1 if the right end is held that way, else 0
+  Real yields_in_tension;  ///< 1 or 0
+  Real residual_strain;    ///< the largest in a section
+  Real flows_freely;       ///< 1 if the stress hardly rises over some range of strain
+  Real has_plateau;        ///< 1 if it does not rise at all
+  Real barely_hardens;     ///< 1 if that is so in the end, which makes a hinge's own tangent singular
+  Real holds_x;            ///< 1 if the right end is held that way, else 0
   Real holds_y;
   Real compliance;   ///< of the horizontal support
   Real length;       ///< of the axis

@@ -37,10 +37,11 @@ struct Measures {
   Real rotation_rate;
 };
 
+/// By its size. With a tangent that is not positive it could cancel that of other sections, and pass for convergence.
 template <class Real>
 SNAPSWEEP_KERNEL Real energy_of(SectionStrain<Real> strain, const SectionResponse<Real>& section) {
-  return strain.axial * (section.k1 * strain.axial + 2.0 * section.k2 * strain.curvature) +
-         section.k3 * square(strain.curvature);
+  return abs(strain.axial * (section.k1 * strain.axial + 2.0 * section.k2 * strain.curvature) +
+             section.k3 * square(strain.curvature));
 }
 
 /// How far a parabola from 0 to `end` with the first slope `start` goes beyond both of its ends.

@@ -17,9 +17,7 @@ struct FibreStore {
   /// With those that fill up the last value.
   SNAPSWEEP_KERNEL int fibres(const Layout& layout) const { return (layout.shape.fibres + width - 1) / width * width; }
   /// In floats.
-  SNAPSWEEP_KERNEL int section_size(const Layout& layout) const {
-    return fibres(layout) * memory_rows(layout.shape.memory);
-  }
+  SNAPSWEEP_KERNEL int section_size(const Layout& layout) const { return fibres(layout) * layout.memory_rows; }
   SNAPSWEEP_KERNEL std::ptrdiff_t memory_size(const Layout& layout) const {
     return std::ptrdiff_t{(layout.sections + abreast - 1) / abreast} * abreast * section_size(layout);
   }
@@ -29,7 +27,6 @@ struct FibreStore {
     return memory_size(layout) + (layout.shape.detours ? memory_size(layout) + slot_room : 0);
   }
 
-  SNAPSWEEP_KERNEL const Piece<float>* pieces() const { return reinterpret_cast<const Piece<float>*>(constants); }
   template <class Value>
   SNAPSWEEP_KERNEL FibreRule<Value> rule(const Layout& layout, int node, int fibre) const {
     return {constants + layout.rule_of(node) + SectionRule::place_of(fibre)};
@@ -37,7 +34,7 @@ struct FibreStore {
   SNAPSWEEP_KERNEL SectionMemory memory(const Layout& layout, int node) const {
     const int place = node & (abreast - 1);
     return {memories + (std::ptrdiff_t{node - place} * section_size(layout)) + (std::ptrdiff_t{place} * width),
-            memory_rows(layout.shape.memory), width, abreast};
+            layout.memory_rows, width, abreast};
   }
 };
 

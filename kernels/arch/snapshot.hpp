@@ -33,14 +33,16 @@ struct Snapshot {
 
 namespace detail {
 
-SNAPSWEEP_SCALAR FibreState state_of(const NotedTrial& trial) {
-  if (!trial.flows) {
-    return trial.level == 0 ? FibreState::elastic : FibreState::unloading;
+/// `depth` is as FibreMemory::note gives it.
+SNAPSWEEP_SCALAR FibreState state_of(float depth, float stress) {
+  const auto halves = static_cast<int>(2 * depth);
+  if (halves % 2 == 0) {
+    return halves == 0 ? FibreState::elastic : FibreState::unloading;
   }
-  if (trial.level % 2 == 1) {
+  if (halves / 2 % 2 == 1) {
     return FibreState::reverse_yielding;
   }
-  return trial.stress > 0 ? FibreState::plastic_tension : FibreState::plastic_compression;
+  return stress > 0 ? FibreState::plastic_tension : FibreState::plastic_compression;
 }
 
 SNAPSWEEP_SCALAR void store_fibres(const Slot<double>& slot, const FibreStore& store, int node, int summed,
@@ -49,11 +51,12 @@ SNAPSWEEP_SCALAR void store_fibres(const Slot<double>& slot, const FibreStore& s
   for (int index = 0; index < slot.layout.shape.fibres; ++index) {
     const auto fibre = store.rule<Single>(slot.layout, node, index);
     const auto strain = slot.trials()[node].strain.at(fibre);
-    const NotedTrial trial =
-        has_yielded ? store.memory(slot.layout, summed).of<Single>(index).noted() : NotedTrial{0, false, strain.value};
+    const FibreMemory<Single> memory = store.memory(slot.layout, summed).of<Single>(index);
+    const float stress = (has_yielded ? memory.at(trial_stress_row) : strain).value;
     snapshot.at(Snapshot::strain, node, index) = (strain - fibre[SectionRule::residual_strain]).value;
-    snapshot.at(Snapshot::stress, node, index) = trial.stress;
-    snapshot.at(Snapshot::state, node, index) = static_cast<float>(state_of(trial));
+    snapshot.at(Snapshot::stress, node, index) = stress;
+    snapshot.at(Snapshot::state, node, index) =
+        static_cast<float>(state_of(has_yielded ? memory.at(trial_depth_row).value : 0, stress));
   }
 }
 

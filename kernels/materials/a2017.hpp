@@ -2,8 +2,7 @@
 #pragma once
 
 #include "kernels/core/elementary.hpp"
-#include "kernels/materials/memory.hpp"
-#include "kernels/materials/response.hpp"
+#include "kernels/materials/masing.hpp"
 
 namespace snapsweep::kernels::a2017 {
 
@@ -67,6 +66,20 @@ private:
     const Real run = max(abs(branch.target.strain - branch.origin.strain) - range, Real(1e-12));
     const Real slope = (abs(branch.target.stress - branch.origin.stress) - range) / run;
     return {range + slope * past, slope};
+  }
+};
+
+struct Law : Metal {
+  static constexpr std::string_view name = "a2017";
+
+  template <class Keys>
+  static LawTraits describe(const Keys& keys) {
+    return {keys.has("material.youngs_modulus") ? keys["material.youngs_modulus"] : modulus, yield_strain};
+  }
+
+  template <class Value, class Use>
+  SNAPSWEEP_KERNEL static void with(const LawSetup& setup, Use use) {
+    along<Value, Reversals>(Curve<Value>{}, setup, use);
   }
 };
 

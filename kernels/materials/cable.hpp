@@ -3,7 +3,7 @@
 #pragma once
 
 #include "kernels/core/elementary.hpp"
-#include "kernels/materials/response.hpp"
+#include "kernels/materials/law.hpp"
 
 namespace snapsweep::kernels {
 

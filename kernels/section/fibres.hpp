@@ -1,7 +1,7 @@
 // A cross-section as a row of fibres. Everything here is in the material's yield units.
 #pragma once
 
-#include "kernels/materials/memory.hpp"
+#include "kernels/materials/law.hpp"
 
 namespace snapsweep::kernels {
 

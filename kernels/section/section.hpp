@@ -37,14 +37,14 @@ struct Trial {
   SectionStrain<Real> strain;
   SectionStrain<Real> last_strain;  ///< of the trial before
   Real accepted;                    ///< 1 if that trial was, which is then committed
-  Real levels;  ///< whose whole part the deepest memory uses after it, or -1 if no fibre can have yielded
-  Real depth;   ///< of the deepest memory, were this trial accepted
+  Real levels;  ///< the most turning points that a fibre then holds, rounded down, or -1 if the section is elastic
+  Real depth;   ///< the largest of any fibre at this trial, as FibreMemory::note gives it
   Damping<Real> damping;
 };
 
 template <class Real>
 struct FibreSum {
-  SectionResponse<Real> response;  ///< with no reach once the section, or one that shares its value, has a memory
+  SectionResponse<Real> response;  ///< whose reach is not summed once a fibre in the value has yielded
   Real depth;
 };
 
@@ -55,12 +55,12 @@ SNAPSWEEP_KERNEL void add_fibres(const Law& law, const Trial<Real>& trial, Fibre
   using L = Lanes<Value>;
   const auto levels = static_cast<int>(most(trial.levels));
   if (most(trial.accepted) > 0) {
-    memory.commit(levels, trial.last_strain.at(fibre));
+    law.commit(memory, levels, trial.last_strain.at(fibre));
   } else if (levels == 0) {
-    memory.clear();
+    law.clear(memory);
   }
   const Value strain = trial.strain.at(fibre);
-  FibreResponse<Value> response = law(memory.template find_branch<Law>(levels, strain), strain);
+  FibreResponse<Value> response = law.respond(memory, levels, strain);
   SectionResponse<Sum>& sum = all.response;
   if (levels > 0) {
     sum.reverse_reach = larger(sum.reverse_reach, L::largest(only_if(response.level > 0.0, response.reach)));

@@ -52,7 +52,7 @@ template <class Value>
   const kernels::arch::Layout own = layout;  // which no store to the tile can alias
   const kernels::arch::Slot<Real> slot{own, tile, 0, lanes};
   kernels::arch::begin_round(slot, kernels::Alone());
-  const bool is_power = own.shape.material.law == kernels::LawKind::power;
+  const bool is_power = kernels::Laws::is<kernels::PowerLaw>(own.shape.parts.list[0].material);
   // NOLINTNEXTLINE(misc-redundant-expression): they differ with AVX-512
   const auto integrate = is_power ? integrate_arch<PowerFibres> : integrate_arch<Fibres>;
   for (int lane = 0; lane < lanes; ++lane) {

@@ -70,8 +70,8 @@ public:
     std::ranges::copy(outline_.notes, std::back_inserter(notes));
     const Inputs inputs(first_case);
     if (const Material material(inputs, shared_.curve);
-        material.kind.law != kernels::LawKind::elastic &&
-        (inputs.has("material.yield_stress") || material.kind.pieces > 0) && inputs.has("material.youngs_modulus")) {
+        !kernels::Laws::is<kernels::ElasticLaw>(material.kind) &&
+        (!inputs.has("material.yield_ratio") || material.is_measured()) && inputs.has("material.youngs_modulus")) {
       if (const std::optional<std::string> doubt = doubt_of_units(material.yield_strain)) {
         notes.push_back(settings_.origin_of("material.youngs_modulus").say("material.youngs_modulus", *doubt));
       }

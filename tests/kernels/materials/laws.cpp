@@ -1,4 +1,5 @@
-#include "kernels/materials/material.hpp"
+#include "kernels/materials/laws.hpp"
+
 #include "kernels/section/section.hpp"
 #include "tests/support.hpp"
 
@@ -6,35 +7,33 @@ namespace snapsweep::test {
 namespace {
 
 using kernels::Single;
-using PowerLaw = kernels::Masing<Single, kernels::PowerCurve<Single>>;
+using PowerRule = kernels::Masing<Single, kernels::PowerCurve<Single>>;
 
-/// One fibre, in yield units.
-template <class Law>
+/// One fibre of a metal, in yield units.
+template <class Rule>
 class Specimen {
 public:
-  explicit Specimen(Law law, int capacity = 64)
-      : law_(law), rows_(static_cast<std::size_t>(kernels::memory_rows(capacity))), capacity_(capacity) {}
+  explicit Specimen(Rule rule, int capacity = 64)
+      : law_{rule}, rows_(static_cast<std::size_t>(kernels::memory_rows({}, capacity))), capacity_(capacity) {}
 
-  kernels::FibreResponse<Single> trial(double strain) {
-    return law_(memory().template find_branch<Law>(capacity_, strain), strain);
-  }
+  kernels::FibreResponse<Single> trial(double strain) { return law_.respond(memory(), capacity_, strain); }
 
   double strain_to(double strain) {
     const auto response = trial(strain);
     memory().note(response);
-    memory().commit(capacity_, strain);
+    law_.commit(memory(), capacity_, strain);
     return response.stress.value;
   }
 
 private:
   kernels::FibreMemory<Single> memory() { return {rows_.data(), 1}; }
 
-  Law law_;
+  kernels::Loops<Single, Rule> law_;
   std::vector<float> rows_;
   int capacity_;
 };
 
-PowerLaw power_law() { return {kernels::PowerCurve<Single>(0.1)}; }
+PowerRule power_law() { return {kernels::PowerCurve<Single>(0.1)}; }
 double power_stress(double strain) { return strain < 1 ? strain : std::pow(((strain - 1) / 0.1) + 1, 0.1); }
 
 /// Iwan's parallel sliders obey Masing's rules with no memory of loops at all.

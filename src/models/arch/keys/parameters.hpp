@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 
+#include "kernels/materials/laws.hpp"
 #include "src/study/inputs.hpp"
 
 namespace snapsweep::arch {
@@ -84,7 +85,7 @@ inline constexpr auto parameters = std::to_array<Parameter>({
      .domain = along_the_span, .required = true},
     {.key = "hinges.*.stiffness", .meaning = "Moment per radian in the hinge", .domain = up_to_rigid, .fallback = 0},
 
-    {.key = "material.law", .meaning = "Material law", .domain = one_of("power elastic bilinear table a2017"),
+    {.key = "material.law", .meaning = "Material law", .domain = one_of(kernels::Laws::names),
      .fallback = 0},
     {.key = "material.youngs_modulus", .meaning = "Young's modulus", .domain = positive,
      .required = true, .optional_when = {"material.law", "table a2017"}},

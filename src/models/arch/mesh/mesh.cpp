@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "kernels/materials/material.hpp"
+#include "kernels/materials/laws.hpp"
 #include "src/models/arch/mesh/side.hpp"
 
 namespace snapsweep::arch {
@@ -113,9 +113,7 @@ private:
   std::vector<Mark> marks_;
 };
 
-bool has_sharp_knee(double law) {
-  return law == static_cast<double>(kernels::LawKind::bilinear) || law == static_cast<double>(kernels::LawKind::table);
-}
+bool has_sharp_knee(double law) { return kernels::Laws::has_sharp_knee.at(static_cast<std::size_t>(law)); }
 
 /// What decides the number of bars. It does not change as a load or a hinge moves, so a sweep stays one batch.
 struct Demand {

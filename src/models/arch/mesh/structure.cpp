@@ -122,13 +122,14 @@ std::optional<Fault> Structure::fault_of_path() const {
 }
 
 kernels::arch::Shape Structure::shape() const {
+  const int fibres = 1 + (fibre_stride_ * (inputs_.as<int>("section.fibres") - 1));
   return {bars_ / (halved() ? 2 : 1),
-          1 + (fibre_stride_ * (inputs_.as<int>("section.fibres") - 1)),
+          fibres,
           inputs_.as<int>("mesh.memory"),
           inputs_["section.taper"] != 1,
           !loads_.only_grow_downwards(),
           shared_.has_snapshots,
-          material_.kind};
+          {{kernels::Part{material_.kind, fibres}}}};
 }
 
 double Structure::load_unit() const { return bending_stiffness() / square(axis_.radius() * axis_.span()); }

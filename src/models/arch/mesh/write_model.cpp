@@ -156,7 +156,7 @@ void write_constants(const Structure& arch, const Slot& slot) {
   const auto flag = [](bool on) { return on ? 1.0 : 0.0; };
   slot.constants().set(0,
                        {.yield_strain = arch.material().yield_strain,
-                        .hardening = arch.material().hardening,
+                        .yields_in_tension = flag(arch.material().yields_in_tension),
                         .residual_strain = std::abs(inputs["section.residual_stress"]) * arch.material().yield_strain,
                         .flows_freely = flag(arch.material().flows_freely),
                         .has_plateau = flag(arch.material().has_plateau),
@@ -182,13 +182,7 @@ void write_model(const Structure& arch, const Slot& slot) {
   write_bars(arch, mesh, slot);
   write_nodes(arch, mesh, slot);
   write_constants(arch, slot);
-  float* next = fibre_constants_of(slot);
-  for (int index = 0; index < arch.material().kind.pieces; ++index) {
-    const auto [strain, stress, slope] = arch.curve().piece(index, arch.material().modulus);
-    for (const double value : {strain, stress, slope}) {
-      *next++ = static_cast<float>(value);
-    }
-  }
+  arch.material().write_constants(arch.curve(), fibre_constants_of(slot));
 }
 
 }  // namespace snapsweep::arch

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "kernels/materials/polyline_curve.hpp"
+#include "kernels/materials/polyline.hpp"
 #include "src/records/curve.hpp"
 #include "src/results/file/variable.hpp"
 #include "src/study/settings.hpp"

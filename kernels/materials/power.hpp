@@ -1,7 +1,7 @@
 #pragma once
 
 #include "kernels/core/elementary.hpp"
-#include "kernels/materials/response.hpp"
+#include "kernels/materials/masing.hpp"
 
 namespace snapsweep::kernels {
 
@@ -23,6 +23,23 @@ private:
   Real exponent_;
   Real inverse_;
   Real shift_;
+};
+
+struct PowerLaw : Metal {
+  static constexpr std::string_view name = "power";
+
+  template <class Keys>
+  static LawTraits describe(const Keys& keys) {
+    // The exponent is the tangent over the secant. Below this, Newton's method loses its way at a hinge unless damped.
+    constexpr double least_firm = 0.05;
+    constexpr double least = 1e-12;  // whose inverse still fits single precision
+    return with_yield_point(keys, max(keys["material.hardening_exponent"], least), least_firm);
+  }
+
+  template <class Value, class Use>
+  SNAPSWEEP_KERNEL static void with(const LawSetup& setup, Use use) {
+    along<Value>(PowerCurve<Value>(setup.constants[0]), setup, use);
+  }
 };
 
 }  // namespace snapsweep::kernels

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "kernels/core/pair.hpp"
-#include "kernels/materials/response.hpp"
+#include "kernels/materials/masing.hpp"
 
 namespace snapsweep::kernels {
 
@@ -41,6 +41,38 @@ struct PolylineCurve {
       response = Piece<Real>{piece.strain, piece.stress, piece.slope}.or_before(response, strain);
     }
     return response;
+  }
+};
+
+struct BilinearLaw : Metal {
+  static constexpr std::string_view name = "bilinear";
+  static constexpr bool has_sharp_knee = true;
+
+  template <class Keys>
+  static LawTraits describe(const Keys& keys) {
+    return with_yield_point(keys, keys["material.hardening_ratio"], LawTraits::least_firm_slope);
+  }
+
+  template <class Value, class Use>
+  SNAPSWEEP_KERNEL static void with(const LawSetup& setup, Use use) {
+    along<Value>(BilinearCurve<Value>{setup.constants[0]}, setup, use);
+  }
+};
+
+/// Its constants are its pieces. Its traits come from the curve, and so from the model.
+struct TableLaw : Metal {
+  static constexpr std::string_view name = "table";
+  static constexpr bool has_sharp_knee = true;
+
+  template <class Keys>
+  static LawTraits describe(const Keys& /*keys*/) {
+    return {};
+  }
+
+  template <class Value, class Use>
+  SNAPSWEEP_KERNEL static void with(const LawSetup& setup, Use use) {
+    along<Value>(PolylineCurve<Value>{reinterpret_cast<const Piece<float>*>(setup.constants), setup.kind.constants / 3},
+                 setup, use);
   }
 };
 
