@@ -8,6 +8,9 @@ namespace snapsweep::kernels::arch {
 
 /// The tracer asks for help where it is slow. A material that flows freely needs it from the start.
 SNAPSWEEP_SCALAR void add_aids(const Constants<double>& arch, Move<double>& move) {
+  if (move.balance + move.seed + move.echo == 0) {
+    return;  // the next round solves nothing
+  }
   const bool is_same_solve = move.restart == 0 && move.anchor == 0;
   // Hinges without any hardening turn on from step to step. Others would be too stiff for it.
   const bool carries = move.carry * move.commit * arch.has_plateau != 0;

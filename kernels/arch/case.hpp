@@ -1,14 +1,34 @@
 // The life of one case in a slot: start, a decision each round, and finish.
 #pragma once
 
+#include <array>
 #include <cstddef>
 
+#include "kernels/arch/aids.hpp"
 #include "kernels/arch/detour.hpp"
-#include "kernels/arch/loading.hpp"
+#include "kernels/arch/extent.hpp"
 #include "kernels/arch/mirror.hpp"
 #include "kernels/path/resample.hpp"
+#include "kernels/tracer/programme.hpp"
 
 namespace snapsweep::kernels::arch {
+
+/// The loads by which two analyses of one arch are compared, whatever points the user has them store.
+struct Probes {
+  static constexpr int count = 48;
+
+  std::array<float, count> loads;
+
+  /// They lie closer at the start and the end, where a path is steep.
+  SNAPSWEEP_SCALAR static double share_of_end(int probe) {
+    const double even = (probe + 1.0) / count;
+    return square(even) * (3 - (2 * even));
+  }
+};
+
+struct Outcome : ProgrammeOutcome {
+  Probes probes{};  ///< of a whole path
+};
 
 class Case;
 
@@ -27,7 +47,7 @@ struct Batch {
   const PathSettings* settings;
   const double* deflections;  ///< of the points, or null for even ones
   const SnapshotPlan* plan;   ///< one for all
-  Goals goals;                ///< likewise
+  LaterStages later;          ///< likewise
   const Level* watches;
   Outcome* outcomes;
   Event* watched;
@@ -44,7 +64,7 @@ struct Batch {
       mover.input(deflections, points);
     }
     mover.input(plan, 1);
-    mover.input(goals.values, goals.count);
+    mover.input(later.list, later.count);
     mover.input(watches, cases * watch_count);
     mover.output(outcomes, cases);
     mover.update(watched, cases * watch_count);
@@ -77,7 +97,7 @@ public:
 
   SNAPSWEEP_SCALAR Case(const Batch& batch, int index, Knot* knots)
       : index_(index),
-        loading_(batch.settings[index], batch.goals, knots, batch.watches_of(index), batch.outcomes + index) {}
+        programme_(batch.settings[index], batch.later, knots, batch.watches_of(index), batch.outcomes + index) {}
 
   /// After each round. Returns whether the case needs another.
   SNAPSWEEP_SCALAR bool decide(const Batch& batch, const Slot<double>& slot, const FibreStore& store) {
@@ -90,25 +110,30 @@ public:
       store_state(slot, store, was_mirrored, snapshot);
     };
     if (detour_.is_under_way()) {
-      detour_.iterate(*batch.plan, loading_.path(), loading_.shown(slot.reading()[0]), slot, store, take_snapshot);
+      detour_.iterate(*batch.plan, programme_.path(), programme_.shown(slot.reading()[0]), slot, store, take_snapshot);
     } else {
-      loading_.decide(slot);
-      if (was_mirrored && !loading_.is_done() && !is_mirrored(slot)) {
+      Move<double> move = programme_.decide(slot.reading()[0], [&](Place place) SNAPSWEEP_INLINE {
+        return extent_of(slot, place, batch.settings[index_].limits);
+      });
+      add_aids(slot.constants()[0], move);
+      slot.move().set(0, move);
+      slot.preload().set(0, {programme_.constant_share(), programme_.is_under_load_control() ? 1.0 : 0.0});
+      if (was_mirrored && !programme_.is_done() && !is_mirrored(slot)) {
         mirror_memories(slot, store);
       }
-      if (batch.snapshot_count > 0 && loading_.is_on_first_leg()) {
-        detour_.review(*batch.plan, loading_.path(), last_move, slot, store, take_snapshot);
+      if (batch.snapshot_count > 0 && programme_.is_on_first_leg()) {
+        detour_.review(*batch.plan, programme_.path(), last_move, slot, store, take_snapshot);
       }
     }
-    return detour_.is_under_way() || !loading_.is_done();
+    return detour_.is_under_way() || !programme_.is_done();
   }
 
   SNAPSWEEP_SCALAR void finish(const Batch& batch, const Slot<double>& /*slot*/) const {
     const PathSettings& settings = batch.settings[index_];
-    write_path(settings, loading_.knots(), loading_.knot_count(),
+    write_path(settings, programme_.knots(), programme_.knot_count(),
                {batch.paths + (index_ * batch.path_size()), batch.points, batch.deflections});
     if (Outcome& outcome = batch.outcomes[index_]; outcome.whole) {
-      FirstReach reach(loading_.knots(), loading_.knot_count());
+      FirstReach reach(programme_.knots(), programme_.knot_count());
       for (int probe = 0; probe < Probes::count; ++probe) {
         outcome.probes.loads[probe] =
             static_cast<float>(reach.at(Probes::share_of_end(probe) * settings.end).value.load);
@@ -118,7 +143,7 @@ public:
 
 private:
   int index_;
-  Loading loading_;
+  Programme programme_;
   Detour detour_;
 };
 

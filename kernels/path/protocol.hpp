@@ -48,9 +48,9 @@ struct Reading {
   Real max_strain;
 };
 
-/// The steps happen in the order of the members. Switches are 0 or 1.
+/// What is done to the vectors, in the order of the members. Here and below, a switch is 0 or 1.
 template <class Real>
-struct Move {
+struct Update {
   Real adopt;           ///< direction = correction
   Real advance;         ///< state += advance * direction
   Real take_tangent;    ///< heading = take_tangent * tangent, which may be -1
@@ -62,20 +62,36 @@ struct Move {
   Real stride;
   Real curl;
   Real commit;  ///< the fibres remember the strains of the reading
+};
 
-  // What the next round solves.
+/// What the next round holds fixed.
+template <class Real>
+struct Constraint {
   Real target;          ///< the controlled displacement
   Real travel;          ///< how far that is from the anchor
-  Real viscosity;       ///< resists turning and stretching away from the anchor
-  Real smooth;          ///< the tangent may be smoothed, which helps Newton and blurs the loss of stability
-  Real damp;            ///< the tangent may learn from the last round
-  Real carry;           ///< or even from the last step
   Real keep_symmetric;  ///< the correction and the tangent lose what is not symmetric
   Real keep_normal;     ///< the correction frees that displacement, to stay normal to the heading
-  Real balance;         ///< the correction answers the residual forces,
-  Real seed;            ///< or a fixed force that has a share in every mode,
-  Real echo;            ///< or the direction taken as a force, which is inverse iteration
 };
+
+/// What helps it to converge.
+template <class Real>
+struct Aids {
+  Real viscosity;  ///< resists turning and stretching away from the anchor
+  Real smooth;     ///< the tangent may be smoothed, which helps Newton and blurs the loss of stability
+  Real damp;       ///< the tangent may learn from the last round
+  Real carry;      ///< or even from the last step
+};
+
+/// Which forces its correction answers.
+template <class Real>
+struct Forcing {
+  Real balance;  ///< the residual ones
+  Real seed;     ///< a fixed force that has a share in every mode
+  Real echo;     ///< the direction taken as a force, which is inverse iteration
+};
+
+template <class Real>
+struct Move : Update<Real>, Constraint<Real>, Aids<Real>, Forcing<Real> {};
 
 /// Vectors over all the unknowns of a structure.
 template <class Real, class Vector = Table<Real>>
@@ -107,7 +123,7 @@ SNAPSWEEP_KERNEL Real slide_correction(const PathVectors<Real, Vector>& vectors,
 }
 
 template <class Real, class Vector, class Team = Alone>
-SNAPSWEEP_KERNEL void apply_move(const Move<Real>& move, const PathVectors<Real, Vector>& vectors,
+SNAPSWEEP_KERNEL void apply_move(const Update<Real>& move, const PathVectors<Real, Vector>& vectors,
                                  const Team& team = {}) {
   // Selecting, where a product with zero would do, keeps a failed solve's NaN out of a restart.
   const auto adopts = is_on(move.adopt);

@@ -21,13 +21,13 @@ struct Limits {
 
 /// What a structure has been through before a path starts.
 struct History {
-  double stroke = 0;  ///< the displacement that would strain it as much, beside which far shorter steps are noise
-  double load = 0;    ///< the path is as smooth as if it had seen this load
+  double stroke = 0;  ///< the displacement that would store the energy it has. Far shorter steps are lost in noise
+  double load = 0;    ///< errors are measured against this until the path has a larger load
   double drift = 0;   ///< see Doubt
   bool has_yielded = false;
   bool has_shown_strength = false;  ///< so no event is sought
 
-  /// What the tolerance left over in that state may show as a load of this size, which is then no fall.
+  /// The error left in that state can look like a fall in the load. A fall of up to this size is ignored.
   SNAPSWEEP_SCALAR double noise() const {
     constexpr double share = 0.1;
     return share * load;
@@ -51,8 +51,10 @@ struct PathSettings {
   History history;
   Stop stop = Stop::end;
   bool by_arc_length = false;
-  bool stays_strict = false;  ///< past its strength, since errors there would add up to much
-  bool is_symmetric = false;  ///< and free to sway, so that it may bifurcate
+  bool has_constant_loads = false;  ///< or imposed movements
+  bool plots_movement = false;      ///< as the deflection, in place of the controlled displacement
+  bool stays_strict = false;        ///< keeps the tighter tolerances after the ultimate load is found
+  bool is_symmetric = false;        ///< and free to sway, so that it may bifurcate
 
   // One kernel unit of each, in the user's units.
   double load_unit = 1;

@@ -44,8 +44,8 @@ struct Course {
   SNAPSWEEP_SCALAR double step_taken() const { return target - path.last().control; }
   SNAPSWEEP_SCALAR bool step_is_finest() const { return step_taken() <= (1 + Controller::rounding) * finest_step; }
 
-  /// `measure` gives the Extent, which is dear. Unless that is limited, it matters only at the highest load, so a
-  /// station that `steps_on` uphill or downhill goes without.
+  /// `measure` gives the Extent, which takes long. Without a limit on it, only the highest load needs one. So it is
+  /// skipped where the path `steps_on` and is plainly rising or falling.
   template <class Measure>
   SNAPSWEEP_SCALAR Station station_of(const Reading<double>& reading, const Measure& measure, bool steps_on) {
     const bool wanted = !path.events().ultimate.found() && !(steps_on && can_go_without_extent(reading));

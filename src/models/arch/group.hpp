@@ -14,7 +14,7 @@ namespace snapsweep::arch {
 struct Request {
   const StoredPoints& points;
   const kernels::arch::SnapshotPlan& snapshots;
-  kernels::arch::Goals goals;
+  kernels::LaterStages later;
   const std::vector<Watch>& watches;
 };
 

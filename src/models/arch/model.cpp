@@ -27,7 +27,7 @@ drawings::Outline read_points(const Settings& settings) {
 
 SharedInput read_shared_input(const Settings& settings, const std::vector<NumberRow>& corners) {
   return {NamedKeys(settings),
-          read_goals(settings),
+          read_stages(settings),
           corners.empty() ? Polyline() : Polyline(*settings.find("arch.points"), corners),
           may_hold(settings, {"material.law", "table"}) ? MeasuredCurve(settings) : MeasuredCurve(),
           settings.find("output.snapshots") != nullptr,
@@ -95,9 +95,11 @@ public:
       open.clear();
       for (Group& waiting : groups) {
         Group group = std::move(waiting);  // so that its memory goes with it
-        group.solve(
-            {points_, snapshots_.plan(), {shared_.goals.data(), static_cast<int>(shared_.goals.size())}, watches_},
-            engine);
+        group.solve({points_,
+                     snapshots_.plan(),
+                     {shared_.later_stages.data(), static_cast<int>(shared_.later_stages.size())},
+                     watches_},
+                    engine);
         for (std::size_t index = 0; index < group.tags().size(); ++index) {
           const std::size_t row = group.tags()[index];
           if (!take(group.answer(index), refinements[row], row, block)) {

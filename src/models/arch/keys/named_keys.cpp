@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "kernels/arch/leg.hpp"
 #include "src/base/words.hpp"
 #include "src/study/values/read_value.hpp"
 
@@ -31,7 +30,8 @@ NamedKeys::NamedKeys(const Settings& settings) {
 
 bool NamedKeys::has_plain_load() const { return std::ranges::all_of(loads, &LoadKeys::constant); }
 
-std::vector<double> read_goals(const Settings& settings) {
+std::vector<kernels::Stage> read_stages(const Settings& settings) {
+  using kernels::Stage;
   constexpr std::size_t most_goals = 100;
   const Setting* setting = settings.find("path.then");
   if (setting == nullptr) {
@@ -42,13 +42,14 @@ std::vector<double> read_goals(const Settings& settings) {
   if (items.size() > most_goals) {
     setting->refuse(fmt::format(R"(must be a list of up to {} entries, each "unload" or a value of w/h)", most_goals));
   }
-  std::vector<double> goals;
+  std::vector<Stage> stages;
   for (const Item& item : items) {
     const bool is_word = item.kind == Item::Kind::text && !parse_number(item.text);
     const double value = read_single(item, is_word ? one_of("unload") : between(-1000, 1000), setting->key);
-    goals.push_back(is_word ? kernels::arch::Goals::unload : value);
+    stages.push_back(
+        {Stage::Pattern::growing, is_word ? Stage::Control::load : Stage::Control::deflection, is_word ? 0 : value});
   }
-  return goals;
+  return stages;
 }
 
 }  // namespace snapsweep::arch

@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "kernels/tracer/programme.hpp"
 #include "src/models/arch/keys/parameters.hpp"
 
 namespace snapsweep::arch {
@@ -40,7 +41,7 @@ struct NamedKeys {
   std::vector<WaveKeys> waves;
 };
 
-/// From path.then, as kernels::arch::Goals has them.
-std::vector<double> read_goals(const Settings& settings);
+/// From path.then.
+std::vector<kernels::Stage> read_stages(const Settings& settings);
 
 }  // namespace snapsweep::arch

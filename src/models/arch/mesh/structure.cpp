@@ -112,7 +112,7 @@ std::optional<Fault> Structure::fault_of_path() const {
   if (is_incremental && inputs_.as<Method>("path.method") == Method::arc_length) {
     return Fault{"path.method", "the incremental scheme works under displacement control only"};
   }
-  if (is_incremental && !shared_.goals.empty()) {
+  if (is_incremental && has_later_legs()) {
     return Fault{"path.then", "the incremental scheme cannot turn back. Use path.scheme = \"converged\""};
   }
   if (inputs_["path.points"] == 1) {
@@ -159,6 +159,9 @@ kernels::PathSettings Structure::path_settings() const {
   // A cycle's errors add up from leg to leg, and a distributed load pulls the arch taut in the end, which magnifies
   // them. Where the material flows freely, the mesh would still cause more.
   settings.stays_strict = has_later_legs() || (loads_.is_distributed() && !material_.flows_freely);
+  settings.has_constant_loads = loads_.constant_size() > 0 || (is_held_apart() && inputs_["supports.spread"] != 0) ||
+                                inputs_["supports.settlement"] != 0 || inputs_["arch.free_strain"] != 0;
+  settings.plots_movement = loads_.plots_crown();
   settings.is_symmetric = !halved() && asymmetry().empty();
   settings.load_unit = axial_stiffness() * (halved() ? 2 : 1) / loads_.size();
   settings.force_unit = axial_stiffness();

@@ -14,7 +14,7 @@ namespace snapsweep::arch {
 /// What is the same for all cases of a study.
 struct SharedInput {
   NamedKeys keys;
-  std::vector<double> goals;
+  std::vector<kernels::Stage> later_stages;
   Polyline polyline;
   MeasuredCurve curve;
   bool has_snapshots = false;
@@ -54,7 +54,7 @@ public:
   /// Thrust per spread, in kernel units.
   double tie_stiffness() const { return inputs_["supports.horizontal_stiffness"] * axis_.span() / axial_stiffness(); }
   bool is_held_apart() const { return tie_stiffness() > 1e-30; }
-  bool has_later_legs() const { return !shared_.goals.empty(); }
+  bool has_later_legs() const { return !shared_.later_stages.empty(); }
   bool halved() const { return inputs_.as<Mode>("path.mode") == Mode::symmetric; }
 
   // In the user's units.

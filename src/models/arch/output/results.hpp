@@ -1,7 +1,7 @@
 // The results that only an arch has.
 #pragma once
 
-#include "kernels/arch/loading.hpp"
+#include "kernels/arch/case.hpp"
 #include "src/models/arch/mesh/structure.hpp"
 #include "src/models/common/path_results.hpp"
 

@@ -1,19 +1,19 @@
-// Puts on the constant loads, the movement of the support and the free strain, all by one growing share.
+// A stage under load control: its loads, and any imposed movements, go on by one growing share.
 #pragma once
 
 #include <cstdint>
 
 #include "kernels/tracer/relaxation.hpp"
 
-namespace snapsweep::kernels::arch {
+namespace snapsweep::kernels {
 
-/// The share is controlled, as a dead weight is. Where the arch cannot be held so, it is let go, and has
+/// The share is controlled, as a dead weight is. Where the structure cannot be held so, it is let go, and has
 /// collapsed if it moves far.
-class Preloading {
+class LoadControl {
 public:
   enum class Status : std::uint8_t { growing, carried, collapsed, stuck };
 
-  SNAPSWEEP_SCALAR explicit Preloading(const PathSettings& settings) : settings_(&settings), relaxation_(settings) {}
+  SNAPSWEEP_SCALAR explicit LoadControl(const PathSettings& settings) : settings_(&settings), relaxation_(settings) {}
 
   SNAPSWEEP_SCALAR double share() const { return share_; }
   SNAPSWEEP_SCALAR double carried_share() const { return accepted_; }
@@ -21,7 +21,8 @@ public:
   SNAPSWEEP_SCALAR bool is_symmetric() const { return settings_->is_symmetric && !was_let_go_; }
 
   SNAPSWEEP_SCALAR Move<double> begin(const Reading<double>& at_rest) {
-    Move<double> move{.balance = 1};
+    Move<double> move{};
+    move.balance = 1;
     reach_ = at_rest.virgin_reach;
     try_step(move);
     aim(move);
@@ -31,7 +32,8 @@ public:
   SNAPSWEEP_SCALAR Status decide(Reading<double> reading, Move<double>& move) {
     reading.unstable_under_control = reading.unstable_under_load;
     control_ += is_solving_ && std::isfinite(reading.control_correction) ? reading.control_correction : 0;
-    move = {.balance = 1};
+    move = {};
+    move.balance = 1;
     const Status status = is_relaxing_ ? relax(reading, move) : iterate(reading, move);
     is_solving_ = move.balance != 0;
     aim(move);
@@ -67,9 +69,9 @@ private:
       return Status::growing;
     }
     is_relaxing_ = was_let_go_ = true;
-    verdict == Verdict::converged&& is_at_anchor(reading, *settings_)
-        ? relaxation_.begin_at_saddle(reading.force_level, reading.step_rotation, move)
-        : relaxation_.begin_at_anchor(force_level_, move);
+    const bool is_saddle = verdict == Verdict::converged && is_at_anchor(reading, *settings_);
+    is_saddle ? relaxation_.begin_at_saddle(reading.force_level, reading.step_rotation, move)
+              : relaxation_.begin_at_anchor(force_level_, move);
     return Status::growing;
   }
 
@@ -135,4 +137,4 @@ private:
   bool has_yielded_ = false;
 };
 
-}  // namespace snapsweep::kernels::arch
+}  // namespace snapsweep::kernels

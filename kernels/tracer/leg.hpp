@@ -4,15 +4,7 @@
 
 #include "kernels/path/knot.hpp"
 
-namespace snapsweep::kernels::arch {
-
-/// Where the deflection goes after the first leg, over the height.
-struct Goals {
-  static constexpr double unload = unbounded;
-
-  const double* values = nullptr;
-  int count = 0;
-};
+namespace snapsweep::kernels {
 
 struct Leg {
   Observables<double> start{};  ///< of which the force is not used
@@ -56,4 +48,4 @@ struct Leg {
   }
 };
 
-}  // namespace snapsweep::kernels::arch
+}  // namespace snapsweep::kernels
