@@ -9,18 +9,37 @@ namespace snapsweep::kernels::arch {
 
 namespace detail {
 
+/// Of the axis, and what bending adds at a face.
+struct FaceStrain {
+  double axial;
+  double bending;
+};
+
+SNAPSWEEP_KERNEL FaceStrain face_strain_at(const Slot<double>& slot, Place where, int node) {
+  const Vectors<double> vectors = slot.vectors();
+  const bool at_anchor = where == Place::anchor;
+  const SectionStrain<double> state = slot.section_strain(at_anchor ? vectors.anchor : vectors.state, node);
+  const SectionStrain<double> correction =
+      at_anchor ? SectionStrain<double>{} : slot.strain_in(vectors.correction, node);
+  return {state.axial + correction.axial, (state.curvature + correction.curvature) * slot.nodes()[node].half_depth};
+}
+
+/// A brittle material breaks at its worst section, so this is no mean.
+SNAPSWEEP_SCALAR double largest_tension(const Slot<double>& slot, Place where) {
+  double largest = 0;
+  for (int node = 0; node < slot.layout.sections; ++node) {
+    const FaceStrain strain = face_strain_at(slot, where, node);
+    largest = max(largest, strain.axial + abs(strain.bending));
+  }
+  return largest;
+}
+
 /// Integrates the strains from the left support, to places that only move to the right.
 class StrainIntegral {
 public:
-  /// Of the axis, and what bending adds at a face.
-  struct Sums {
-    double axial;
-    double bending;
-  };
-
   SNAPSWEEP_SCALAR StrainIntegral(const Slot<double>& slot, Place where) : slot_(slot), where_(where) { enter(); }
 
-  SNAPSWEEP_KERNEL Sums up_to(double place) {
+  SNAPSWEEP_KERNEL FaceStrain up_to(double place) {
     while (place > start_ + length_ && node_ < slot_.layout.shape.bars) {
       before_ = within(length_);
       start_ += length_;
@@ -31,19 +50,13 @@ public:
   }
 
 private:
-  SNAPSWEEP_SCALAR Sums within(double length) const {
+  SNAPSWEEP_SCALAR FaceStrain within(double length) const {
     return {before_.axial + (length * here_.axial), before_.bending + (length * here_.bending)};
   }
 
   SNAPSWEEP_KERNEL void enter() {
-    const Vectors<double> vectors = slot_.vectors();
-    const bool at_anchor = where_ == Place::anchor;
-    const Node<double> node = slot_.nodes()[node_];
-    const SectionStrain<double> state = slot_.section_strain(at_anchor ? vectors.anchor : vectors.state, node_);
-    const SectionStrain<double> correction =
-        at_anchor ? SectionStrain<double>{} : slot_.strain_in(vectors.correction, node_);
-    length_ = node.length;
-    here_ = {state.axial + correction.axial, (state.curvature + correction.curvature) * node.half_depth};
+    length_ = slot_.nodes()[node_].length;
+    here_ = face_strain_at(slot_, where_, node_);
   }
 
   const Slot<double>& slot_;
@@ -51,8 +64,8 @@ private:
   int node_ = 0;
   double start_ = 0;  ///< of the node's stretch of the axis
   double length_ = 0;
-  Sums before_{};
-  Sums here_{};
+  FaceStrain before_{};
+  FaceStrain here_{};
 };
 
 /// Of a fibre, averaged along the axis over one depth of the section. At a plastic hinge the strain of a single section
@@ -72,8 +85,8 @@ SNAPSWEEP_SCALAR double largest_mean_strain(const Slot<double>& slot, Place wher
       continue;
     }
     const double start = clamp(place - (0.5 * stretch), 0.0, constants.length - stretch);
-    const StrainIntegral::Sums from = behind.up_to(start);
-    const StrainIntegral::Sums to = ahead.up_to(start + stretch);
+    const FaceStrain from = behind.up_to(start);
+    const FaceStrain to = ahead.up_to(start + stretch);
     largest = max(largest, (abs(to.axial - from.axial) + abs(to.bending - from.bending)) / stretch);
     place += slot.bars()[node].length;
   }
@@ -117,7 +130,8 @@ SNAPSWEEP_SCALAR double largest_displacement(const Slot<double>& slot, Place whe
 
 SNAPSWEEP_SCALAR Extent extent_of(const Slot<double>& slot, Place where, const Limits& limits) {
   return {detail::largest_mean_strain(slot, where),
-          limits.displacement < unbounded ? detail::largest_displacement(slot, where) : 0};
+          limits.displacement < unbounded ? detail::largest_displacement(slot, where) : 0,
+          limits.tension < unbounded ? detail::largest_tension(slot, where) : 0};
 }
 
 }  // namespace snapsweep::kernels::arch

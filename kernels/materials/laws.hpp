@@ -7,6 +7,7 @@
 #include "kernels/materials/a2017.hpp"
 #include "kernels/materials/polyline.hpp"
 #include "kernels/materials/power.hpp"
+#include "kernels/materials/timber.hpp"
 
 namespace snapsweep::kernels {
 
@@ -48,7 +49,7 @@ struct LawList {
 };
 
 /// A result file holds the places, so a new law goes last.
-using Laws = LawList<PowerLaw, ElasticLaw, BilinearLaw, TableLaw, a2017::Law>;
+using Laws = LawList<PowerLaw, ElasticLaw, BilinearLaw, TableLaw, a2017::Law, TimberLaw>;
 
 SNAPSWEEP_KERNEL int memory_rows(const MaterialKind& kind, int levels) {
   int rows = first_state_row;

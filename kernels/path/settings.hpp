@@ -17,6 +17,7 @@ struct Limits {
   double deflection = unbounded;
   double strain = unbounded;
   double displacement = unbounded;
+  double tension = unbounded;  ///< the strain at which the material breaks
 };
 
 /// What a structure has been through before a path starts.

@@ -20,6 +20,7 @@ struct Strains {
 struct Extent {
   double strain = no_value;
   double displacement = no_value;
+  double tension = no_value;
 };
 
 /// Where a structure is asked for its Extent.
@@ -37,7 +38,7 @@ struct Station {
   }
 };
 
-enum class Gauge : std::uint8_t { deflection, load, strain, displacement, virgin_reach, reverse_reach };
+enum class Gauge : std::uint8_t { deflection, load, strain, displacement, tension, virgin_reach, reverse_reach };
 
 /// An event is where its gauge first reaches this value.
 struct Level {
@@ -66,7 +67,8 @@ public:
         segment().at(share),
         {between(start.virgin_reach, virgin_reach()), start.reach_rate,
          between(start.reverse_reach, finish.reverse_reach), between(start.largest, finish.largest)},
-        {between(from_.extent.strain, to_.extent.strain), between(from_.extent.displacement, to_.extent.displacement)},
+        {between(from_.extent.strain, to_.extent.strain), between(from_.extent.displacement, to_.extent.displacement),
+         between(from_.extent.tension, to_.extent.tension)},
         to_.held,
         to_.was_let_go};
   }
@@ -82,6 +84,8 @@ public:
         return share_between(from_.extent.strain, to_.extent.strain, level.value);
       case Gauge::displacement:
         return share_between(from_.extent.displacement, to_.extent.displacement, level.value);
+      case Gauge::tension:
+        return share_between(from_.extent.tension, to_.extent.tension, level.value);
       case Gauge::virgin_reach:
         return share_between(from_.strains.virgin_reach, virgin_reach(), level.value);
       default:

@@ -14,7 +14,8 @@ struct LimitOnStep {
 SNAPSWEEP_SCALAR LimitOnStep first_limit(const Step& step, const Limits& limits) {
   const auto earlier = [](LimitOnStep one, LimitOnStep other) { return other.share < one.share ? other : one; };
   return earlier(earlier({UltimateCause::deflection, step.share_to({Gauge::deflection, limits.deflection})},
-                         {UltimateCause::strain, step.share_to({Gauge::strain, limits.strain})}),
+                         {UltimateCause::strain, min(step.share_to({Gauge::strain, limits.strain}),
+                                                     step.share_to({Gauge::tension, limits.tension}))}),
                  {UltimateCause::displacement, step.share_to({Gauge::displacement, limits.displacement})});
 }
 

@@ -73,7 +73,7 @@ struct Course {
                         reading.value.deflection + landing_margin(settings()) < min(limits.deflection, settings().end);
     const bool downhill = reading.rate.load < 0 && last.rate.load < 0 &&
                           reading.value.load < (1 - UltimateSearch::level_noise) * last.value.load;
-    return min(limits.strain, limits.displacement) == unbounded && (uphill || downhill);
+    return min(min(limits.strain, limits.tension), limits.displacement) == unbounded && (uphill || downhill);
   }
 
   /// Whether the load changed by more than the slope of the new branch explains. A small part of a large

@@ -125,8 +125,9 @@ private:
       begin_later_leg(reading);
     } else if (constant_share() == 0) {
       begin_leg(*settings_, reading, watches_);
-    } else if (const Extent extent = measure(Place::anchor); extent.strain > settings_->limits.strain) {
-      outcome_->overstrain = extent.strain;
+    } else if (const Extent extent = measure(Place::anchor);
+               extent.strain > settings_->limits.strain || extent.tension > settings_->limits.tension) {
+      outcome_->overstrain = max(extent.strain, extent.tension);
       state_ = State::done;
     } else {
       PathSettings settings = settings_after(reading, load_control_.has_yielded());

@@ -25,7 +25,8 @@ double if_finite(double value) { return std::isfinite(value) ? value : not_given
 std::string collapse_of(const kernels::arch::Outcome& outcome) {
   if (!std::isnan(outcome.overstrain)) {
     return fmt::format(
-        "the constant loads and imposed movements alone cause a strain of {:.3g}, which is past limits.strain",
+        "the constant loads and imposed movements alone cause a strain of {:.3g}, which is past limits.strain or "
+        "breaks the material",
         outcome.overstrain);
   }
   return std::isnan(outcome.collapse_share)
@@ -59,6 +60,11 @@ Refinement::Ruling Refinement::judge(Answer& answer) {
   const double accuracy = answer.structure.inputs()["mesh.accuracy"];
   const Ruling ruling = std::isnan(accuracy) ? check_unasked(answer) : seek_accuracy(answer, accuracy);
   answer.trust = worse_of(answer.trust, by_nudge_);
+  // A brittle arch is followed on as if it could not break.
+  if (const double ultimate = answer.events().ultimate.deflection;
+      answer.settings.limits.tension < kernels::unbounded && answer.outcome.whole && ultimate < answer.settings.end) {
+    answer.trust = worse_of(answer.trust, {1, ultimate, answer.trust.largest_load});
+  }
   if (!ruling.verdict) {
     next_.level *= 2;
     last_ = answer.outcome.complete ? record_of(answer) : last_;

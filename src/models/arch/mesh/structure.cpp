@@ -155,6 +155,7 @@ kernels::PathSettings Structure::path_settings() const {
   settings.by_arc_length = inputs_.as<Method>("path.method") == Method::arc_length;
   settings.limits = limits_of(inputs_, axis_.span());
   settings.limits.deflection = inputs_.has("limits.deflection") ? settings.limits.deflection : loads_.height();
+  settings.limits.tension = material_.breaking_strain;
   settings.stop = inputs_.as<kernels::Stop>("path.stop");
   // A cycle's errors add up from leg to leg, and a distributed load pulls the arch taut in the end, which magnifies
   // them. Where the material flows freely, the mesh would still cause more.
