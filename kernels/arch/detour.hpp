@@ -91,12 +91,7 @@ private:
   };
 
   SNAPSWEEP_SCALAR Move<double> move_to(double target) const {
-    return {.target = target,
-            .smooth = 1,
-            .damp = 1,
-            .keep_symmetric = step_.keep_symmetric,
-            .keep_normal = step_.keep_normal,
-            .balance = 1};
+    return {{}, {target, 0, step_.keep_symmetric, step_.keep_normal}, {.smooth = 1, .damp = 1}, {.balance = 1}};
   }
 
   template <class Store>
