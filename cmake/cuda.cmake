@@ -1,6 +1,8 @@
 # The GPU back end, if the toolkit is there: once for devices and once for Thrust's host system.
 set(SNAPSWEEP_HAS_CUDA OFF)
-if(SNAPSWEEP_CUDA)
+unset(CUDAToolkit_FOUND)
+# A driver shows the first of these, and under Windows's Linux the second.
+if(SNAPSWEEP_CUDA AND (NOT SNAPSWEEP_THIS_MACHINE OR EXISTS /dev/nvidiactl OR EXISTS /dev/dxg))
   if(NOT CMAKE_CUDA_COMPILER AND NOT "$ENV{CUDACXX}" STREQUAL "")
     # As in CMake's own reading, options may follow the compiler.
     get_filename_component(chosen "$ENV{CUDACXX}" PROGRAM PROGRAM_ARGS chosen_options)

@@ -6,14 +6,31 @@ function(add_stages name)
   target_compile_definitions(${name}_stages PRIVATE SNAPSWEEP_STAGES=${name}_stages)
   target_compile_options(${name}_stages PRIVATE -O3 -fopenmp-simd -ffp-contract=fast ${ARGN})
   target_link_libraries(snapsweep PRIVATE ${name}_stages)
+  set_property(SOURCE src/backends/cpu/backend.cpp APPEND PROPERTY COMPILE_DEFINITIONS SNAPSWEEP_HAS_${name}_stages)
   set(SNAPSWEEP_STAGES ${SNAPSWEEP_STAGES} ${name}_stages PARENT_SCOPE)
 endfunction()
 
-add_stages(scalar -DSNAPSWEEP_NO_SIMD)
-add_stages(baseline)
+set(wanted baseline)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
-  add_stages(avx2 -mavx2 -mfma)
-  # GCC 12 warns about its own AVX-512 intrinsics.
-  add_stages(avx512 -mavx512f -mavx512cd -mavx512dq -mavx512bw -mavx512vl -mfma
-             "$<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>" -Wno-uninitialized)
+  list(APPEND wanted avx2 avx512)
+  if(SNAPSWEEP_THIS_MACHINE)
+    file(STRINGS /proc/cpuinfo flags REGEX "^flags" LIMIT_COUNT 1)
+    if(flags MATCHES "avx512vl")
+      set(wanted avx512)
+    elseif(flags MATCHES "avx2" AND flags MATCHES "fma")
+      set(wanted avx2)
+    else()
+      set(wanted baseline)
+    endif()
+  endif()
 endif()
+
+set(avx2_options -mavx2 -mfma)
+# GCC 12 warns about its own AVX-512 intrinsics.
+set(avx512_options -mavx512f -mavx512cd -mavx512dq -mavx512bw -mavx512vl -mfma
+                   "$<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>" -Wno-uninitialized)
+# Every other back end is checked against this one.
+add_stages(scalar -DSNAPSWEEP_NO_SIMD $<$<BOOL:${SNAPSWEEP_THIS_MACHINE}>:-O1>)
+foreach(name IN LISTS wanted)
+  add_stages(${name} ${${name}_options})
+endforeach()

@@ -59,17 +59,24 @@ configure() {
   cmake -S "$root" -B "$build" "${generator[@]}" --log-level=WARNING "$@" >&2
 }
 
+# With --all, it is built for any machine. Otherwise a new build is for this one alone, and an old one stays as it is.
 build_program() {
   need_libraries
-  [[ -f $build/build.ninja || -f $build/Makefile ]] || configure
-  cmake --build "$build" --parallel "$(nproc)" --target snapsweep_command >&2
+  if [[ ${1:-} == --all ]]; then
+    grep -qs 'SNAPSWEEP_THIS_MACHINE:BOOL=OFF' "$build/CMakeCache.txt" || configure -DSNAPSWEEP_THIS_MACHINE=OFF
+  elif [[ ! -f $build/build.ninja && ! -f $build/Makefile ]]; then
+    echo "Building snapsweep for this machine's processor, and for its GPU if it has one." >&2
+    echo "That takes a minute or two, and only the first time." >&2
+    configure -DSNAPSWEEP_THIS_MACHINE=ON
+  fi
+  NINJA_STATUS='[%f of %t done, %es] ' cmake --build "$build" --parallel "$(nproc)" --target snapsweep_command >&2
 }
 
 # What the tests need besides the libraries.
 configure_with_tests() {
   need_libraries catch2 hdf5-tools iproute2 libopenmpi-dev openmpi-bin python3-dev
   need_python dev
-  configure -DSNAPSWEEP_TESTS=ON -DSNAPSWEEP_PYTHON=ON -DPython_EXECUTABLE="$build/dev/bin/python"
+  configure -DSNAPSWEEP_THIS_MACHINE=OFF -DSNAPSWEEP_TESTS=ON -DSNAPSWEEP_PYTHON=ON -DPython_EXECUTABLE="$build/dev/bin/python"
 }
 
 # Installs the Python package into build/dev. pip works in the same folder, so nothing is compiled

@@ -18,16 +18,20 @@ struct InstructionSet {
 
 std::vector<InstructionSet> available() {
   std::vector<InstructionSet> sets;
-#ifdef __x86_64__
+#ifdef SNAPSWEEP_HAS_avx512_stages
   if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw") &&
       __builtin_cpu_supports("avx512cd") && __builtin_cpu_supports("avx512vl")) {
     sets.push_back({"avx512", &avx512_stages});
   }
+#endif
+#ifdef SNAPSWEEP_HAS_avx2_stages
   if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
     sets.push_back({"avx2", &avx2_stages});
   }
+#endif
+#if defined(SNAPSWEEP_HAS_baseline_stages) && defined(__x86_64__)
   sets.push_back({"sse2", &baseline_stages});
-#else
+#elif defined(SNAPSWEEP_HAS_baseline_stages)
   sets.push_back({"neon", &baseline_stages});
 #endif
   sets.push_back({"scalar", &scalar_stages});
@@ -48,8 +52,8 @@ Backend make_backend(std::string_view instruction_set, int threads) {
   const auto chosen =
       wanted.empty() || wanted == "auto" ? sets.begin() : std::ranges::find(sets, wanted, &InstructionSet::name);
   if (chosen == sets.end()) {
-    Origin::of("--isa").refuse("", fmt::format("must be {} on this processor, not {}", listed(instruction_sets()),
-                                               in_quotes(instruction_set)));
+    Origin::of("--isa").refuse("", fmt::format("must be {} on this processor and with this build, not {}",
+                                               listed(instruction_sets()), in_quotes(instruction_set)));
   }
   Backend backend{"cpu", chosen->name, {}};
   for (int thread = threads > 0 ? threads : usable_cores(); thread > 0; --thread) {

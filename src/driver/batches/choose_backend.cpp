@@ -14,7 +14,8 @@ namespace gpu_on_host = cuda_host;
 namespace gpu {
 namespace {
 
-constexpr const char* no_toolkit = "this snapsweep was built without the CUDA toolkit";
+constexpr const char* no_toolkit =
+    "this snapsweep was built without the CUDA toolkit, or by scripts/run where there was no GPU";
 
 Backend make_backend(std::optional<int> /*local_rank*/, int /*cores*/) { throw MachineError(no_toolkit); }
 std::vector<std::string> device_names() { throw MachineError(no_toolkit); }

@@ -136,18 +136,18 @@ ResultFile::ResultFile(const std::filesystem::path& path, Access access) : state
   if (!is_hdf5(path)) {
     origin.refuse("", "is not an HDF5 file. Give the result file of a run");
   }
-  const std::optional<std::int64_t> version = state_->reading([&] {
+  const std::optional<std::int64_t> format = state_->reading([&] {
     const unsigned mode = access == Access::write ? H5F_ACC_RDWR : H5F_ACC_RDONLY;
     state_->file = Handle(H5Fopen(path.c_str(), mode, file_access(access)));
     return hdf5::has_link(state_->file, "study") ? hdf5::number_attribute(state_->file, "format_version")
                                                  : std::nullopt;
   });
-  if (!version || *version < 1) {
+  if (!format || *format < 1) {
     origin.refuse("", "is an HDF5 file, but not a result of snapsweep");
   }
-  if (*version > format_version) {
+  if (*format > format_version) {
     origin.refuse("", fmt::format("has format_version {}, and this snapsweep reads up to {}. Use a newer snapsweep",
-                                  *version, format_version));
+                                  *format, format_version));
   }
 }
 
