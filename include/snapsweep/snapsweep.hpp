@@ -49,7 +49,8 @@ public:
   std::int64_t case_count() const;
   /// Whether every case and estimate has its answer.
   bool complete() const;
-  std::string summary() const;
+  /// With the results that matter to this study, or with `all` of them.
+  std::string summary(bool all = false) const;
 
   /// A dataset such as "results/critical_load" or "paths/load", row after row. NaN is no value, and
   /// a word is its place in words().

@@ -43,8 +43,8 @@ bool Results::complete() const {
   return std::ranges::none_of(caveats_of(*file_), &Caveat::lacks_answer);
 }
 
-std::string Results::summary() const {
-  std::string text = summarise(*file_);
+std::string Results::summary(bool all) const {
+  std::string text = summarise(*file_, all);
   for (const Caveat& caveat : caveats_of(*file_)) {
     text += "\n" + caveat.text + "\n";
   }

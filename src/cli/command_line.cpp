@@ -74,7 +74,8 @@ int run_command(const std::vector<std::string>& words) {
   program.footer("Exit status: 0 done, 1 the machine failed, 2 bad input, 3 some cases are unfinished.");
   add_run(program, arguments);
   add_study_command(program, "check", "Validate a study, and print its cases and the size of its result", arguments);
-  add_command(program, "show", "Summarise a result file", "RESULT", "A result file", arguments);
+  add_command(program, "show", "Summarise a result file", "RESULT", "A result file", arguments)
+      ->add_flag("--all", arguments.shows_all, "Give the range of every result");
   add_command(program, "export", "Print a table of a result file as CSV", "RESULT", "A result file", arguments)
       ->add_option("--table", arguments.table,
                    "cases (default), paths, snapshots, modes, nodes, members, reliability, target or sensitivity")

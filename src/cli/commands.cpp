@@ -142,7 +142,7 @@ int dispatch(Arguments& arguments) {
     }
     print(study.describe());
   } else if (arguments.command == "show") {
-    print(Results(arguments.files.front()).summary());
+    print(Results(arguments.files.front()).summary(arguments.shows_all));
   } else {
     Results(arguments.files.front()).export_csv(arguments.table, std::cout);
     print("");

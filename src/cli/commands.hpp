@@ -21,6 +21,7 @@ struct Arguments {
   RunOptions run;
   std::string table = "cases";
   std::vector<std::string> plot_words;
+  bool shows_all = false;
   bool quiet = false;
   bool no_mpi = false;
 };

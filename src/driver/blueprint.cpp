@@ -21,12 +21,20 @@ void write_column(ResultFile& file, const Variable& variable, Stretch rows, Valu
 
 Blueprint blueprint_of(const Problem& problem, const Selection& selection, const Backend& backend) {
   const Design& design = problem.design();
+  std::string headline = problem.model().headline();
+  for (const std::string& watch : problem.settings().names_in("watch")) {
+    headline += " " + watch;
+  }
+  for (const ResponseName& response : problem.question().responses()) {
+    headline += " " + response.item->text;
+  }
   Blueprint blueprint;
   blueprint.attributes = {{"program_version", version},
                           {"backend", backend.name},
                           {"instruction_set", backend.instruction_set},
                           {"model", std::string(problem.settings().model())},
-                          {"ranked_by", problem.model().ranked_by()},
+                          {"ranked_by", split(headline, ' ').front()},
+                          {"headline", headline},
                           {"selection", selection.text()},
                           {"table_rows", design.table_rows() > 0 ? std::to_string(design.table_rows()) : ""},
                           {"samples", design.sampled() ? std::to_string(design.samples()) : ""}};

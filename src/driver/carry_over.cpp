@@ -100,6 +100,7 @@ void allow_for(const ResultFile& source, Blueprint& blueprint) {
   if (!earlier.empty()) {
     blueprint.attributes["earlier_version"] = earlier;
     blueprint.attributes["ranked_by"] = source.attribute("ranked_by");
+    blueprint.attributes["headline"] = source.attribute("headline");
   }
 }
 

@@ -98,17 +98,22 @@ std::vector<double> order_statistics(const ResultFile& file, const Variable& var
   return values;
 }
 
-std::vector<std::int64_t> lowest_rows(const ResultFile& file, const Variable& variable, double sign,
-                                      std::size_t count) {
+Weakest weakest_rows(const ResultFile& file, const Variable& variable, double sign, std::size_t count) {
+  Weakest weakest;
+  for_each_value(file, status_variable(), [&](std::int64_t row, double status) {
+    if (!has_results(static_cast<Status>(status)) && weakest.fallen < count) {
+      weakest.rows.push_back(row);
+      ++weakest.fallen;
+    }
+  });
   std::vector<std::pair<double, std::int64_t>> lowest;
   for_each_value(file, variable, [&](std::int64_t row, double value) {
     const std::pair entry(sign * value, row);
-    lowest.insert(std::ranges::upper_bound(lowest, entry), entry);
+    lowest.insert(std::ranges::upper_bound(lowest, entry), std::ranges::count(weakest.rows, row) == 0 ? 1 : 0, entry);
     lowest.resize(std::min(lowest.size(), count));
   });
-  std::vector<std::int64_t> rows(lowest.size());
-  std::ranges::transform(lowest, rows.begin(), [](const auto& entry) { return entry.second; });
-  return rows;
+  std::ranges::transform(lowest, std::back_inserter(weakest.rows), [](const auto& entry) { return entry.second; });
+  return weakest;
 }
 
 }  // namespace snapsweep

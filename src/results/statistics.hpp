@@ -31,7 +31,12 @@ std::int64_t count_above(const ResultFile& file, const Variable& variable, doubl
 /// The values that `ranks` of the others lie below.
 std::vector<double> order_statistics(const ResultFile& file, const Variable& variable, std::vector<std::int64_t> ranks);
 
-/// The rows of the `count` lowest values times `sign`, lowest first.
-std::vector<std::int64_t> lowest_rows(const ResultFile& file, const Variable& variable, double sign, std::size_t count);
+struct Weakest {
+  std::vector<std::int64_t> rows;
+  std::size_t fallen = 0;  ///< the first so many, which collapsed or are mechanisms
+};
+
+/// Up to `count` rows that have fallen, and as many with the lowest values times `sign`.
+Weakest weakest_rows(const ResultFile& file, const Variable& variable, double sign, std::size_t count);
 
 }  // namespace snapsweep

@@ -103,24 +103,27 @@ std::string chief_name(const ResultFile& file) {
   return ranked_by.substr(ranked_by.starts_with('-') ? 1 : 0);
 }
 
-/// The chief result comes first, with those that tell more of it: ultimate_cause after ultimate_load.
-std::vector<Variable> results_in_order(const ResultFile& file) {
-  const std::string chief = chief_name(file);
-  const std::string family = chief.substr(0, chief.find('_')) + "_";
+/// Those of the attribute `headline` come first. A file without it shows all.
+std::vector<Variable> results_to_show(const ResultFile& file, bool all) {
+  std::vector<std::string> headline = split(file.attribute("headline"), ' ');
+  all = all || headline.size() < 2;
+  headline.insert(headline.begin(), chief_name(file));
+  const auto place_of = [&](const Variable& result) {
+    return std::ranges::find(headline, folded(result.name), folded);
+  };
   std::vector<Variable> results = file.variables("results");
-  std::ranges::stable_sort(results, {}, [&](const Variable& result) {
-    return std::pair(result.name != chief, !result.name.starts_with(family));
-  });
+  std::ranges::stable_sort(results, {}, place_of);
+  std::erase_if(results, [&](const Variable& result) { return !all && place_of(result) == headline.end(); });
   return results;
 }
 
-std::string ranges(const ResultFile& file) {
+std::string ranges(const ResultFile& file, bool all) {
   const bool sampled = !file.attribute("samples").empty();
   std::vector<TextRow> table{{"result", "values", "least", "most"}};
   if (sampled) {
     table[0].insert(table[0].end(), {"mean", "std", "5%", "median", "95%"});
   }
-  for (const Variable& variable : results_in_order(file)) {
+  for (const Variable& variable : results_to_show(file, all)) {
     const Statistics sum = variable.words.empty() ? statistics_of(file, variable) : Statistics();
     if (sum.count == 0) {
       continue;
@@ -140,9 +143,9 @@ std::string ranges(const ResultFile& file) {
 std::string weakest(const ResultFile& file) {
   constexpr std::size_t shown = 5;
   const Variable measure = result_variable(chief_name(file), "");
-  const std::vector<std::int64_t> rows =
-      lowest_rows(file, measure, file.attribute("ranked_by").starts_with('-') ? -1 : 1, shown);
+  const auto [rows, fallen] = weakest_rows(file, measure, file.attribute("ranked_by").starts_with('-') ? -1 : 1, shown);
   std::vector<Variable> columns{case_variable(), measure};
+  columns.insert(columns.begin() + 1, fallen > 0 ? 1 : 0, status_variable());
   const std::string cause = measure.name.substr(0, measure.name.find('_')) + "_cause";
   std::ranges::copy_if(file.variables("results"), std::back_inserter(columns),
                        [&cause](const Variable& result) { return result.name == cause; });
@@ -165,6 +168,11 @@ std::string warnings(const ResultFile& file) {
         "\nSome ultimate loads take a strain of up to {:.2g}, which few materials reach, and the analysis takes as "
         "small. Set limits.strain to what yours allows.\n",
         strain);
+  } else if (const double largest = most_of("max_strain"); largest > 1) {
+    text += fmt::format(
+        "\nPast the ultimate load, max_strain reaches {:.2g}. A real material would have torn by then, so that part of "
+        "the path is only theory.\n",
+        largest);
   }
   if (const std::int64_t count = count_above(file, result_variable("path_error", ""), kernels::trusted_error);
       count > 0) {
@@ -209,8 +217,8 @@ std::string estimate_table(const ResultFile& file, const std::string& group, std
 
 }  // namespace
 
-std::string summarise(const ResultFile& file) {
-  return heading(file) + reasons(file) + weakest(file) + ranges(file) + warnings(file) +
+std::string summarise(const ResultFile& file, bool all) {
+  return heading(file) + reasons(file) + weakest(file) + ranges(file, all) + warnings(file) +
          estimate_table(file, "target", fmt::format("Target (the value is that of {})", file.attribute("sought"))) +
          estimate_table(file, "reliability", "Reliability (lower and upper bound the probability, at 95%)") +
          estimate_table(file, "sensitivity", "Sobol indices (with 95% intervals)");

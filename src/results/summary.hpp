@@ -7,6 +7,6 @@
 namespace snapsweep {
 
 /// For people: counts by status, the results' ranges, the weakest cases, and any estimates.
-std::string summarise(const ResultFile& file);
+std::string summarise(const ResultFile& file, bool all);
 
 }  // namespace snapsweep

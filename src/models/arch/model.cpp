@@ -85,7 +85,13 @@ public:
   }
 
   const std::vector<Variable>& variables() const override { return results_.variables(); }
-  std::string ranked_by() const override { return chief_result(settings_); }
+  std::string headline() const override {
+    return chief_result(settings_) + " ultimate_deflection critical_load first_yield_load" +
+           (shared_.later_stages.empty() ? "" : " final_load final_deflection work") +
+           (may_hold(settings_, {"arch.shape", "cosine"}) ? " minimum_load second_stable_deflection energy_barrier"
+                                                          : "") +
+           (settings_.find("mesh.accuracy") != nullptr ? " discretisation_error" : "");
+  }
   std::optional<Fault> fault(CaseValues values) const override { return Structure(values, shared_).fault(); }
 
   void run(const CaseTable& cases, std::span<const std::size_t> rows, Engine& engine, Block& block) const override {

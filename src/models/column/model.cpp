@@ -136,7 +136,7 @@ public:
   }
 
   const std::vector<Variable>& variables() const override { return results_.variables(); }
-  std::string ranked_by() const override { return "critical_load"; }
+  std::string headline() const override { return "critical_load"; }
   std::optional<Fault> fault(CaseValues values) const override { return Bar(values, fittings_).fault(); }
 
   std::vector<Variable> constants() const override {

@@ -38,8 +38,8 @@ public:
   virtual const std::vector<Variable>& variables() const = 0;
   /// What is needed to read them and is the same for all cases.
   virtual std::vector<Variable> constants() const { return {}; }
-  /// The result that is lowest in the weakest case, or after a minus, highest.
-  virtual std::string ranked_by() const = 0;
+  /// The results that matter most to this study. The first is lowest in the weakest case, or after a minus, highest.
+  virtual std::string headline() const = 0;
   /// About how much a result jumps, relatively, where the solver's own steps or mesh change.
   virtual double noise() const { return 1e-4; }
   /// Whether a GPU would do the work, and not only watch the host do it.

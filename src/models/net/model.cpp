@@ -53,7 +53,10 @@ public:
 
   const std::vector<Variable>& variables() const override { return results_.variables(); }
   std::vector<Variable> constants() const override { return fields_.constants(); }
-  std::string ranked_by() const override { return structure_.has_path() ? chief_result(settings_) : "-max_force"; }
+  std::string headline() const override {
+    return structure_.has_path() ? chief_result(settings_) + " ultimate_deflection critical_load euler_ratio"
+                                 : "-max_force min_force max_displacement slack_members euler_ratio";
+  }
   std::vector<std::string> findings() const override { return structure_.framework().findings; }
   double noise() const override { return structure_.has_path() ? 1e-4 : 1e-7; }
   std::optional<Fault> fault(CaseValues values) const override { return structure_.fault(values); }

@@ -10,7 +10,7 @@ namespace {
 TEST_CASE("the summary of a sample gives its quantiles") {
   const std::string summary = solve(usual_arch, {"sampling.count=4096", "path.until=0.01",
                                                  R"(arch.radius={distribution = "uniform", from = 1, to = 2})"})
-                                  .summary();
+                                  .summary(true);
   std::istringstream row(summary.substr(summary.find("height") + 6));
   const Numbers figures{std::istream_iterator<double>(row), {}};
   const double height = std::sqrt(1 - std::pow(0.4 * std::sin(pi / 12), 2)) - std::cos(pi / 12);
