@@ -93,14 +93,4 @@ SNAPSWEEP_KERNEL double scattered(int index) {
   return ((bits ^ (bits >> 13)) * 0x1p-31) - 1;
 }
 
-/// The largest of the lanes, for loop bounds that suit every case of a pack.
-template <class Real>
-SNAPSWEEP_KERNEL int largest_count(Real counts) {
-  int count = 0;
-  while (any(counts > Real(count))) {
-    ++count;
-  }
-  return count;
-}
-
 }  // namespace snapsweep::kernels

@@ -2,7 +2,6 @@
 
 #include "snapsweep/snapsweep.hpp"
 #include "src/base/words.hpp"
-#include "src/results/caveats.hpp"
 #include "src/results/export.hpp"
 #include "src/results/statistics.hpp"
 #include "src/results/summary.hpp"

@@ -1,5 +1,4 @@
-#include "src/base/spelling.hpp"
-
+// What a user may have meant by a name that is not known.
 #include <algorithm>
 #include <numeric>
 

@@ -1,5 +1,3 @@
-#include "src/cli/command_line.hpp"
-
 #include <CLI/CLI.hpp>
 
 #include "snapsweep/version.hpp"

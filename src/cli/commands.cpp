@@ -1,15 +1,11 @@
 #include "src/cli/commands.hpp"
 
-#include <fmt/ranges.h>
-
 #include <csignal>
 #include <fstream>
 #include <iostream>
 
 #include "snapsweep/snapsweep.hpp"
 #include "src/base/standard_streams.hpp"
-#include "src/cli/mpi_cluster.hpp"
-#include "src/cli/plot.hpp"
 #include "src/cli/progress_meter.hpp"
 
 namespace snapsweep::cli {

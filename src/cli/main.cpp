@@ -1,3 +1,3 @@
-#include "src/cli/command_line.hpp"
+#include "src/cli/commands.hpp"
 
 int main(int count, char** words) { return snapsweep::cli::run_command({words + 1, words + count}); }

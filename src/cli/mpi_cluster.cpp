@@ -1,9 +1,8 @@
-#include "src/cli/mpi_cluster.hpp"
-
 #include <cstdlib>
 #include <string_view>
 
 #include "snapsweep/errors.hpp"
+#include "src/cli/commands.hpp"
 
 #ifdef SNAPSWEEP_WITH_MPI
 #include <mpi.h>

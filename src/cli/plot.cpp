@@ -1,10 +1,9 @@
-#include "src/cli/plot.hpp"
-
 #include <unistd.h>
 
 #include <algorithm>
 
 #include "snapsweep/errors.hpp"
+#include "src/cli/commands.hpp"
 
 namespace snapsweep::cli {
 

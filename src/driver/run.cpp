@@ -3,7 +3,7 @@
 
 #include "snapsweep/snapsweep.hpp"
 #include "src/driver/batches/choose_backend.hpp"
-#include "src/driver/batches/remote.hpp"
+#include "src/driver/batches/workers.hpp"
 #include "src/driver/blueprint.hpp"
 #include "src/driver/carry_over.hpp"
 #include "src/driver/estimates/estimates.hpp"

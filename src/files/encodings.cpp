@@ -1,9 +1,10 @@
-#include "src/files/encodings.hpp"
-
+// Text in the encodings in which programs save it.
 #include <iconv.h>
 
 #include <array>
 #include <memory>
+
+#include "src/files/text_file.hpp"
 
 namespace snapsweep {
 

@@ -7,7 +7,6 @@
 
 #include "src/base/words.hpp"
 #include "src/files/dxf_text.hpp"
-#include "src/files/workbook.hpp"
 
 namespace snapsweep {
 

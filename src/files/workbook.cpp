@@ -1,5 +1,4 @@
-#include "src/files/workbook.hpp"
-
+// A sheet of an .xlsx workbook as CSV. Neither Debian nor conda-forge has a library that reads one.
 #include <algorithm>
 #include <cmath>
 #include <utility>

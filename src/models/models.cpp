@@ -1,12 +1,10 @@
 #include <array>
 
 #include "src/models/arch/keys/parameters.hpp"
-#include "src/models/arch/model.hpp"
-#include "src/models/column/model.hpp"
 #include "src/models/column/parameters.hpp"
+#include "src/models/common/model.hpp"
 #include "src/models/common/path_results.hpp"
 #include "src/models/net/framework/parameters.hpp"
-#include "src/models/net/model.hpp"
 
 namespace snapsweep {
 
@@ -18,13 +16,13 @@ std::span<const ModelKeys> model_keys() {
 
 std::unique_ptr<Model> make_model(Settings& settings, const std::vector<std::string>& responses) {
   if (settings.model() == "column") {
-    return column::make_model(settings, responses.empty());
+    return make_column_model(settings, responses.empty());
   }
   if (!responses.empty()) {
     settings.set_default("path.points", 0);
   }
   std::unique_ptr<Model> model =
-      settings.model() == "arch" ? arch::make_model(settings, responses) : net::make_model(settings);
+      settings.model() == "arch" ? make_arch_model(settings, responses) : make_net_model(settings);
   if (!responses.empty()) {
     choose_path_stop(settings, model->variables(), responses);
   }

@@ -1,9 +1,8 @@
-#include "src/records/cleaning.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
+#include "src/records/curve.hpp"
 #include "src/records/polyline_fit.hpp"
 #include "src/records/straight_part.hpp"
 

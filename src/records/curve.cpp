@@ -4,7 +4,6 @@
 #include <cmath>
 #include <optional>
 
-#include "src/records/cleaning.hpp"
 #include "src/records/straight_part.hpp"
 
 namespace snapsweep::records {

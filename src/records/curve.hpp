@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "src/records/readings.hpp"
 #include "src/study/keys/setting.hpp"
 
 namespace snapsweep::records {
@@ -39,5 +40,8 @@ struct Curve {
 
 /// A clean table is taken as it is, and a raw record is cleaned. `given_modulus` is one that the study gives, or NaN.
 Curve curve_of(const Setting& setting, double given_modulus);
+
+/// The curve in a raw record, or else Unreadable. With `has_modulus`, the fitted one need not be exact.
+Curve clean(std::span<const RecordRow> rows, bool has_modulus);
 
 }  // namespace snapsweep::records

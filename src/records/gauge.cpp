@@ -1,5 +1,4 @@
-#include "src/records/gauge.hpp"
-
+// Where a record's strain gauge comes off. It then jumps, or stands still, or reads anything at all.
 #include <algorithm>
 #include <cmath>
 

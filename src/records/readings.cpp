@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "src/records/gauge.hpp"
-
 namespace snapsweep::records {
 
 namespace {

@@ -40,4 +40,7 @@ std::vector<Reading> readings_of(std::span<const RecordRow> rows);
 /// The values that never fall and lie nearest to `values`, by pooling adjacent violators.
 std::vector<double> never_falling(const std::vector<double>& values, const std::vector<double>& weights);
 
+/// How many of the first rows have a true strain. They must be free of lone spikes.
+std::size_t rows_with_gauge(std::span<const RecordRow> rows);
+
 }  // namespace snapsweep::records

@@ -1,10 +1,10 @@
-#include "src/reliability/descent.hpp"
-
+// One run of subset simulation: Markov chains go down the margin, a tenth of the probability at a time.
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 
 #include "src/design/probability.hpp"
+#include "src/reliability/subset.hpp"
 
 namespace snapsweep::reliability {
 

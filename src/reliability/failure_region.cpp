@@ -3,11 +3,10 @@
 #include "src/reliability/failure_region.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 #include "src/design/probability.hpp"
-#include "src/reliability/search/local_search.hpp"
+#include "src/reliability/search/design_point.hpp"
 
 namespace snapsweep::reliability {
 

@@ -1,10 +1,9 @@
 #include "src/reliability/form.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "src/reliability/importance.hpp"
-#include "src/reliability/search/curvature.hpp"
+#include "src/reliability/search/design_point.hpp"
 
 namespace snapsweep::reliability {
 

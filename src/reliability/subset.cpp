@@ -4,7 +4,6 @@
 #include <cmath>
 #include <numeric>
 
-#include "src/reliability/descent.hpp"
 #include "src/reliability/importance.hpp"
 
 namespace snapsweep::reliability {

@@ -13,4 +13,8 @@ struct SubsetSettings {
 std::vector<Estimate> subset_simulation(const LimitState& state, const Sampler& sampler, const SubsetSettings& settings,
                                         const std::vector<double>& levels = {0});
 
+/// An estimate for each level. If some analyses are unfinished, a second run counts them as failed.
+std::vector<Estimate> descend(const Margins& margins, std::size_t dimensions, const Sampler& sampler,
+                              const SubsetSettings& settings, const std::vector<double>& levels);
+
 }  // namespace snapsweep::reliability

@@ -1,9 +1,9 @@
-#include "src/results/caveats.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
+
+#include "src/results/summary.hpp"
 
 namespace snapsweep {
 

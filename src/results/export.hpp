@@ -1,6 +1,8 @@
 #pragma once
 
 #include <iosfwd>
+#include <ostream>
+#include <string>
 #include <string_view>
 
 #include "src/results/file/result_file.hpp"
@@ -9,5 +11,11 @@ namespace snapsweep {
 
 /// Writes the table `cases`, `paths`, `reliability` or `sensitivity` as CSV.
 void export_csv(const ResultFile& file, std::string_view table, std::ostream& out);
+
+/// The group "snapshots" with a line for each fibre, or "modes" with one for each point of a shape.
+void export_arrays(const ResultFile& file, const std::string& group, std::ostream& out);
+
+/// A row for each node, or each member, of each net that has its fields.
+void export_fields(const ResultFile& file, bool of_nodes, std::ostream& out);
 
 }  // namespace snapsweep

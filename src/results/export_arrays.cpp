@@ -1,10 +1,9 @@
-#include "src/results/export_arrays.hpp"
-
 #include <algorithm>
 #include <numeric>
 
 #include "src/base/origin.hpp"
 #include "src/results/csv_cells.hpp"
+#include "src/results/export.hpp"
 #include "src/results/row_namer.hpp"
 
 namespace snapsweep {

@@ -1,9 +1,8 @@
-#include "src/results/export_fields.hpp"
-
 #include <algorithm>
 
 #include "src/base/words.hpp"
 #include "src/results/csv_cells.hpp"
+#include "src/results/export.hpp"
 #include "src/results/row_namer.hpp"
 
 namespace snapsweep {

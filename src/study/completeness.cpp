@@ -1,9 +1,8 @@
-#include "src/study/completeness.hpp"
-
 #include <algorithm>
 #include <cmath>
 
 #include "src/base/words.hpp"
+#include "src/study/settings.hpp"
 
 namespace snapsweep {
 

@@ -1,9 +1,8 @@
-#include "src/study/read_cases.hpp"
-
 #include <algorithm>
 #include <ranges>
 
 #include "src/base/words.hpp"
+#include "src/study/schema.hpp"
 #include "src/study/values/read_value.hpp"
 #include "src/tables/headings.hpp"
 #include "src/tables/number_columns.hpp"

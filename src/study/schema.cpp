@@ -5,9 +5,8 @@
 #include <algorithm>
 #include <array>
 
-#include "src/base/spelling.hpp"
 #include "src/base/words.hpp"
-#include "src/study/values/distribution.hpp"
+#include "src/study/values/read_value.hpp"
 
 namespace snapsweep {
 

@@ -5,7 +5,9 @@
 #include <string_view>
 #include <vector>
 
+#include "src/study/keys/row_names.hpp"
 #include "src/study/keys/setting.hpp"
+#include "src/study/keys/sources.hpp"
 
 namespace snapsweep {
 
@@ -40,5 +42,10 @@ private:
 
   std::vector<const Parameter*> parameters_;
 };
+
+/// A setting for each column of a table of cases. Its header holds dotted keys, unless `columns` names them, with a
+/// minus for one to pass over.
+std::vector<Setting> read_cases(const NamedText& file, const std::string& columns, const Schema& schema,
+                                RowNames& names);
 
 }  // namespace snapsweep

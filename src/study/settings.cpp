@@ -5,9 +5,8 @@
 #include <set>
 
 #include "src/base/words.hpp"
-#include "src/study/read_cases.hpp"
-#include "src/study/values/distribution.hpp"
-#include "src/study/values/read_record.hpp"
+#include "src/study/schema.hpp"
+#include "src/study/values/read_rows.hpp"
 #include "src/study/values/read_value.hpp"
 
 namespace snapsweep {

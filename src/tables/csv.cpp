@@ -4,7 +4,7 @@
 #include <limits>
 
 #include "src/base/words.hpp"
-#include "src/files/workbook.hpp"
+#include "src/files/text_file.hpp"
 #include "src/tables/csv_dialect.hpp"
 
 namespace snapsweep {

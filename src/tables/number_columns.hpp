@@ -1,7 +1,6 @@
 // The columns of a table that are read as numbers. Only they bear on how its numbers are spelt.
 #pragma once
 
-#include <cstdint>
 #include <limits>
 
 #include "src/tables/csv.hpp"

@@ -1,10 +1,8 @@
 // Values as bytes, between processes of one build.
 #pragma once
 
-#include <cstring>
 #include <string>
 #include <type_traits>
-#include <vector>
 
 #include "src/results/file/variable.hpp"
 #include "src/study/keys/sources.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "src/base/words.hpp"
-#include "src/study/completeness.hpp"
+#include "src/study/settings.hpp"
 
 namespace snapsweep {
 

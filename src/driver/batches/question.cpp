@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "src/base/spelling.hpp"
 #include "src/base/words.hpp"
 #include "src/design/probability.hpp"
 

@@ -1,13 +1,12 @@
 // The first rank sends the study, the pieces of its table of cases, blocks of cases, and last an
 // empty message. Each piece, the whole study and each block get one answer, which starts with the
 // text of any failure.
-#include "src/driver/batches/remote.hpp"
-
 #include <algorithm>
 
 #include "snapsweep/snapsweep.hpp"
 #include "src/driver/batches/choose_backend.hpp"
 #include "src/driver/batches/message.hpp"
+#include "src/driver/batches/workers.hpp"
 
 namespace snapsweep {
 

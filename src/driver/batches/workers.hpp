@@ -3,9 +3,9 @@
 
 #include <atomic>
 #include <functional>
-#include <optional>
 #include <vector>
 
+#include "snapsweep/options.hpp"
 #include "src/driver/batches/problem.hpp"
 
 namespace snapsweep {
@@ -49,5 +49,9 @@ private:
   std::function<void(std::int64_t)> heartbeat_;
   std::atomic<std::int64_t> analysed_ = 0;
 };
+
+/// Sends the study to every other rank, and adds each to the lists.
+void recruit(Cluster& cluster, const Problem& problem, std::vector<Analyst>& analysts,
+             std::vector<std::string>& processors);
 
 }  // namespace snapsweep

@@ -1,6 +1,5 @@
 #include "src/driver/estimates/failure_table.hpp"
 
-#include <algorithm>
 #include <cmath>
 
 namespace snapsweep::estimates {

@@ -1,6 +1,8 @@
-#include "src/models/arch/doubt.hpp"
-
+// When one analysis does not settle the ultimate load. All of this concerns materials that flow freely: their hinges
+// are shorter than any bar, and their fronts of yielding move from section to section with a ripple in the load.
 #include <algorithm>
+
+#include "src/models/arch/refinement.hpp"
 
 namespace snapsweep::arch {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "src/models/arch/mesh/write_model.hpp"
+#include "src/models/arch/mesh/structure.hpp"
 
 namespace snapsweep::arch {
 

@@ -1,13 +1,13 @@
-#include "src/models/arch/model.hpp"
+#include "src/models/common/model.hpp"
 
 #include <algorithm>
 
 #include "src/drawings/outline.hpp"
 #include "src/models/arch/group.hpp"
-#include "src/models/arch/output/load_notes.hpp"
+#include "src/models/arch/output/results.hpp"
 #include "src/models/arch/output/snapshots.hpp"
 #include "src/models/arch/refinement.hpp"
-#include "src/study/completeness.hpp"
+#include "src/study/settings.hpp"
 
 namespace snapsweep::arch {
 
@@ -201,8 +201,9 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Model> make_model(const Settings& settings, const std::vector<std::string>& responses) {
-  return std::make_unique<ArchModel>(settings, responses);
-}
-
 }  // namespace snapsweep::arch
+
+std::unique_ptr<snapsweep::Model> snapsweep::make_arch_model(const Settings& settings,
+                                                             const std::vector<std::string>& responses) {
+  return std::make_unique<arch::ArchModel>(settings, responses);
+}

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "src/models/arch/doubt.hpp"
-
 namespace snapsweep::arch {
 
 namespace {

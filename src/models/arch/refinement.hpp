@@ -2,6 +2,8 @@
 // ultimate load is sensitive or its path may be off.
 #pragma once
 
+#include <string>
+
 #include "src/models/arch/output/results.hpp"
 #include "src/models/common/model.hpp"
 
@@ -42,5 +44,17 @@ private:
   std::optional<Record> perfect_;  ///< that a nudged one is compared with
   kernels::Trust by_nudge_;
 };
+
+/// A share of the ultimate load. Two meshes that differ by less agree on it.
+inline constexpr double trusted_change = 0.0025;
+
+/// Whether a finer mesh may well give another ultimate load.
+bool is_sensitive(const Answer& answer);
+
+/// Whether the ultimate load takes such a strain that no mesh gives it reliably.
+bool is_past_theory(const Answer& answer);
+
+/// Why the ultimate load is in doubt even if two meshes agree on it, or nothing.
+std::string doubt_of(const Answer& answer);
 
 }  // namespace snapsweep::arch

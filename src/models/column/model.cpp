@@ -1,4 +1,4 @@
-#include "src/models/column/model.hpp"
+#include "src/models/common/model.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -217,11 +217,11 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Model> make_model(Settings& settings, bool wants_shapes) {
+}  // namespace snapsweep::column
+
+std::unique_ptr<snapsweep::Model> snapsweep::make_column_model(Settings& settings, bool wants_shapes) {
   if (!wants_shapes) {
     settings.set_default("output.points", 0);
   }
-  return std::make_unique<ColumnModel>(settings);
+  return std::make_unique<column::ColumnModel>(settings);
 }
-
-}  // namespace snapsweep::column

@@ -82,5 +82,10 @@ std::span<const ModelKeys> model_keys();
 /// `responses` are the results that an estimate needs, if the study is one. The model may then
 /// choose defaults that skip the rest.
 std::unique_ptr<Model> make_model(Settings& settings, const std::vector<std::string>& responses);
+std::unique_ptr<Model> make_arch_model(const Settings& settings, const std::vector<std::string>& responses);
+/// A cable net or a truss, which differ only in the default type of their members.
+std::unique_ptr<Model> make_net_model(const Settings& settings);
+/// Without `wants_shapes`, they are stored only if the study asks.
+std::unique_ptr<Model> make_column_model(Settings& settings, bool wants_shapes);
 
 }  // namespace snapsweep

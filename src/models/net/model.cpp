@@ -1,4 +1,4 @@
-#include "src/models/net/model.hpp"
+#include "src/models/common/model.hpp"
 
 #include <fmt/ranges.h>
 
@@ -6,7 +6,7 @@
 
 #include "kernels/net/case.hpp"
 #include "src/models/net/fields.hpp"
-#include "src/models/net/verdict.hpp"
+#include "src/models/net/results.hpp"
 #include "src/models/net/watch.hpp"
 
 namespace snapsweep::net {
@@ -186,6 +186,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Model> make_model(const Settings& settings) { return std::make_unique<NetModel>(settings); }
-
 }  // namespace snapsweep::net
+
+std::unique_ptr<snapsweep::Model> snapsweep::make_net_model(const Settings& settings) {
+  return std::make_unique<net::NetModel>(settings);
+}

@@ -1,6 +1,8 @@
 // The results that only a net or truss has.
 #pragma once
 
+#include "kernels/path/outcome.hpp"
+#include "src/models/common/model.hpp"
 #include "src/models/common/path_results.hpp"
 #include "src/models/net/structure/structure.hpp"
 
@@ -69,5 +71,8 @@ inline constexpr auto inertia_results = std::to_array<Result<State>>({
      .read = [](const State& state) { return state.euler_ratio(); }, .traits = known_at_critical},
 });
 // clang-format on
+
+/// From where the kernels left a net to its status.
+Verdict verdict_of(const Structure& structure, const Slot& slot, const kernels::Outcome& outcome);
 
 }  // namespace snapsweep::net

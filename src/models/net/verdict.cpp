@@ -1,6 +1,5 @@
-#include "src/models/net/verdict.hpp"
-
 #include "src/models/common/path_results.hpp"
+#include "src/models/net/results.hpp"
 
 namespace snapsweep::net {
 

@@ -1,11 +1,10 @@
-#include "src/reliability/search/curvature.hpp"
-
 #include <Eigen/Cholesky>
 #include <algorithm>
 #include <cmath>
 #include <numbers>
 
 #include "src/design/probability.hpp"
+#include "src/reliability/search/design_point.hpp"
 
 namespace snapsweep::reliability {
 

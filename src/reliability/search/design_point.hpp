@@ -25,4 +25,11 @@ double union_probability(const DesignPoints& points);
 /// The nearest, and each other one that adds 1% or more to the union.
 DesignPoints those_that_matter(DesignPoints points);
 
+/// Gives each point the index of the half-space that is as likely as the paraboloid fitted there, by Hohenbichler and
+/// Rackwitz's formula. A point whose surface curves too much for that keeps its index.
+void correct_for_curvature(DesignPoints& points, const LimitState& state);
+
+/// The design points, other than the `known` ones, that searches from `starts` arrive at. All advance together.
+DesignPoints search_from(const Points& starts, const Margins& margins, const DesignPoints& known);
+
 }  // namespace snapsweep::reliability

@@ -1,10 +1,10 @@
 // Hasofer, Lind, Rackwitz and Fiessler's iteration, with a line search on a merit function.
-#include "src/reliability/search/local_search.hpp"
-
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <optional>
+
+#include "src/reliability/search/design_point.hpp"
 
 namespace snapsweep::reliability {
 

@@ -3,9 +3,7 @@
 #include <toml++/toml.h>
 
 #include <algorithm>
-#include <tuple>
 
-#include "src/base/spelling.hpp"
 #include "src/base/words.hpp"
 
 namespace snapsweep {

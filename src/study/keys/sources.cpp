@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "src/files/text_file.hpp"
-#include "src/files/workbook.hpp"
 
 namespace snapsweep {
 

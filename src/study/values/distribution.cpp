@@ -1,8 +1,6 @@
-#include "src/study/values/distribution.hpp"
-
+// Distributions as a study gives them. Their mean, std and cov may vary like parameters, as KEY.mean and so on.
 #include <algorithm>
 #include <array>
-#include <cmath>
 
 #include "src/base/words.hpp"
 #include "src/study/values/read_value.hpp"

@@ -1,5 +1,3 @@
-#include "src/study/values/read_record.hpp"
-
 #include <algorithm>
 #include <cmath>
 

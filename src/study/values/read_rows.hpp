@@ -2,6 +2,7 @@
 
 #include "src/study/keys/setting.hpp"
 #include "src/study/keys/sources.hpp"
+#include "src/study/values/record_columns.hpp"
 
 namespace snapsweep {
 
@@ -14,5 +15,8 @@ std::vector<NumberRow> rows_of_list(const Item& item, const Domain& domain, std:
 /// in any order.
 std::vector<NumberRow> read_rows(const Item& item, const Domain& domain, std::string_view key, Sources& sources,
                                  std::vector<std::string>& notes);
+
+/// From a list of [strain, stress], the name of a file, or the text of one.
+Record read_record(const RecordKeys& keys, Sources& sources);
 
 }  // namespace snapsweep

@@ -5,7 +5,6 @@
 #include <span>
 
 #include "src/base/words.hpp"
-#include "src/study/values/distribution.hpp"
 #include "src/study/values/read_rows.hpp"
 
 namespace snapsweep {

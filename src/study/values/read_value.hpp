@@ -18,4 +18,16 @@ std::vector<double> read_numbers(const Setting& setting, int most);
 /// Fills `setting`, whose key and parameter are known, from a value, list, range or distribution.
 void read_value(const Item& item, Sources& sources, Setting& setting);
 
+/// The parameter of a distribution's number with this name, or null.
+const Parameter* distribution_number(std::string_view name);
+bool is_distribution_number(const Setting& setting);
+
+/// The key of the parameter whose distribution such a number belongs to.
+std::string_view owner_of(std::string_view key);
+
+Domain domain_of_mean(const Distribution& distribution);
+
+/// A number that is a list or a range is left for a setting of its own.
+Distribution read_distribution(const Item& item, const Domain& domain, std::string_view key);
+
 }  // namespace snapsweep

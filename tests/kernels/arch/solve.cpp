@@ -1,6 +1,6 @@
 #include "kernels/arch/round.hpp"
 #include "src/driver/batches/problem.hpp"
-#include "src/models/arch/mesh/write_model.hpp"
+#include "src/models/arch/mesh/structure.hpp"
 #include "tests/support.hpp"
 
 namespace snapsweep::test {

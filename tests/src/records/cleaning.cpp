@@ -1,5 +1,4 @@
-#include "src/records/cleaning.hpp"
-
+#include "src/records/curve.hpp"
 #include "tests/support.hpp"
 
 namespace snapsweep::test {

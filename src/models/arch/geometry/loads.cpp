@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <numbers>
 
-#include "src/models/arch/geometry/net_loads.hpp"
-
 namespace snapsweep::arch {
 
 namespace {

@@ -78,4 +78,8 @@ private:
   std::string_view growing_key_;
 };
 
+/// Adds up the loads of each kind, constant ones apart from growing ones. What comes to nothing is left out, and
+/// neighbouring stretches of the same intensity become one.
+std::vector<Load> net_loads(std::span<const Load> given);
+
 }  // namespace snapsweep::arch

@@ -1,6 +1,7 @@
-#include "src/models/arch/geometry/net_loads.hpp"
-
+// One way to write any set of loads, so that no result depends on how the user wrote it.
 #include <algorithm>
+
+#include "src/models/arch/geometry/loads.hpp"
 
 namespace snapsweep::arch {
 

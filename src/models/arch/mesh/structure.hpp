@@ -87,4 +87,7 @@ private:
   int bars_;        ///< of the whole arch
 };
 
+/// `slot` is a view of the `layout.model_size` values of one model.
+void write_model(const Structure& arch, const kernels::arch::Slot<double>& slot);
+
 }  // namespace snapsweep::arch

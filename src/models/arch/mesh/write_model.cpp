@@ -1,6 +1,7 @@
-#include "src/models/arch/mesh/write_model.hpp"
-
+// From an arch to the model that the kernels solve.
 #include <algorithm>
+
+#include "src/models/arch/mesh/structure.hpp"
 
 namespace snapsweep::arch {
 

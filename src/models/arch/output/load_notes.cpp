@@ -1,6 +1,6 @@
-#include "src/models/arch/output/load_notes.hpp"
+// What the user is told about the named loads of a study's first case.
 
-#include <algorithm>
+#include "src/models/arch/output/results.hpp"
 
 namespace snapsweep::arch {
 

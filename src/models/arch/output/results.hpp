@@ -67,4 +67,10 @@ inline constexpr auto later_arch_results = std::to_array<Result<Answer>>({
 });
 // clang-format on
 
+/// On loads that come to nothing, and on keys that take the deflection of named loads.
+std::vector<std::string> notes_on_loads(const Settings& settings, const SharedInput& shared, CaseValues values);
+
+/// The total of each.
+std::vector<std::string> describe_loads(const SharedInput& shared, CaseValues values);
+
 }  // namespace snapsweep::arch

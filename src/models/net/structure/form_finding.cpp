@@ -1,7 +1,9 @@
-#include "src/models/net/structure/form_finding.hpp"
-
+// The force density method (Schek): where each member pulls with a force in proportion to its length, the equilibrium
+// of the nodes is linear in their positions.
 #include <Eigen/SparseCholesky>
 #include <algorithm>
+
+#include "src/models/net/structure/structure.hpp"
 
 namespace snapsweep::net {
 

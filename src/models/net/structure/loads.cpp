@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "src/study/completeness.hpp"
+#include "src/study/settings.hpp"
 #include "src/study/values/read_value.hpp"
 
 namespace snapsweep::net {

@@ -4,8 +4,7 @@
 
 #include "kernels/net/loading.hpp"
 #include "src/models/common/path_results.hpp"
-#include "src/models/net/structure/form_finding.hpp"
-#include "src/study/completeness.hpp"
+#include "src/study/settings.hpp"
 
 namespace snapsweep::net {
 

@@ -1,7 +1,11 @@
 // A study's net or truss, and the model that the kernels solve for each of its cases.
 #pragma once
 
+#include <optional>
+#include <span>
+
 #include "kernels/path/settings.hpp"
+#include "src/models/net/framework/framework.hpp"
 #include "src/models/net/structure/equations.hpp"
 #include "src/models/net/structure/groups.hpp"
 #include "src/models/net/structure/loads.hpp"
@@ -47,5 +51,10 @@ private:
 
 /// The stiffness of the springs that tie a member to its pins. Other methods have rigid ones.
 double penalty_of(const Inputs& inputs, double member_stiffness);
+
+/// Moves the nodes, along the directions in which they are not held, to where they balance. If that place is not
+/// unique, it returns one such direction, counted over all nodes.
+std::optional<int> find_form(const Framework& framework, std::span<const double> densities,
+                             std::vector<Vector>& positions);
 
 }  // namespace snapsweep::net
