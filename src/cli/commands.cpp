@@ -1,5 +1,7 @@
 #include "src/cli/commands.hpp"
 
+#include <fmt/ranges.h>
+
 #include <csignal>
 #include <fstream>
 #include <iostream>

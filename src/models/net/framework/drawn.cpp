@@ -37,24 +37,12 @@ drawings::Drawing Framework::read_drawing(const Setting& file) {
                               sketch.program_with_y_up)));
   }
   drawings::Drawing drawing = drawings::join(std::move(sketch), curve_angle_of(settings_), most_nodes);
-  positions_ = std::move(drawing.nodes);
-  held.resize(positions_.size());
-  origins_.resize(positions_.size(), file.origin);
-  for (int node = 0; node < std::ssize(positions_); ++node) {
-    ids.push_back(node + 1);
-    places_.emplace(node + 1, node);
+  for (const Vector& place : drawing.nodes) {
+    add_node(static_cast<double>(ids.size() + 1), place, file.origin, {});
   }
   findings = std::move(drawing.findings);
   std::ranges::move(drawing.notes, std::back_inserter(notes));
   return drawing;
-}
-
-void Framework::pick_members(const drawings::Drawing& drawing, int taker, int group) {
-  for (const drawings::Figure& member : drawing.members) {
-    if (std::ranges::binary_search(drawing.takers[member.label], taker)) {
-      members.push_back({member.points[0], member.points[1], group});
-    }
-  }
 }
 
 /// A face on any layer is kept if members reach all its corners.
