@@ -2,6 +2,7 @@
 #pragma once
 
 #include "src/drawings/formats/sketch.hpp"
+#include "src/study/keys/setting.hpp"
 
 namespace snapsweep::drawings {
 
@@ -21,5 +22,15 @@ Sketch read_sketch(const Setting& setting, Layers layers, std::size_t most_nodes
 
 /// A curve is cut where lines end on it, and into pieces that turn by at most `curve_angle`, in radians.
 Drawing join(Sketch sketch, double curve_angle, std::size_t most_nodes);
+
+/// The one line that a drawing of an arch's axis holds, in its own plane.
+struct Outline {
+  std::vector<NumberRow> corners;  ///< [x, y], from left to right
+  std::vector<std::string> findings;
+  std::vector<std::string> notes;
+};
+
+/// `layer` may be null, for all of them.
+Outline read_outline(const Setting& file, const Setting* layer);
 
 }  // namespace snapsweep::drawings

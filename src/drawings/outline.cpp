@@ -1,5 +1,3 @@
-#include "src/drawings/outline.hpp"
-
 #include <cmath>
 #include <span>
 

@@ -1,11 +1,10 @@
-#include "src/files/cell_formats.hpp"
-
 #include <algorithm>
 #include <chrono>
 #include <cmath>
 #include <map>
 
 #include "src/base/words.hpp"
+#include "src/files/package.hpp"
 
 namespace snapsweep {
 

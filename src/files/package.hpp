@@ -1,6 +1,7 @@
 // A zip archive of XML parts, as a workbook is. libzip unpacks it, and expat reads each part as it comes.
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <memory>
 #include <string>
@@ -49,5 +50,14 @@ private:
   Origin origin_;
   std::unique_ptr<zip, void (*)(zip*)> archive_;
 };
+
+/// What a workbook's number stands for, by the format of its cell.
+enum class CellFormat : std::uint8_t { plain, per_cent, date };
+
+/// By the number of a cell's style.
+std::vector<CellFormat> read_cell_formats(const Package& package, const std::string& styles);
+
+/// A date stays one, so that what a spreadsheet has made of a typed 1.5 does not pass for 45413.
+std::string text_of_cell(double number, CellFormat format, bool counts_from_1904);
 
 }  // namespace snapsweep

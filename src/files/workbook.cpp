@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "src/base/words.hpp"
-#include "src/files/cell_formats.hpp"
+#include "src/files/package.hpp"
 #include "src/files/text_file.hpp"
 
 namespace snapsweep {

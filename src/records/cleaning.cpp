@@ -4,7 +4,7 @@
 
 #include "src/records/curve.hpp"
 #include "src/records/polyline_fit.hpp"
-#include "src/records/straight_part.hpp"
+#include "src/records/readings.hpp"
 
 namespace snapsweep::records {
 

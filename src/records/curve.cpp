@@ -4,7 +4,7 @@
 #include <cmath>
 #include <optional>
 
-#include "src/records/straight_part.hpp"
+#include "src/records/readings.hpp"
 
 namespace snapsweep::records {
 

@@ -1,6 +1,7 @@
 // From a record's rows to those of one steady loading, and from those to a few thousand means.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <stdexcept>
 #include <string>
@@ -42,5 +43,24 @@ std::vector<double> never_falling(const std::vector<double>& values, const std::
 
 /// How many of the first rows have a true strain. They must be free of lone spikes.
 std::size_t rows_with_gauge(std::span<const RecordRow> rows);
+
+/// The elastic line of a record, clear of its toe and its knee.
+struct StraightPart {
+  std::size_t first = 0;  ///< reading
+  std::size_t end = 0;
+  double modulus = 0;
+  double origin = 0;  ///< the strain at which the line has no stress
+  double error = 0;   ///< the standard error of the modulus, over it
+  double knee_stress = 0;
+  bool follows_stiff_start = false;
+
+  double plastic_strain(const Reading& reading) const { return reading.strain - origin - (reading.stress / modulus); }
+};
+
+/// `noise` is that of one row's stress.
+StraightPart find_straight_part(std::span<const Reading> readings, double noise);
+
+/// The same, if the gauge lags at first, so that the record starts steeper than its elastic line.
+std::optional<StraightPart> line_after_stiff_start(std::span<const Reading> readings, double noise);
 
 }  // namespace snapsweep::records

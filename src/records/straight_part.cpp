@@ -1,11 +1,10 @@
 // A toe and a knee are both softer than the line between them. So the straight part is the stretch whose slope is
 // steepest after allowing for its standard error: a wide one where there is noise, and a narrower one where there is
 // none.
-#include "src/records/straight_part.hpp"
-
 #include <algorithm>
 #include <cmath>
 
+#include "src/records/readings.hpp"
 #include "src/study/keys/parameter.hpp"
 
 namespace snapsweep::records {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "src/reliability/importance.hpp"
+#include "src/reliability/failure_region.hpp"
 #include "src/reliability/search/design_point.hpp"
 
 namespace snapsweep::reliability {

@@ -1,11 +1,10 @@
-#include "src/reliability/importance.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <numbers>
 #include <utility>
 
 #include "src/design/probability.hpp"
+#include "src/reliability/failure_region.hpp"
 
 namespace snapsweep::reliability {
 

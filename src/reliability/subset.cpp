@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "src/reliability/importance.hpp"
+#include "src/reliability/failure_region.hpp"
 
 namespace snapsweep::reliability {
 

@@ -1,11 +1,10 @@
-#include "src/results/csv_cells.hpp"
-
 #include <array>
 #include <charconv>
 #include <cmath>
 #include <ostream>
 
 #include "snapsweep/errors.hpp"
+#include "src/results/export.hpp"
 
 namespace snapsweep {
 

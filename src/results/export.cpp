@@ -4,7 +4,6 @@
 
 #include "src/base/origin.hpp"
 #include "src/base/words.hpp"
-#include "src/results/csv_cells.hpp"
 #include "src/results/row_namer.hpp"
 
 namespace snapsweep {

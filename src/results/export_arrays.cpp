@@ -2,7 +2,6 @@
 #include <numeric>
 
 #include "src/base/origin.hpp"
-#include "src/results/csv_cells.hpp"
 #include "src/results/export.hpp"
 #include "src/results/row_namer.hpp"
 

@@ -1,7 +1,6 @@
 #include <algorithm>
 
 #include "src/base/words.hpp"
-#include "src/results/csv_cells.hpp"
 #include "src/results/export.hpp"
 #include "src/results/row_namer.hpp"
 

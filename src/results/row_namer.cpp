@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "src/base/words.hpp"
-#include "src/results/csv_cells.hpp"
+#include "src/results/export.hpp"
 
 namespace snapsweep {
 

@@ -5,7 +5,6 @@
 
 #include "src/base/words.hpp"
 #include "src/files/text_file.hpp"
-#include "src/tables/csv_dialect.hpp"
 
 namespace snapsweep {
 

@@ -1,10 +1,10 @@
-#include "src/tables/csv_dialect.hpp"
-
+// The conventions that differ from one saved table to the next: separators and decimal marks.
 #include <algorithm>
 #include <array>
 #include <cstdint>
 
 #include "src/base/words.hpp"
+#include "src/tables/csv.hpp"
 
 namespace snapsweep {
 

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "src/base/words.hpp"
-#include "src/tables/csv_dialect.hpp"
+#include "src/tables/csv.hpp"
 
 namespace snapsweep {
 

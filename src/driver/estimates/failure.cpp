@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "src/reliability/failure_region.hpp"
 #include "src/reliability/form.hpp"
-#include "src/reliability/importance.hpp"
 #include "src/reliability/subset.hpp"
 
 namespace snapsweep::estimates {

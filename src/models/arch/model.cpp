@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "src/drawings/outline.hpp"
+#include "src/drawings/drawing.hpp"
 #include "src/models/arch/group.hpp"
 #include "src/models/arch/output/results.hpp"
 #include "src/models/arch/output/snapshots.hpp"

@@ -3,7 +3,7 @@
 
 #include "src/base/words.hpp"
 #include "src/study/values/read_rows.hpp"
-#include "src/tables/csv_dialect.hpp"
+#include "src/tables/csv.hpp"
 #include "src/tables/headings.hpp"
 #include "src/tables/number_columns.hpp"
 

@@ -7,7 +7,6 @@
 #include "src/base/words.hpp"
 #include "src/files/text_file.hpp"
 #include "src/study/values/read_value.hpp"
-#include "src/study/values/row_columns.hpp"
 #include "src/tables/headings.hpp"
 #include "src/tables/number_columns.hpp"
 

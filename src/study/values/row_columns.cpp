@@ -1,11 +1,10 @@
-#include "src/study/values/row_columns.hpp"
-
 #include <algorithm>
 #include <array>
 #include <ranges>
 #include <utility>
 
 #include "src/base/words.hpp"
+#include "src/study/values/read_rows.hpp"
 #include "src/tables/headings.hpp"
 
 namespace snapsweep {

@@ -9,8 +9,8 @@
 #include <numbers>
 
 #include "src/design/probability.hpp"
+#include "src/reliability/failure_region.hpp"
 #include "src/reliability/form.hpp"
-#include "src/reliability/importance.hpp"
 #include "src/reliability/subset.hpp"
 
 namespace snapsweep::test {
