@@ -57,9 +57,11 @@ list(FILTER library_sources EXCLUDE REGEX "/src/(cli|backends/cuda)/|/stages\\.c
 add_library(snapsweep_objects OBJECT ${library_sources})
 target_link_libraries(snapsweep_objects PUBLIC snapsweep_internal snapsweep_dependencies)
 unite_folders(snapsweep_objects)
-# A sweep spends next to no time in these two.
-set(units ${PROJECT_BINARY_DIR}/CMakeFiles/snapsweep_objects.dir/Unity)
-set_source_files_properties(${units}/unity_readers_cxx.cxx ${units}/unity_driver_cxx.cxx PROPERTIES COMPILE_OPTIONS -O1)
+# A sweep spends next to no time in these.
+foreach(unit IN ITEMS readers numerics driver)
+  set_source_files_properties(${PROJECT_BINARY_DIR}/CMakeFiles/snapsweep_objects.dir/Unity/unity_${unit}_cxx.cxx
+    PROPERTIES COMPILE_OPTIONS -O1)
+endforeach()
 
 add_library(snapsweep SHARED)
 add_library(snapsweep::snapsweep ALIAS snapsweep)

@@ -166,21 +166,25 @@ SNAPSWEEP_KERNEL void strain_sections(const Slot<Real>& slot, const Team& team) 
             [&](int node) SNAPSWEEP_INLINE { detail::set_up_trial(slot, node, per_yield, needs_steps); });
 }
 
-/// For one case at a time, since each has yielded in other places. A Value holds some fibres of one section.
+/// Adds one unit of each section's fibres, for one case at a time, since each has yielded in other places.
+template <class Value, class Law, class Team>
+SNAPSWEEP_KERNEL void sum_unit(const Slot<double>& slot, const FibreStore& store, const Law& law, int first,
+                               const Team& team) {
+  const int summed = is_mirrored(slot) ? (slot.layout.shape.bars / 2) + 1 : slot.layout.sections;
+  if constexpr (sections_in<Value> == 2) {
+    team.each((summed + 1) / 2,
+              [&](int pair) SNAPSWEEP_INLINE { detail::sum_pair<Value>(slot, store, law, 2 * pair, first); });
+  } else {
+    team.each(summed, [&](int node) SNAPSWEEP_INLINE { detail::sum_fibres<Value>(slot, store, law, node, first); });
+  }
+}
+
 template <class Value, class Team>
 SNAPSWEEP_KERNEL void integrate_fibres(const Slot<double>& slot, const FibreStore& store, const Team& team) {
-  const int summed = is_mirrored(slot) ? (slot.layout.shape.bars / 2) + 1 : slot.layout.sections;
   slot.layout.shape.parts.for_each_unit<Value>(store.constants, [&](const auto& law, int first) SNAPSWEEP_INLINE {
-    if constexpr (sections_in<Value> == 2) {
-      team.each((summed + 1) / 2,
-                [&](int pair) SNAPSWEEP_INLINE { detail::sum_pair<Value>(slot, store, law, 2 * pair, first); });
-    } else {
-      team.each(summed, [&](int node) SNAPSWEEP_INLINE { detail::sum_fibres<Value>(slot, store, law, node, first); });
-    }
+    sum_unit<Value>(slot, store, law, first, team);
   });
-  if (summed < slot.layout.sections) {
-    mirror_sections(slot, team);
-  }
+  mirror_sections(slot, team);
 }
 
 template <class Real, class Team>

@@ -11,7 +11,7 @@ SNAPSWEEP_KERNEL bool is_mirrored(const Slot<double>& slot) { return is_on(slot.
 template <class Team>
 SNAPSWEEP_KERNEL void mirror_sections(const Slot<double>& slot, const Team& team) {
   const int bars = slot.layout.shape.bars;
-  team.each(bars / 2, [&](int node) {
+  team.each(is_mirrored(slot) ? bars / 2 : 0, [&](int node) {
     slot.trials().set(bars - node, slot.trials()[node]);
     slot.responses().set(bars - node, slot.responses()[node]);
   });

@@ -39,12 +39,22 @@ constexpr int lanes = kernels::Lanes<Real>::count;
 constexpr int fibre_width = kernels::Lanes<Fibres>::count;
 constexpr int sections_abreast = kernels::sections_in<PowerFibres>;
 
+/// Each law has a function of its own, which compiles far faster than one for all.
+template <class Value, class Law>
+[[gnu::flatten, gnu::noinline]] void sum_unit(const kernels::arch::Layout& layout, double* tile, int lane,
+                                              const kernels::arch::FibreStore& store, const Law& law, int first) {
+  const kernels::arch::Layout own = layout;
+  kernels::arch::sum_unit<Value>({own, tile, lane, lanes},
+                                 {store.constants, store.memories, fibre_width, sections_abreast}, Law(law), first,
+                                 kernels::Alone());
+}
+
 template <class Value>
 [[gnu::flatten, gnu::noinline]] void integrate_arch(const kernels::arch::Layout& layout, double* tile, int lane,
                                                     const kernels::arch::FibreStore& store) {
-  const kernels::arch::Layout own = layout;
-  kernels::arch::integrate_fibres<Value>(
-      {own, tile, lane, lanes}, {store.constants, store.memories, fibre_width, sections_abreast}, kernels::Alone());
+  layout.shape.parts.for_each_unit<Value>(
+      store.constants, [&](const auto& law, int first) { sum_unit<Value>(layout, tile, lane, store, law, first); });
+  kernels::arch::mirror_sections({layout, tile, lane, lanes}, kernels::Alone());
 }
 
 [[gnu::flatten]] void arch_round(const kernels::arch::Layout& layout, double* tile,
