@@ -79,6 +79,11 @@ TEST_CASE("plastic strains and each of several moduli give the arch of the total
            1e-3));
 }
 
+TEST_CASE("a tested steel that hardens up to a level top gives a path that is trusted to its end") {
+  const Answers answers = solve_example("17_material_from_a_test");
+  CHECK_THAT(answers("trusted_deflection"), near(2 * answers("height"), 1e-9));
+}
+
 TEST_CASE("a yield strain that no solid has gets a note about units") {
   CHECK_THAT(study_of_curve("0.09,180\n2,300\n").notes().at(0), mentions("Are the units right?"));
   const Overrides in_gigapascals{"material.youngs_modulus=2100", "material.yield_stress=355"};

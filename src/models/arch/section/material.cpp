@@ -23,7 +23,8 @@ Material::Material(const Inputs& inputs, const MeasuredCurve& curve)
   }
   modulus = !std::isnan(given) && curve.takes_modulus() ? given : curve.own_modulus();
   kind.constants = 3 * curve.pieces();
-  barely_hardens = curve.last_measured_slope(modulus) < least_firm_slope;
+  barely_hardens = curve.piece(curve.pieces() - 1, modulus).slope < least_firm_slope;
+  hardens_on_the_way = curve.mean_slope(modulus) >= least_firm_slope;
   flows_freely = has_plateau = curve.least_slope(modulus) < least_firm_slope;
   yield_strain = curve.yield_strain(modulus);
 }

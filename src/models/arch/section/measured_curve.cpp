@@ -47,10 +47,10 @@ MeasuredCurve::MeasuredCurve(const Settings& settings)
   }
 }
 
-kernels::Piece<double> MeasuredCurve::piece(int index, double modulus) const {
+kernels::Piece<double> MeasuredCurve::chord(int from, int to, double modulus) const {
   const records::CurvePoint yield = curve_.point_with(modulus, 0);
-  const auto [strain, stress] = curve_.point_with(modulus, static_cast<std::size_t>(index));
-  const records::CurvePoint next = curve_.point_with(modulus, static_cast<std::size_t>(index) + 1);
+  const auto [strain, stress] = curve_.point_with(modulus, static_cast<std::size_t>(from));
+  const records::CurvePoint next = curve_.point_with(modulus, static_cast<std::size_t>(to));
   return {strain / yield.strain, stress / yield.stress, (next.stress - stress) / (next.strain - strain) / modulus};
 }
 

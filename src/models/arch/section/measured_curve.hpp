@@ -20,10 +20,9 @@ public:
   double yield_strain(double modulus) const { return curve_.point_with(modulus, 0).strain; }
   int pieces() const { return static_cast<int>(curve_.points.size()) - 1; }
   /// In yield units.
-  kernels::Piece<double> piece(int index, double modulus) const;
-  double last_measured_slope(double modulus) const {
-    return piece(pieces() - (curve_.ends_at_top ? 2 : 1), modulus).slope;
-  }
+  kernels::Piece<double> piece(int index, double modulus) const { return chord(index, index + 1, modulus); }
+  /// From the yield point to the last one that was measured.
+  double mean_slope(double modulus) const { return chord(0, pieces() - (curve_.ends_at_top ? 1 : 0), modulus).slope; }
   double least_slope(double modulus) const { return piece(flattest_, modulus).slope; }
 
   /// What was found and what was left out. Nothing for a study without a curve.
@@ -33,6 +32,7 @@ public:
   std::vector<Variable> constants() const;
 
 private:
+  kernels::Piece<double> chord(int from, int to, double modulus) const;
   void describe(const Setting& setting, bool has_modulus);
 
   records::Curve curve_;
