@@ -85,6 +85,7 @@ private:
       queue_.select();
       action();
     } catch (const thrust::system_error& error) {
+      queue_.wait();  // which names a fault of the device, where Thrust may name only what followed from it
       throw MachineError(std::string("the GPU failed: ") + error.what());
     } catch (const std::bad_alloc&) {
       throw MachineError("the GPU ran out of memory");
