@@ -19,12 +19,16 @@ struct Wide {
   alignas(is_packed ? alignof(Part) : count * sizeof(Part)) std::array<Part, count> parts;
 
   Wide() = default;
-  // g++ 12 would copy the whole in pieces that no load can be forwarded from.
-  SNAPSWEEP_KERNEL Wide(const Wide& other) { *this = other; }
-  SNAPSWEEP_KERNEL Wide& operator=(const Wide& other) {
+  Wide(const Wide&) = default;
+  Wide& operator=(const Wide&) = default;
+  // g++ 12 would copy packs in pieces that no load can be forwarded from.
+  // clang-format off
+  SNAPSWEEP_KERNEL Wide(const Wide& other) requires is_packed { *this = other; }
+  SNAPSWEEP_KERNEL Wide& operator=(const Wide& other) requires is_packed {
     assign([&](std::size_t index) { return other.parts[index]; }, Indices());
     return *this;
   }
+  // clang-format on
   template <class Make, std::size_t... index>
   SNAPSWEEP_KERNEL void assign(Make make, std::index_sequence<index...> /*all*/) {
     if constexpr (is_packed) {

@@ -28,7 +28,7 @@ struct LawList {
   /// Calls `use` with the law at that place.
   template <class Use>
   SNAPSWEEP_KERNEL static void visit(int place, Use use) {
-    ((place-- == 0 && (use(Law{}), true)) || ...);
+    ((place-- == 0 ? use(Law{}) : void()), ...);
   }
 
   template <class Wanted>

@@ -13,7 +13,7 @@ namespace snapsweep::reliability {
 namespace {
 
 /// A border this near a half-space is that half-space's own.
-constexpr double allowance = 0.03;
+constexpr double cover_margin = 0.03;
 
 /// Safe at `inner`, and not at `outer`.
 struct Ray {
@@ -92,7 +92,7 @@ public:
 
 private:
   /// As on the far side of a band of failure.
-  static bool faces_origin(const DesignPoint& point) { return point.index < -allowance; }
+  static bool faces_origin(const DesignPoint& point) { return point.index < -cover_margin; }
 
   /// A design point that adds 1% shows within this radius over a wide angle.
   double reach() const {
@@ -119,9 +119,9 @@ private:
     for (const Point& direction : directions) {
       double distance = radius;
       for (const DesignPoint& point : points_) {
-        if (point.covers(distance * direction, 2 * allowance)) {
+        if (point.covers(distance * direction, 2 * cover_margin)) {
           distance =
-              point.index > 2 * allowance ? (point.index - (2 * allowance)) / dot(point.direction, direction) : 0;
+              point.index > 2 * cover_margin ? (point.index - (2 * cover_margin)) / dot(point.direction, direction) : 0;
         }
       }
       rays.push_back({direction, distance});
@@ -153,7 +153,7 @@ private:
     }
   }
 
-  bool is_explained(const Ray& ray) const { return any_covers(points_, ray.outer * ray.direction, allowance); }
+  bool is_explained(const Ray& ray) const { return any_covers(points_, ray.outer * ray.direction, cover_margin); }
 
   /// Returns whether a new design point was found.
   bool search_from_borders() {
