@@ -42,7 +42,7 @@ endforeach()
 # These test the package as it is installed, which scripts/test sees to.
 if(SNAPSWEEP_PYTHON)
   find_package(Python REQUIRED COMPONENTS Interpreter)
-  add_test(NAME python COMMAND ${Python_EXECUTABLE} -m pytest -q -p no:cacheprovider WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  add_test(NAME python COMMAND ${Python_EXECUTABLE} -m pytest -q -rs -p no:cacheprovider WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
   # Without a cache of bytecode, each command that a test starts would spend seconds on compiling its libraries.
   set_tests_properties(python PROPERTIES COST 200
     ENVIRONMENT "PYTHONDONTWRITEBYTECODE=;PYTHONPYCACHEPREFIX=${PROJECT_BINARY_DIR}/bytecode")

@@ -79,4 +79,7 @@ material = { youngs_modulus = 1, yield_ratio = 0.001, hardening_exponent = 0.1 }
 load.position = 0.2
 )";
 
+/// Its critical and ultimate load, from a converged model in OpenSeesPy with corotational fibre elements.
+inline constexpr double usual_load = 7.9505863e-07;
+
 }  // namespace snapsweep::test

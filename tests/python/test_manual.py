@@ -52,7 +52,9 @@ def test_every_link_leads_somewhere(page):
 def run_in_shell(code):
     lines = [line for line in code.splitlines() if not line.startswith(RUN_ELSEWHERE)]
     if code.startswith("mpirun"):
-        lines = [line.replace("mpirun", MPIRUN, 1) for line in lines] if can_run_mpi() else []
+        if not can_run_mpi():
+            pytest.skip("the rest of this page needs MPI, and a network of its own to run it in")
+        lines = [line.replace("mpirun", MPIRUN, 1) for line in lines]
     shell = ["bash", "-e", "-c", "\n".join(lines)]
     done = subprocess.run(shell, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, check=False)
     assert done.returncode == 0, f"{code}\n{done.stdout}"

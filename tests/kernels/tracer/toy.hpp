@@ -3,9 +3,10 @@
 
 #include <Eigen/Dense>
 #include <functional>
+#include <memory>
 
 #include "kernels/path/resample.hpp"
-#include "kernels/tracer/tracer.hpp"
+#include "kernels/tracer/programme.hpp"
 #include "tests/support.hpp"
 
 namespace snapsweep::test {
@@ -18,6 +19,7 @@ struct Toy {
   };
 
   std::function<Response(double controlled, double free)> respond;
+  std::function<void(double controlled, double free)> commit = [](double, double) {};
   double yield_deflection = kernels::unbounded;
   kernels::PathSettings settings{
       .height = 1, .stroke = 1, .turn = 1, .range = 2, .sweep = 6, .end = 2.5, .tolerance = 1e-7, .steps = 40};
@@ -49,25 +51,42 @@ inline Toy buckling_toy(double firmness) {
   }};
 }
 
+/// A spring that yields at 0.2 and then hardens with a slope of 0.1, beside the snapping toy's if it `snaps`.
+inline Toy plastic_toy(bool snaps) {
+  const auto slip = std::make_shared<double>(0);
+  const auto slip_at = [slip](double w) { return std::clamp(*slip, w - 0.2, w + 0.2); };
+  return {[=](double w, double v) {
+            Toy::Response response = snapping_toy().respond(snaps ? w : 0, v);
+            response.forces[0] += w - (0.9 * slip_at(w));
+            response.stiffness(0, 0) = (snaps ? response.stiffness(0, 0) : 0) + (slip_at(w) == *slip ? 1 : 0.1);
+            return response;
+          },
+          [=](double w, double /*v*/) { *slip = slip_at(w); }, 0.2};
+}
+
 class ToyPath {
 public:
-  explicit ToyPath(Toy toy)
+  explicit ToyPath(Toy toy, const std::vector<kernels::Stage>& stages = {})
       : toy_(std::move(toy)),
-        knots_(static_cast<std::size_t>(kernels::knot_capacity(toy_.settings))),
-        tracer_(toy_.settings, knots_.data()) {
-    for (kernels::Move<double> move{}; tracer_.running();) {
+        later_{stages.data(), static_cast<int>(stages.size())},
+        knots_(static_cast<std::size_t>(kernels::knot_capacity(toy_.settings, later_))),
+        programme_(toy_.settings, later_, knots_.data(), {}, &outcome_) {
+    for (kernels::Move<double> move{}; !programme_.is_done();) {
+      if (move.commit != 0) {
+        toy_.commit(of(state)[0], of(state)[1]);
+      }
       kernels::apply_move(move, kernels::PathVectors<double>{table(state), table(anchor), table(heading), table(bend),
                                                              table(direction), table(correction), table(tangent), 3});
-      move = tracer_.decide(read(move), [this](kernels::Place place) {
+      move = programme_.decide(read(move), [this](kernels::Place place) {
         const Eigen::Vector2d moved = place == kernels::Place::anchor ? of(anchor) : of(state) + of(correction);
         return kernels::Extent{0.01 * moved[0], moved.norm()};
       });
     }
   }
 
-  const kernels::PathRecord& path() const { return tracer_.path(); }
+  const kernels::PathRecord& path() const { return programme_.path(); }
   const kernels::Events& events() const { return path().events(); }
-  kernels::Outcome outcome() const { return tracer_.outcome(); }
+  kernels::ProgrammeOutcome outcome() const { return outcome_; }
 
 private:
   enum Vector : std::uint8_t { state, anchor, heading, bend, direction, correction, tangent };
@@ -115,8 +134,10 @@ private:
   }
 
   Toy toy_;
+  kernels::LaterStages later_;
   std::vector<kernels::Knot> knots_;
-  kernels::Tracer tracer_;
+  kernels::ProgrammeOutcome outcome_;
+  kernels::Programme programme_;
   Eigen::Matrix<double, 3, 7> vectors_ = Eigen::Matrix<double, 3, 7>::Zero();
 };
 

@@ -50,7 +50,7 @@ TEST_CASE("on resuming, a finished case of format 1 keeps its values and its col
 TEST_CASE("on resuming, only the cases that were still to run get the newer results") {
   const Answers answers = resumed("arch");
   CHECK(std::isnan(answers("ultimate_load", 0)));
-  CHECK_THAT(answers("ultimate_load", 1), near(7.9505863e-07, 1.5e-3));
+  CHECK_THAT(answers("ultimate_load", 1), near(usual_load, 1.5e-3));
 }
 
 TEST_CASE("on resuming, a snapshot with fewer nodes than today's is kept") {

@@ -25,6 +25,20 @@ TEST_CASE("the summary ranks cases by their ultimate load, where paths reach it"
   CHECK_THAT(solve(usual_arch, {"path.stop=critical"}).summary(), mentions("case  capacity"));
 }
 
+TEST_CASE("the summary shows the results that matter to its study, and the rest on demand") {
+  const Answers plain = solve(usual_arch, {"watch.early.load_at=0.001"});
+  CHECK_THAT(plain.summary(), mentions("critical_load") && mentions("early") && !mentions("work"));
+  CHECK_THAT(plain.summary(true), mentions("work") && mentions("rounds"));
+  CHECK_THAT(solve(usual_arch, {"path.then=[1]"}).summary(), mentions("work"));
+}
+
+TEST_CASE("a strain that no material survives gets a warning, even past the ultimate load") {
+  const Overrides stocky{"section.thickness_ratio=0.05", "arch.opening_angle=120", "material.hardening_exponent=0.01",
+                         "limits.strain=0.1"};
+  CHECK_THAT(solve(usual_arch, stocky).summary(), mentions("max_strain reaches"));
+  CHECK_THAT(solve(usual_arch).summary(), !mentions("max_strain reaches"));
+}
+
 TEST_CASE("the manual names every result") {
   const std::string manual = read_bytes(project_file("docs/results.md"), 1).whole();
   const Answers answers = solve_example(GENERATE("04_thesis_specimen", "10_air_roof", "11_star_dome"));

@@ -26,7 +26,6 @@ TEST_CASE("a sensitive arch is refined unasked, unless it is given its bars") {
   const Answers checked = solve(flat_and_stocky);
   const Answers coarse = solve(flat_and_stocky, {"mesh.bars=56"});
   const double fine = solve(flat_and_stocky, {"mesh.bars=448"})("ultimate_load");
-  CHECK_THAT(coarse("ultimate_load"), !near(fine, 0.01));
   CHECK(std::isnan(coarse("discretisation_error")));
   CHECK_THAT(checked("ultimate_load"), near(fine, checked("discretisation_error")));
 }

@@ -16,22 +16,20 @@ TEST_CASE("changing the units changes no answer", "[backend]") {
   CHECK_THAT(steel("critical_load"), near(plain("critical_load") * 2e11 * 7 * 0.3, 1e-5));
 }
 
-constexpr double converged_load = 7.9505863e-07;
-
 TEST_CASE("the default mesh is close to the converged load", "[backend]") {
-  CHECK_THAT(solve(usual_arch)("critical_load"), near(converged_load, 1.5e-3));
+  CHECK_THAT(solve(usual_arch)("critical_load"), near(usual_load, 1.5e-3));
 }
 
 TEST_CASE("a fine mesh gives the converged load", "[backend]") {
   CHECK_THAT(solve(usual_arch, {"mesh.bars=224", "path.stop=critical", "path.steps=80"})("critical_load"),
-             near(converged_load, 5e-4));
+             near(usual_load, 5e-4));
 }
 
 TEST_CASE("a coarse mesh is refined to the accuracy that is asked for", "[backend]") {
   const Answers refined = solve(usual_arch, {"mesh.bars=8", "mesh.accuracy=0.002", "path.stop=ultimate"});
   CHECK(refined.word("status") == "ok");
   CHECK(refined("discretisation_error") <= 0.002);
-  CHECK_THAT(refined("critical_load"), near(converged_load, 2 * refined("discretisation_error")));
+  CHECK_THAT(refined("critical_load"), near(usual_load, 2 * refined("discretisation_error")));
 }
 
 TEST_CASE("an accuracy that is out of reach is not converged, and the summary says why") {

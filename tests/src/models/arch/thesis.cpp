@@ -12,7 +12,7 @@ TEST_CASE("under a central load, the thesis's arches snap as it finds", "[backen
 
 TEST_CASE("the usual arch has the path of an independent converged model", "[backend]") {
   const Answers usual = solve(usual_arch);
-  CHECK_THAT(usual("critical_load"), near(7.9505863e-07, 1e-2));
+  CHECK_THAT(usual("critical_load"), near(usual_load, 1e-2));
   CHECK_THAT(usual.load_at(0.0287007213), within(4.0172157e-07, 1.59e-08));
 }
 
