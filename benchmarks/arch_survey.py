@@ -79,7 +79,9 @@ def measure_errors(space: Space, count: int, seed: int, folder: Path, options: l
     table = program.write_cases(folder / f"{space.name}_accuracy.csv", cases)
     default, fine, refined = (folder / f"{space.name}_{name}.h5" for name in ("default", "fine", "refined"))
     program.run(folder / "study.toml", default, "--cases", table, *options)
-    converged = program.sets(mesh__refinement=12, mesh__tolerance=1e-4, path__steps=160, mesh__memory=64)
+    converged = program.sets(
+        mesh__refinement=12, mesh__tolerance=1e-4, path__steps=160, mesh__memory=64, section__fibres=94
+    )
     program.run(folder / "study.toml", fine, "--cases", table, *converged)
 
     errors = {name: relative_errors(default, fine, name) for name in ("critical_load", "ultimate_load")}
@@ -90,7 +92,9 @@ def measure_errors(space: Space, count: int, seed: int, folder: Path, options: l
             print(f"  {found[index]:.2%} in {program.describe(cases, index)}")
 
     on_demand = program.sets(mesh__accuracy=0.001)
-    program.run(folder / "study.toml", refined, "--cases", table, *on_demand, *options)
+    program.run(
+        folder / "study.toml", refined, "--cases", table, *on_demand, *program.sets(section__fibres=94), *options
+    )
     true_errors = np.fmax(*(relative_errors(refined, fine, name) for name in errors))
     answered = program.read(refined, "results/status") == 0
     misled = answered & (true_errors > 2 * program.read(refined, "results/discretisation_error"))

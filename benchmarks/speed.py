@@ -63,7 +63,7 @@ def arches(folder: Path, ends: str, gpu: bool) -> None:
     def run_peer() -> program.Column:
         return np.array([peer_arch.trace(arch, resolution) for arch in sample])
 
-    refined = program.sets(mesh__refinement=4, mesh__tolerance=1e-4, path__steps=80)
+    refined = program.sets(mesh__refinement=4, mesh__tolerance=1e-4, path__steps=80, section__fibres=94)
     program.run(ARCHES, fine, *supports, *refined, "--only", ",".join(map(str, cases)))
     truth, peer_loads = loads_at_steps(fine, list(range(SAMPLE))), run_peer()
     largest = np.abs(program.read(fine, "paths/load")).max(axis=1)

@@ -18,7 +18,9 @@ import peer_steel
 import program
 
 RELEASE = program.ROOT / "build" / "release-0.2.0" / "build" / "snapsweep"
-REFINED = program.sets(mesh__refinement=4, mesh__tolerance=1e-4, path__steps=80)
+REFINED = program.sets(
+    mesh__refinement=4, mesh__tolerance=1e-4, path__steps=80, section__fibres=94, path__stop="ultimate"
+)
 
 Case = dict[str, Any]
 
