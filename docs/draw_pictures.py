@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
+import textwrap
 from pathlib import Path
 from typing import Any
 
@@ -195,8 +196,29 @@ def states() -> Figure:
     return figure
 
 
+def layers() -> Figure:
+    """From the table of folders."""
+    names: list[str] = []
+    folders: list[set[str]] = []
+    for layer, folder in re.findall(r"^\| ([\w ]*)\| `(\w+/\w+)", (DOCS / "architecture.md").read_text(), re.MULTILINE):
+        if layer:
+            names.append(layer.strip())
+            folders.append(set())
+        folders[-1].add(folder)
+    figure, ax = pyplot.subplots(figsize=(10, 4.8), layout="constrained")
+    for level, (name, own) in enumerate(zip(names, folders, strict=True)):
+        ax.barh(level, 1, 0.86, color=RED if level == 0 else BLUE, alpha=0.18)
+        ax.text(0.015, level, name, va="center", fontsize=12, weight="bold")
+        ax.text(0.22, level, textwrap.fill("   ".join(sorted(own)), 78), va="center", family="monospace")
+    arrow(ax, (1.03, len(names) - 0.6), (1.03, -0.4), "-|>")
+    ax.text(1.06, (len(names) - 1) / 2, "may include", rotation=90, ha="center", va="center", color=GREY)
+    ax.set(xlim=(0, 1.08), ylim=(-0.5, len(names) - 0.5))
+    ax.axis("off")
+    return figure
+
+
 def main() -> None:
-    for draw in (sketch, laws, three_loads, built, bistable, states):
+    for draw in (sketch, laws, three_loads, built, bistable, states, layers):
         draw().savefig(IMAGES / f"{draw.__name__}.png", dpi=90)
     for page in (ROOT / "README.md", DOCS / "tutorial.md", DOCS / "recipes.md"):
         by_the_commands_of(page)
