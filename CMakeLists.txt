@@ -31,23 +31,17 @@ target_link_libraries(snapsweep_internal INTERFACE fmt::fmt Threads::Threads)
 target_compile_options(snapsweep_internal INTERFACE
   $<$<COMPILE_LANGUAGE:CXX>:-Wall -Wextra -Wshadow -Wno-missing-field-initializers -ftree-vectorize -fno-math-errno -fno-strict-aliasing -fno-semantic-interposition>)
 
-set(readers_folders "base|files|tables|study|drawings|system")
-set(numerics_folders "design|records|reliability")
-set(models_folders "models")
-set(driver_folders "results|driver|api")
-
-# Compiles each of those groups as one unit, since most of the time goes on the same headers and templates.
+# Most of the compiler's time goes on the same headers and templates, so a target has at most two units. One holds the
+# code in which a sweep spends its time.
 function(unite_folders target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
   get_target_property(sources ${target} SOURCES)
   foreach(source IN LISTS sources)
     file(RELATIVE_PATH path ${PROJECT_SOURCE_DIR} ${source})
-    set(group others)
-    foreach(name IN ITEMS readers numerics models driver)
-      if(path MATCHES "^src/(${${name}_folders})/")
-        set(group ${name})
-      endif()
-    endforeach()
+    set(group cold)
+    if(path MATCHES "^src/(models|backends)/")
+      set(group hot)
+    endif()
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
   endforeach()
 endfunction()
@@ -57,11 +51,8 @@ list(FILTER library_sources EXCLUDE REGEX "/src/(cli|backends/cuda)/|/stages\\.c
 add_library(snapsweep_objects OBJECT ${library_sources})
 target_link_libraries(snapsweep_objects PUBLIC snapsweep_internal snapsweep_dependencies)
 unite_folders(snapsweep_objects)
-# A sweep spends next to no time in these.
-foreach(unit IN ITEMS readers numerics driver)
-  set_source_files_properties(${PROJECT_BINARY_DIR}/CMakeFiles/snapsweep_objects.dir/Unity/unity_${unit}_cxx.cxx
-    PROPERTIES COMPILE_OPTIONS -O1)
-endforeach()
+set_source_files_properties(${PROJECT_BINARY_DIR}/CMakeFiles/snapsweep_objects.dir/Unity/unity_cold_cxx.cxx
+  PROPERTIES COMPILE_OPTIONS -O1)
 
 add_library(snapsweep SHARED)
 add_library(snapsweep::snapsweep ALIAS snapsweep)

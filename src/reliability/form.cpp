@@ -1,5 +1,3 @@
-#include "src/reliability/form.hpp"
-
 #include <algorithm>
 
 #include "src/reliability/failure_region.hpp"

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "src/reliability/failure_region.hpp"
-#include "src/reliability/form.hpp"
 #include "src/reliability/subset.hpp"
 
 namespace snapsweep::estimates {

@@ -29,7 +29,7 @@ bool is_data(const CsvRow& row) {
 }
 
 /// A run of data rows, with the text above it.
-struct Block {
+struct DataRows {
   CsvRows start;
   int line = 0;
   std::size_t rows = 0;
@@ -41,11 +41,11 @@ struct Block {
 };
 
 /// The longest, since metadata may hold a few rows of numbers too.
-Block find_data(const CsvTable& table, const Origin& origin, std::string_view key) {
-  std::optional<Block> longest;
-  std::optional<Block> runner_up;
+DataRows find_data(const CsvTable& table, const Origin& origin, std::string_view key) {
+  std::optional<DataRows> longest;
+  std::optional<DataRows> runner_up;
   CsvRows rows = table.rows();
-  Block block{rows};
+  DataRows block{rows};
   const auto close = [&] {
     if (block.rows > (runner_up ? runner_up->rows : 0)) {
       runner_up = block;
@@ -113,7 +113,7 @@ struct Header {
   bool has_units = false;
 };
 
-Header read_header(const CsvTable& table, const Block& block, const RecordKeys& keys, const Origin& origin) {
+Header read_header(const CsvTable& table, const DataRows& block, const RecordKeys& keys, const Origin& origin) {
   Header header{Headings(block.width), origin.at(block.line)};
   const auto is_name_only = [](const std::string& cell) {
     return names_a_channel(without_unit(cell)) && !is_unit(cell);
@@ -155,7 +155,7 @@ Header read_header(const CsvTable& table, const Block& block, const RecordKeys& 
 }
 
 /// A row beside the data, as wide as they are and with a number in it, is one of them with a bad cell.
-void refuse_if_data(const CsvTable& table, const CsvRow& row, const Block& block, std::string_view key) {
+void refuse_if_data(const CsvTable& table, const CsvRow& row, const DataRows& block, std::string_view key) {
   const auto is_reading = [](const std::string& cell) { return cell != "1" && parse_with_comma(cell).has_value(); };
   if (!row.is_comment && row.cells.size() == block.width && std::ranges::any_of(row.cells, is_reading)) {
     const auto bad = std::ranges::find_if_not(row.cells, starts_like_number);
@@ -178,7 +178,7 @@ Record record_of_file(const NamedText& file, const RecordKeys& keys) {
   Record record{file.origin()};
   const std::string& key = keys.record.key;
   const CsvTable table(file.text, record.origin);
-  Block block = find_data(table, record.origin, key);
+  DataRows block = find_data(table, record.origin, key);
   if (!block.above.empty()) {
     refuse_if_data(table, block.above.front(), block, key);
   }

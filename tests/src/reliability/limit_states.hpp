@@ -10,7 +10,6 @@
 
 #include "src/design/probability.hpp"
 #include "src/reliability/failure_region.hpp"
-#include "src/reliability/form.hpp"
 #include "src/reliability/subset.hpp"
 
 namespace snapsweep::test {
