@@ -51,8 +51,10 @@ list(FILTER library_sources EXCLUDE REGEX "/src/(cli|backends/cuda)/|/stages\\.c
 add_library(snapsweep_objects OBJECT ${library_sources})
 target_link_libraries(snapsweep_objects PUBLIC snapsweep_internal snapsweep_dependencies)
 unite_folders(snapsweep_objects)
-set_source_files_properties(${PROJECT_BINARY_DIR}/CMakeFiles/snapsweep_objects.dir/Unity/unity_cold_cxx.cxx
-  PROPERTIES COMPILE_OPTIONS -O1)
+if(SNAPSWEEP_THIS_MACHINE)  # which builds sooner, and reads a million rows of a table 0.3 s later
+  set_source_files_properties(${PROJECT_BINARY_DIR}/CMakeFiles/snapsweep_objects.dir/Unity/unity_cold_cxx.cxx
+    PROPERTIES COMPILE_OPTIONS -O1)
+endif()
 
 add_library(snapsweep SHARED)
 add_library(snapsweep::snapsweep ALIAS snapsweep)
