@@ -7,7 +7,9 @@ find_package(Eigen3 QUIET NO_MODULE)
 find_package(HDF5 QUIET COMPONENTS C HL)
 find_path(xsimd_INCLUDE_DIR xsimd/xsimd.hpp)
 find_path(Boost_INCLUDE_DIR boost/random/sobol.hpp)
-find_package(EXPAT QUIET)
+# CMake's own search for expat prefers the system's to that of a conda environment.
+find_path(expat_INCLUDE_DIR expat.h)
+find_library(expat_LIBRARY expat)
 # Debian's CMake package of libzip fails without that library's tools.
 find_path(zip_INCLUDE_DIR zip.h)
 find_library(zip_LIBRARY zip)
@@ -17,7 +19,7 @@ endif()
 
 set(missing "")
 set(found_flags fmt_FOUND tomlplusplus_FOUND xsimd_INCLUDE_DIR CLI11_FOUND Eigen3_FOUND HDF5_FOUND Boost_INCLUDE_DIR
-                EXPAT_FOUND zip_INCLUDE_DIR)
+                expat_INCLUDE_DIR zip_INCLUDE_DIR)
 set(packages libfmt-dev libtomlplusplus-dev libxsimd-dev libcli11-dev libeigen3-dev libhdf5-dev libboost-dev
              libexpat1-dev libzip-dev)
 foreach(flag package IN ZIP_LISTS found_flags packages)
@@ -33,6 +35,6 @@ endif()
 
 add_library(snapsweep_dependencies INTERFACE)
 target_link_libraries(snapsweep_dependencies INTERFACE tomlplusplus::tomlplusplus Eigen3::Eigen ${HDF5_HL_LIBRARIES}
-                                                       ${HDF5_C_LIBRARIES} EXPAT::EXPAT ${zip_LIBRARY})
+                                                       ${HDF5_C_LIBRARIES} ${expat_LIBRARY} ${zip_LIBRARY})
 target_include_directories(snapsweep_dependencies SYSTEM INTERFACE ${HDF5_INCLUDE_DIRS} ${Boost_INCLUDE_DIR}
-                                                                   ${zip_INCLUDE_DIR})
+                                                                   ${expat_INCLUDE_DIR} ${zip_INCLUDE_DIR})
