@@ -47,7 +47,7 @@ function(unite_folders target)
 endfunction()
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
-list(FILTER library_sources EXCLUDE REGEX "/src/(cli|backends/cuda)/|/stages\\.cpp$")
+list(FILTER library_sources EXCLUDE REGEX "/src/(cli|backends/cuda|backends/cpu/rounds)/")
 add_library(snapsweep_objects OBJECT ${library_sources})
 target_link_libraries(snapsweep_objects PUBLIC snapsweep_internal snapsweep_dependencies)
 unite_folders(snapsweep_objects)

@@ -4,7 +4,7 @@ file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS kernels/*.cpp src/*.cpp)
 add_library(test_objects OBJECT ${test_sources} support.cpp main.cpp fuzz/readers.cpp)
 set_target_properties(test_objects PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 set_source_files_properties(main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O0)
-target_compile_options(test_objects PRIVATE -Og)
+target_compile_options(test_objects PRIVATE -Og -Wno-psabi)
 target_compile_definitions(test_objects PRIVATE SNAPSWEEP_ROOT="${PROJECT_SOURCE_DIR}")
 target_link_libraries(test_objects PUBLIC snapsweep_internal Catch2::Catch2 Eigen3::Eigen)
 

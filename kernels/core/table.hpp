@@ -23,7 +23,8 @@ public:
   SNAPSWEEP_KERNEL Record operator[](int row) const { return read(row, Fields{}); }
   SNAPSWEEP_KERNEL void set(int row, const Record& record) const { write(row, record, Fields{}); }
 
-  /// One member of a record.
+  /// One member of a record, by its place or by its offset in bytes.
+  SNAPSWEEP_KERNEL Real part(int row, int field) const { return Lanes<Real>::load(address(row, field)); }
   SNAPSWEEP_KERNEL void set(int row, std::size_t offset, Real value) const {
     Lanes<Real>::store(address(row, static_cast<std::ptrdiff_t>(offset / sizeof(Real))), value);
   }
@@ -82,13 +83,14 @@ struct SlotView {
   int lane;  ///< 0 for a pack
   std::ptrdiff_t stride;
 
-  SNAPSWEEP_KERNEL Table<Real> values(int offset) const { return {tile + (offset * stride) + lane, stride}; }
+  SNAPSWEEP_KERNEL double* address_of(int offset) const { return tile + (offset * stride) + lane; }
+  SNAPSWEEP_KERNEL Table<Real> values(int offset) const { return {address_of(offset), stride}; }
 };
 
 /// The records that start at `offset` in a slot.
 template <template <class> class Record, class Real, class Layout>
 SNAPSWEEP_KERNEL Table<Real, Record<Real>> table(const SlotView<Real, Layout>& slot, int offset) {
-  return {slot.tile + (offset * slot.stride) + slot.lane, slot.stride};
+  return {slot.address_of(offset), slot.stride};
 }
 
 }  // namespace snapsweep::kernels

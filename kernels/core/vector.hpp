@@ -10,6 +10,14 @@ struct Vector {
   Real y;
   Real z;
 
+  /// A sum of dot products.
+  struct Products {
+    Real sum = Real(0.0);
+
+    SNAPSWEEP_KERNEL void add(const Vector& a, const Vector& b) { sum = ((sum + a.x * b.x) + a.y * b.y) + a.z * b.z; }
+    SNAPSWEEP_KERNEL Real total() const { return sum; }
+  };
+
   SNAPSWEEP_KERNEL Real operator[](int axis) const {
     if (axis == 0) {
       return x;
@@ -25,5 +33,10 @@ struct Vector {
     return {y * other.z - z * other.y, z * other.x - x * other.z, x * other.y - y * other.x};
   }
 };
+
+template <class Real>
+SNAPSWEEP_KERNEL Vector<Real> choose(Mask<Real> mask, const Vector<Real>& yes, const Vector<Real>& no) {
+  return {select(mask, yes.x, no.x), select(mask, yes.y, no.y), select(mask, yes.z, no.z)};
+}
 
 }  // namespace snapsweep::kernels

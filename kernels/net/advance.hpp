@@ -11,8 +11,8 @@ namespace detail {
 template <class Real>
 SNAPSWEEP_KERNEL Real control_along(const Slot<Real>& slot, int side) {
   Real work(0.0);
-  for (int direction = 0; direction < slot.layout.directions; ++direction) {
-    work += slot.loads()[direction] * slot.side(side)[slot.equation_of(direction)];
+  for (int node = 0; node < slot.layout.topology.node_count; ++node) {
+    work += at_node(slot.loads(), node).dot(slot.solution(side, node));
   }
   return work / slot.progress()[0].load_size;
 }
@@ -82,10 +82,10 @@ SNAPSWEEP_KERNEL void read_path(const Slot<Real>& slot, const Pivots<Real>& pivo
   const Real gap = move.target - (progress.work - progress.first_work) / progress.load_size;
   const Real rate = 1.0 / control_along(slot, 1);
   const Real load_change = rate * (move.balance * gap - control_along(slot, 0));
-  for (int direction = 0; direction < load; ++direction) {
-    const int equation = slot.equation_of(direction);
-    vectors.correction.set(direction, slot.side(0)[equation] + load_change * slot.side(1)[equation]);
-    vectors.tangent.set(direction, rate * slot.side(1)[equation]);
+  for (int node = 0; node < slot.layout.topology.node_count; ++node) {
+    const Vector<Real> by_loads = slot.solution(1, node);
+    set_node(vectors.correction, node, slot.solution(0, node) + by_loads * load_change);
+    set_node(vectors.tangent, node, by_loads * rate);
   }
   vectors.correction.set(load, load_change);
   vectors.tangent.set(load, rate);
@@ -126,6 +126,15 @@ SNAPSWEEP_KERNEL void advance(const Slot<Real>& slot) {
   if (any(slot.is_in(Phase::settling))) {
     settle(slot, pivots);
   }
+}
+
+template <class Matrix, class Real>
+SNAPSWEEP_KERNEL void take_round(const Slot<Real>& slot) {
+  move_and_assemble<Matrix>(slot);
+  if (any(needs_solving(slot))) {
+    solve_equations<Matrix>(slot);
+  }
+  advance(slot);
 }
 
 }  // namespace snapsweep::kernels::net

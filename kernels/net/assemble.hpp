@@ -1,43 +1,44 @@
 // The forces on the nodes and their tangent: the first stage of a net's round.
 #pragma once
 
+#include <type_traits>
+
 #include "kernels/net/member.hpp"
 
 namespace snapsweep::kernels::net {
 
 namespace detail {
 
-template <class Real>
-using Block = std::array<Real, 9>;
-
-/// A node's own block has only its lower triangle.
-template <bool is_own = false, class Real>
-SNAPSWEEP_KERNEL void add_block(Table<Real> matrix, const BlockEntries& entries, const Block<Real>& block,
-                                double sign) {
-  SNAPSWEEP_UNROLL
-  for (int index = 0; index < 9; ++index) {
-    if (!is_own || index / 3 >= index % 3) {
-      matrix.set(entries[index], matrix[entries[index]] + sign * block[index]);
-    }
-  }
+/// along t t^T + any_way I, between the ends of a member
+template <class Matrix, class Real>
+SNAPSWEEP_KERNEL void add_spring(const Topology& topology, Matrix matrix, const MemberLinks& links,
+                                 const Vector<Real>& t, Real along, Real any_way) {
+  using Triple = decltype(matrix[0]);
+  const Vector<Real> s = t * along;
+  const std::array block{Triple(Vector<Real>{s.x * t.x + any_way, s.x * t.y, s.x * t.z}),
+                         Triple(Vector<Real>{s.x * t.y, s.y * t.y + any_way, s.y * t.z}),
+                         Triple(Vector<Real>{s.x * t.z, s.y * t.z, s.z * t.z + any_way})};
+  add_block(matrix, topology.nodes[links.from].block, block);
+  add_block(matrix, topology.nodes[links.to].block, block);
+  add_block(matrix, links.block, block, -1);
 }
 
-/// along t t^T + any_way I, between the ends of a member
-template <class Real>
-SNAPSWEEP_KERNEL void add_spring(const Slot<Real>& slot, const MemberLinks& links, const Vector<Real>& t, Real along,
-                                 Real any_way) {
-  const Vector<Real> s = t * along;
-  const Block<Real> block{s.x * t.x + any_way, s.x * t.y, s.x * t.z, s.x * t.y,          s.y * t.y + any_way,
-                          s.y * t.z,           s.x * t.z, s.y * t.z, s.z * t.z + any_way};
-  add_block<true>(slot.matrix(), slot.layout.topology.nodes[links.from].block, block, 1);
-  add_block<true>(slot.matrix(), slot.layout.topology.nodes[links.to].block, block, 1);
-  add_block(slot.matrix(), links.block, block, -1);
+/// The cross product with `s`, as the force on one node from the movement of another.
+template <class Matrix, class Real>
+SNAPSWEEP_KERNEL void add_skew(Matrix matrix, int block, const Vector<Real>& s, double sign) {
+  using Triple = decltype(matrix[0]);
+  const Real zero(0.0);
+  add_block(matrix, block,
+            std::array{Triple(Vector<Real>{zero, s.z, -s.y}), Triple(Vector<Real>{-s.z, zero, s.x}),
+                       Triple(Vector<Real>{s.y, -s.x, zero})},
+            sign);
 }
 
 /// Pressure on a surface whose edge is held has a potential, so the skew part of its tangent cancels.
 /// With the tangent it returns its work: the pressure times the volume that the faces have swept.
-template <bool with_tangent, class Real>
+template <class Matrix, class Real>
 SNAPSWEEP_KERNEL Real add_pressure(const Slot<Real>& slot, Table<Real> state, Real load_factor) {
+  constexpr bool with_tangent = !std::is_void_v<Matrix>;
   const Constants<Real> constants = slot.constants()[0];
   Real work(0.0);
   const Real follows = 1.0 - constants.linear;
@@ -70,8 +71,9 @@ SNAPSWEEP_KERNEL Real add_pressure(const Slot<Real>& slot, Table<Real> state, Re
       if constexpr (with_tangent) {
         const Vector<Real> s = (corners[corner] + corners[(corner + 1) % 3] - corners[(corner + 2) % 3] * Real(2.0)) *
                                (0.5 * pressure * load_factor * follows);
-        const Real zero(0.0);
-        add_block(slot.matrix(), links.blocks[corner], {zero, -s.z, s.y, s.z, zero, -s.x, -s.y, s.x, zero}, -1);
+        const auto place_of = [&](int which) { return slot.layout.topology.nodes[links.nodes[which % 3]].place; };
+        add_skew(slot.template matrix<Matrix>(), links.blocks[corner], s,
+                 place_of(corner) > place_of(corner + 1) ? -1 : 1);
       }
     }
   }
@@ -80,9 +82,9 @@ SNAPSWEEP_KERNEL Real add_pressure(const Slot<Real>& slot, Table<Real> state, Re
 
 }  // namespace detail
 
-/// Fills the residual, the loads and the members' responses at `state`, and adds the pressure's tangent to the matrix.
-/// Returns the loads' work.
-template <bool with_tangent, class Real>
+/// Fills the residual, the loads and the members' responses at `state`, and returns the loads' work. Given the type of
+/// the matrix, it adds the pressure's tangent there.
+template <class Matrix = void, class Real>
 SNAPSWEEP_KERNEL Real balance_forces(const Slot<Real>& slot, Table<Real> state) {
   const Topology& topology = slot.layout.topology;
   const auto tracing = slot.is_in(Phase::tracing);
@@ -95,7 +97,7 @@ SNAPSWEEP_KERNEL Real balance_forces(const Slot<Real>& slot, Table<Real> state) 
     set_node(slot.loads(), node, load);
     work += load.dot(at_node(state, node));
   }
-  work += detail::add_pressure<with_tangent>(slot, state, load_factor);
+  work += detail::add_pressure<Matrix>(slot, state, load_factor);
 
   for (int node = 0; node < topology.node_count; ++node) {
     set_node(slot.residual(), node,
@@ -120,8 +122,7 @@ SNAPSWEEP_KERNEL Real largest_residual(const Slot<Real>& slot) {
   for (int node = 0; node < slot.layout.topology.node_count; ++node) {
     const Vector<Real> force = at_node(slot.residual(), node);
     const auto size_if_free = [&](int axis, Real part) {
-      return slot.layout.topology.nodes[node].equations[axis] < slot.layout.topology.pattern.size ? abs(part)
-                                                                                                  : Real(0.0);
+      return slot.layout.topology.nodes[node].held[axis] ? Real(0.0) : abs(part);
     };
     largest = max(largest, max(size_if_free(0, force.x), max(size_if_free(1, force.y), size_if_free(2, force.z))));
   }
@@ -161,7 +162,7 @@ namespace detail {
 
 /// Adds their tangent to the matrix. A false prestress stiffens each and adds no force. Viscosity also drags it towards
 /// the anchor.
-template <class Real>
+template <class Matrix, class Real>
 SNAPSWEEP_KERNEL void add_members(const Slot<Real>& slot, Real false_prestress, Real viscosity) {
   const Topology& topology = slot.layout.topology;
   const PathVectors<Real> vectors = slot.vectors();
@@ -171,7 +172,7 @@ SNAPSWEEP_KERNEL void add_members(const Slot<Real>& slot, Real false_prestress, 
     const Real per_length = 1.0 / slot.members()[index].length;
     const MemberResponse<Real> response = slot.responses()[index];
     const Real sideways = turns * response.force * response.per_length;
-    add_spring(slot, links, response.axis, response.along - sideways,
+    add_spring(topology, slot.template matrix<Matrix>(), links, response.axis, response.along - sideways,
                sideways + (false_prestress + viscosity) * per_length);
     if (any(is_on(viscosity))) {
       const Vector<Real> drag =
@@ -182,59 +183,87 @@ SNAPSWEEP_KERNEL void add_members(const Slot<Real>& slot, Real false_prestress, 
   }
 }
 
+/// Each node's block starts with a trace of stiffness, so that a direction without any still has a pivot.
+template <class Matrix, class Real>
+SNAPSWEEP_KERNEL void clear_matrix(const Slot<Real>& slot) {
+  using Triple = decltype(slot.template matrix<Matrix>()[0]);
+  const Topology& topology = slot.layout.topology;
+  const Matrix matrix = slot.template matrix<Matrix>();
+  const Real zero(0.0);
+  for (int index = 0; index < 3 * (topology.pattern.blocks + 1); ++index) {
+    matrix.set(index, Triple(Vector<Real>{zero, zero, zero}));
+  }
+  for (int node = 0; node < topology.node_count; ++node) {
+    const NodeLinks& links = topology.nodes[node];
+    const auto along = [&](int axis) {
+      return links.held[axis] ? Real(held_stiffness) : 1e-14 * slot.nodes()[node].stiffness;
+    };
+    matrix.set(3 * links.block, Triple(Vector<Real>{along(0), zero, zero}));
+    matrix.set((3 * links.block) + 1, Triple(Vector<Real>{zero, along(1), zero}));
+    matrix.set((3 * links.block) + 2, Triple(Vector<Real>{zero, zero, along(2)}));
+  }
+}
+
+/// `balance` is the share of the residual that is to be answered, and `seed` that of a force with a part in every mode.
+template <class Matrix, class Real>
+SNAPSWEEP_KERNEL void write_sides(const Slot<Real>& slot, Real balance, Real seed, Mask<Real> echoes) {
+  using Triple = decltype(slot.template sides<Matrix>()[0]);
+  const Topology& topology = slot.layout.topology;
+  const Matrix sides = slot.template sides<Matrix>();
+  const bool probes = any(is_on(seed) || echoes);
+  for (int node = 0; node < topology.node_count; ++node) {
+    Vector<Real> force = at_node(slot.residual(), node) * -balance;
+    if (probes) {
+      const auto probe = [&](int direction) {
+        return seed * scattered(direction) + only_if(echoes, slot.vectors().direction[direction]);
+      };
+      force = force + Vector<Real>{probe(3 * node), probe((3 * node) + 1), probe((3 * node) + 2)};
+    }
+    const int first = topology.nodes[node].place * slot.layout.side_count;
+    sides.set(first, Triple(force));
+    if (topology.traces) {
+      sides.set(first + 1, Triple(at_node(slot.loads(), node)));
+    }
+  }
+  for (int side = 0; side < slot.layout.side_count; ++side) {
+    sides.set((topology.pattern.size * slot.layout.side_count) + side, Triple(Vector<Real>{}));
+  }
+}
+
 }  // namespace detail
 
 /// Fills the matrix and the right-hand sides, and measures how far the state is from equilibrium.
-template <class Real>
+template <class Matrix, class Real>
 SNAPSWEEP_KERNEL void move_and_assemble(const Slot<Real>& slot) {
-  const Topology& topology = slot.layout.topology;
-  const PathVectors<Real> vectors = slot.vectors();
-  const Constants<Real> constants = slot.constants()[0];
   const Move<Real> move = slot.move()[0];
-  if (topology.traces) {
-    apply_move(move, vectors);
+  if (slot.layout.topology.traces) {
+    apply_move(move, slot.vectors());
   }
-  for (int entry = 0; entry <= topology.pattern.entries; ++entry) {
-    slot.matrix().set(entry, Real(0.0));
-  }
+  detail::clear_matrix<Matrix>(slot);
   Progress<Real> progress = slot.progress()[0];
-  progress.work = balance_forces<true>(slot, vectors.state);
+  progress.work = balance_forces<Matrix>(slot, slot.vectors().state);
   measure_balance(slot, progress);
   slot.progress().set(0, progress);
-  for (int direction = 0; direction < slot.layout.directions; ++direction) {
-    if (const int equation = slot.equation_of(direction); equation < topology.pattern.size) {
-      // So that a direction without any stiffness still has a pivot.
-      slot.matrix().set(topology.pattern.starts[equation], slot.matrix()[topology.pattern.starts[equation]] +
-                                                               1e-14 * slot.nodes()[direction / 3].stiffness);
-    }
-  }
 
   // Levenberg and Marquardt's shift: it gives a flat or slack net a stiffness, and fades as it settles.
   const auto tracing = slot.is_in(Phase::tracing);
-  const auto plain = is_on(constants.linear) && (tracing || progress.iterations == Real(0.0));
+  const auto plain = is_on(slot.constants()[0].linear) && (tracing || progress.iterations == Real(0.0));
   // On a path, a trace of it keeps rounding from throwing a loose node about.
   const Real shift = select(tracing, 1e-6 * progress.largest_force,
                             progress.shift + 0.05 * progress.imbalance + 1e-8 * progress.largest_force);
-  detail::add_members(slot, select(plain, Real(0.0), shift), move.viscosity);
-
-  const Real balance = select(tracing, move.balance, 1.0 - progress.seeks_mode);
-  for (int direction = 0; direction < slot.layout.directions; ++direction) {
-    const Real probe = (move.seed + progress.seeks_mode) * scattered(direction) +
-                       select(is_on(move.echo), vectors.direction[direction], Real(0.0));
-    slot.side(0).set(slot.equation_of(direction), probe - balance * slot.residual()[direction]);
-    slot.side(1).set(slot.equation_of(direction), slot.loads()[direction]);
-  }
-  slot.side(0).set(topology.pattern.size, Real(0.0));
-  slot.side(1).set(topology.pattern.size, Real(0.0));
+  detail::add_members<Matrix>(slot, select(plain, Real(0.0), shift), move.viscosity);
+  detail::write_sides<Matrix>(slot, select(tracing, move.balance, 1.0 - progress.seeks_mode),
+                              move.seed + progress.seeks_mode, is_on(move.echo));
 }
 
 /// The second stage, for a back end that has no better way.
-template <class Real>
+template <class Matrix, class Real>
 SNAPSWEEP_KERNEL void solve_equations(const Slot<Real>& slot) {
-  factorise(slot.layout.topology.pattern, slot.matrix());
-  for (int side = 0; side < slot.side_count(); ++side) {
-    solve_factorised(slot.layout.topology.pattern, slot.matrix(), slot.side(side));
-  }
+  const SparsePattern& pattern = slot.layout.topology.pattern;
+  const Matrix matrix = slot.template matrix<Matrix>();
+  factorise(pattern, matrix);
+  slot.layout.topology.traces ? solve_factorised<2>(pattern, matrix, slot.template sides<Matrix>())
+                              : solve_factorised<1>(pattern, matrix, slot.template sides<Matrix>());
 }
 
 }  // namespace snapsweep::kernels::net

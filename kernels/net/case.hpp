@@ -31,9 +31,7 @@ struct Batch {
     mover.input(topology.nodes, topology.node_count);
     mover.input(topology.members, topology.member_count);
     mover.input(topology.triangles, topology.triangle_count);
-    mover.input(topology.pattern.starts, topology.pattern.size + 1);
-    mover.input(topology.pattern.rows, topology.pattern.entries);
-    mover.input(topology.pattern.updates, topology.pattern.update_count);
+    topology.pattern.list_arrays(mover);
     mover.update(slots, cases * kept_size());
     mover.input(settings, cases);
     if (deflections != nullptr) {

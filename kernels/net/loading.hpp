@@ -117,8 +117,7 @@ private:
     }
     progress.load_size = 0;
     for (int direction = 0; direction < slot.layout.directions; ++direction) {
-      progress.load_size +=
-          slot.equation_of(direction) < slot.layout.topology.pattern.size ? abs(slot.loads()[direction]) : 0;
+      progress.load_size += slot.is_free(direction) ? abs(slot.loads()[direction]) : 0;
       slot.vectors().anchor.set(direction, slot.vectors().state[direction]);
     }
     progress.origin = has_path(slot) ? slot.vectors().state[slot.layout.topology.plotted] : 0;

@@ -13,16 +13,21 @@ struct Pivots {
 
 template <class Real>
 SNAPSWEEP_KERNEL Pivots<Real> inspect_pivots(const Slot<Real>& slot) {
-  const SparsePattern& pattern = slot.layout.topology.pattern;
+  const Topology& topology = slot.layout.topology;
   Pivots<Real> pivots{Real(0.0), Real(-1.0)};
-  Real first_equation(unbounded);
-  for (int direction = 0; direction < slot.layout.directions; ++direction) {
-    if (const int equation = slot.equation_of(direction); equation < pattern.size) {
-      const Real pivot = slot.matrix()[pattern.starts[equation]];
-      pivots.negatives += select(pivot > Real(0.0), Real(0.0), Real(1.0));
-      const auto earlier = Real(equation) < first_equation && !(pivot > 1e-10 * slot.nodes()[direction / 3].stiffness);
-      first_equation = select(earlier, Real(equation), first_equation);
-      pivots.first_void = select(earlier, Real(direction), pivots.first_void);
+  Real first_place(unbounded);
+  for (int node = 0; node < topology.node_count; ++node) {
+    const Real place(topology.nodes[node].place);
+    SNAPSWEEP_UNROLL
+    for (int axis = 0; axis < 3; ++axis) {
+      const Real pivot = slot.pivot(node, axis);
+      if (const auto vanishes = !(pivot > 1e-10 * slot.nodes()[node].stiffness);
+          any(vanishes) && !topology.nodes[node].held[axis]) {
+        pivots.negatives += only_if(!(pivot > Real(0.0)), Real(1.0));
+        const auto earlier = vanishes && place < first_place;
+        first_place = select(earlier, place, first_place);
+        pivots.first_void = select(earlier, Real((3 * node) + axis), pivots.first_void);
+      }
     }
   }
   return pivots;
@@ -97,7 +102,7 @@ SNAPSWEEP_KERNEL Real search_line(const Slot<Real>& slot, Real longest, Mask<Rea
     for (int index = 0; index < slot.layout.directions; ++index) {
       trial_state.set(index, vectors.state[index] + select(wanted, step * vectors.correction[index], Real(0.0)));
     }
-    balance_forces<false>(slot, trial_state);
+    balance_forces(slot, trial_state);
     const Real slope = residual_along(slot, vectors.correction);
     const auto falling = slope < Real(0.0);
     searching = searching && Real(trial) < Real(most_trials) && !(abs(slope) <= 0.3 * abs(first_slope)) &&
@@ -195,9 +200,9 @@ SNAPSWEEP_KERNEL void settle(const Slot<Real>& slot, const Pivots<Real>& pivots)
   const auto pushed = active && definite && is_on(progress.seeks_mode);
   const auto descends = active && definite && !balanced;
   progress.seeks_mode = only_if(active && balanced && !definite, Real(1.0));
-  for (int direction = 0; direction < slot.layout.directions; ++direction) {
-    const Real change = slot.side(0)[slot.equation_of(direction)];
-    vectors.correction.set(direction, select(slot.is_in(Phase::tracing), vectors.correction[direction], change));
+  const auto tracing = slot.is_in(Phase::tracing);
+  for (int node = 0; node < slot.layout.topology.node_count; ++node) {
+    set_node(vectors.correction, node, choose(tracing, at_node(vectors.correction, node), slot.solution(0, node)));
   }
   const Real distance = detail::extreme_of(slot, vectors.correction).size;
   const Real gradient = largest_gradient(slot, vectors.correction);

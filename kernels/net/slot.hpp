@@ -12,26 +12,24 @@
 
 namespace snapsweep::kernels::net {
 
-/// The matrix entries of a 3 x 3 block, row by row. What is held, or repeats by symmetry, goes to
-/// one spare entry after the last.
-using BlockEntries = std::array<int, 9>;
-
+// Blocks and places are those of the sparse solver. A node that is held in every way has the spare ones after the last.
 struct NodeLinks {
-  std::array<int, 3> equations;  ///< a held direction has the spare one after the last
-  BlockEntries block;
+  int place;
+  int block;
+  std::array<bool, 3> held;
 };
 
 struct MemberLinks {
   int from;
   int to;
   int group;
-  BlockEntries block;
+  int block;
 };
 
 struct TriangleLinks {
   std::array<int, 3> nodes;
-  std::array<BlockEntries, 3> blocks;  ///< between each node and the next
-  double weight;                       ///< a quadrilateral is the mean of its two ways to be cut
+  std::array<int, 3> blocks;  ///< between each node and the next
+  double weight;              ///< a quadrilateral is the mean of its two ways to be cut
 };
 
 /// What all cases of a study share.
@@ -177,10 +175,11 @@ struct Layout {
   int loads = reading + fields_in<Reading<double>>;
   int trial = loads + directions;
   int responses = trial + directions;
-  int sides = responses + (topology.member_count * fields_in<MemberResponse<double>>);
-  int side_size = topology.pattern.size + 1;
-  int matrix = sides + (2 * side_size);
-  int size = matrix + topology.pattern.entries + 1;
+  int side_count = topology.traces ? 2 : 1;
+  int pitch = topology.pattern.pitch();
+  int sides = (responses + (topology.member_count * fields_in<MemberResponse<double>>)+pitch - 1) / pitch * pitch;
+  int matrix = sides + ((topology.pattern.size + 1) * side_count * pitch);
+  int size = matrix + ((topology.pattern.blocks + 1) * 3 * pitch);
 };
 
 template <class Real>
@@ -203,12 +202,25 @@ struct Slot : SlotView<Real, Layout> {
   SNAPSWEEP_KERNEL Table<Real> residual() const { return values(layout.residual); }
   /// Per load factor, pressure included.
   SNAPSWEEP_KERNEL Table<Real> loads() const { return values(layout.loads); }
-  SNAPSWEEP_KERNEL Table<Real> matrix() const { return values(layout.matrix); }
-  /// By equation: 0 is for the residual and, where cases are traced, 1 is for the loads.
-  SNAPSWEEP_KERNEL Table<Real> side(int which) const { return values(layout.sides + (which * layout.side_size)); }
-  SNAPSWEEP_KERNEL int side_count() const { return layout.topology.traces ? 2 : 1; }
-  SNAPSWEEP_KERNEL int equation_of(int direction) const {
-    return layout.topology.nodes[direction / 3].equations[direction % 3];
+  template <class Matrix = Triples<Real>>
+  SNAPSWEEP_KERNEL Matrix matrix() const {
+    return {this->address_of(layout.matrix), this->stride};
+  }
+  /// The first is for the residual and, where cases are traced, a second is for the loads.
+  template <class Matrix = Triples<Real>>
+  SNAPSWEEP_KERNEL Matrix sides() const {
+    return {this->address_of(layout.sides), this->stride};
+  }
+  /// Once the equations are solved.
+  SNAPSWEEP_KERNEL Vector<Real> solution(int side, int node) const {
+    const int triple = (layout.topology.nodes[node].place * layout.side_count) + side;
+    return table<Vector>(*this, layout.sides + (triple * layout.pitch))[0];
+  }
+  SNAPSWEEP_KERNEL Real pivot(int node, int axis) const {
+    return values(layout.matrix)[(((3 * layout.topology.nodes[node].block) + axis) * layout.pitch) + axis];
+  }
+  SNAPSWEEP_KERNEL bool is_free(int direction) const {
+    return !layout.topology.nodes[direction / 3].held[direction % 3];
   }
 
   SNAPSWEEP_KERNEL PathVectors<Real> vectors() const {

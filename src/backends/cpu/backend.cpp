@@ -21,20 +21,20 @@ std::vector<InstructionSet> available() {
 #ifdef SNAPSWEEP_HAS_avx512_stages
   if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw") &&
       __builtin_cpu_supports("avx512cd") && __builtin_cpu_supports("avx512vl")) {
-    sets.push_back({"avx512", &avx512_stages});
+    sets.push_back({"avx512", &avx512::stages});
   }
 #endif
 #ifdef SNAPSWEEP_HAS_avx2_stages
   if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
-    sets.push_back({"avx2", &avx2_stages});
+    sets.push_back({"avx2", &avx2::stages});
   }
 #endif
 #if defined(SNAPSWEEP_HAS_baseline_stages) && defined(__x86_64__)
-  sets.push_back({"sse2", &baseline_stages});
+  sets.push_back({"sse2", &baseline::stages});
 #elif defined(SNAPSWEEP_HAS_baseline_stages)
-  sets.push_back({"neon", &baseline_stages});
+  sets.push_back({"neon", &baseline::stages});
 #endif
-  sets.push_back({"scalar", &scalar_stages});
+  sets.push_back({"scalar", &scalar::stages});
   return sets;
 }
 

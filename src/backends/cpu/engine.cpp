@@ -7,7 +7,6 @@
 #include "kernels/arch/case.hpp"
 #include "kernels/column/case.hpp"
 #include "kernels/net/case.hpp"
-#include "src/backends/cpu/supernodes.hpp"
 
 namespace snapsweep::cpu {
 
@@ -130,14 +129,8 @@ void CpuEngine::solve(const kernels::column::Batch& batch) {
 }
 
 void CpuEngine::solve(const kernels::net::Batch& batch) {
-  if (batch.layout.topology.pattern.is_large()) {
-    Supernodes factors(batch.layout.topology.pattern);
-    run(batch, 1, PlainSlots{[&](const kernels::net::Layout& layout, double* tile) {
-          stages_.large_net_round(layout, tile, factors);
-        }});
-  } else {
-    run(batch, stages_.lanes, PlainSlots{stages_.net_round});
-  }
+  const bool is_large = batch.layout.topology.pattern.is_large;
+  run(batch, is_large ? 1 : stages_.lanes, PlainSlots{is_large ? stages_.large_net_round : stages_.net_round});
 }
 
 }  // namespace snapsweep::cpu

@@ -18,8 +18,6 @@ struct Layout;
 
 namespace cpu {
 
-struct Supernodes;
-
 /// A tile holds one pack: each value of its first case is followed by the same of the others.
 struct Stages {
   int lanes;
@@ -31,13 +29,21 @@ struct Stages {
   void (*column_round)(const kernels::column::Layout& layout, double* tile);
   void (*net_round)(const kernels::net::Layout& layout, double* tile);
   /// Of a single case.
-  void (*large_net_round)(const kernels::net::Layout& layout, double* tile, Supernodes& factors);
+  void (*large_net_round)(const kernels::net::Layout& layout, double* tile);
 };
 
-extern const Stages scalar_stages;
-extern const Stages baseline_stages;
-extern const Stages avx2_stages;
-extern const Stages avx512_stages;
+namespace scalar {
+extern const Stages stages;
+}
+namespace baseline {
+extern const Stages stages;
+}
+namespace avx2 {
+extern const Stages stages;
+}
+namespace avx512 {
+extern const Stages stages;
+}
 
 }  // namespace cpu
 

@@ -78,7 +78,7 @@ public:
   std::vector<std::string> describe(CaseValues first_case) const override {
     const kernels::net::Topology& topology = structure_.layout().topology;
     std::vector<std::string> lines{fmt::format("{} nodes, {} members and {} unknowns.", topology.node_count,
-                                               topology.member_count, topology.pattern.size)};
+                                               topology.member_count, structure_.unknowns())};
     for (const MemberGroup& group : structure_.groups()) {
       if (const std::optional<std::string> line = group.describe(first_case);
           line && std::ranges::count(lines, *line) == 0) {
@@ -94,7 +94,7 @@ public:
     return lines;
   }
 
-  bool suits_gpu() const override { return !structure_.layout().topology.pattern.is_large(); }
+  bool suits_gpu() const override { return !structure_.layout().topology.pattern.is_large; }
 
   void run(const CaseTable& cases, std::span<const std::size_t> rows, Engine& engine, Block& block) const override {
     const std::size_t step = batch_cases(static_cast<std::size_t>(structure_.layout().move), engine);

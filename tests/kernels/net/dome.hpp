@@ -1,4 +1,4 @@
-// The star dome in a slot of its own, on which the kernels of nets and the sparse solver are tested.
+// The star dome in a slot of its own, on which the kernels of nets are tested.
 #pragma once
 
 #include "kernels/net/advance.hpp"
@@ -25,55 +25,36 @@ public:
       slot.members().set(index, {dice.between(1, 2), length, dice.between(-0.01, 0.01), 1 / length});
     }
     for (int direction = 0; direction < layout.directions; ++direction) {
-      slot.vectors().state.set(direction, is_free(direction) ? dice.between(-0.5, 0.5) : 0);
+      slot.vectors().state.set(direction, slot.is_free(direction) ? dice.between(-0.5, 0.5) : 0);
     }
   }
 
-  bool is_free(int direction) const { return slot.equation_of(direction) < layout.topology.pattern.size; }
-
-  /// Assembles the equations with the state moved by `step` times `way`, and returns the inner forces by equation.
-  Numbers forces_at(const Numbers& way = {}, double step = 0) const {
+  /// Assembles the equations with the state moved by `step` times `way`, and returns the inner forces.
+  Numbers forces_at(const Numbers& way, double step) const {
     const auto move_by = [&](double distance) {
-      for (int direction = 0; direction < layout.directions && distance != 0; ++direction) {
-        slot.vectors().state.set(direction, slot.vectors().state[direction] +
-                                                (is_free(direction) ? distance * way[slot.equation_of(direction)] : 0));
+      for (int direction = 0; direction < layout.directions; ++direction) {
+        slot.vectors().state.set(direction, slot.vectors().state[direction] + (distance * way[direction]));
       }
     };
     move_by(step);
-    kernels::net::move_and_assemble(slot);
+    kernels::net::move_and_assemble<kernels::Triples<double>>(slot);
     move_by(-step);
-    Numbers forces(static_cast<std::size_t>(layout.side_size));
+    return {slot.address_of(layout.residual), slot.address_of(layout.residual + layout.directions)};
+  }
+
+  Numbers random_movement() const {
+    Dice dice;
+    Numbers way;
     for (int direction = 0; direction < layout.directions; ++direction) {
-      forces[slot.equation_of(direction)] = slot.residual()[direction];
+      way.push_back(slot.is_free(direction) ? dice.between(-1, 1) : 0);
     }
-    forces.pop_back();
-    return forces;
-  }
-
-  /// The matrix that was assembled last, times a vector.
-  Numbers times(const Numbers& vector) const {
-    const kernels::SparsePattern& pattern = layout.topology.pattern;
-    Numbers product(vector.size());
-    for (int column = 0; column < pattern.size; ++column) {
-      for (int entry = pattern.starts[column]; entry < pattern.starts[column + 1]; ++entry) {
-        const int row = pattern.rows[entry];
-        product[row] += slot.matrix()[entry] * vector[column];
-        product[column] += row == column ? 0 : slot.matrix()[entry] * vector[row];
-      }
-    }
-    return product;
-  }
-
-  Numbers random_vector() const {
-    Numbers vector(static_cast<std::size_t>(layout.topology.pattern.size));
-    std::ranges::generate(vector, [dice = Dice()]() mutable { return dice.between(-1, 1); });
-    return vector;
+    return way;
   }
 
 private:
   Study study_ = Study::load(project_file("configs/11_star_dome.toml"));
   net::Framework framework_{study_.problem().settings()};
-  net::Equations equations_{framework_, false};
+  net::Equations equations_{framework_.held, framework_.members};
 
 public:
   kernels::net::Layout layout{equations_.topology(1, -1, false)};

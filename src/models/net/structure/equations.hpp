@@ -1,36 +1,30 @@
-// The order of the unknowns and the pattern of the matrix, found once for a study.
+// Where a net's nodes, members and faces go in its equations, found once for a study.
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "kernels/net/slot.hpp"
 #include "src/models/net/framework/framework.hpp"
+#include "src/models/net/structure/block_pattern.hpp"
 
 namespace snapsweep::net {
 
 class Equations {
 public:
-  /// Faces couple their nodes only `under_pressure`.
-  Equations(const Framework& framework, bool under_pressure);
+  /// Only `triangles` that bear a pressure couple their nodes.
+  Equations(std::span<const std::array<bool, 3>> held, std::span<const Framework::Member> members,
+            std::span<const Framework::Triangle> triangles = {});
 
   kernels::net::Topology topology(int groups, int plotted, bool traces) const;
+  int unknowns() const { return unknowns_; }
 
 private:
-  using Pairs = std::vector<std::pair<int, int>>;
-
-  void number(const Framework& framework, const Pairs& pairs);
-  void find_pattern(const Pairs& pairs);
-  int entry_at(int row, int column) const;
-  kernels::net::BlockEntries block_between(int first, int second) const;
-
-  int size_ = 0;
-  bool large_ = false;
+  BlockPattern pattern_;
+  int unknowns_ = 0;
   std::vector<kernels::net::NodeLinks> nodes_;
   std::vector<kernels::net::MemberLinks> members_;
   std::vector<kernels::net::TriangleLinks> triangles_;
-  std::vector<int> starts_;
-  std::vector<int> rows_;
-  std::vector<int> updates_;
 };
 
 }  // namespace snapsweep::net

@@ -27,6 +27,7 @@ public:
   const Framework& framework() const { return framework_; }
   const std::vector<MemberGroup>& groups() const { return groups_; }
   const kernels::net::Layout& layout() const { return layout_; }
+  int unknowns() const { return equations_.unknowns(); }
   bool has_path() const { return layout_.topology.plotted >= 0; }
 
   std::optional<Fault> fault(CaseValues values) const;

@@ -7,7 +7,7 @@
 
 #include "kernels/core/wide.hpp"
 #include "kernels/section/fibres.hpp"
-#include "src/backends/cpu/pack.hpp"
+#include "src/backends/cpu/rounds/pack.hpp"
 
 namespace snapsweep::kernels {
 

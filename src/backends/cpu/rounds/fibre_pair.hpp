@@ -2,7 +2,7 @@
 #pragma once
 
 #include "kernels/core/pair.hpp"
-#include "src/backends/cpu/fibre_pack.hpp"
+#include "src/backends/cpu/rounds/fibre_pack.hpp"
 
 namespace snapsweep::kernels {
 
