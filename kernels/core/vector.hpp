@@ -18,6 +18,7 @@ struct Vector {
     SNAPSWEEP_KERNEL Real total() const { return sum; }
   };
 
+  bool operator==(const Vector&) const = default;
   SNAPSWEEP_KERNEL Real operator[](int axis) const {
     if (axis == 0) {
       return x;

@@ -26,7 +26,7 @@ SNAPSWEEP_KERNEL Real keep_normal(const Slot<Real>& slot, Mask<Real> wanted) {
   Real along_tangent(0.0);
   for (int index = 0; index < slot.layout.topology.member_count; ++index) {
     const MemberLinks& links = slot.layout.topology.members[index];
-    const Vector<Real> weight = across(vectors.heading, links) * (1.0 / slot.members()[index].length);
+    const Vector<Real> weight = across(vectors.heading, links) * slot.members()[index].per_length;
     along_correction += weight.dot(across(vectors.correction, links));
     along_tangent += weight.dot(across(vectors.tangent, links));
   }
@@ -40,7 +40,7 @@ SNAPSWEEP_KERNEL void measure_members(const Slot<Real>& slot, Reading<Real>& rea
   const Real travel = slot.move()[0].travel;
   for (int index = 0; index < slot.layout.topology.member_count; ++index) {
     const MemberLinks& links = slot.layout.topology.members[index];
-    const Real per_length = 1.0 / slot.members()[index].length;
+    const Real per_length = slot.members()[index].per_length;
     const Vector<Real> now = across(vectors.state, links);
     const Vector<Real> step = now - across(vectors.anchor, links);
     const Vector<Real> correction = across(vectors.correction, links);
@@ -52,7 +52,8 @@ SNAPSWEEP_KERNEL void measure_members(const Slot<Real>& slot, Reading<Real>& rea
       largest_square = max(largest_square, movement.dot(movement) * per_area);
     };
     note(reading.step_rotation, step);
-    note(reading.step_departure, step - rate * travel);
+    note(reading.step_movement, step + correction);
+    note(reading.step_departure, step + correction - rate * travel);
     note(reading.correction_rotation, correction);
     note(reading.rotation_rate, rate);
 
@@ -64,7 +65,7 @@ SNAPSWEEP_KERNEL void measure_members(const Slot<Real>& slot, Reading<Real>& rea
     reading.value.force = max(reading.value.force, force);
   }
   reading.step_rotation = sqrt(reading.step_rotation);
-  reading.step_movement = reading.step_rotation;
+  reading.step_movement = sqrt(reading.step_movement);
   reading.correction_rotation = sqrt(reading.correction_rotation);
   reading.rotation_rate = sqrt(reading.rotation_rate);
   reading.rounding_energy = square(1e-11) * reading.stored_energy;

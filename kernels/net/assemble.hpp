@@ -135,17 +135,20 @@ SNAPSWEEP_KERNEL void measure_balance(const Slot<Real>& slot, Progress<Real>& pr
   Real level(0.0);
   Real rounding(0.0);
   Real compression(0.0);
+  const bool settles = any(slot.is_in(Phase::settling));
   progress.overstrain = Real(0.0);
   for (int index = 0; index < slot.layout.topology.member_count; ++index) {
     const MemberLinks& links = slot.layout.topology.members[index];
     const Group<Real> group = slot.groups()[links.group];
     const MemberResponse<Real> response = slot.responses()[index];
     slot.member_states().set(index, {response.force, response.strain});
-    const Vector<Real> near = at_node(slot.vectors().state, links.from);
-    const Vector<Real> far = at_node(slot.vectors().state, links.to);
-    const Real movement = sqrt(2.0 * (near.dot(near) + far.dot(far)));
     level = max(level, abs(response.force));
-    rounding = max(rounding, rounding_of(group, slot.members()[index], response.along, movement));
+    if (settles) {
+      const Vector<Real> near = at_node(slot.vectors().state, links.from);
+      const Vector<Real> far = at_node(slot.vectors().state, links.to);
+      const Real movement = sqrt(2.0 * (near.dot(near) + far.dot(far)));
+      rounding = max(rounding, rounding_of(group, slot.members()[index], response.along, movement));
+    }
     compression = max(compression, -response.force);
     progress.overstrain = max(progress.overstrain, strain_of(group, response.strain) / group.collapse_strain);
   }
@@ -169,7 +172,7 @@ SNAPSWEEP_KERNEL void add_members(const Slot<Real>& slot, Real false_prestress, 
   const Real turns = 1.0 - slot.constants()[0].linear;
   for (int index = 0; index < topology.member_count; ++index) {
     const MemberLinks& links = topology.members[index];
-    const Real per_length = 1.0 / slot.members()[index].length;
+    const Real per_length = slot.members()[index].per_length;
     const MemberResponse<Real> response = slot.responses()[index];
     const Real sideways = turns * response.force * response.per_length;
     add_spring(topology, slot.template matrix<Matrix>(), links, response.axis, response.along - sideways,

@@ -57,7 +57,7 @@ public:
 
   SNAPSWEEP_SCALAR bool decide(const Batch& /*batch*/, const Slot<double>& slot) { return loading_.decide(slot); }
 
-  SNAPSWEEP_SCALAR void finish(const Batch& batch, const Slot<double>& slot) const {
+  SNAPSWEEP_SCALAR void finish(const Batch& batch, const Slot<double>& slot, const Alone& team) const {
     for (int value = batch.layout.progress; value < batch.kept_size(); ++value) {
       batch.slot_of(index_)[value] = slot.values(0)[value];
     }
@@ -65,7 +65,7 @@ public:
     if (slot.is_in(Phase::tracing)) {
       const PathRecord& path = loading_.tracer().path();
       write_path(path.settings(), path.knots(), path.count(),
-                 {batch.paths + (index_ * batch.path_size()), batch.points, batch.deflections});
+                 {batch.paths + (index_ * batch.path_size()), batch.points, batch.deflections}, team);
     }
   }
 

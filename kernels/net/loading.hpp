@@ -11,13 +11,14 @@
 
 namespace snapsweep::kernels::net {
 
+/// Whether it has one equilibrium and no path, so that it takes all of its loads at once.
+SNAPSWEEP_SCALAR bool settles_at_once(const Constants<double>& net, const Topology& topology) {
+  return net.may_snap == 0 && topology.plotted < 0;
+}
+
 /// How a case starts.
 SNAPSWEEP_SCALAR Progress<double> first_progress(const Constants<double>& net, const Topology& topology) {
-  const bool rests = topology.plotted >= 0 || net.may_snap + net.has_weight + net.has_prestress > 0;
-  Progress<double> progress{};
-  progress.load_factor = rests ? 0 : 1;
-  progress.weighing = net.may_snap * net.has_weight;
-  return progress;
+  return {.load_factor = settles_at_once(net, topology) ? 1.0 : 0.0, .weighing = net.may_snap * net.has_weight};
 }
 
 /// The correction of a converged state is too small to count.
@@ -104,15 +105,7 @@ private:
 
   SNAPSWEEP_SCALAR bool after_rest(const Slot<double>& slot, Progress<double>& progress) {
     const Constants<double> net = slot.constants()[0];
-    if (net.may_snap == 0 && !has_path(slot)) {
-      // Only for its forces: a roof that needs its pressure to stand is not made to hang first.
-      progress.peak_force = slot.is_in(Phase::settled) ? largest_end_force(slot) : 0;
-      for (int direction = 0; direction < slot.layout.directions; ++direction) {
-        slot.vectors().state.set(direction, 0);
-      }
-      return settle(Stage::all_loads, 1, progress);
-    }
-    if (!slot.is_in(Phase::settled)) {
+    if (settles_at_once(net, slot.layout.topology) || !slot.is_in(Phase::settled)) {
       return false;
     }
     progress.load_size = 0;

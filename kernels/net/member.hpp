@@ -56,7 +56,7 @@ SNAPSWEEP_KERNEL void respond(const Slot<Real>& slot, Table<Real> state) {
   for (int index = 0; index < topology.member_count; ++index) {
     slot.responses().set(index, stretch_of(slot, state, index));
   }
-  for (int index = 0; index < topology.member_count; ++index) {
+  for (int index = 0; index < (any(is_on(slot.constants()[0].has_cable_law)) ? topology.member_count : 0); ++index) {
     if (const Group<Real> group = slot.groups()[topology.members[index].group]; any(is_on(group.has_cable_law))) {
       MemberResponse<Real> response = slot.responses()[index];
       response.halfway = group.law.begin(abs(response.strain));

@@ -39,7 +39,7 @@ SNAPSWEEP_KERNEL Real largest_gradient(const Slot<Real>& slot, Table<Real> vecto
   Real largest(0.0);
   for (int index = 0; index < slot.layout.topology.member_count; ++index) {
     const Vector<Real> movement = across(vector, slot.layout.topology.members[index]);
-    largest = max(largest, movement.dot(movement) / square(slot.members()[index].length));
+    largest = max(largest, movement.dot(movement) * square(slot.members()[index].per_length));
   }
   return sqrt(largest);
 }

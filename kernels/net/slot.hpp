@@ -59,6 +59,7 @@ struct Constants {
   Real may_snap;         ///< it has bars, and large displacements
   Real must_keep_shape;  ///< as a truss must, and a cable net need not
   Real has_cables;
+  Real has_cable_law;
   Real has_prestress;
   Real has_weight;
   Real has_loads;
@@ -82,6 +83,7 @@ struct Member {
   Real length;  ///< in the input geometry, like the prestrain
   Real prestrain;
   Real strain_rate;  ///< for each unit by which its pins part, of which penalty springs may take a share
+  Real per_length;
 };
 
 template <class Real>

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "kernels/net/case.hpp"
 #include "src/models/net/fields.hpp"
 #include "src/models/net/results.hpp"
+#include "src/models/net/solving/solver.hpp"
 #include "src/models/net/watch.hpp"
 
 namespace snapsweep::net {
@@ -22,6 +22,7 @@ public:
   explicit NetModel(const Settings& settings)
       : settings_(settings),
         structure_(settings),
+        solver_(structure_.framework(), structure_.layout()),
         points_(structure_.has_path() ? StoredPoints(settings) : StoredPoints()),
         fields_(settings, structure_.framework()) {
     if (structure_.has_path()) {
@@ -131,45 +132,28 @@ private:
   }
 
   void run_batch(const CaseTable& cases, std::span<const std::size_t> rows, Engine& engine, Block& block) const {
-    const kernels::net::Layout& layout = structure_.layout();
-    std::vector<double> slots(rows.size() * static_cast<std::size_t>(layout.kept_size));
-    std::vector<kernels::PathSettings> settings(rows.size());
-    std::vector<kernels::Outcome> outcomes(rows.size());
-    std::vector<float> paths(rows.size() * kernels::path_columns * static_cast<std::size_t>(points_.count),
-                             static_cast<float>(not_given));
-    kernels::net::Batch batch{layout,
-                              static_cast<int>(rows.size()),
-                              0,
-                              points_.count,
-                              slots.data(),
-                              settings.data(),
-                              points_.given(),
-                              outcomes.data(),
-                              paths.data()};
-    for (int index = 0; index < batch.count; ++index) {
-      const Slot slot{layout, batch.slot_of(index), 0, 1};
-      structure_.write_model(cases[rows[index]], slot);
-      if (layout.topology.traces) {
-        settings[index] = structure_.path_settings(cases[rows[index]], slot);
-        batch.knots = std::max(batch.knots, kernels::knot_capacity(settings[index]));
+    Nets nets(structure_.layout(), rows.size(), engine);
+    for (const std::size_t row : rows) {
+      const Slot slot = nets.add();
+      structure_.write_model(cases[row], slot);
+      if (slot.layout.topology.traces) {
+        nets.settings(nets.size() - 1) = structure_.path_settings(cases[row], slot);
       }
     }
-    engine.solve(batch);
-    for (int index = 0; index < batch.count; ++index) {
-      store(cases[rows[index]], batch, index, rows[index], block);
+    solver_.solve(nets, points_);
+    for (std::size_t index = 0; index < rows.size(); ++index) {
+      store(cases[rows[index]], nets, index, rows[index], block);
     }
   }
 
-  void store(CaseValues values, const kernels::net::Batch& batch, int index, std::size_t row, Block& block) const {
-    const Slot slot{batch.layout, batch.slot_of(index), 0, 1};
-    const auto [status, why] = verdict_of(structure_, slot, batch.outcomes[index]);
+  void store(CaseValues values, Nets& nets, std::size_t index, std::size_t row, Block& block) const {
+    const Slot slot = nets[index];
+    const auto [status, why] = verdict_of(structure_, slot, nets.outcome(index));
     block.set_status(row, status, why);
     Answer answer{slot, status};
-    kernels::PathSettings units = batch.settings[index];
-    units.work_unit = slot.progress()[0].load_size;
     if (slot.is_in(kernels::net::Phase::tracing)) {
-      const std::span points(batch.paths + (index * batch.path_size()), static_cast<std::size_t>(batch.path_size()));
-      answer.path.emplace(PathAnswer{batch.outcomes[index], units, points});
+      nets.settings(index).work_unit = slot.progress()[0].load_size;
+      answer.path.emplace(PathAnswer{nets.outcome(index), nets.settings(index), nets.path(index)});
     }
     if (has_results(status)) {
       answer.state.emplace(State{structure_, values, slot});
@@ -179,6 +163,7 @@ private:
 
   const Settings& settings_;
   Structure structure_;
+  Solver solver_;
   StoredPoints points_;
   Fields fields_;
   ResultTable<Answer> results_;

@@ -22,7 +22,7 @@ public:
     }
     for (int index = 0; index < layout.topology.member_count; ++index) {
       const double length = (places[framework_.members[index].to] - places[framework_.members[index].from]).norm();
-      slot.members().set(index, {dice.between(1, 2), length, dice.between(-0.01, 0.01), 1 / length});
+      slot.members().set(index, {dice.between(1, 2), length, dice.between(-0.01, 0.01), 1 / length, 1 / length});
     }
     for (int direction = 0; direction < layout.directions; ++direction) {
       slot.vectors().state.set(direction, slot.is_free(direction) ? dice.between(-0.5, 0.5) : 0);

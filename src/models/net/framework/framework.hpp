@@ -28,6 +28,8 @@ public:
 
   /// As they are given, before any form is found.
   std::vector<Vector> positions(const Inputs& inputs) const;
+  /// Those of a generator run from 0 to 1 in plan, and have no height.
+  const std::vector<Vector>& unscaled_positions() const { return positions_; }
   /// A length that stands for the whole structure, were its nodes at `places`.
   double size_of(std::span<const Vector> places) const;
   int node_with(double id, const Origin& origin, std::string_view key) const;
@@ -46,7 +48,7 @@ protected:
   std::vector<int> nodes_in_box(const Setting& setting) const;
 
   const Settings& settings_;
-  std::vector<Vector> positions_;  ///< of a generator, from 0 to 1 in plan
+  std::vector<Vector> positions_;
   std::vector<Origin> origins_;
   std::unordered_map<double, int> places_;
   int columns_ = 0;  ///< of a generator's grid, its edge included

@@ -176,7 +176,7 @@ void Structure::write_model(CaseValues values, const Slot& slot) const {
     const double stiffness = area * slot.groups()[group].law.modulus / length;
     // Abe and Takeuchi: eliminating a member's own unknowns leaves EA / (l + 2 EA / p).
     const double share = 1 / (1 + (2 * stiffness / penalty_of(inputs, stiffness)));
-    slot.members().set(index++, {area, length, prestrain, share * (1 + prestrain) / length});
+    slot.members().set(index++, {area, length, prestrain, share * (1 + prestrain) / length, 1 / length});
     const Vector half_load =
         ((down * (groups_[group].weight(values) * length)) + (chord * groups_[group].axial_load(values))) * 0.5;
     for (const int node : {from, to}) {
@@ -214,6 +214,7 @@ kernels::net::Constants<double> Structure::constants_of(CaseValues values, const
     note(net.has_inertia, group.per_euler_load > 0);
     note(net.may_snap, group.is_cable == 0 && net.linear == 0);
     note(net.has_cables, group.is_cable != 0);
+    note(net.has_cable_law, group.has_cable_law != 0);
     note(net.has_prestress, slot.members()[index].prestrain != 0);
   }
   return net;
@@ -237,6 +238,7 @@ kernels::PathSettings Structure::path_settings(CaseValues values, const Slot& sl
   settings.range = 2 * settings.stroke;
   settings.sweep = 6 * settings.turn;
   settings.tolerance = 1e-9;
+  settings.tail_tolerance = has_path() ? 1e-4 : 0;
   settings.steps = 60;
   settings.points = has_path() ? inputs.as<int>("path.points") : 0;
   settings.limits = limits_of(inputs, 1);
