@@ -37,14 +37,15 @@ struct History {
 
 /// How to follow the path of one case.
 struct PathSettings {
-  double height = 0;      ///< the deflection that counts as large
-  double stroke = 0;      ///< likewise, of the controlled displacement
-  double turn = 0;        ///< the rotation that counts as large
-  double range = 0;       ///< a controlled displacement that takes at least `steps` steps
-  double sweep = 0;       ///< likewise, a rotation
-  double end = 0;         ///< the last deflection
-  double tolerance = 0;   ///< on Newton's correction, relative, in the energy norm
-  double resolution = 1;  ///< a factor on the margins within which events are located
+  double height = 0;          ///< the deflection that counts as large
+  double stroke = 0;          ///< likewise, of the controlled displacement
+  double turn = 0;            ///< the rotation that counts as large
+  double range = 0;           ///< a controlled displacement that takes at least `steps` steps
+  double sweep = 0;           ///< likewise, a rotation
+  double end = 0;             ///< the last deflection
+  double tolerance = 0;       ///< on Newton's correction, relative, in the energy norm
+  double tail_tolerance = 0;  ///< a wider one, for the states between the ultimate load and the last
+  double resolution = 1;      ///< a factor on the margins within which events are located
   int steps = 0;
   int points = 0;      ///< of the output
   int increments = 0;  ///< equal steps without iteration, or 0 to converge each step

@@ -12,7 +12,7 @@ namespace snapsweep::kernels {
 class Relaxation {
 public:
   SNAPSWEEP_SCALAR explicit Relaxation(const PathSettings& settings)
-      : tolerance_(settings.tolerance), pace_(pace * settings.turn) {}
+      : tolerance_(max(settings.tolerance, settings.tail_tolerance)), pace_(pace * settings.turn) {}
 
   /// How far the bars have turned since it began.
   SNAPSWEEP_SCALAR double crept() const { return crept_; }

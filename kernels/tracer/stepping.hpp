@@ -22,10 +22,16 @@ public:
   }
 
   SNAPSWEEP_SCALAR Verdict iterate(const Reading<double>& reading, const Course& course, Move<double>& move) {
-    unstable_rounds_ += reading.unstable_under_control != 0 && !course.step_is_finest() ? 1 : 0;
-    const Verdict verdict = newton_.judge(reading, Tolerances(course.path).for_newton(), move);
-    // The step has then passed a fold, and Newton's method would wander.
-    return verdict == Verdict::working && unstable_rounds_ > 1 ? Verdict::failed : verdict;
+    // The finest step may end in an unstable equilibrium, but only while the corrections shrink.
+    const bool strays = !course.step_is_finest() || 2 * reading.correction_energy > last_energy_;
+    unstable_rounds_ += reading.unstable_under_control != 0 && strays ? 1 : 0;
+    last_energy_ = reading.correction_energy;
+    const Tolerances tolerances(course.path);
+    const Verdict verdict = newton_.judge(reading, tolerances.for_newton(reading), move);
+    // Past a fold Newton's method would wander. And where nothing flows, its first answer shows a step to be too long.
+    const bool is_lost = unstable_rounds_ > 1 ||
+                         (reading.virgin_reach <= 1 && !course.step_is_finest() && tolerances.state_error(reading) > 2);
+    return verdict == Verdict::working && is_lost ? Verdict::failed : verdict;
   }
 
   SNAPSWEEP_SCALAR Next fail(Course& course, Move<double>& move) {
@@ -40,7 +46,7 @@ public:
       return meet_instability(knot, reading, course, move);
     }
     // Iterations that cross unstable states may settle on the far side, as on the wrong sway.
-    if (unstable_rounds_ > 0) {
+    if (unstable_rounds_ > 0 && !course.step_is_finest()) {
       return fail(course, move);
     }
     knot.joint = Joint::curve;
@@ -89,7 +95,8 @@ private:
   }
 
   Newton newton_;
-  int unstable_rounds_ = 0;  ///< in the iterations of a step that could be shorter
+  double last_energy_ = unbounded;  ///< of a correction
+  int unstable_rounds_ = 0;
 };
 
 }  // namespace snapsweep::kernels

@@ -23,19 +23,23 @@ public:
     constexpr double smooth_load = 0.15;
     const double load = was_easy ? smooth_load : smooth_load / 2;
     constexpr double drift = 0.05;  // of the stroke
-    const double scale = static_cast<double>(usual_steps) / settings_.steps;
-    const double departure =
-        (shares_.departure * reading.step_movement) + (shares_.least_departure * scale * settings_.turn);
-    return {
-        Segment(path_.last(), knot).bend() / (load * square(scale) * max(path_.largest_load(), abs(knot.value.load))),
-        square(reading.step_departure / departure), reading.missed_flow / (drift * square(scale) * settings_.stroke)};
+    const double scale = square(fineness());
+    return {Segment(path_.last(), knot).bend() / (load * scale * max(path_.largest_load(), abs(knot.value.load))),
+            state_error(reading), reading.missed_flow / (drift * scale * settings_.stroke)};
+  }
+
+  SNAPSWEEP_SCALAR double state_error(const Reading<double>& reading) const {
+    return square(reading.step_departure / ((shares_.departure * reading.step_movement) +
+                                            (shares_.least_departure * fineness() * settings_.turn)));
   }
 
   /// The last correction is applied too, and leaves an error of about its square. So it may exceed the tolerance.
-  SNAPSWEEP_SCALAR Newton::Bounds for_newton() const {
+  SNAPSWEEP_SCALAR Newton::Bounds for_newton(const Reading<double>& reading) const {
     constexpr double excess = 10;
-    return {excess * settings_.tolerance, Newton::most_turn * settings_.turn, shares_.correction,
-            shares_.correction_turn};
+    const bool is_in_tail =
+        path_.is_past_strength() && reading.value.deflection < (1 - settings_.tail_tolerance) * settings_.end;
+    return {excess * max(settings_.tolerance, is_in_tail ? settings_.tail_tolerance : 0),
+            Newton::most_turn * settings_.turn, shares_.correction, shares_.correction_turn};
   }
 
   /// An event is located within this step, which changes neither the load nor the displacement by much.
@@ -63,6 +67,8 @@ private:
     double correction_turn;  ///< likewise, of the step's rotation
     double resolution;       ///< of the largest load
   };
+
+  SNAPSWEEP_SCALAR double fineness() const { return static_cast<double>(usual_steps) / settings_.steps; }
 
   SNAPSWEEP_SCALAR static Shares for_strength() {
     return {.departure = 0.15,
