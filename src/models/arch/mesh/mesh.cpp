@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "kernels/materials/laws.hpp"
+#include "kernels/path/settings.hpp"
 #include "src/models/arch/mesh/side.hpp"
 
 namespace snapsweep::arch {
@@ -126,12 +127,14 @@ struct Demand {
   int points = 0;  ///< loads and hinges, besides a lone point load
   int named = 0;   ///< loads, hinges and springs of any kind
   int half_waves = 0;
+  bool has_tail = true;  ///< which a distributed load pulls taut, so that it needs more bars than the strength does
 
   int count() const {
     const int corners = polyline == nullptr ? 0 : static_cast<int>(polyline->corners.size()) - 2;
     const auto sharp = polyline == nullptr ? 0 : static_cast<int>(std::ranges::count(polyline->sharp, true));
+    const int spread_out = has_tail || sharp_knee ? 56 : 36;
     const double usual =
-        std::max({(fixed_end ? 56 : 28) * (distributed ? 2 : 1), sharp_knee ? 56 : 0, 12 * half_waves}) +
+        std::max({(fixed_end ? 2 : 1) * (distributed ? spread_out : 28), sharp_knee ? 56 : 0, 12 * half_waves}) +
         (28 * (sharp + points)) + corners;
     const double wanted = std::isnan(bars) ? std::min<double>(usual * refinement, most_bars) : bars;
     const int least = named == 0 ? std::max(corners + 1, 2) : 6 + (2 * (named + corners));
@@ -157,7 +160,8 @@ int bars_of(const Inputs& inputs, const NamedKeys& keys, const Axis& axis, const
                 axis.polyline(),
                 is_lone ? 0 : points + hinges,
                 named_loads + hinges + (has_springs ? 1 : 0),
-                axis.most_half_waves() > 2 ? axis.most_half_waves() : 0}
+                axis.most_half_waves() > 2 ? axis.most_half_waves() : 0,
+                inputs.as<kernels::Stop>("path.stop") == kernels::Stop::end}
       .count();
 }
 
