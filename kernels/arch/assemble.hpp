@@ -10,16 +10,15 @@ namespace snapsweep::kernels::arch {
 /// How far the bars' movements carry the right end, as each of Rx, Ry and the load sees it, and the crown.
 template <class Real>
 struct Travel {
-  static constexpr int sums = border_size + 1;
-
   Border<Real> end;
   Real crown;
 };
 
 template <class Real>
 struct Condensed {
-  static constexpr int sums = fields_in<Corner<double>>;
+  static constexpr int sums = fields_in<Travel<double>> + fields_in<Corner<double>>;
 
+  Travel<Real> travel;
   Corner<Real> corner;
 };
 
@@ -81,13 +80,18 @@ SNAPSWEEP_KERNEL void add_aids(const Slot<Real>& slot, int index, Resistance<Rea
       length * (move.seed * seed_shape(index, bars) + only_if(is_on(move.echo), vectors.direction[rotation_of(index)]));
 }
 
-/// Writes a node's own equation, the row of the bar after it, and its share in the row of the bar before it.
+template <class Real>
+SNAPSWEEP_KERNEL Real bending_spring(const Node<Real>& node, const SectionResponse<Real>& section) {
+  return node.bending * (section.k3 - 2.0 * node.bowing * section.force);
+}
+
+/// Writes a node's own equation, and its share in the row of the bar after it.
 template <class Real>
 SNAPSWEEP_KERNEL void condense(const Slot<Real>& slot, int index, bool has_aids, Corner<Real>& corner) {
   const Node<Real> node = slot.nodes()[index];
   const Real balance = slot.move()[0].balance;
   Resistance<Real> own{slot.responses()[index], Real(0.0), Real(0.0), Real(0.0)};
-  const Real spring = node.bending * (own.section.k3 - 2.0 * node.bowing * own.section.force);
+  const Real spring = bending_spring(node, own.section);
   if (has_aids) {
     add_aids(slot, index, own);
   }
@@ -108,9 +112,7 @@ SNAPSWEEP_KERNEL void condense(const Slot<Real>& slot, int index, bool has_aids,
   const AxialRow<Real> axial{to_left * inverse, to_right * inverse, times(inverse, to_border), rhs * inverse};
   slot.residual().set(strain_of(index), axial_residual);
   slot.axial_rows().set(index, axial);
-  corner.eliminate(to_border, inverse, rhs);
-  slot.far_rows().set(index - 1, {spring - to_left * axial.left, -spring - to_left * axial.right,
-                                  times(-to_left, axial.border), -to_left * axial.rhs});
+  corner.eliminate(to_border, axial.border, rhs);
 
   Real residual(0.0);
   if (index < slot.layout.shape.bars) {
@@ -122,35 +124,44 @@ SNAPSWEEP_KERNEL void condense(const Slot<Real>& slot, int index, bool has_aids,
   add_scaled(border, -to_right, axial.border);
   slot.residual().set(rotation_of(index), residual);
   slot.band_rows().set(index, {right.length * right.tension + own.bar_stiffness + spring - to_right * axial.right,
-                               Real(0.0), border, own.probe - balance * residual - to_right * axial.rhs});
+                               Real(0.0), border, own.probe - balance * residual - to_right * axial.rhs, Real(0.0)});
+}
+
+/// Adds the share of the node at its far end to a bar's row.
+template <class Real>
+SNAPSWEEP_KERNEL void add_far_node(const Slot<Real>& slot, int bar) {
+  const Node<Real> node = slot.nodes()[bar + 1];
+  const SectionResponse<Real> section = slot.responses()[bar + 1];
+  const AxialRow<Real> axial = slot.axial_rows()[bar + 1];
+  const Real spring = bending_spring(node, section);
+  const Real coupling = axial.left * node.length * (section.k1 + slot.move()[0].viscosity);
+  BandRow<Real> row = slot.band_rows()[bar];
+  row.diagonal += spring - coupling * axial.left;
+  row.upper = bar + 1 < slot.layout.shape.bars ? -spring - coupling * axial.right : Real(0.0);
+  add_scaled(row.border, -coupling, axial.border);
+  row.rhs -= coupling * axial.rhs;
+  slot.band_rows().set(bar, row);
 }
 
 }  // namespace detail
 
+/// Fills the slot's rows and residual, all but the border's. Returns this member's share of the rest.
 template <class Real, class Team>
-SNAPSWEEP_KERNEL Travel<Real> pose_bars(const Slot<Real>& slot, const Team& team) {
-  // By itself this long chain of operations overlaps with the next bars'.
-  team.each(slot.layout.sections,
-            [&](int bar) { slot.turns().set(bar, rotation_by(slot.vectors().state[rotation_of(bar)])); });
-  return team.template gather<Travel<Real>>(
-      slot.layout.sections, [&](int index, Travel<Real>& travel) { detail::pose_bar(slot, index, travel); });
-}
-
-/// Fills the slot's rows and residual, all but the border's.
-template <class Real, class Team>
-SNAPSWEEP_KERNEL Corner<Real> assemble(const Slot<Real>& slot, const Team& team) {
+SNAPSWEEP_KERNEL Condensed<Real> assemble(const Slot<Real>& slot, const Team& team) {
   const Move<Real> move = slot.move()[0];
   const bool has_aids = any(is_on(move.viscosity + move.seed + move.echo));
-  const auto all = team.template gather<Condensed<Real>>(
-      slot.layout.sections,
-      [&](int index, Condensed<Real>& sum) SNAPSWEEP_INLINE { detail::condense(slot, index, has_aids, sum.corner); });
-  return all.corner;
+  Condensed<Real> own{};
+  team.each(slot.layout.sections, [&](int bar) { detail::pose_bar(slot, bar, own.travel); });
+  team.each(slot.layout.sections,
+            [&](int node) SNAPSWEEP_INLINE { detail::condense(slot, node, has_aids, own.corner); });
+  team.each(slot.layout.shape.bars, [&](int bar) { detail::add_far_node(slot, bar); });
+  return own;
 }
 
 /// Adds the supports and the control to the border's equations. A direction that is not held keeps its force at zero
 /// through a pivot of -1, which leaves the count of negative pivots as it is.
 template <class Real>
-SNAPSWEEP_KERNEL void add_constraints(const Slot<Real>& slot, const Travel<Real>& travel, BandRow<Real>& last_row,
+SNAPSWEEP_KERNEL void add_constraints(const Slot<Real>& slot, const Travel<Real>& travel, BandRow<Real>& row_left,
                                       Corner<Real>& corner) {
   const Constants<Real> ends = slot.constants()[0];
   const Real preload = slot.preload()[0].share;
@@ -158,15 +169,15 @@ SNAPSWEEP_KERNEL void add_constraints(const Slot<Real>& slot, const Travel<Real>
   const Border<Real> gap{
       travel.end[0] + ends.compliance * slot.border_of(slot.vectors().state)[0] - preload * ends.spread,
       travel.end[1] + preload * ends.settlement, travel.end[2] - slot.move()[0].target};
-  corner.matrix[0][0] -= ends.compliance;
+  corner.at(0, 0) -= ends.compliance;
   SNAPSWEEP_UNROLL
   for (int row = 0; row < border_size; ++row) {
     for (int column = row; column < border_size; ++column) {
-      corner.matrix[row][column] *= held[row] * held[column];
+      corner.at(row, column) *= held[row] * held[column];
     }
-    corner.matrix[row][row] += held[row] - 1.0;
+    corner.at(row, row) += held[row] - 1.0;
     corner.rhs[row] = held[row] * (corner.rhs[row] + slot.move()[0].balance * gap[row]);
-    last_row.border[row] *= held[row];
+    row_left.border[row] *= held[row];
     slot.residual().set(slot.layout.border + row, -held[row] * gap[row]);
   }
 }

@@ -128,16 +128,17 @@ public:
     return detour_.is_under_way() || !programme_.is_done();
   }
 
-  SNAPSWEEP_SCALAR void finish(const Batch& batch, const Slot<double>& /*slot*/) const {
+  template <class Team>
+  SNAPSWEEP_SCALAR void finish(const Batch& batch, const Slot<double>& /*slot*/, const Team& team) const {
     const PathSettings& settings = batch.settings[index_];
     write_path(settings, programme_.knots(), programme_.knot_count(),
-               {batch.paths + (index_ * batch.path_size()), batch.points, batch.deflections});
+               {batch.paths + (index_ * batch.path_size()), batch.points, batch.deflections}, team);
     if (Outcome& outcome = batch.outcomes[index_]; outcome.whole) {
       FirstReach reach(programme_.knots(), programme_.knot_count());
-      for (int probe = 0; probe < Probes::count; ++probe) {
+      team.each(Probes::count, [&](int probe) SNAPSWEEP_INLINE {
         outcome.probes.loads[probe] =
             static_cast<float>(reach.at(Probes::share_of_end(probe) * settings.end).value.load);
-      }
+      });
     }
   }
 

@@ -44,105 +44,121 @@ SNAPSWEEP_KERNEL Real axis_shift(const Slot<Real>& slot, int node, SectionStrain
   return -2.0 * slot.nodes()[node].bowing * slot.constants()[0].yield_strain * in_yield_units.curvature;
 }
 
-/// Gives a section its elastic response or, if its fibres are to be summed, none.
+/// How far the worse face is towards yielding, were the section elastic.
+template <class Real>
+SNAPSWEEP_KERNEL Real elastic_reach(const Slot<Real>& slot, const Node<Real>& node, SectionStrain<Real> strain) {
+  const Real axial = select(is_on(slot.constants()[0].yields_in_tension), abs(strain.axial), -strain.axial);
+  const auto has_fibres = node.half_depth > Real(slot.layout.shape.parts.is_elastic() ? unbounded : 0.0);
+  return select(has_fibres, axial + abs(strain.curvature) * node.half_depth, Real(0.0));
+}
+
+/// A section in which nothing flows is linear, so its last sum holds for as long as that cannot have changed.
 template <class Real>
 SNAPSWEEP_KERNEL void set_up_trial(const Slot<Real>& slot, int index, Real per_yield, bool needs_steps) {
   const Node<Real> node = slot.nodes()[index];
   const Trial<Real> last = slot.trials()[index];
-  const auto has_yielded = last.depth > Real(0.0);
+  const FibreSum<Real> sum = slot.sums()[index];
+  const auto has_yielded = last.levels >= Real(0.0) && sum.depth > Real(0.0);
   const auto accepted = has_yielded && is_on(slot.move()[0].commit);
-  const Real levels = select(accepted, min(last.depth + 0.5, Real(slot.layout.shape.memory)), last.levels);
+  const Real levels = select(accepted, min(sum.depth + 0.5, Real(slot.layout.shape.memory)), last.levels);
   const SectionStrain<Real> strain = slot.section_strain(slot.vectors().state, index) * per_yield;
-  const Real axial = select(is_on(slot.constants()[0].yields_in_tension), abs(strain.axial), -strain.axial);
-  const Real reach = axial + abs(strain.curvature) * node.half_depth;
-  const auto has_fibres = node.half_depth > Real(slot.layout.shape.parts.is_elastic() ? unbounded : 0.0);
-  const auto summed =
-      has_fibres && (levels > Real(0.0) || reach > Real(1.0) || slot.constants()[0].residual_strain > Real(0.0));
-  const Real area = only_if(!summed, node.area);
-  const Real inertia = only_if(!summed, node.inertia);
-  slot.responses().set(index, {area * strain.axial, inertia * strain.curvature, area, Real(0.0), inertia,
-                               only_if(has_fibres && (!summed || levels > Real(0.0)), reach), Real(0.0)});
-
-  Trial<Real> trial{strain,
-                    last.strain,
-                    only_if(accepted, Real(1.0)),
-                    select(summed, max(levels, Real(0.0)), Real(-1.0)),
-                    Real(0.0),
-                    {only_if(has_yielded, slot.move()[0].damp), last.damping.is_on, {}, {}}};
-  if (needs_steps) {
+  const auto is_summed = levels > Real(0.0) || elastic_reach(slot, node, strain) > Real(1.0) ||
+                         slot.constants()[0].residual_strain * node.half_depth > Real(0.0);
+  const auto holds = last.levels > Real(0.0) && face_strain(strain - last.strain, node) < 1.0 - sum.nearness;
+  Trial<Real> trial{.strain = {select(holds, last.strain.axial, strain.axial),
+                               select(holds, last.strain.curvature, strain.curvature)},
+                    .levels = select(is_summed, max(levels, Real(0.0)), Real(-1.0)),
+                    .is_damped = only_if(has_yielded, slot.move()[0].damp),
+                    .is_due = only_if(is_summed && !holds, Real(1.0)),
+                    .accepted = only_if(accepted, Real(1.0)),
+                    .last_strain = last.strain,
+                    .damping = {.was_on = last.is_damped}};
+  if (any(is_on(trial.is_damped))) {
     const SectionStrain<Real> correction = slot.strain_in(slot.vectors().correction, index) * per_yield;
     trial.damping.correction = {correction.axial + axis_shift(slot, index, strain) * correction.curvature,
                                 correction.curvature};
+  }
+  if (needs_steps) {
     trial.damping.step = strain - slot.section_strain(slot.vectors().anchor, index) * per_yield;
   }
   slot.trials().set(index, trial);
 }
 
-SNAPSWEEP_KERNEL void add_to_section(const Slot<double>& slot, int node, const FibreSum<float>& all) {
-  const SectionResponse<float>& sum = all.response;
-  const SectionResponse<double> before = slot.responses()[node];
-  slot.responses().set(
-      node, {before.force + sum.force, before.moment + sum.moment, before.k1 + sum.k1, before.k2 + sum.k2,
-             before.k3 + sum.k3, max(before.reach, sum.reach), max(before.reverse_reach, sum.reverse_reach)});
-  slot.trials().set(node, offsetof(Trial<double>, depth), max(slot.trials()[node].depth, all.depth));
+/// Keeps the sum over the unit of fibres from `first` on.
+SNAPSWEEP_KERNEL void keep_sum(const Slot<double>& slot, int node, int first, FibreSum<float> sum) {
+  if (first > 0) {
+    sum.add(slot.sums().singles(node));
+  }
+  slot.sums().set_singles(node, sum);
 }
 
-/// Adds a section's fibres from `first` on, as many as one pass takes.
 template <class Value, class Law>
-SNAPSWEEP_KERNEL void sum_fibres(const Slot<double>& slot, const FibreStore& store, const Law& law, int node,
-                                 int first) {
+SNAPSWEEP_KERNEL void sum_section(const Slot<double>& slot, const FibreStore& store, const Law& law, int node,
+                                  int first) {
   const Layout& layout = slot.layout;
-  const Trial<double> trial = slot.trials()[node];
-  if (trial.levels < 0) {
+  const Trial<float> trial = slot.trials().singles(node);
+  if (!(trial.is_due > 0)) {
     return;
   }
-  FibreSum<float> all{{-0.0F, -0.0F, -0.0F, -0.0F, -0.0F, 0, 0}, 0};
   const SectionMemory section = store.memory(layout, node);
   FibreRule<Value> rule = store.rule<Value>(layout, node, first);
   FibreMemory<Value> memory = section.of<Value>(first);
   if constexpr (constexpr int width = Lanes<Value>::count; width == SectionRule::unit) {
-    add_fibres(law, trial, rule, memory, all);
+    keep_sum(slot, node, first, sum_fibres(law, trial, rule, memory));
   } else {
+    FibreSum<float> all{};
     SNAPSWEEP_ROLLED
     for (int left = std::min(layout.shape.fibres - first, int{SectionRule::unit}); left > 0; left -= width) {
-      add_fibres(law, trial, rule, memory, all);
+      all.add(sum_fibres(law, trial, rule, memory));
       rule.first += width;
       memory.first += section.rows * memory.step;
     }
+    keep_sum(slot, node, first, all);
   }
-  add_to_section(slot, node, all);
 }
 
-/// Likewise for a section and the next. One that needs no sum goes along with its neighbour, so that its fibres have a
+/// Likewise for a section and the next. One that is not due goes along with its neighbour, so that its fibres have a
 /// memory whenever the neighbour's use theirs.
 template <class Value, class Law>
 SNAPSWEEP_KERNEL void sum_pair(const Slot<double>& slot, const FibreStore& store, const Law& law, int node, int first) {
   const Layout& layout = slot.layout;
   const int next = std::min(node + 1, layout.sections - 1);
-  const Trial<Pair<double>> trial = paired(slot.trials()[node], slot.trials()[next]);
-  if (most(trial.levels) < 0) {
+  const Trial<Pair<float>> trial = paired(slot.trials().singles(node), slot.trials().singles(next));
+  if (!(most(trial.is_due) > 0)) {
     return;
   }
-  const Pair<float> none{-0.0F, -0.0F};
-  FibreSum<Pair<float>> all{{none, none, none, none, none, {}, {}}, {}};
   const FibreRule<Value> rule{store.rule<Single>(layout, node, first).first,
                               store.rule<Single>(layout, next, first).first};
-  add_fibres(law, trial, rule, store.memory(layout, node).of<Value>(first), all);
-  const Pair<FibreSum<float>> sums = unpaired(all);
-  if (trial.levels.left >= 0) {
-    add_to_section(slot, node, sums.left);
+  const Pair<FibreSum<float>> sums =
+      unpaired(sum_fibres(law, trial, rule, store.memory(layout, node).of<Value>(first)));
+  if (trial.is_due.left > 0) {
+    keep_sum(slot, node, first, sums.left);
   }
-  if (trial.levels.right >= 0 && next > node) {
-    add_to_section(slot, next, sums.right);
+  if (trial.is_due.right > 0 && next > node) {
+    keep_sum(slot, next, first, sums.right);
   }
 }
 
-/// From the material's units to the arch's, with what helps Newton's method.
+/// From the material's units to the arch's, with what helps Newton's method. Returns the largest reach of a fibre that
+/// has reversed.
 template <class Real>
-SNAPSWEEP_KERNEL void finish_section(const Slot<Real>& slot, int index) {
+SNAPSWEEP_KERNEL Real finish_section(const Slot<Real>& slot, int index, Real per_yield) {
   const Node<Real> node = slot.nodes()[index];
-  SectionResponse<Real> response = slot.responses()[index];
   const Trial<Real> trial = slot.trials()[index];
+  const SectionResponse<Real> sum = slot.sums()[index].response;
+  const SectionStrain<Real> strain = slot.section_strain(slot.vectors().state, index) * per_yield;
+  const auto is_summed = trial.levels >= Real(0.0);
+  const SectionStrain<Real> rest{strain.axial - only_if(is_summed, trial.strain.axial),
+                                 strain.curvature - only_if(is_summed, trial.strain.curvature)};
+  SectionResponse<Real> response{
+      .k1 = select(is_summed, sum.k1, node.area),
+      .k2 = only_if(is_summed, sum.k2),
+      .k3 = select(is_summed, sum.k3, node.inertia),
+      .reach = select(trial.levels == Real(0.0), sum.reach, elastic_reach(slot, node, strain))};
+  response.force = (only_if(is_summed, sum.force) + response.k1 * rest.axial) + response.k2 * rest.curvature;
+  response.moment = (only_if(is_summed, sum.moment) + response.k2 * rest.axial) + response.k3 * rest.curvature;
+  const auto has_reversed = trial.levels > Real(0.0) && sum.reach > Real(0.0);
+  const Real reverse_reach = only_if(has_reversed, sum.reach + 0.5 * face_strain(rest, node));
   if (const auto smooth = is_on(slot.move()[0].smooth); any(smooth)) {
     add_elastic_core(node, trial.damping.step, slot.layout.shape.fibres, smooth, response);
   }
@@ -152,15 +168,16 @@ SNAPSWEEP_KERNEL void finish_section(const Slot<Real>& slot, int index) {
   response.k3 += least_stiffness * node.inertia;
   response.force *= slot.constants()[0].yield_strain;
   response.moment *= slot.constants()[0].yield_strain;
-  shift_axis(axis_shift(slot, index, trial.strain), response);
+  shift_axis(axis_shift(slot, index, strain), response);
   slot.responses().set(index, response);
+  return reverse_reach;
 }
 
 }  // namespace detail
 
 template <class Real, class Team>
 SNAPSWEEP_KERNEL void strain_sections(const Slot<Real>& slot, const Team& team) {
-  const Real per_yield = 1.0 / slot.constants()[0].yield_strain;
+  const Real per_yield = slot.constants()[0].per_yield_strain;
   const bool needs_steps = any(is_on(slot.move()[0].damp + slot.move()[0].smooth));
   team.each(slot.layout.sections,
             [&](int node) SNAPSWEEP_INLINE { detail::set_up_trial(slot, node, per_yield, needs_steps); });
@@ -175,7 +192,7 @@ SNAPSWEEP_KERNEL void sum_unit(const Slot<double>& slot, const FibreStore& store
     team.each((summed + 1) / 2,
               [&](int pair) SNAPSWEEP_INLINE { detail::sum_pair<Value>(slot, store, law, 2 * pair, first); });
   } else {
-    team.each(summed, [&](int node) SNAPSWEEP_INLINE { detail::sum_fibres<Value>(slot, store, law, node, first); });
+    team.each(summed, [&](int node) SNAPSWEEP_INLINE { detail::sum_section<Value>(slot, store, law, node, first); });
   }
 }
 
@@ -187,9 +204,17 @@ SNAPSWEEP_KERNEL void integrate_fibres(const Slot<double>& slot, const FibreStor
   mirror_sections(slot, team);
 }
 
+/// Also turns the bars, whose long chains of operations overlap with this work. Returns what this member of the team
+/// has seen of the reverse reach.
 template <class Real, class Team>
-SNAPSWEEP_KERNEL void finish_sections(const Slot<Real>& slot, const Team& team) {
-  team.each(slot.layout.sections, [&](int node) { detail::finish_section(slot, node); });
+SNAPSWEEP_KERNEL Real finish_sections(const Slot<Real>& slot, const Team& team) {
+  const Real per_yield = slot.constants()[0].per_yield_strain;
+  Real reverse_reach(0.0);
+  team.each(slot.layout.sections, [&](int node) SNAPSWEEP_INLINE {
+    slot.turns().set(node, rotation_by(slot.vectors().state[rotation_of(node)]));
+    reverse_reach = max(reverse_reach, detail::finish_section(slot, node, per_yield));
+  });
+  return reverse_reach;
 }
 
 }  // namespace snapsweep::kernels::arch

@@ -1,11 +1,12 @@
 // Where everything lies in the memory of one arch: its constant model first, then its state and its work.
 //
 // There are three tables of rows, so that a node finds all that it needs at constant distances from three addresses.
-// Each has a row of zeros before its first. A spare value gives a node an odd number of pairs, which spreads the nodes
+// Each has a row of zeros before its first. Spare values give a node an odd number of pairs, which spreads the nodes
 // over the banks of a GPU's shared memory.
 #pragma once
 
 #include "kernels/arch/records.hpp"
+#include "kernels/core/narrow.hpp"
 #include "kernels/path/protocol.hpp"
 #include "kernels/section/section.hpp"
 
@@ -19,13 +20,13 @@ struct ModelRow {
 
 template <class Real>
 struct WorkRow {
+  Narrow<Real, FibreSum> sum;
+  std::array<Real, 2> trial;  ///< its start, in yield units. The rest is spent before the next record is written
   AxialRow<Real> axial;
-  BandRow<Real> band;
-  BandRow<Real> far;  ///< what the node at its far end adds to the bar's row
   SectionResponse<Real> response;
+  BandRow<Real> band;
   Pose<Real> pose;
-  Trial<Real> trial;  ///< in yield units
-  Real spare;
+  std::array<Real, 2> spare;
 };
 
 /// One unknown in each of the vectors.
@@ -64,7 +65,7 @@ struct Layout {
   int unknowns = border + border_size;
   int memory_rows = shape.parts.memory_rows(shape.memory);
 
-  static constexpr int model_rows = fields_in<Constants<double>> + fields_in<ModelRow<double>>;
+  static constexpr int model_rows = even(fields_in<Constants<double>>) + fields_in<ModelRow<double>>;
   int burdens = model_rows + (sections * fields_in<ModelRow<double>>);
   int move = even(burdens + (shape.burdened ? sections * fields_in<Burden<double>> : 0));
   // These three are counted from the move.

@@ -12,8 +12,8 @@ template <class Team>
 SNAPSWEEP_KERNEL void mirror_sections(const Slot<double>& slot, const Team& team) {
   const int bars = slot.layout.shape.bars;
   team.each(is_mirrored(slot) ? bars / 2 : 0, [&](int node) {
-    slot.trials().set(bars - node, slot.trials()[node]);
-    slot.responses().set(bars - node, slot.responses()[node]);
+    slot.trials().copy(node, bars - node);
+    slot.sums().copy(node, bars - node);
   });
 }
 

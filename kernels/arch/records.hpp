@@ -26,6 +26,7 @@ struct Shape {
 template <class Real>
 struct Constants {
   Real yield_strain;
+  Real per_yield_strain;
   Real yields_in_tension;  ///< 1 or 0
   Real residual_strain;    ///< the largest in a section
   Real flows_freely;       ///< 1 if the stress hardly rises over some range of strain
@@ -78,8 +79,8 @@ struct Swing {
 
 /// Bar j joins nodes j and j + 1. One more bar, of zero length, closes the chain.
 ///
-/// A downward load beyond a bar counts less half of that on the whole arch. The support's force is then
-/// zero in a symmetric state.
+/// Half of the arch's whole downward load is taken off what lies beyond each bar. The unknown force at the support then
+/// has no vertical part in a symmetric state.
 template <class Real>
 struct Bar {
   Real length;

@@ -87,7 +87,6 @@ SNAPSWEEP_KERNEL void measure_section(const Slot<Real>& slot, int index, Measure
   all.strain_rate = max(all.strain_rate, face_strain(slot.strain_in(vectors.tangent, index), node));
   all.max_strain = max(all.max_strain, face_strain(now, node));
   all.virgin_reach = max(all.virgin_reach, section.reach);
-  all.reverse_reach = max(all.reverse_reach, section.reverse_reach);
 }
 
 template <class Real>
@@ -119,14 +118,13 @@ SNAPSWEEP_KERNEL void measure_bar(const Slot<Real>& slot, int index, Measures<Re
 
 /// An arch's own observables are its thrust and its crown's deflection.
 template <class Real>
-SNAPSWEEP_KERNEL void write_reading(const Slot<Real>& slot, const Measures<Real>& all, Real crown,
-                                    Real control_correction) {
+SNAPSWEEP_KERNEL void write_reading(const Slot<Real>& slot, const Measures<Real>& all, Real control_correction) {
   const Constants<Real> constants = slot.constants()[0];
   const Border<Real> forces = slot.border_of(slot.vectors().state);
   const Border<Real> correction = slot.border_of(slot.vectors().correction);
   const Border<Real> rate = slot.border_of(slot.vectors().tangent);
   const auto plots_crown = is_on(constants.plots_crown);
-  const Real movement = crown + all.crown_correction;
+  const Real movement = slot.reading()[0].value.movement + all.crown_correction;
   slot.reading().set(
       0,
       {.value = {forces[2] + correction[2], select(plots_crown, movement, slot.move()[0].target + control_correction),
@@ -156,7 +154,7 @@ SNAPSWEEP_KERNEL void write_reading(const Slot<Real>& slot, const Measures<Real>
        .direction_slope = all.direction_slope,
        .control_correction = control_correction,
        .rotation_rate = all.rotation_rate,
-       .reach_rate = all.strain_rate / constants.yield_strain,
+       .reach_rate = all.strain_rate * constants.per_yield_strain,
        .virgin_reach = all.virgin_reach,
        .reverse_reach = all.reverse_reach,
        .max_strain = all.max_strain});
@@ -173,15 +171,15 @@ SNAPSWEEP_KERNEL void begin_round(const Slot<Real>& slot, const Team& team) {
 
 template <class Real, class Team>
 SNAPSWEEP_KERNEL void finish_round(const Slot<Real>& slot, const Team& team) {
-  finish_sections(slot, team);
-  const Travel<Real> travel = pose_bars(slot, team);
-  const Real control_correction = solve(slot, team, travel);
-  const auto& all = team.template gather<detail::Measures<Real>>(slot.layout.sections,
-                                                                 [&](int index, detail::Measures<Real>& so_far) {
-                                                                   detail::measure_section(slot, index, so_far);
-                                                                   detail::measure_bar(slot, index, so_far);
-                                                                 });
-  team.lead([&] { detail::write_reading(slot, all, travel.crown, control_correction); });
+  const Real reverse_reach = finish_sections(slot, team);
+  const Real control_correction = solve(slot, team);
+  detail::Measures<Real> own{.reverse_reach = reverse_reach};
+  team.each(slot.layout.sections, [&](int index) SNAPSWEEP_INLINE {
+    detail::measure_section(slot, index, own);
+    detail::measure_bar(slot, index, own);
+  });
+  const detail::Measures<Real>& all = team.total(own);
+  team.lead([&]() SNAPSWEEP_INLINE { detail::write_reading(slot, all, control_correction); });
 }
 
 }  // namespace snapsweep::kernels::arch

@@ -72,14 +72,14 @@ struct Slot : SlotView<Real, Layout> {
   SNAPSWEEP_KERNEL auto preload() const { return after_model<Preload>(Layout::preload); }
   SNAPSWEEP_KERNEL auto reading() const { return after_model<Reading>(Layout::reading); }
 
-  SNAPSWEEP_KERNEL auto trials() const { return of_work<Trial>(offsetof(WorkRow<double>, trial)); }
+  SNAPSWEEP_KERNEL auto trials() const { return narrow<Trial>(offsetof(WorkRow<double>, trial)); }
+  SNAPSWEEP_KERNEL auto sums() const { return narrow<FibreSum>(offsetof(WorkRow<double>, sum)); }
   SNAPSWEEP_KERNEL auto responses() const { return of_work<SectionResponse>(offsetof(WorkRow<double>, response)); }
   /// These are spent before the rows whose place they take are written.
-  SNAPSWEEP_KERNEL auto turns() const { return of_work<Rotation>(offsetof(WorkRow<double>, axial)); }
+  SNAPSWEEP_KERNEL auto turns() const { return of_work<Rotation>(offsetof(WorkRow<double>, band)); }
   SNAPSWEEP_KERNEL auto poses() const { return of_work<Pose>(offsetof(WorkRow<double>, pose)); }
   SNAPSWEEP_KERNEL auto axial_rows() const { return of_work<AxialRow>(offsetof(WorkRow<double>, axial)); }
   SNAPSWEEP_KERNEL auto band_rows() const { return of_work<BandRow>(offsetof(WorkRow<double>, band)); }
-  SNAPSWEEP_KERNEL auto far_rows() const { return of_work<BandRow>(offsetof(WorkRow<double>, far)); }
 
   SNAPSWEEP_KERNEL Unknowns<Real> residual() const { return vector_at(offsetof(UnknownRow<double>, residual)); }
   SNAPSWEEP_KERNEL Vectors<Real> vectors() const {
@@ -138,6 +138,10 @@ private:
   }
   template <template <class> class Record>
   SNAPSWEEP_KERNEL Table<Real, Record<Real>, WorkRow<Real>> of_work(std::size_t bytes) const {
+    return {at(work_, bytes), stride};
+  }
+  template <template <class> class Record>
+  SNAPSWEEP_KERNEL NarrowTable<Real, Record, WorkRow<Real>> narrow(std::size_t bytes) const {
     return {at(work_, bytes), stride};
   }
   SNAPSWEEP_KERNEL Unknowns<Real> vector_at(std::size_t bytes) const {

@@ -47,12 +47,15 @@ SNAPSWEEP_SCALAR FibreState state_of(float depth, float stress) {
 
 SNAPSWEEP_SCALAR void store_fibres(const Slot<double>& slot, const FibreStore& store, int node, int summed,
                                    const Snapshot& snapshot) {
-  const bool has_yielded = slot.trials()[node].depth > 0;
+  const Trial<double> trial = slot.trials()[node];
+  const bool has_yielded = trial.levels >= 0 && slot.sums()[node].depth > 0;
+  const SectionStrain<double> now =
+      slot.section_strain(slot.vectors().state, node) * slot.constants()[0].per_yield_strain;
   for (int index = 0; index < slot.layout.shape.fibres; ++index) {
     const auto fibre = store.rule<Single>(slot.layout, node, index);
-    const auto strain = slot.trials()[node].strain.at(fibre);
+    const auto strain = now.at(fibre);
     const FibreMemory<Single> memory = store.memory(slot.layout, summed).of<Single>(index);
-    const float stress = (has_yielded ? memory.at(trial_stress_row) : strain).value;
+    const float stress = (has_yielded ? memory.at(trial_stress_row) + (strain - trial.strain.at(fibre)) : strain).value;
     snapshot.at(Snapshot::strain, node, index) = (strain - fibre[SectionRule::residual_strain]).value;
     snapshot.at(Snapshot::stress, node, index) = stress;
     snapshot.at(Snapshot::state, node, index) =

@@ -7,33 +7,37 @@ namespace snapsweep::kernels::arch {
 
 namespace detail {
 
-/// The only work of a round that is serial by nature. It fills the rotations and the border of both vectors.
+/// The only work of a round that is serial by nature. It fills the first rotation and the border of both vectors.
 template <class Real>
-SNAPSWEEP_KERNEL void solve_band(const Slot<Real>& slot, const Travel<Real>& travel, const Corner<Real>& corner) {
-  const int bars = slot.layout.shape.bars;
+SNAPSWEEP_KERNEL void solve_border(const Slot<Real>& slot, const Condensed<Real>& all) {
   const Vectors<Real> vectors = slot.vectors();
-  const Elimination<Real> solved =
-      eliminate(slot.band_rows(), slot.far_rows(), bars, corner,
-                [&](BandRow<Real>& last_row, Corner<Real>& rest) { add_constraints(slot, travel, last_row, rest); });
+  BandRow<Real> row_left = slot.band_rows()[0];
+  Corner<Real> corner = all.corner;
+  add_constraints(slot, all.travel, row_left, corner);
+  const Elimination<Real> solved = solve_tail(row_left, corner);
   // Each constraint brings one negative pivot: two for the supports, and a third for the control.
-  slot.reading().set(
-      0, {.unstable_under_load = solved.leading_negatives - 2.0, .unstable_under_control = solved.negatives - 3.0});
-  slot.set_border(vectors.correction, solved.solution.border);
-  slot.set_border(vectors.tangent, solved.unit_solution.border);
-  const auto set_rotation = [&](int bar, Real correction, Real rate) {
-    vectors.correction.set(rotation_of(bar), correction);
-    vectors.tangent.set(rotation_of(bar), rate);
+  slot.reading().set(0, offsetof(Reading<Real>, unstable_under_load), solved.leading_negatives - 2.0);
+  slot.reading().set(0, offsetof(Reading<Real>, unstable_under_control), solved.negatives - 3.0);
+  slot.reading().set(0, offsetof(Reading<Real>, value.movement), all.travel.crown);
+  const auto start = [&](Unknowns<Real> vector, const Tail<Real>& tail) {
+    slot.set_border(vector, tail.border);
+    vector.set(rotation_of(0), tail.first_row);
+    vector.set(rotation_of(slot.layout.shape.bars), Real(0.0));
   };
-  Real correction = solved.solution.last_row;
-  Real rate = solved.unit_solution.last_row;
-  set_rotation(bars, Real(0.0), Real(0.0));
-  set_rotation(bars - 1, correction, rate);
-  for (int bar = bars - 2; bar >= 0; --bar) {
-    const BandRow<Real> row = slot.band_rows()[bar];
-    correction = substitute(row, row.rhs, correction, solved.solution.border);
-    rate = substitute(row, Real(0.0), rate, solved.unit_solution.border);
-    set_rotation(bar, correction, rate);
-  }
+  start(vectors.correction, solved.solution);
+  start(vectors.tangent, solved.unit_solution);
+}
+
+template <class Real>
+SNAPSWEEP_KERNEL void recover_rotation(const Slot<Real>& slot, int bar, int before, int after) {
+  const BandRow<Real> row = slot.band_rows()[bar];
+  const auto rotation_in = [&](Unknowns<Real> vector, Real rhs) {
+    return unknown_of(row, rhs, vector[rotation_of(before)], vector[rotation_of(after)], slot.border_of(vector));
+  };
+  const Vectors<Real> vectors = slot.vectors();
+  const Real rate = rotation_in(vectors.tangent, Real(0.0));
+  vectors.correction.set(rotation_of(bar), rotation_in(vectors.correction, row.rhs));
+  vectors.tangent.set(rotation_of(bar), rate);
 }
 
 template <class Real>
@@ -80,12 +84,13 @@ struct AlongHeading {
 template <class Real, class Team>
 SNAPSWEEP_KERNEL Real keep_normal(const Slot<Real>& slot, const Team& team, Mask<Real> wanted) {
   const Vectors<Real> vectors = slot.vectors();
-  const auto along =
-      team.template gather<AlongHeading<Real>>(slot.layout.shape.bars, [&](int bar, AlongHeading<Real>& sum) {
-        const Real weight = slot.bars()[bar].length * vectors.heading[rotation_of(bar)];
-        sum.correction += weight * vectors.correction[rotation_of(bar)];
-        sum.tangent += weight * vectors.tangent[rotation_of(bar)];
-      });
+  AlongHeading<Real> own{};
+  team.each(slot.layout.shape.bars, [&](int bar) {
+    const Real weight = slot.bars()[bar].length * vectors.heading[rotation_of(bar)];
+    own.correction += weight * vectors.correction[rotation_of(bar)];
+    own.tangent += weight * vectors.tangent[rotation_of(bar)];
+  });
+  const AlongHeading<Real> along = team.total(own);
   return slide_correction(vectors, -along.correction / along.tangent, wanted, team);
 }
 
@@ -103,19 +108,24 @@ SNAPSWEEP_KERNEL Real keep_unloaded(const Slot<Real>& slot, const Team& team, Ma
 
 /// Returns the change that the correction makes to the controlled displacement.
 template <class Real, class Team>
-SNAPSWEEP_KERNEL Real solve(const Slot<Real>& slot, const Team& team, const Travel<Real>& travel) {
-  const Corner<Real> corner = assemble(slot, team);
-  team.lead([&] { detail::solve_band(slot, travel, corner); });
+SNAPSWEEP_KERNEL Real solve(const Slot<Real>& slot, const Team& team) {
+  const int bars = slot.layout.shape.bars;
+  Condensed<Real> own = assemble(slot, team);
+  reduce_band(slot.band_rows(), bars, own.corner, team);
+  const Condensed<Real>& all = team.total(own);
+  team.lead([&]() SNAPSWEEP_INLINE { detail::solve_border(slot, all); });
+  for_rows_backwards(bars, team,
+                     [&](int bar, int before, int after) { detail::recover_rotation(slot, bar, before, after); });
   team.each(slot.layout.sections, [&](int node) { detail::recover_strain(slot, node); });
-  if (const auto held = is_on(slot.move()[0].keep_symmetric); any(held)) {
+  if (const auto held = is_on(slot.move()[0].keep_symmetric); team.needs(held)) {
     detail::symmetrise(slot, team, slot.vectors().correction, held);
     detail::symmetrise(slot, team, slot.vectors().tangent, held);
   }
   Real change(0.0);
-  if (const auto on_arc = is_on(slot.move()[0].keep_normal); any(on_arc)) {
+  if (const auto on_arc = is_on(slot.move()[0].keep_normal); team.needs(on_arc)) {
     change = detail::keep_normal(slot, team, on_arc);
   }
-  if (const auto preloads = is_on(slot.preload()[0].grows); any(preloads)) {
+  if (const auto preloads = is_on(slot.preload()[0].grows); team.needs(preloads)) {
     change += detail::keep_unloaded(slot, team, preloads);
   }
   return change;

@@ -37,7 +37,7 @@ public:
 
   SNAPSWEEP_SCALAR static bool decide(const Batch& /*batch*/, const Slot<double>& /*slot*/) { return false; }
 
-  SNAPSWEEP_SCALAR void finish(const Batch& batch, const Slot<double>& slot) const {
+  SNAPSWEEP_SCALAR void finish(const Batch& batch, const Slot<double>& slot, const Alone& /*team*/) const {
     for (int value = batch.layout.loads; value < batch.layout.factors; ++value) {
       batch.slot_of(index_)[value] = slot.values(0)[value];
     }

@@ -49,16 +49,15 @@ SNAPSWEEP_KERNEL Pair<Record<Number>> unpaired(const Record<Pair<Number>>& both)
 }
 
 /// Sections that share a value take the same branches: those of the one that needs the most.
-SNAPSWEEP_KERNEL double most(double of_one) { return of_one; }
 SNAPSWEEP_KERNEL float most(float of_one) { return of_one; }
 
-/// `yes` in the sections whose flag is 1.
+/// `yes` in the sections whose flag is above 0.
 template <class Value>
-SNAPSWEEP_KERNEL Value where_on(double flag, const Value& yes, const Value& no) {
+SNAPSWEEP_KERNEL Value where_on(float flag, const Value& yes, const Value& no) {
   return flag > 0 ? yes : no;
 }
 template <class Value>
-SNAPSWEEP_KERNEL Value where_on(Pair<double> flags, const Value& yes, const Value& no) {
+SNAPSWEEP_KERNEL Value where_on(Pair<float> flags, const Value& yes, const Value& no) {
   return select(Value(flags) > 0.0, yes, no);
 }
 

@@ -48,7 +48,7 @@ SNAPSWEEP_KERNEL float larger(float a, float b) { return max(Single(a), Single(b
 template <>
 struct Lanes<Single> {
   using Scalar = float;
-  using Plain = OneLane<float, std::uint32_t>;
+  using Plain = Lanes<float>;
   static constexpr int count = 1;
 
   SNAPSWEEP_KERNEL static Single load(const float* from) { return *from; }
@@ -57,6 +57,9 @@ struct Lanes<Single> {
   SNAPSWEEP_KERNEL static float total(Single fibres) { return fibres.value; }
   SNAPSWEEP_KERNEL static std::array<float, 4> totals(Single a, Single b, Single c, Single d) {
     return {a.value, b.value, c.value, d.value};
+  }
+  SNAPSWEEP_KERNEL static std::array<float, 3> maxima(Single a, Single b, Single c) {
+    return {a.value, b.value, c.value};
   }
   SNAPSWEEP_KERNEL static float largest(Single fibres) { return fibres.value; }
   SNAPSWEEP_KERNEL static std::uint32_t to_bits(Single single) { return Plain::to_bits(single.value); }

@@ -13,6 +13,19 @@ namespace snapsweep::kernels {
 template <class Record>
 inline constexpr int fields_in = static_cast<int>(sizeof(Record) / sizeof(double));
 
+template <class Record, class Real>
+SNAPSWEEP_KERNEL void put_member(Record& record, std::ptrdiff_t field, Real value) {
+  std::memcpy(reinterpret_cast<char*>(&record) + (field * sizeof(Real)), &value, sizeof(Real));
+}
+
+template <class Real, class Record>
+SNAPSWEEP_KERNEL Real member_of(const Record& record, std::ptrdiff_t field) {
+  Real value;
+  std::memcpy(static_cast<void*>(&value), reinterpret_cast<const char*>(&record) + (field * sizeof(Real)),
+              sizeof(Real));
+  return value;
+}
+
 /// A view of records whose members are all `Real`. Successive values of one case lie `stride`
 /// doubles apart, and the cases between them belong to the same tile. Each record may be part of a longer `Row`.
 template <class Real, class Record = Real, class Row = Record>
@@ -32,15 +45,16 @@ public:
   /// The rows from `row` on.
   SNAPSWEEP_KERNEL Table from(int row) const { return {address(row, 0), stride_}; }
 
-private:
-  static constexpr std::ptrdiff_t fields = sizeof(Record) / sizeof(Real);  // NOLINT(bugprone-sizeof-expression)
-  static constexpr std::ptrdiff_t pitch = sizeof(Row) / sizeof(Real);      // NOLINT(bugprone-sizeof-expression)
-  using Fields = std::make_integer_sequence<std::ptrdiff_t, fields>;
-
+protected:
   SNAPSWEEP_KERNEL double* address(int row, std::ptrdiff_t field) const {
     const std::ptrdiff_t step = Lanes<Real>::count > 1 ? Lanes<Real>::count : stride_;
     return first_ + (row * (pitch * step)) + (field * step);
   }
+
+private:
+  static constexpr std::ptrdiff_t fields = sizeof(Record) / sizeof(Real);  // NOLINT(bugprone-sizeof-expression)
+  static constexpr std::ptrdiff_t pitch = sizeof(Row) / sizeof(Real);      // NOLINT(bugprone-sizeof-expression)
+  using Fields = std::make_integer_sequence<std::ptrdiff_t, fields>;
 
   // One copy for each member, at a constant offset, lets the compiler keep a record in registers
   // and drop the loads of members that nobody reads.
@@ -54,18 +68,7 @@ private:
   template <std::ptrdiff_t... field>
   SNAPSWEEP_KERNEL void write(int row, const Record& record,
                               std::integer_sequence<std::ptrdiff_t, field...> /*fields*/) const {
-    (Lanes<Real>::store(address(row, field), member(record, field)), ...);
-  }
-
-  SNAPSWEEP_KERNEL static void put_member(Record& record, std::ptrdiff_t field, Real value) {
-    std::memcpy(reinterpret_cast<char*>(&record) + (field * sizeof(Real)), &value, sizeof(Real));
-  }
-
-  SNAPSWEEP_KERNEL static Real member(const Record& record, std::ptrdiff_t field) {
-    Real value;
-    std::memcpy(static_cast<void*>(&value), reinterpret_cast<const char*>(&record) + (field * sizeof(Real)),
-                sizeof(Real));
-    return value;
+    (Lanes<Real>::store(address(row, field), member_of<Real>(record, field)), ...);
   }
 
   double* first_;

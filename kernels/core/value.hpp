@@ -1,6 +1,7 @@
 // The value type of a kernel: `double` on a GPU thread, a SIMD pack of cases on the CPU.
 #pragma once
 
+#include <array>
 #include <cmath>
 #include <cstdint>
 #include <cstring>
@@ -38,6 +39,10 @@ inline constexpr double unbounded = std::numeric_limits<double>::max();
 template <class Real>
 struct Lanes;
 
+struct alignas(double) Halves {
+  std::array<float, 2> parts;
+};
+
 template <class Number, class Bits>
 struct OneLane {
   using Scalar = Number;
@@ -45,6 +50,14 @@ struct OneLane {
 
   SNAPSWEEP_KERNEL static Number load(const Number* from) { return *from; }
   SNAPSWEEP_KERNEL static void store(Number* to, Number value) { *to = value; }
+  /// See narrow.hpp.
+  template <int half>
+  SNAPSWEEP_KERNEL static Number load_half(const double* from) {
+    return reinterpret_cast<const Halves*>(from)->parts[half];
+  }
+  SNAPSWEEP_KERNEL static void store_halves(double* to, Number first, Number second) {
+    *reinterpret_cast<Halves*>(to) = {{static_cast<float>(first), static_cast<float>(second)}};
+  }
   SNAPSWEEP_KERNEL static Bits to_bits(Number value) {
     Bits bits = 0;
     std::memcpy(&bits, &value, sizeof bits);
@@ -59,6 +72,8 @@ struct OneLane {
 
 template <>
 struct Lanes<double> : OneLane<double, std::uint64_t> {};
+template <>
+struct Lanes<float> : OneLane<float, std::uint32_t> {};
 
 template <class Real>
 using Mask = decltype(Real{} < Real{});

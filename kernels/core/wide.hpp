@@ -41,7 +41,7 @@ struct Wide {
   SNAPSWEEP_KERNEL Wide(float number) : Wide(from([number](std::size_t) { return Part(number); })) {}
   // NOLINTNEXTLINE(google-explicit-constructor)
   SNAPSWEEP_KERNEL Wide(double number) : Wide(static_cast<float>(number)) {}
-  SNAPSWEEP_KERNEL explicit Wide(Pair<double> numbers) : Wide(Lanes<Wide>::spread(numbers)) {}
+  SNAPSWEEP_KERNEL explicit Wide(Pair<float> numbers) : Wide(Lanes<Wide>::spread(numbers)) {}
 
   template <class Make>
   SNAPSWEEP_KERNEL static auto from(Make make) {

@@ -69,6 +69,18 @@ struct Loops {
     return rule(branch, strain);
   }
 
+  /// Whether any fibre has left its virgin curve at `strain`, where none has more than one turning point.
+  SNAPSWEEP_KERNEL static bool turns_back(const FibreMemory<Value>& memory, Value strain) {
+    const Value peak = turn_at(memory, 0).strain;
+    return any((strain - peak) * peak < 0.0);
+  }
+
+  /// The response if none has.
+  SNAPSWEEP_KERNEL FibreResponse<Value> first_loading(Value strain) const {
+    const Response<Value> on_curve = rule.curve(abs(strain));
+    return {with_sign(on_curve.stress, strain), on_curve.tangent, Value(0.0), abs(strain)};
+  }
+
   /// Makes the noted trial at `strain` the newest turning point, which closes every loop inside it. A full memory drops
   /// the newest loop, which is the smallest: the fibre then retraces its branch, so the stress stays continuous.
   SNAPSWEEP_KERNEL static void commit(const FibreMemory<Value>& memory, int levels, Value strain) {

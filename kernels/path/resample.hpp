@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <utility>
 
 #include "kernels/path/record.hpp"
 
@@ -64,32 +65,29 @@ public:
       : settings_(settings), knots_(knots), count_(count) {
     for (int knot = 1; knot < count; ++knot) {
       forward_ = forward_ && (knots_[knot].joint == Joint::jump || travel(knot) >= 0);
+      sharp_count_ += knots_[knot].sharp && knot + 1 < count ? 1 : 0;
+    }
+    for (int knot = 1; knot < count && !forward_; ++knot) {
       largest_load_ = max(largest_load_, abs(knots_[knot].value.load));
     }
     for (int knot = 1; knot < count; ++knot) {
-      total_ += length(knot);
-      sharp_left_ += knots_[knot].sharp && knot + 1 < count ? 1 : 0;
+      spacing_ += length(knot);
     }
+    spacing_ /= points_ - 1;
   }
 
-  SNAPSWEEP_SCALAR void write(const PathOutput& output) {
-    const int points = count_ < 2 ? 0 : settings_.points;
-    if (points > 0) {
-      put(output, 0, knots_[0]);
-      const double spacing = total_ / (points - 1);
-      for (int point = 1; point + 1 < points; ++point) {
-        const bool crowded = sharp_left_ >= points - 1 - point;
-        if (sharp_is_due(crowded ? unbounded : (point + 0.5) * spacing)) {
-          put(output, point, take_sharp());
-        } else {
-          put_between(output, point, point * spacing);
-        }
+  template <class Team>
+  SNAPSWEEP_SCALAR void write(const PathOutput& output, const Team& team) {
+    team.each(output.room, [&](int point) SNAPSWEEP_INLINE {
+      if (point >= points_) {
+        output.put(point, {no_value, no_value, no_value, no_value}, no_value, settings_);
+      } else if (point == 0 || point + 1 == points_) {
+        put(output, point, knots_[point == 0 ? 0 : count_ - 1]);
+      } else {
+        put_between(output, point);
       }
-      put(output, points - 1, knots_[count_ - 1]);
-    }
-    for (int point = points; point < output.room; ++point) {
-      output.put(point, {no_value, no_value, no_value, no_value}, no_value, settings_);
-    }
+    });
+    team.lead([&]() SNAPSWEEP_INLINE { put_sharp_knots(output); });
   }
 
 private:
@@ -116,22 +114,29 @@ private:
 
   SNAPSWEEP_SCALAR void advance(Cursor& cursor) const { cursor.distance += length(++cursor.knot); }
 
-  SNAPSWEEP_SCALAR bool sharp_is_due(double before) {
-    while (sharp_left_ > 0 && (sharp_.knot <= taken_ || !knots_[sharp_.knot].sharp)) {
-      advance(sharp_);
+  /// Each leaves room for those that follow.
+  SNAPSWEEP_SCALAR void put_sharp_knots(const PathOutput& output) const {
+    Cursor cursor;
+    for (int left = sharp_count_, point = 1; left > 0 && point + 1 < points_;) {
+      advance(cursor);
+      if (knots_[cursor.knot].sharp) {
+        const double nearest = min(points_ - 1 - left--, (cursor.distance / spacing_) + 0.5);
+        point = static_cast<int>(max(point, nearest));
+        put(output, point++, knots_[cursor.knot]);
+      }
     }
-    return sharp_left_ > 0 && sharp_.distance < before;
   }
 
-  SNAPSWEEP_SCALAR const Knot& take_sharp() {
-    --sharp_left_;
-    taken_ = sharp_.knot;
-    return knots_[taken_];
-  }
-
-  SNAPSWEEP_SCALAR void put_between(const PathOutput& output, int point, double distance) {
-    while (even_.knot + 1 < count_ && even_.distance < distance) {
-      advance(even_);
+  /// That is quickest if the points rise.
+  SNAPSWEEP_SCALAR void put_between(const PathOutput& output, int point) {
+    const double distance = point * spacing_;
+    if (point < std::exchange(last_point_, point)) {
+      even_ = {};
+    }
+    if (even_.knot == 0 || even_.distance < distance) {
+      while (even_.knot == 0 || (even_.knot + 1 < count_ && even_.distance < distance)) {
+        advance(even_);
+      }
       const Segment segment(knots_[even_.knot - 1], knots_[even_.knot]);
       cubics_ = {segment.load(), segment.deflection(), segment.force(), segment.movement()};
     }
@@ -154,27 +159,29 @@ private:
   const PathSettings& settings_;
   const Knot* knots_;
   int count_;
-  double largest_load_ = 0;
+  int points_ = count_ < 2 ? 0 : settings_.points;
+  int sharp_count_ = 0;
+  int last_point_ = 0;
   bool forward_ = true;
-  double total_ = 0;
-  int sharp_left_ = 0;
-  int taken_ = 0;  ///< the last sharp knot written
+  double largest_load_ = 0;
+  double spacing_ = 0;
   Cursor even_;
   Observables<Cubic> cubics_{};  ///< of the segment that ends there
-  Cursor sharp_;
 };
 
-SNAPSWEEP_SCALAR void write_path(const PathSettings& settings, const Knot* knots, int count, const PathOutput& output) {
+template <class Team>
+SNAPSWEEP_SCALAR void write_path(const PathSettings& settings, const Knot* knots, int count, const PathOutput& output,
+                                 const Team& team) {
   if (output.deflections == nullptr) {
-    Resampler(settings, knots, count).write(output);
+    Resampler(settings, knots, output.room > 0 ? count : 0).write(output, team);
     return;
   }
   FirstReach reach(knots, count);
-  for (int point = 0; point < output.room; ++point) {
+  team.each(output.room, [&](int point) SNAPSWEEP_INLINE {
     const Knot knot = reach.at(output.deflections[point] / settings.length_unit);
     output.put(point, knot.value, std::isnan(knot.value.load) ? no_value : static_cast<double>(knot.stable), settings);
     output.set(PathColumn::deflection, point, output.deflections[point]);
-  }
+  });
 }
 
 }  // namespace snapsweep::kernels

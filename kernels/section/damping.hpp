@@ -15,9 +15,8 @@ namespace snapsweep::kernels {
 
 template <class Real>
 struct Damping {
-  Real is_on;                      ///< 1 or 0
-  Real was_on;                     ///< in the last round
-  SectionStrain<Real> correction;  ///< that was solved for there
+  Real was_on;                     ///< 1 or 0, for the last sum
+  SectionStrain<Real> correction;  ///< that was solved for since
   SectionStrain<Real> step;        ///< from the anchor to the new trial
 
   /// For a new trial, before it replaces the last in the fibre's memory.

@@ -12,8 +12,7 @@ struct SectionResponse {
   Real k1;  ///< k_m = integral of the tangent times height^(m-1)
   Real k2;
   Real k3;
-  Real reach;          ///< past 1, a fibre flows
-  Real reverse_reach;  ///< past 1, a fibre flows after a reversal
+  Real reach;  ///< past 1, a fibre flows
 };
 
 /// The rows of each value's fibres follow each other, so that each lies at a constant offset.
@@ -31,28 +30,71 @@ struct SectionMemory {
   }
 };
 
-/// A section at a trial strain, and what its fibres did in the last round.
+/// What a section's fibres are summed for.
 template <class Real>
 struct Trial {
+  // These last from one sum to the next.
   SectionStrain<Real> strain;
-  SectionStrain<Real> last_strain;  ///< of the trial before
-  Real accepted;                    ///< 1 if that trial was, which is then committed
-  Real levels;  ///< the most turning points that a fibre then holds, rounded down, or -1 if the section is elastic
-  Real depth;   ///< the largest of any fibre at this trial, as FibreMemory::note gives it
+  Real levels;  ///< the most turning points that a fibre holds, rounded down, or -1 if the section is elastic
+  Real is_damped;
+
+  Real is_due;                      ///< 1 unless the last sum still holds, or none is needed
+  Real accepted;                    ///< 1 if the last trial was, which is then committed
+  SectionStrain<Real> last_strain;  ///< of that trial
   Damping<Real> damping;
+  Real spare;
 };
 
 template <class Real>
 struct FibreSum {
-  SectionResponse<Real> response;  ///< whose reach is not summed once a fibre in the value has yielded
-  Real depth;
+  SectionResponse<Real> response;  ///< once the section has levels, its reach is that of the fibres that have reversed
+  Real depth;                      ///< the largest, as FibreMemory::note gives it
+  Real nearness;  ///< while this is below 1 nothing flows, nor will until a strain has changed by what is left to 1
+
+  SNAPSWEEP_KERNEL void add(const FibreSum& other) {
+    response.force += other.response.force;
+    response.moment += other.response.moment;
+    response.k1 += other.response.k1;
+    response.k2 += other.response.k2;
+    response.k3 += other.response.k3;
+    response.reach = larger(response.reach, other.response.reach);
+    depth = larger(depth, other.depth);
+    nearness = larger(nearness, other.nearness);
+  }
 };
 
-/// Adds the fibres that one Value holds.
-template <class Value, class Law, class Real, class Sum>
-SNAPSWEEP_KERNEL void add_fibres(const Law& law, const Trial<Real>& trial, FibreRule<Value> fibre,
-                                 const FibreMemory<Value>& memory, FibreSum<Sum>& all) {
+namespace detail {
+
+template <class Value, class Real>
+SNAPSWEEP_KERNEL FibreSum<Real> sum_of(FibreResponse<Value> response, const Trial<Real>& trial, FibreRule<Value> fibre,
+                                       const FibreMemory<Value>& memory, bool has_reversed) {
   using L = Lanes<Value>;
+  const auto reversed = response.level > 0.0;
+  // A reversed fibre's elastic range is at least twice as long, and it flows beyond either end of that.
+  const Value nearness =
+      has_reversed ? select(reversed, abs(2.0 * response.reach - 1.0), response.reach) : response.reach;
+  const Value reach =
+      where_on(trial.levels, has_reversed ? only_if(reversed, response.reach) : Value(0.0), response.reach);
+  if (most(trial.is_damped) > 0) {
+    response.tangent = where_on(trial.is_damped, trial.damping.tangent_of(response, fibre, memory), response.tangent);
+  }
+  memory.set(trial_tangent_row, response.tangent);
+  const std::array<Real, 3> largest = L::maxima(reach, memory.note(response), nearness);
+  const std::array<Real, 4> totals =
+      L::totals(response.stress * fibre[SectionRule::area], response.stress * fibre[SectionRule::first_moment],
+                response.tangent * fibre[SectionRule::area], response.tangent * fibre[SectionRule::first_moment]);
+  return {{totals[0], totals[1], totals[2], totals[3], L::total(response.tangent * fibre[SectionRule::second_moment]),
+           largest[0]},
+          largest[1],
+          largest[2]};
+}
+
+}  // namespace detail
+
+/// Over the fibres that one Value holds.
+template <class Value, class Law, class Real>
+SNAPSWEEP_KERNEL FibreSum<Real> sum_fibres(const Law& law, const Trial<Real>& trial, FibreRule<Value> fibre,
+                                           const FibreMemory<Value>& memory) {
   const auto levels = static_cast<int>(most(trial.levels));
   if (most(trial.accepted) > 0) {
     law.commit(memory, levels, trial.last_strain.at(fibre));
@@ -60,27 +102,13 @@ SNAPSWEEP_KERNEL void add_fibres(const Law& law, const Trial<Real>& trial, Fibre
     law.clear(memory);
   }
   const Value strain = trial.strain.at(fibre);
-  FibreResponse<Value> response = law.respond(memory, levels, strain);
-  SectionResponse<Sum>& sum = all.response;
-  if (levels > 0) {
-    sum.reverse_reach = larger(sum.reverse_reach, L::largest(only_if(response.level > 0.0, response.reach)));
-  } else {
-    sum.reach = larger(sum.reach, L::largest(response.reach));
+  // Half of all sections have never unloaded. A GPU's warp would have to go both ways.
+  if constexpr (Lanes<Value>::count == SectionRule::unit && requires { law.first_loading(strain); }) {
+    if (levels <= 1 && !law.turns_back(memory, strain)) {
+      return detail::sum_of(law.first_loading(strain), trial, fibre, memory, false);
+    }
   }
-  if (most(trial.damping.is_on) > 0) {
-    response.tangent =
-        where_on(trial.damping.is_on, trial.damping.tangent_of(response, fibre, memory), response.tangent);
-  }
-  memory.set(trial_tangent_row, response.tangent);
-  all.depth = larger(all.depth, L::largest(memory.note(response)));
-  const std::array<Sum, 4> totals =
-      L::totals(response.stress * fibre[SectionRule::area], response.stress * fibre[SectionRule::first_moment],
-                response.tangent * fibre[SectionRule::area], response.tangent * fibre[SectionRule::first_moment]);
-  sum.force += totals[0];
-  sum.moment += totals[1];
-  sum.k1 += totals[2];
-  sum.k2 += totals[3];
-  sum.k3 += L::total(response.tangent * fibre[SectionRule::second_moment]);
+  return detail::sum_of(law.respond(memory, levels, strain), trial, fibre, memory, true);
 }
 
 }  // namespace snapsweep::kernels

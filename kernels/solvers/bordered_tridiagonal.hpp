@@ -1,9 +1,9 @@
-// LDL^T of a symmetric tridiagonal matrix with a dense border of three, in O(rows).
+// LDL^T of a symmetric tridiagonal matrix with a dense border of three, by cyclic reduction: every other row is
+// eliminated, then every other of those that are left, and so on. The rows of one pass do not wait for each other.
 //
-// The tridiagonal part may be singular by itself, as an unloaded pinned chain is, so its last row
-// joins the border and is eliminated after the first two border unknowns. With that order no
-// pivot vanishes except by coincidence, and the pivots' signs give the inertia of the matrix both
-// without and with its last unknown.
+// The tridiagonal part may be singular by itself, as an unloaded pinned chain is. So its first row, which is left over,
+// joins the border and is eliminated after the first two border unknowns. With that order no pivot vanishes except by
+// coincidence, and the pivots' signs give the inertia of the matrix both without and with its last unknown.
 #pragma once
 
 #include <array>
@@ -32,28 +32,40 @@ SNAPSWEEP_KERNEL void add_scaled(Border<Real>& sum, Real factor, const Border<Re
   sum = {sum[0] + factor * term[0], sum[1] + factor * term[1], sum[2] + factor * term[2]};
 }
 
-/// Elimination divides a row by its pivot, in place.
+/// Elimination divides all but the diagonal by it, in place.
 template <class Real>
 struct BandRow {
   Real diagonal;
-  Real upper;  ///< couples this row's unknown with the next
+  Real upper;  ///< couples this row's unknown with the next that is left. It is 0 in the last row
   Border<Real> border;
   Real rhs;
+  Real lower;  ///< likewise with the one before, once the row is eliminated
+
+  /// Takes out an eliminated neighbour, to which `coupling` ties it. `back` is that neighbour's entry for this row.
+  SNAPSWEEP_KERNEL void take_out(const BandRow& other, Real coupling, Real back) {
+    diagonal -= coupling * back;
+    add_scaled(border, -coupling, other.border);
+    rhs -= coupling * other.rhs;
+  }
 };
 
-/// The border's own rows, of which only the upper triangle is used.
+/// The border's own rows.
 template <class Real>
 struct Corner {
-  std::array<Border<Real>, border_size> matrix;
+  std::array<Real, 6> upper_triangle;
   Border<Real> rhs;
+  Real negatives;  ///< among the pivots of the band
 
-  /// Takes out an unknown that the border sees through `column`.
-  SNAPSWEEP_KERNEL void eliminate(const Border<Real>& column, Real inverse_pivot, Real column_rhs) {
-    const Border<Real> scaled = times(inverse_pivot, column);
-    add_scaled(matrix[0], -column[0], scaled);
-    matrix[1][1] -= column[1] * scaled[1];
-    matrix[1][2] -= column[1] * scaled[2];
-    matrix[2][2] -= column[2] * scaled[2];
+  SNAPSWEEP_KERNEL Real& at(int row, int column) { return upper_triangle[(row * (5 - row) / 2) + column]; }
+
+  /// Takes out an unknown that the border sees through `column`. `scaled` is that over the unknown's pivot.
+  SNAPSWEEP_KERNEL void eliminate(const Border<Real>& column, const Border<Real>& scaled, Real column_rhs) {
+    at(0, 0) -= column[0] * scaled[0];
+    at(0, 1) -= column[0] * scaled[1];
+    at(0, 2) -= column[0] * scaled[2];
+    at(1, 1) -= column[1] * scaled[1];
+    at(1, 2) -= column[1] * scaled[2];
+    at(2, 2) -= column[2] * scaled[2];
     add_scaled(rhs, -column_rhs, scaled);
   }
 };
@@ -61,7 +73,7 @@ struct Corner {
 /// The unknowns that back substitution starts from.
 template <class Real>
 struct Tail {
-  Real last_row;
+  Real first_row;
   Border<Real> border;
 };
 
@@ -80,21 +92,53 @@ SNAPSWEEP_KERNEL Real count_if_negative(Real pivot) {
   return only_if(pivot < Real(0.0), Real(1.0));
 }
 
+}  // namespace detail
+
+/// Eliminates all rows but the first. Each member of the team adds what it finds to its own `corner`.
+template <class Real, class Rows, class Team>
+SNAPSWEEP_KERNEL void reduce_band(Rows rows, int count, Corner<Real>& corner, const Team& team) {
+  for (int level = 0, gap = 1; gap < count; ++level, gap *= 2) {
+    team.each((count + gap - 1) >> (level + 1), [&](int pair) SNAPSWEEP_INLINE {
+      const int index = gap * ((2 * pair) + 1);
+      const BandRow<Real> row = rows[index];
+      BandRow<Real> before = rows[index - gap];
+      const Real inverse = 1.0 / row.diagonal;
+      const BandRow<Real> scaled{row.diagonal, row.upper * inverse, times(inverse, row.border), row.rhs * inverse,
+                                 before.upper * inverse};
+      corner.negatives += detail::count_if_negative(row.diagonal);
+      corner.eliminate(row.border, scaled.border, row.rhs);
+      before.take_out(scaled, before.upper, scaled.lower);
+      before.upper *= -scaled.upper;
+      rows.set(index, scaled);
+      rows.set(index - gap, before);
+    });
+    team.each((count - 1) >> (level + 1), [&](int pair) SNAPSWEEP_INLINE {
+      const int index = gap * ((2 * pair) + 1);
+      const BandRow<Real> scaled = rows[index];
+      BandRow<Real> after = rows[index + gap];
+      after.take_out(scaled, scaled.upper * scaled.diagonal, scaled.upper);
+      rows.set(index + gap, after);
+    });
+  }
+}
+
+/// Solves what is then left.
 template <class Real>
-SNAPSWEEP_KERNEL Elimination<Real> solve_tail(const BandRow<Real>& last, const Corner<Real>& corner, Real negatives) {
+SNAPSWEEP_KERNEL Elimination<Real> solve_tail(const BandRow<Real>& row_left, Corner<Real> corner) {
   constexpr int size = border_size + 1;
-  const auto& [first, second, third] = corner.matrix;
+  const auto& [diagonal, upper, border, rhs, lower] = row_left;
   std::array<std::array<Real, size + 1>, size> rows{{
-      {first[0], first[1], last.border[0], first[2], corner.rhs[0]},
-      {first[1], second[1], last.border[1], second[2], corner.rhs[1]},
-      {last.border[0], last.border[1], last.diagonal, last.border[2], last.rhs},
-      {first[2], second[2], last.border[2], third[2], corner.rhs[2]},
+      {corner.at(0, 0), corner.at(0, 1), border[0], corner.at(0, 2), corner.rhs[0]},
+      {corner.at(0, 1), corner.at(1, 1), border[1], corner.at(1, 2), corner.rhs[1]},
+      {border[0], border[1], diagonal, border[2], rhs},
+      {corner.at(0, 2), corner.at(1, 2), border[2], corner.at(2, 2), corner.rhs[2]},
   }};
+  Real negatives = corner.negatives;
   Real leading_negatives = negatives;
   Real inverse(0.0);
   for (int pivot = 0; pivot < size; ++pivot) {
     leading_negatives = negatives;
-    negatives += count_if_negative(rows[pivot][pivot]);
+    negatives += detail::count_if_negative(rows[pivot][pivot]);
     inverse = 1.0 / rows[pivot][pivot];
     for (int column = pivot + 1; column <= size; ++column) {
       rows[pivot][column] *= inverse;
@@ -114,41 +158,28 @@ SNAPSWEEP_KERNEL Elimination<Real> solve_tail(const BandRow<Real>& last, const C
   return {{x[2], {x[0], x[1], x[3]}}, {unit[2], {unit[0], unit[1], unit[3]}}, leading_negatives, negatives};
 }
 
-}  // namespace detail
-
-/// Takes the sum of two tables of rows, of which the second has the upper entries, and leaves the first eliminated.
-/// `finish` may change the last row and the corner before they are solved.
-template <class Real, class Rows, class Finish>
-SNAPSWEEP_KERNEL Elimination<Real> eliminate(Rows rows, Rows more, int count, Corner<Real> corner, Finish finish) {
-  const auto row_at = [&](int index) {
-    const BandRow<Real> own = rows[index];
-    BandRow<Real> sum = more[index];
-    add_scaled(sum.border, Real(1.0), own.border);
-    return BandRow<Real>{sum.diagonal + own.diagonal, sum.upper, sum.border, sum.rhs + own.rhs};
-  };
-  Real negatives(0.0);
-  BandRow<Real> row = row_at(0);
-  for (int index = 0; index + 1 < count; ++index) {
-    const Real inverse = 1.0 / row.diagonal;
-    negatives += detail::count_if_negative(row.diagonal);
-    corner.eliminate(row.border, inverse, row.rhs);
-    const BandRow<Real> scaled{row.diagonal, row.upper * inverse, times(inverse, row.border), row.rhs * inverse};
-    rows.set(index, scaled);
-
-    BandRow<Real> next = row_at(index + 1);
-    next.diagonal -= square(row.upper) * inverse;
-    add_scaled(next.border, -row.upper, scaled.border);
-    next.rhs -= row.upper * scaled.rhs;
-    row = next;
+/// Calls `substitute(index, before, after)` for each row but the first, once the unknowns of those two neighbours are
+/// known. Where no row follows, `after` is `count`.
+template <class Team, class Substitute>
+SNAPSWEEP_KERNEL void for_rows_backwards(int count, const Team& team, Substitute substitute) {
+  int level = 0;
+  while (2 << level < count) {
+    ++level;
   }
-  finish(row, corner);
-  return detail::solve_tail(row, corner, negatives);
+  for (; level >= 0; --level) {
+    const int gap = 1 << level;
+    team.each((count + gap - 1) >> (level + 1), [&](int pair) SNAPSWEEP_INLINE {
+      const int index = gap * ((2 * pair) + 1);
+      substitute(index, index - gap, index + gap < count ? index + gap : count);
+    });
+  }
 }
 
-/// An eliminated row's unknown, from the unknown after it.
+/// An eliminated row's unknown, from those of its neighbours.
 template <class Real>
-SNAPSWEEP_KERNEL Real substitute(const BandRow<Real>& row, Real rhs, Real next, const Border<Real>& border) {
-  return (rhs - dot(row.border, border)) - row.upper * next;
+SNAPSWEEP_KERNEL Real unknown_of(const BandRow<Real>& row, Real rhs, Real before, Real after,
+                                 const Border<Real>& border) {
+  return ((rhs - dot(row.border, border)) - row.lower * before) - row.upper * after;
 }
 
 }  // namespace snapsweep::kernels

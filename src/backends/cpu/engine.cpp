@@ -111,7 +111,7 @@ void CpuEngine::run(const Batch& batch, int width, Slots slots) {
     slots.round(batch.layout, first);
     for (Lane& lane : lanes) {
       if (lane.current && !slots.decide(*lane.current, batch, lane.slot)) {
-        lane.current->finish(batch, lane.slot);
+        lane.current->finish(batch, lane.slot, kernels::Alone());
         ++finished;
         refill(lane);
       }

@@ -39,6 +39,9 @@ struct Lanes<FourFibres> {
                                                       const FourFibres& d) {
     return {total(a), total(b), total(c), total(d)};
   }
+  SNAPSWEEP_KERNEL static std::array<float, 3> maxima(const FourFibres& a, const FourFibres& b, const FourFibres& c) {
+    return {largest(a), largest(b), largest(c)};
+  }
   SNAPSWEEP_KERNEL static float largest(const FourFibres& x) {
     return x.fold([](Single a, Single b) { return max(a, b); }).value;
   }

@@ -2,6 +2,7 @@
 
 #include <Eigen/Dense>
 
+#include "kernels/core/team.hpp"
 #include "tests/support.hpp"
 
 namespace snapsweep::test {
@@ -9,7 +10,7 @@ namespace {
 
 TEST_CASE("a bordered band gives Eigen's solution, and counts its negative eigenvalues") {
   using Row = kernels::BandRow<double>;
-  constexpr int rows = 5;
+  constexpr int rows = 11;
   using Matrix = Eigen::Matrix<double, rows + 3, rows + 3>;
   Dice dice;
   for (int trial = 0; trial < 50; ++trial) {
@@ -24,22 +25,28 @@ TEST_CASE("a bordered band gives Eigen's solution, and counts its negative eigen
     const auto border_of = [&](int row) {
       return kernels::Border<double>{matrix(row, rows), matrix(row, rows + 1), matrix(row, rows + 2)};
     };
-    Numbers memory(std::size_t{2} * rows * kernels::fields_in<Row>);
+    Numbers memory(std::size_t{rows} * kernels::fields_in<Row>);
     const kernels::Table<double, Row> band(memory.data(), 1);
     for (int row = 0; row < rows; ++row) {
-      band.set(rows + row, {matrix(row, row), matrix(row, row + 1), border_of(row), side[row]});
+      band.set(row, {matrix(row, row), row + 1 < rows ? matrix(row, row + 1) : 0, border_of(row), side[row]});
     }
-    const kernels::Corner<double> corner{{border_of(rows), border_of(rows + 1), border_of(rows + 2)},
-                                         {side[rows], side[rows + 1], side[rows + 2]}};
-    const auto solved = kernels::eliminate(band, band.from(rows), rows, corner, [](auto&, auto&) {});
-    double unknown = solved.solution.last_row;
-    for (int row = rows - 2; row >= 0; --row) {
-      unknown = kernels::substitute(band[row], band[row].rhs, unknown, solved.solution.border);
+    kernels::Corner<double> corner{.rhs = {side[rows], side[rows + 1], side[rows + 2]}};
+    for (int entry = 0; entry < 9; entry += entry % 3 == 2 ? (entry / 3) + 2 : 1) {
+      corner.at(entry / 3, entry % 3) = matrix(rows + (entry / 3), rows + (entry % 3));
     }
+    kernels::reduce_band(band, rows, corner, kernels::Alone());
+    const auto solved = kernels::solve_tail(band[0], corner);
+    std::array<double, rows + 1> unknowns{solved.solution.first_row};
+    kernels::for_rows_backwards(rows, kernels::Alone(), [&](int row, int before, int after) {
+      unknowns.at(row) = kernels::unknown_of(band[row], band[row].rhs, unknowns.at(before), unknowns.at(after),
+                                             solved.solution.border);
+    });
     const Eigen::SelfAdjointEigenSolver<Matrix> modes(matrix);
     const Eigen::Vector<double, rows + 3> expected =
         modes.eigenvectors() * (modes.eigenvectors().transpose() * side).cwiseQuotient(modes.eigenvalues());
-    REQUIRE_THAT(unknown, near(expected[0], 1e-7));
+    for (int row = 0; row < rows; ++row) {
+      REQUIRE_THAT(unknowns.at(row), near(expected[row], 1e-7));
+    }
     REQUIRE_THAT(solved.solution.border[2], near(expected[rows + 2], 1e-7));
     REQUIRE(solved.negatives == static_cast<double>((modes.eigenvalues().array() < 0).count()));
   }

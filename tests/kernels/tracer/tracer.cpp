@@ -66,7 +66,8 @@ TEST_CASE("the output's points lie on the path, and hold its peak") {
   toy.settings.points = 26;
   std::vector<float> output(std::size_t{26} * kernels::path_columns);
   const ToyPath traced(toy);
-  kernels::write_path(toy.settings, traced.path().knots(), traced.path().count(), {output.data(), 26});
+  kernels::write_path(toy.settings, traced.path().knots(), traced.path().count(), {output.data(), 26},
+                      kernels::Alone());
   for (std::size_t point = 0; point < 26; ++point) {
     const double w = output[26 + point];
     CHECK_THAT(output[point], within(0.5 * w * (w - 1) * (w - 2), 1e-6));

@@ -60,10 +60,12 @@ protected:
   }
 
   /// In four successive lanes. Each exchange of lanes serves them all.
-  SNAPSWEEP_KERNEL static Part four_sums(Part a, Part b, Part c, Part d) {
-    Part all = joined<2>(joined<1>(a, b, every_lane), joined<1>(c, d, every_lane), every_lane);
+  template <class Combine>
+  SNAPSWEEP_KERNEL static Part four_across(Part a, Part b, Part c, Part d, Combine combine) {
+    const Part all =
+        joined<2>(joined<1>(a, b, combine, every_lane), joined<1>(c, d, combine, every_lane), combine, every_lane);
     if constexpr (Part::size > 4) {
-      all += swapped<4>(all, every_lane);
+      return combine(all, swapped<4>(all, every_lane));
     }
     return all;
   }
@@ -71,13 +73,13 @@ protected:
 private:
   static constexpr std::make_index_sequence<Part::size> every_lane{};
 
-  /// Sums of lanes that lie `distance` apart: of `a` where that bit of the lane's number is clear, and else of `b`.
-  template <std::size_t distance, std::size_t... lane>
-  SNAPSWEEP_KERNEL static Part joined(Part a, Part b, std::index_sequence<lane...> lanes) {
+  /// Combines lanes that lie `distance` apart: of `a` where that bit of the lane's number is clear, and else of `b`.
+  template <std::size_t distance, class Combine, std::size_t... lane>
+  SNAPSWEEP_KERNEL static Part joined(Part a, Part b, Combine combine, std::index_sequence<lane...> lanes) {
     const auto pick = [](Floats x, Floats y) -> Part {
       return Floats(__builtin_shufflevector(x, y, (lane + ((lane & distance) != 0 ? Part::size : 0))...));
     };
-    return pick(a, b) + swapped<distance>(pick(b, a), lanes);
+    return combine(pick(a, b), swapped<distance>(pick(b, a), lanes));
   }
 
   template <std::size_t distance, std::size_t... lane>
@@ -94,8 +96,12 @@ struct Lanes<Wide<xsimd::batch<float, Architecture>, parts>> : WideLanes<xsimd::
 
   SNAPSWEEP_KERNEL static float total(const Value& value) { return Floats(Base::across(value.fold(add), add))[0]; }
   SNAPSWEEP_KERNEL static std::array<float, 4> totals(const Value& a, const Value& b, const Value& c, const Value& d) {
-    const Floats sums = Base::four_sums(a.fold(add), b.fold(add), c.fold(add), d.fold(add));
+    const Floats sums = Base::four_across(a.fold(add), b.fold(add), c.fold(add), d.fold(add), add);
     return {sums[0], sums[1], sums[2], sums[3]};
+  }
+  SNAPSWEEP_KERNEL static std::array<float, 3> maxima(const Value& a, const Value& b, const Value& c) {
+    const Floats all = Base::four_across(a.fold(higher), b.fold(higher), c.fold(higher), c.fold(higher), higher);
+    return {all[0], all[1], all[2]};
   }
   SNAPSWEEP_KERNEL static float largest(const Value& value) {
     return Floats(Base::across(value.fold(higher), higher))[0];

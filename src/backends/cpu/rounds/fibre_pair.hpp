@@ -14,9 +14,9 @@ inline constexpr int sections_in<PairedFibres> = 2;
 
 template <>
 struct Lanes<PairedFibres> : WideLanes<Sixteen> {
-  SNAPSWEEP_KERNEL static Value spread(Pair<double> numbers) {
-    const Part left(static_cast<float>(numbers.left));
-    const Part right(static_cast<float>(numbers.right));
+  SNAPSWEEP_KERNEL static Value spread(Pair<float> numbers) {
+    const Part left(numbers.left);
+    const Part right(numbers.right);
     return from_parts(left, blended(left, right), right);
   }
   SNAPSWEEP_KERNEL static Value load_apart(const float* left, const float* right) {
@@ -35,8 +35,12 @@ struct Lanes<PairedFibres> : WideLanes<Sixteen> {
   SNAPSWEEP_KERNEL static Pair<float> total(const Value& value) { return at(across(folded(value, add), add), 0); }
   SNAPSWEEP_KERNEL static std::array<Pair<float>, 4> totals(const Value& a, const Value& b, const Value& c,
                                                             const Value& d) {
-    const Part sums = four_sums(folded(a, add), folded(b, add), folded(c, add), folded(d, add));
+    const Part sums = four_across(folded(a, add), folded(b, add), folded(c, add), folded(d, add), add);
     return {at(sums, 0), at(sums, 1), at(sums, 2), at(sums, 3)};
+  }
+  SNAPSWEEP_KERNEL static std::array<Pair<float>, 3> maxima(const Value& a, const Value& b, const Value& c) {
+    const Part all = four_across(folded(a, higher), folded(b, higher), folded(c, higher), folded(c, higher), higher);
+    return {at(all, 0), at(all, 1), at(all, 2)};
   }
   SNAPSWEEP_KERNEL static Pair<float> largest(const Value& value) {
     return at(across(folded(value, higher), higher), 0);

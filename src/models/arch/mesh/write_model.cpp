@@ -157,6 +157,7 @@ void write_constants(const Structure& arch, const Slot& slot) {
   const auto flag = [](bool on) { return on ? 1.0 : 0.0; };
   slot.constants().set(0,
                        {.yield_strain = arch.material().yield_strain,
+                        .per_yield_strain = 1 / arch.material().yield_strain,
                         .yields_in_tension = flag(arch.material().yields_in_tension),
                         .residual_strain = std::abs(inputs["section.residual_stress"]) * arch.material().yield_strain,
                         .flows_freely = flag(arch.material().flows_freely),
