@@ -22,7 +22,7 @@ template <class Real>
 SNAPSWEEP_KERNEL void add_elastic_core(const Node<Real>& node, SectionStrain<Real> step, int fibres, Mask<Real> wanted,
                                        SectionResponse<Real>& response) {
   const Real face_step = step.curvature * node.half_depth;
-  const Real inverse = only_if(wanted && abs(step.axial) < abs(face_step), 1.0 / face_step);
+  const Real inverse = only_if(wanted && abs(step.axial) < abs(face_step), rough_inverse(face_step));
   const Real height = -step.axial * inverse * node.half_depth;
   const Real missing = max(node.area * min(abs(inverse), Real(1.0 / fibres)) - response.k1, Real(0.0));
   response.k1 += missing;
@@ -68,7 +68,7 @@ SNAPSWEEP_KERNEL void set_up_trial(const Slot<Real>& slot, int index, Real per_y
   Trial<Real> trial{.strain = {select(holds, last.strain.axial, strain.axial),
                                select(holds, last.strain.curvature, strain.curvature)},
                     .levels = select(is_summed, max(levels, Real(0.0)), Real(-1.0)),
-                    .is_damped = only_if(has_yielded, slot.move()[0].damp),
+                    .is_damped = select(holds, last.is_damped, only_if(has_yielded, slot.move()[0].damp)),
                     .is_due = only_if(is_summed && !holds, Real(1.0)),
                     .accepted = only_if(accepted, Real(1.0)),
                     .last_strain = last.strain,
@@ -93,13 +93,10 @@ SNAPSWEEP_KERNEL void keep_sum(const Slot<double>& slot, int node, int first, Fi
 }
 
 template <class Value, class Law>
-SNAPSWEEP_KERNEL void sum_section(const Slot<double>& slot, const FibreStore& store, const Law& law, int node,
+SNAPSWEEP_KERNEL void sum_unit_of(const Slot<double>& slot, const FibreStore& store, const Law& law, int node,
                                   int first) {
   const Layout& layout = slot.layout;
   const Trial<float> trial = slot.trials().singles(node);
-  if (!(trial.is_due > 0)) {
-    return;
-  }
   const SectionMemory section = store.memory(layout, node);
   FibreRule<Value> rule = store.rule<Value>(layout, node, first);
   FibreMemory<Value> memory = section.of<Value>(first);
@@ -183,25 +180,31 @@ SNAPSWEEP_KERNEL void strain_sections(const Slot<Real>& slot, const Team& team) 
             [&](int node) SNAPSWEEP_INLINE { detail::set_up_trial(slot, node, per_yield, needs_steps); });
 }
 
-/// Adds one unit of each section's fibres, for one case at a time, since each has yielded in other places.
-template <class Value, class Law, class Team>
-SNAPSWEEP_KERNEL void sum_unit(const Slot<double>& slot, const FibreStore& store, const Law& law, int first,
-                               const Team& team) {
-  const int summed = is_mirrored(slot) ? (slot.layout.shape.bars / 2) + 1 : slot.layout.sections;
-  if constexpr (sections_in<Value> == 2) {
-    team.each((summed + 1) / 2,
-              [&](int pair) SNAPSWEEP_INLINE { detail::sum_pair<Value>(slot, store, law, 2 * pair, first); });
-  } else {
-    team.each(summed, [&](int node) SNAPSWEEP_INLINE { detail::sum_section<Value>(slot, store, law, node, first); });
+/// While an arch is mirrored, its right half is not.
+SNAPSWEEP_KERNEL int summed_sections(const Slot<double>& slot) {
+  return is_mirrored(slot) ? (slot.layout.shape.bars / 2) + 1 : slot.layout.sections;
+}
+
+SNAPSWEEP_KERNEL bool is_due(const Slot<double>& slot, int node) { return slot.trials().singles(node).is_due > 0; }
+
+/// Sums one unit of each section's fibres, for one case at a time, since each has yielded in other places.
+template <class Value, class Law>
+SNAPSWEEP_KERNEL void sum_unit(const Slot<double>& slot, const FibreStore& store, const Law& law, int first) {
+  for (int node = 0, end = summed_sections(slot); node < end; node += sections_in<Value>) {
+    if constexpr (sections_in<Value> == 2) {
+      detail::sum_pair<Value>(slot, store, law, node, first);
+    } else if (is_due(slot, node)) {
+      detail::sum_unit_of<Value>(slot, store, law, node, first);
+    }
   }
 }
 
-template <class Value, class Team>
-SNAPSWEEP_KERNEL void integrate_fibres(const Slot<double>& slot, const FibreStore& store, const Team& team) {
+/// The other way to do that: all units of one section that is due.
+template <class Value>
+SNAPSWEEP_KERNEL void sum_section(const Slot<double>& slot, const FibreStore& store, int node) {
   slot.layout.shape.parts.for_each_unit<Value>(store.constants, [&](const auto& law, int first) SNAPSWEEP_INLINE {
-    sum_unit<Value>(slot, store, law, first, team);
+    detail::sum_unit_of<Value>(slot, store, law, node, first);
   });
-  mirror_sections(slot, team);
 }
 
 /// Also turns the bars, whose long chains of operations overlap with this work. Returns what this member of the team
