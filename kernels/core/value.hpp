@@ -91,6 +91,17 @@ SNAPSWEEP_KERNEL Real square(Real value) {
   return value * value;
 }
 
+/// For an estimate, to about six digits. A GPU has one instruction for that, and needs a dozen for the rest.
+template <class Real>
+SNAPSWEEP_KERNEL Real rough_inverse(Real value) {
+#ifdef __CUDA_ARCH__
+  asm("rcp.approx.ftz.f64 %0, %0;" : "+d"(value));
+  return value;
+#else
+  return 1.0 / value;
+#endif
+}
+
 /// Or else zero.
 template <class Real>
 SNAPSWEEP_KERNEL Real only_if(Mask<Real> wanted, Real value) {

@@ -27,8 +27,8 @@ public:
     mesh_drift_ = max(mesh_drift_, reading.mesh_drift);
     // Beside a fold the tangent is far steeper than any stretch of the path.
     constexpr double least_rate = 0.3;  // of the deflection, which may stand still
-    const double slope =
-        min(abs(knot.rate.load), 2 * abs(step.rise() / step.width())) / max(abs(knot.rate.deflection), least_rate);
+    const double slope = min(abs(knot.rate.load), 2 * abs(step.rise() * rough_inverse(step.width()))) *
+                         rough_inverse(max(abs(knot.rate.deflection), least_rate));
     const double by_drift = max(slope, least_slope) * (steps_drift_ + mesh_drift_);
     return static_cast<float>(max(max(by_mesh, by_drift), cubic_share * step.bend()));
   }
@@ -44,10 +44,11 @@ SNAPSWEEP_SCALAR Trust trust_in(const Knot* knots, int count, int first_count) {
   for (int index = 0; index < count; ++index) {
     trust.largest_load = max(trust.largest_load, abs(knots[index].value.load));
   }
+  const double per_load = 1 / trust.largest_load;
   double last_error = 0;
   for (int index = 1; index < count && trust.largest_load > 0; ++index) {
     const Knot& knot = knots[index];
-    const double error = knot.doubt / trust.largest_load;
+    const double error = knot.doubt * per_load;
     if (error > trusted_error && trust.error <= trusted_error && index < first_count) {
       const double before = knots[index - 1].value.deflection;
       trust.deflection =

@@ -18,7 +18,7 @@ class Controller {
 public:
   /// Whether a step with this error stands. Either way, the next aims for an error just within the tolerance.
   SNAPSWEEP_SCALAR bool judge(double step, const StepError& error) {
-    const double fitting = step * max(safety / sqrt(error.worst()), most_shrinking);
+    const double fitting = step * max(safety * rough_inverse(sqrt(error.worst())), most_shrinking);
     // A step that was cut short for an event is no reason for the next to be short.
     stride_ = min(fitting, most_growth * max(stride_, step));
     return error.worst() <= 1;

@@ -43,6 +43,9 @@ struct Course {
   SNAPSWEEP_SCALAR const PathSettings& settings() const { return path.settings(); }
   SNAPSWEEP_SCALAR double step_taken() const { return target - path.last().control; }
   SNAPSWEEP_SCALAR bool step_is_finest() const { return step_taken() <= (1 + Controller::rounding) * finest_step; }
+  SNAPSWEEP_SCALAR bool passes_trough(const Knot& knot) const {
+    return path.last().rate.load < 0 && knot.rate.load > 0;
+  }
 
   /// `measure` gives the Extent, which takes long. Without a limit on it, only the highest load needs one. So it is
   /// skipped where the path `steps_on` and is plainly rising or falling.
@@ -112,7 +115,7 @@ struct Course {
     const bool had_yielded = path.events().first_yield.found();
     last_step = station.knot.joint == Joint::curve ? step_taken() : 0;
     station.knot.doubt = doubt.at_end_of({path.last(), station.knot}, station.knot, reading,
-                                         2 * path.largest_load() / settings().stroke);
+                                         2 * path.largest_load() * rough_inverse(settings().stroke));
     path.append(station);
     if (!had_yielded && path.events().first_yield.found()) {
       controller.limit_to(station.knot.control / 2);  // the elastic steps say nothing of the knee ahead

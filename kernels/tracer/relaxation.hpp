@@ -77,7 +77,8 @@ public:
                                Move<double>& move) const {
     const double turned =
         push_ > first_push * pace_ ? 0 : crept_ + reading.step_rotation;  // a push is no movement of its own
-    station.knot.joint = course.is_jump(station.knot, turned, reading.rotation_rate) ? Joint::jump : Joint::line;
+    const Joint without_jump = course.passes_trough(station.knot) ? Joint::corner : Joint::line;
+    station.knot.joint = course.is_jump(station.knot, turned, reading.rotation_rate) ? Joint::jump : without_jump;
     course.controller.limit_to(most_stride * course.step_taken());  // the new branch is not known yet
     return course.accept(station, reading, Next::step_on, move);
   }

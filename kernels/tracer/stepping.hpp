@@ -60,14 +60,15 @@ public:
     if (!stands && course.is_jump(knot, reading.step_rotation, reading.rotation_rate)) {
       return Next::pass_fold;
     }
-    const double share = min(share_before_end(course.path, knot),
-                             is_finest ? 1 : Landing(course.path, station, was_easy).share_to_keep());
+    const double share =
+        min(share_before_end(course.path, knot),
+            is_finest ? 1 : Landing(course.path, station, was_easy || reading.virgin_reach <= 1).share_to_keep());
     if (share < 1) {
       return try_step(share * course.step_taken(), course, move);
     }
     // The finest step stands even with a corner in it, over which no cubic may run.
     knot.joint = stands ? Joint::curve : Joint::line;
-    if (is_finest && course.path.last().rate.load < 0 && knot.rate.load > 0) {
+    if (is_finest && course.passes_trough(knot)) {
       knot.joint = Joint::corner;
     }
     course.was_easy = was_easy;

@@ -24,13 +24,14 @@ public:
     const double load = was_easy ? smooth_load : smooth_load / 2;
     constexpr double drift = 0.05;  // of the stroke
     const double scale = square(fineness());
-    return {Segment(path_.last(), knot).bend() / (load * scale * max(path_.largest_load(), abs(knot.value.load))),
-            state_error(reading), reading.missed_flow / (drift * scale * settings_.stroke)};
+    return {Segment(path_.last(), knot).bend() *
+                rough_inverse(load * scale * max(path_.largest_load(), abs(knot.value.load))),
+            state_error(reading), reading.missed_flow * rough_inverse(drift * scale * settings_.stroke)};
   }
 
   SNAPSWEEP_SCALAR double state_error(const Reading<double>& reading) const {
-    return square(reading.step_departure / ((shares_.departure * reading.step_movement) +
-                                            (shares_.least_departure * fineness() * settings_.turn)));
+    return square(reading.step_departure * rough_inverse((shares_.departure * reading.step_movement) +
+                                                         (shares_.least_departure * fineness() * settings_.turn)));
   }
 
   /// The last correction is applied too, and leaves an error of about its square. So it may exceed the tolerance.
@@ -49,14 +50,15 @@ public:
     constexpr double least_of_control = 1e-4;  // a shorter step would be lost in the noise of a force
     constexpr double least_of_stroke = 1e-15;  // only so that the first step has a length
     const double control = abs(path_.last().control) + settings_.history.stroke;
-    const double by_load = shares_.resolution * path_.largest_load() / abs(path_.last().rate.load);
+    const double by_load = shares_.resolution * path_.largest_load() * rough_inverse(abs(path_.last().rate.load));
     const double by_travel = min(of_stroke * settings_.stroke, most_of_control * control);
     return (settings_.resolution * max(by_load < by_travel ? by_load : by_travel, least_of_control * control)) +
            (least_of_stroke * settings_.stroke);
   }
 
   SNAPSWEEP_SCALAR double longest_step(double rotation_rate) const {
-    return min(max(settings_.range, path_.last().control), settings_.sweep / rotation_rate) / settings_.steps;
+    return min(max(settings_.range, path_.last().control), settings_.sweep * rough_inverse(rotation_rate)) *
+           fineness() * (1.0 / usual_steps);
   }
 
 private:
@@ -68,7 +70,7 @@ private:
     double resolution;       ///< of the largest load
   };
 
-  SNAPSWEEP_SCALAR double fineness() const { return static_cast<double>(usual_steps) / settings_.steps; }
+  SNAPSWEEP_SCALAR double fineness() const { return usual_steps * rough_inverse<double>(settings_.steps); }
 
   SNAPSWEEP_SCALAR static Shares for_strength() {
     return {.departure = 0.15,
