@@ -90,7 +90,6 @@ target_link_libraries(limit_states PRIVATE snapsweep snapsweep_internal)
 if(SNAPSWEEP_HAS_CUDA)
   add_executable(instant_device EXCLUDE_FROM_ALL benchmarks/instant_device.cpp)
   target_link_libraries(instant_device PRIVATE command_objects snapsweep_objects ${SNAPSWEEP_STAGES} cuda_host)
-  target_link_options(instant_device PRIVATE LINKER:--wrap=pthread_mutex_lock,--wrap=pthread_mutex_unlock)
 endif()
 
 # Here for the linter. Users build it by itself, against the installed package.

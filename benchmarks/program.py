@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 ROOT = Path(__file__).resolve().parent.parent
 PROGRAM = ROOT / "build" / "snapsweep"
+RELEASE = ROOT / "build" / "release-0.2.0" / "build" / "snapsweep"
 ONE_CORE = ("--backend", "cpu", "--threads", "1")
 REPEATS = 7  # with fewer, a shared machine's noise hides a difference of 5%
 

@@ -17,7 +17,6 @@ import peer_net
 import peer_steel
 import program
 
-RELEASE = program.ROOT / "build" / "release-0.2.0" / "build" / "snapsweep"
 REFINED = program.sets(
     mesh__refinement=4, mesh__tolerance=1e-4, path__steps=80, section__fibres=94, path__stop="ultimate"
 )
@@ -84,7 +83,7 @@ def workloads_in(folder: Path) -> list[Workload]:
 def compare_speed(study: Path, ours: Path, folder: Path) -> None:
     jobs = {
         "ours": partial(program.run, study, ours, *program.ONE_CORE),
-        "release": partial(program.run, study, folder / "release.h5", *program.ONE_CORE, binary=RELEASE),
+        "release": partial(program.run, study, folder / "release.h5", *program.ONE_CORE, binary=program.RELEASE),
     }
     if 'model = "cable_net"' not in study.read_text():
         short = program.sets(path__stop="ultimate", path__points=0)

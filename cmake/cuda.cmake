@@ -28,9 +28,9 @@ if(NOT CUDAToolkit_FOUND)
 endif()
 set(SNAPSWEEP_HAS_CUDA ON)
 
-# Machine code for the oldest GPUs, and PTX that the driver compiles for all later ones.
-if("$ENV{CUDAARCHS}" STREQUAL "")
-  set(CMAKE_CUDA_ARCHITECTURES 75 CACHE STRING "GPU architectures, such as 80;90")
+if("$ENV{CUDAARCHS}" STREQUAL "" AND NOT DEFINED CACHE{CMAKE_CUDA_ARCHITECTURES})
+  include(cmake/architectures.cmake)
+  usual_architectures(CMAKE_CUDA_ARCHITECTURES ${CUDAToolkit_VERSION})
 endif()
 enable_language(CUDA)
 # CMake 3.25 does not know that nvcc 13 has C++20.
@@ -43,7 +43,7 @@ set_target_properties(cuda_device PROPERTIES CUDA_STANDARD 20 CUDA_RUNTIME_LIBRA
 target_link_libraries(cuda_device PRIVATE snapsweep_internal)
 target_compile_definitions(cuda_device PRIVATE SNAPSWEEP_CUDA_LIBRARIES="${CUDAToolkit_LIBRARY_DIR}")
 # The tests' interpreter reads the PTX from the object, which must not be compressed for that.
-target_compile_options(cuda_device PRIVATE --expt-relaxed-constexpr --no-compress -Werror=cross-execution-space-call)
+target_compile_options(cuda_device PRIVATE --expt-relaxed-constexpr --no-compress --threads=0 -Werror=cross-execution-space-call)
 
 find_path(Thrust_INCLUDE_DIR thrust/version.h HINTS ${CUDAToolkit_INCLUDE_DIRS} PATH_SUFFIXES cccl REQUIRED)
 function(add_cuda_host name)

@@ -148,24 +148,59 @@ check_device_fault() {
   "$program" "${sweep[@]}" --resume -o run.h5
   same_data whole.h5 run.h5
   for launch in 1 2 3 4 5 6 7 8 9; do
-    expect 1 "an illegal memory access" env SNAPSWEEP_EMULATED_FAULT=$launch "$program" run "$configs/08_saddle_net.toml" \
-      --backend cuda --only 0-9 --force -o net.h5
+    expect 1 "an illegal memory access" env SNAPSWEEP_EMULATED_FAULT=$launch "$program" run "$configs/11_star_dome.toml" \
+      --backend cuda --force -o net.h5
   done
 }
 
+# On one core, so that the choice is the same on any machine.
 check_auto() {
-  local steel=(run "$configs/15_steel_i_arches.toml" --only 0 --force -o run.h5)
+  local one_core=(taskset -c "$(taskset -pc $$ | grep -oP ': \K\d+')")
+  local steel=("${one_core[@]}" "$program" run "$configs/15_steel_i_arches.toml" --only 0 --force -o run.h5)
   local many=(--set 'arch.span={from = 19000, to = 21000, count = 200}')
-  expect 0 "so few cases" "$program" "${steel[@]}"
-  expect 0 "on cuda" "$program" "${steel[@]}" "${many[@]}"
-  expect 0 "Running on the CPU: CUDA could not" env SNAPSWEEP_EMULATED_FAULT=1 "$program" "${steel[@]}" "${many[@]}"
-  expect 0 "solved there in any case" "$program" run "$configs/08_saddle_net.toml" --only 0 --set geometry.nodes_x=30 -o net.h5
+  expect 0 "so few cases" env SNAPSWEEP_EMULATED_CARDS=a100 SNAPSWEEP_EMULATED_LOG=few.log "${steel[@]}"
+  expect 0 "on cuda" env SNAPSWEEP_EMULATED_CARDS=a100 "${steel[@]}" "${many[@]}"
+  expect 0 "times as long" env SNAPSWEEP_EMULATED_CARDS=display SNAPSWEEP_EMULATED_LOG=slow.log "${steel[@]}" "${many[@]}"
+  [[ ! -s few.log && ! -s slow.log ]] # no context was opened
+  expect 0 "Running on the CPU: CUDA could not" env SNAPSWEEP_EMULATED_CARDS=a100 SNAPSWEEP_EMULATED_FAULT=1 "${steel[@]}" "${many[@]}"
+  expect 0 "solved there in any case" "${one_core[@]}" "$program" run "$configs/08_saddle_net.toml" --only 0 --set geometry.nodes_x=60 -o net.h5
 }
 
 check_doctor() {
   expect 0 "GPU 0: an interpreter" "$program" doctor
-  [[ $(grep -c '^  cuda .* ok, ' said) == 4 ]]
+  [[ $(grep -cE '^  cuda .* ok, .* over [1-9][0-9]*\.' said) == 4 ]]
   expect 1 "FAILED" env SNAPSWEEP_EMULATED_FAULT=1 "$program" doctor
+}
+
+check_two_devices() {
+  sweep=(run "$configs/01_arch_sweep.toml" --quiet --backend cuda --threads 1 --only 0-79)
+  "$program" "${sweep[@]}" -o one.h5
+  SNAPSWEEP_EMULATED_CARDS=small,t4 "$program" "${sweep[@]}" -o two.h5
+  same_data one.h5 two.h5
+}
+
+check_second_rank() {
+  SNAPSWEEP_EMULATED_CARDS=small,small SNAPSWEEP_EMULATED_LOG=log "$program" '[second_rank]'
+  [[ $(grep '^context' log) == "context 1" ]]
+}
+
+check_pinned() {
+  export SNAPSWEEP_EMULATED_LOG=log
+  for study in 08_saddle_net 14_hinge_sweep; do
+    "$program" run "$configs/$study.toml" --backend cuda --threads 1 --only 0-199 --force -o run.h5
+  done
+  mv log earlier
+  "$program" run "$configs/01_arch_sweep.toml" --backend cuda --threads 1 --only 0-79 --force -o run.h5 \
+    --set 'output.snapshots=["critical"]' --set watch.early.load_at=0.001
+  [[ $(cat earlier log | grep -c '^unpinned') == 0 ]]
+  [[ $(sed -n '/^free/,$p' log | grep -c '^launch') == 0 && $(grep -c '^launch' log) -gt 1 ]]
+}
+
+check_watchdog() {
+  local long=(run "$configs/01_arch_sweep.toml" --quiet --backend cuda --only 0 --set path.steps=1500)
+  "$program" "${long[@]}" -o whole.h5
+  SNAPSWEEP_EMULATED_CARDS=display "$program" "${long[@]}" -o bounded.h5
+  same_data whole.h5 bounded.h5
 }
 
 check_shards() {

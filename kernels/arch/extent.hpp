@@ -37,35 +37,34 @@ SNAPSWEEP_SCALAR double largest_tension(const Slot<double>& slot, Place where) {
 /// Integrates the strains from the left support, to places that only move to the right.
 class StrainIntegral {
 public:
-  SNAPSWEEP_SCALAR StrainIntegral(const Slot<double>& slot, Place where) : slot_(slot), where_(where) { enter(); }
+  SNAPSWEEP_SCALAR explicit StrainIntegral(const Slot<double>& slot)
+      : steps_(slot.integrals()), last_(slot.layout.shape.bars) {}
+
+  /// Fills the table that all of them read.
+  SNAPSWEEP_SCALAR static void prepare(const Slot<double>& slot, Place where) {
+    IntegralStep<double> step{};
+    for (int node = 0; node < slot.layout.sections; ++node) {
+      const double length = slot.nodes()[node].length;
+      const FaceStrain strain = face_strain_at(slot, where, node);
+      step = {step.end + length, step.axial_integral + (length * strain.axial),
+              step.bending_integral + (length * strain.bending), strain.axial, strain.bending};
+      slot.integrals().set(node, step);
+    }
+  }
 
   SNAPSWEEP_KERNEL FaceStrain up_to(double place) {
-    while (place > start_ + length_ && node_ < slot_.layout.shape.bars) {
-      before_ = within(length_);
-      start_ += length_;
+    while (node_ < last_ && place > steps_[node_].end) {
       ++node_;
-      enter();
     }
-    return within(place - start_);
+    const IntegralStep<double> step = steps_[node_];
+    const double back = place - step.end;
+    return {step.axial_integral + (back * step.axial), step.bending_integral + (back * step.bending)};
   }
 
 private:
-  SNAPSWEEP_SCALAR FaceStrain within(double length) const {
-    return {before_.axial + (length * here_.axial), before_.bending + (length * here_.bending)};
-  }
-
-  SNAPSWEEP_KERNEL void enter() {
-    length_ = slot_.nodes()[node_].length;
-    here_ = face_strain_at(slot_, where_, node_);
-  }
-
-  const Slot<double>& slot_;
-  Place where_;
+  Table<double, IntegralStep<double>, WorkRow<double>> steps_;
+  int last_;
   int node_ = 0;
-  double start_ = 0;  ///< of the node's stretch of the axis
-  double length_ = 0;
-  FaceStrain before_{};
-  FaceStrain here_{};
 };
 
 /// Of a fibre, averaged along the axis over one depth of the section. At a plastic hinge the strain of a single section
@@ -73,8 +72,9 @@ private:
 SNAPSWEEP_SCALAR double largest_mean_strain(const Slot<double>& slot, Place where) {
   const Constants<double> constants = slot.constants()[0];
   const int bars = slot.layout.shape.bars;
-  StrainIntegral behind(slot, where);
-  StrainIntegral ahead(slot, where);
+  StrainIntegral::prepare(slot, where);
+  StrainIntegral behind(slot);
+  StrainIntegral ahead(slot);
   double largest = 0;
   double place = 0;
   for (int node = 0; node <= bars; ++node) {
@@ -87,7 +87,9 @@ SNAPSWEEP_SCALAR double largest_mean_strain(const Slot<double>& slot, Place wher
     const double start = clamp(place - (0.5 * stretch), 0.0, constants.length - stretch);
     const FaceStrain from = behind.up_to(start);
     const FaceStrain to = ahead.up_to(start + stretch);
-    largest = max(largest, (abs(to.axial - from.axial) + abs(to.bending - from.bending)) / stretch);
+    if (const double change = abs(to.axial - from.axial) + abs(to.bending - from.bending); change > largest * stretch) {
+      largest = change / stretch;
+    }
     place += slot.bars()[node].length;
   }
   return largest;

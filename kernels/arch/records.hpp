@@ -127,6 +127,16 @@ struct Pose {
   SNAPSWEEP_KERNEL Border<Real> across() const { return {-sine, cosine, load_across}; }
 };
 
+/// The integrals of two strains along the axis, up to the end of a node's stretch, and their values in it.
+template <class Real>
+struct IntegralStep {
+  Real end;
+  Real axial_integral;
+  Real bending_integral;
+  Real axial;
+  Real bending;
+};
+
 /// A node's axial equation, divided by its pivot so that the strain can be recovered.
 template <class Real>
 struct AxialRow {

@@ -49,7 +49,7 @@ template <class Real>
 SNAPSWEEP_KERNEL Real overshoot(Real start, Real end) {
   const Real slope = abs(start);
   const Real along = select(start < Real(0.0), -end, end);
-  return only_if(2.0 * along < slope, square(slope) / (4.0 * (slope - along)) - max(along, Real(0.0)));
+  return only_if(2.0 * along < slope, 0.25 * square(slope) * rough_inverse(slope - along) - max(along, Real(0.0)));
 }
 
 template <class Real>
@@ -59,8 +59,8 @@ SNAPSWEEP_KERNEL void measure_section(const Slot<Real>& slot, int index, Measure
   const SectionResponse<Real> section = slot.responses()[index];
   const SectionStrain<Real> now = slot.strain_in(vectors.state, index);
   const SectionStrain<Real> correction = slot.strain_in(vectors.correction, index);
-  all.stored_energy += node.length * (square(section.force) * node.inertia + square(section.moment) * node.area) /
-                       (node.area * node.inertia);
+  all.stored_energy += node.length * (square(section.force) * node.inertia + square(section.moment) * node.area) *
+                       rough_inverse(node.area * node.inertia);
   const Constants<Real> constants = slot.constants()[0];
   all.rounding_energy += node.length * section.k1 * square(face_strain(now, node) + constants.residual_strain);
   const SectionStrain<Real> step = now - slot.strain_in(vectors.anchor, index);
@@ -123,6 +123,7 @@ SNAPSWEEP_KERNEL void write_reading(const Slot<Real>& slot, const Measures<Real>
   const Border<Real> forces = slot.border_of(slot.vectors().state);
   const Border<Real> correction = slot.border_of(slot.vectors().correction);
   const Border<Real> rate = slot.border_of(slot.vectors().tangent);
+  const Real per_length = rough_inverse(constants.length);
   const auto plots_crown = is_on(constants.plots_crown);
   const Real movement = slot.reading()[0].value.movement + all.crown_correction;
   slot.reading().set(
@@ -139,14 +140,14 @@ SNAPSWEEP_KERNEL void write_reading(const Slot<Real>& slot, const Measures<Real>
        .rounding_energy = square(4e-7) * all.rounding_energy + square(2e-6) * all.stored_energy,
        .step_energy = all.step_energy,
        .step_rotation = all.step_rotation,
-       .step_movement = sqrt(all.step_movement / constants.length),
-       .step_departure = sqrt(all.step_departure / constants.length),
+       .step_movement = sqrt(all.step_movement * per_length),
+       .step_departure = sqrt(all.step_departure * per_length),
        .missed_flow = all.missed_flow * constants.sag_per_length,
        .mesh_drift = all.mesh_drift,
        .mesh_error = square(all.elastic_angle) * (1.0 / 24),  // by which a chord is shorter than its arc
        .correction_energy = all.correction_energy,
        .correction_rotation = all.correction_rotation,
-       .correction_strain = all.correction_strain / (all.max_strain + constants.yield_strain),
+       .correction_strain = all.correction_strain * rough_inverse(all.max_strain + constants.yield_strain),
        // The search along a correction does not suit a damped tangent.
        .correction_curvature = only_if(!is_on(constants.flows_freely),
                                        dot(slot.border_of(slot.residual()), correction) - all.correction_slope),
@@ -162,7 +163,7 @@ SNAPSWEEP_KERNEL void write_reading(const Slot<Real>& slot, const Measures<Real>
 
 }  // namespace detail
 
-/// A round is this, then `integrate_fibres` for each case, and then `finish_round`.
+/// A round is this, then for each case the sums of its sections and `mirror_sections`, and then `finish_round`.
 template <class Real, class Team>
 SNAPSWEEP_KERNEL void begin_round(const Slot<Real>& slot, const Team& team) {
   apply_move(slot.move()[0], slot.vectors(), team);

@@ -75,7 +75,8 @@ struct Slot : SlotView<Real, Layout> {
   SNAPSWEEP_KERNEL auto trials() const { return narrow<Trial>(offsetof(WorkRow<double>, trial)); }
   SNAPSWEEP_KERNEL auto sums() const { return narrow<FibreSum>(offsetof(WorkRow<double>, sum)); }
   SNAPSWEEP_KERNEL auto responses() const { return of_work<SectionResponse>(offsetof(WorkRow<double>, response)); }
-  /// These are spent before the rows whose place they take are written.
+  /// These two take the place of rows that are not yet written, or are spent.
+  SNAPSWEEP_KERNEL auto integrals() const { return of_work<IntegralStep>(offsetof(WorkRow<double>, band)); }
   SNAPSWEEP_KERNEL auto turns() const { return of_work<Rotation>(offsetof(WorkRow<double>, band)); }
   SNAPSWEEP_KERNEL auto poses() const { return of_work<Pose>(offsetof(WorkRow<double>, pose)); }
   SNAPSWEEP_KERNEL auto axial_rows() const { return of_work<AxialRow>(offsetof(WorkRow<double>, axial)); }

@@ -111,11 +111,13 @@ template <class Real, class Team>
 SNAPSWEEP_KERNEL Real solve(const Slot<Real>& slot, const Team& team) {
   const int bars = slot.layout.shape.bars;
   Condensed<Real> own = assemble(slot, team);
-  reduce_band(slot.band_rows(), bars, own.corner, team);
+  team.few([&](const auto& few) SNAPSWEEP_INLINE { reduce_band(slot.band_rows(), bars, own.corner, few); });
   const Condensed<Real>& all = team.total(own);
-  team.lead([&]() SNAPSWEEP_INLINE { detail::solve_border(slot, all); });
-  for_rows_backwards(bars, team,
-                     [&](int bar, int before, int after) { detail::recover_rotation(slot, bar, before, after); });
+  team.few([&](const auto& few) SNAPSWEEP_INLINE {
+    few.lead([&]() SNAPSWEEP_INLINE { detail::solve_border(slot, all); });
+    for_rows_backwards(bars, few,
+                       [&](int bar, int before, int after) { detail::recover_rotation(slot, bar, before, after); });
+  });
   team.each(slot.layout.sections, [&](int node) { detail::recover_strain(slot, node); });
   if (const auto held = is_on(slot.move()[0].keep_symmetric); team.needs(held)) {
     detail::symmetrise(slot, team, slot.vectors().correction, held);

@@ -22,7 +22,6 @@ struct Single {
   SNAPSWEEP_KERNEL friend Single operator+(Single a, Single b) { return a.value + b.value; }
   SNAPSWEEP_KERNEL friend Single operator-(Single a, Single b) { return a.value - b.value; }
   SNAPSWEEP_KERNEL friend Single operator*(Single a, Single b) { return a.value * b.value; }
-  SNAPSWEEP_KERNEL friend Single operator/(Single a, Single b) { return a.value / b.value; }
   SNAPSWEEP_KERNEL friend bool operator<(Single a, Single b) { return a.value < b.value; }
   SNAPSWEEP_KERNEL friend bool operator<=(Single a, Single b) { return a.value <= b.value; }
   SNAPSWEEP_KERNEL friend bool operator>(Single a, Single b) { return a.value > b.value; }
@@ -30,12 +29,14 @@ struct Single {
 
   SNAPSWEEP_KERNEL friend Single select(bool mask, Single yes, Single no) { return mask ? yes.value : no.value; }
 #ifdef __CUDA_ARCH__  // which has instructions for these
+  SNAPSWEEP_KERNEL friend Single operator/(Single a, Single b) { return __fdividef(a.value, b.value); }
   SNAPSWEEP_KERNEL friend Single min(Single a, Single b) { return fminf(a.value, b.value); }
   SNAPSWEEP_KERNEL friend Single max(Single a, Single b) { return fmaxf(a.value, b.value); }
   SNAPSWEEP_KERNEL friend Single with_sign(Single size, Single sign) { return copysignf(size.value, sign.value); }
   SNAPSWEEP_KERNEL friend Single times_sign(Single a, Single sign) { return a.value * copysignf(1.0F, sign.value); }
   SNAPSWEEP_KERNEL friend Single power(Single base, Single exponent) { return __powf(base.value, exponent.value); }
 #else
+  SNAPSWEEP_KERNEL friend Single operator/(Single a, Single b) { return a.value / b.value; }
   SNAPSWEEP_KERNEL friend Single min(Single a, Single b) { return select(b < a, b, a); }
   SNAPSWEEP_KERNEL friend Single max(Single a, Single b) { return select(a < b, b, a); }
 #endif

@@ -29,6 +29,12 @@ struct Alone {
     work();
   }
 
+  /// By a smaller team, which meets sooner. That suits a run of short loops.
+  template <class Work>
+  SNAPSWEEP_KERNEL void few(Work work) const {
+    work(*this);
+  }
+
   /// Whether it holds for any case that the team keeps in step with. Only this may decide on a call that meets.
   template <class Mask>
   SNAPSWEEP_KERNEL bool needs(Mask mask) const {

@@ -117,9 +117,13 @@ SNAPSWEEP_KERNEL void read_path(const Slot<Real>& slot, const Pivots<Real>& pivo
 
 }  // namespace detail
 
-/// The reading comes first, since a lane that settles overwrites the residual of all.
-template <class Real>
-SNAPSWEEP_KERNEL void advance(const Slot<Real>& slot) {
+/// The rest of a round after move_and_assemble. The reading comes first, since a lane that settles overwrites the
+/// residual of all.
+template <class Matrix, class Real>
+SNAPSWEEP_KERNEL void solve_and_advance(const Slot<Real>& slot) {
+  if (any(needs_solving(slot) && !is_on(slot.progress()[0].is_solved))) {
+    solve_equations<Matrix>(slot);
+  }
   const Pivots<Real> pivots = inspect_pivots(slot);
   if (any(slot.is_in(Phase::tracing))) {
     detail::read_path(slot, pivots);
@@ -127,15 +131,6 @@ SNAPSWEEP_KERNEL void advance(const Slot<Real>& slot) {
   if (any(slot.is_in(Phase::settling))) {
     settle(slot, pivots);
   }
-}
-
-template <class Matrix, class Real>
-SNAPSWEEP_KERNEL void take_round(const Slot<Real>& slot) {
-  move_and_assemble<Matrix>(slot);
-  if (any(needs_solving(slot))) {
-    solve_equations<Matrix>(slot);
-  }
-  advance(slot);
 }
 
 }  // namespace snapsweep::kernels::net

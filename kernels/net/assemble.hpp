@@ -245,6 +245,7 @@ SNAPSWEEP_KERNEL void move_and_assemble(const Slot<Real>& slot) {
   detail::clear_matrix<Matrix>(slot);
   Progress<Real> progress = slot.progress()[0];
   progress.work = balance_forces<Matrix>(slot, slot.vectors().state);
+  progress.is_solved = Real(0.0);
   measure_balance(slot, progress);
   slot.progress().set(0, progress);
 
@@ -259,7 +260,6 @@ SNAPSWEEP_KERNEL void move_and_assemble(const Slot<Real>& slot) {
                               move.seed + progress.seeks_mode, is_on(move.echo));
 }
 
-/// The second stage, for a back end that has no better way.
 template <class Matrix, class Real>
 SNAPSWEEP_KERNEL void solve_equations(const Slot<Real>& slot) {
   const SparsePattern& pattern = slot.layout.topology.pattern;

@@ -149,6 +149,7 @@ struct Progress {
   Real work;        ///< of the loads from the input geometry, per load factor
   Real singular;    ///< 1 if some direction has no stiffness
   Real overstrain;  ///< the largest strain over its collapse strain
+  Real is_solved;   ///< 1 if a back end has solved its equations in a way of its own
   Real convex;      ///< 1 if nothing can make the state unstable
 };
 

@@ -128,11 +128,6 @@ SNAPSWEEP_KERNEL void apply_move(const Update<Real>& move, const PathVectors<Rea
   // Selecting, where a product with zero would do, keeps a failed solve's NaN out of a restart.
   const auto adopts = is_on(move.adopt);
   const auto advances = is_on(move.advance);
-  team.each(vectors.size, [&](int index) {
-    const Real direction = select(adopts, vectors.correction[index], vectors.direction[index]);
-    vectors.direction.set(index, direction);
-    vectors.state.set(index, vectors.state[index] + only_if(advances, move.advance * direction));
-  });
   const auto anchors = is_on(move.anchor);
   const auto restarts = is_on(move.restart);
   const auto takes_tangent = is_on(move.take_tangent);
@@ -140,8 +135,15 @@ SNAPSWEEP_KERNEL void apply_move(const Update<Real>& move, const PathVectors<Rea
   const auto takes_direction = is_on(move.take_direction);
   const auto takes_bend = is_on(move.take_bend);
   const bool takes_another = any(takes_secant || takes_direction);
-  team.each(any(anchors || restarts || takes_tangent) || takes_another ? vectors.size : 0, [&](int index) {
-    const Real state = vectors.state[index];
+  const bool only_advances = !takes_another && !any(anchors || restarts || takes_tangent);
+  team.each(vectors.size, [&](int index) {
+    const Real direction = select(adopts, vectors.correction[index], vectors.direction[index]);
+    vectors.direction.set(index, direction);
+    const Real state = vectors.state[index] + only_if(advances, move.advance * direction);
+    if (only_advances) {
+      vectors.state.set(index, state);
+      return;
+    }
     const Real step = state - vectors.anchor[index];
     Real heading = select(takes_tangent, move.take_tangent * vectors.tangent[index], vectors.heading[index]);
     if (takes_another) {

@@ -120,7 +120,7 @@ private:
     }
     const std::scoped_lock lock(mutex_);
     const auto count = static_cast<std::int64_t>(cases.size());
-    Crew& crew = crews_.at(count >= least_analyses_for_gpu && folded(options_.backend) == "auto" ? 1 : 0);
+    Crew& crew = crews_.at(folded(options_.backend) == "auto" && is_long_enough_for_gpu(problem_, count) ? 1 : 0);
     if (!crew.workers) {
       crew.backend = choose_backend(problem_, count, options_);
       crew.workers.emplace(problem_, analysts_of(problem_, crew.backend),

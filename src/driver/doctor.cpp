@@ -26,21 +26,18 @@ std::string cpu_name() {
   return "of an unknown model";
 }
 
-/// With ever more cases, until their number hides the time that starting takes.
-double cases_a_second(const TrialStudy& trial, const Backend& backend) {
+/// With ever more cases, until they take long enough. The earlier runs warm the processor up, and size its buffers.
+std::string speed_of(const TrialStudy& trial, const Backend& backend) {
+  const double least_seconds = backend.name == "cpu" ? 0.1 : 1;
   Workers workers(trial.problem(), analysts_of(trial.problem(), backend), [](std::int64_t) {});
-  for (std::size_t count = 16;; count *= 4) {
-    const CaseTable cases = trial.cases(count);
+  for (std::int64_t count = 16;; count *= 2) {
     const auto start = std::chrono::steady_clock::now();
-    workers.run({.rows = static_cast<std::int64_t>(count),
-                 .cases =
-                     [&cases](Stretch rows) {
-                       return cases.part(static_cast<std::size_t>(rows.first), static_cast<std::size_t>(rows.count));
-                     },
+    workers.run({.rows = count,
+                 .cases = [&trial](Stretch rows) { return trial.cases(static_cast<std::size_t>(rows.count)); },
                  .deliver = [](Stretch /*rows*/, const Block& /*block*/) {}});
-    const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
-    if (spent.count() > 0.1 || count > 200'000) {
-      return static_cast<double>(count) / spent.count();
+    const double seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    if (seconds > least_seconds) {
+      return fmt::format("{:.0f} cases a second, over {:.1f} s", static_cast<double>(count) / seconds, seconds);
     }
   }
 }
@@ -64,7 +61,7 @@ private:
       if (const std::optional<std::string> result = trial.fault_of(*backend.engines.front())) {
         throw MachineError(fmt::format("its {} differs from the scalar CPU's", *result));
       }
-      return fmt::format("ok, {:.0f} cases a second", cases_a_second(trial, backend));
+      return "ok, " + speed_of(trial, backend);
     } catch (const MachineError& error) {
       all_agree_ = false;
       return fmt::format("FAILED: {}", error.what());

@@ -35,6 +35,7 @@ void for_places(const Warp& warp, const Instruction& instruction, LaneMask lanes
       offset += thread * own_bytes;
     } else {
       region = launch.memory.find(address);
+      region = region != nullptr && region->device() == launch.device ? region : nullptr;
     }
     if (region == nullptr || offset + size > region->size() || (address & (size - 1)) != 0) {
       warp.fail(instruction,

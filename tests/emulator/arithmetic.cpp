@@ -65,13 +65,24 @@ Table shared_actions() {
           {"setp.ge", SNAPSWEEP_TEST(a >= b)}};
 }
 
+/// All that the rough inverse of a double reads and writes.
+template <std::floating_point T>
+T upper_word_of(T value) {
+  if constexpr (std::is_same_v<T, double>) {
+    return std::bit_cast<double>(std::bit_cast<std::uint64_t>(value) >> 32 << 32);
+  }
+  return value;
+}
+
 template <std::floating_point T>
 Table own_actions() {
   return {{"mul", SNAPSWEEP_FORMULA(a * b)},
           {"div", SNAPSWEEP_FORMULA(a / b)},
+          {"div.approx", SNAPSWEEP_FORMULA(a / b)},
           {"fma", SNAPSWEEP_FORMULA(std::fma(a, b, c))},
           {"abs", SNAPSWEEP_FORMULA(std::abs(a))},
           {"rcp", SNAPSWEEP_FORMULA(1 / a)},
+          {"rcp.approx", SNAPSWEEP_FORMULA(upper_word_of(1 / upper_word_of(a)))},
           {"sqrt", SNAPSWEEP_FORMULA(std::sqrt(a))},
           {"lg2.approx", SNAPSWEEP_FORMULA(std::log2(a))},
           {"ex2.approx", SNAPSWEEP_FORMULA(std::exp2(a))},

@@ -5,7 +5,7 @@
 #include "tests/emulator/device.hpp"
 
 using snapsweep::cuda_host::BatchedCholesky;
-using snapsweep::emulator::Device;
+using snapsweep::emulator::Devices;
 using snapsweep::emulator::Memory;
 
 namespace {
@@ -18,10 +18,15 @@ std::vector<double*> on_host(const Memory& memory, double** arrays, int count, i
   return pointers;
 }
 
+/// It is counted at the least that it could take: its `products` in full warps, and one pass over its `values`.
 template <class Work>
-int enqueue(cudaStream_t stream, Work work) {
-  return Device::with([&](Device& device) {
-    device.enqueue(stream, [work, &memory = device.memory()] { work(memory); });
+int enqueue(cudaStream_t stream, std::uint64_t products, std::uint64_t values, Work work) {
+  return Devices::with([&](Devices& device) {
+    device.enqueue(stream, [=, &device] {
+      const std::uint64_t instructions = products / snapsweep::emulator::warp_size;
+      device.count("cusolver", {.device = stream->device}, {instructions, instructions, 0, values * sizeof(double)});
+      work(device.memory());
+    });
     return cudaSuccess;
   });
 }
@@ -55,7 +60,7 @@ int cusolverDnSetStream(cudaStream_t* handle, cudaStream_t stream) {
 
 int cusolverDnDpotrfBatched(const cudaStream_t* handle, int /*triangle*/, int size, double** matrices, int /*stride*/,
                             const int* info, int count) {
-  return enqueue(*handle, [=](const Memory& memory) {
+  return enqueue(*handle, 1ULL * count * size * size * size / 6, 1ULL * count * size * size, [=](const Memory& memory) {
     BatchedCholesky::factorise(size, on_host(memory, matrices, count, size * size).data(), memory.reach(info, count),
                                count);
   });
@@ -64,7 +69,7 @@ int cusolverDnDpotrfBatched(const cudaStream_t* handle, int /*triangle*/, int si
 int cusolverDnDpotrsBatched(const cudaStream_t* handle, int /*triangle*/, int size, int /*sides_each*/,
                             double** factors, int /*stride*/, double** sides, int /*side_stride*/, const int* info,
                             int count) {
-  return enqueue(*handle, [=](const Memory& memory) {
+  return enqueue(*handle, 1ULL * count * size * size, 1ULL * count * size * size / 2, [=](const Memory& memory) {
     BatchedCholesky::solve(size, on_host(memory, factors, count, size * size).data(),
                            on_host(memory, sides, count, size).data(), memory.reach(info, 1), count);
   });

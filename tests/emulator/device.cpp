@@ -1,6 +1,8 @@
 #include "tests/emulator/device.hpp"
 
+#include <algorithm>
 #include <cstring>
+#include <sstream>
 #include <utility>
 
 namespace snapsweep::emulator {
@@ -36,20 +38,45 @@ std::string_view ptx_in(const void* fat_binary) {
 
 }  // namespace
 
-Device::Device() : checks_{!setting("RACES").empty(), !setting("COUNTS").empty()} {
+Devices::Devices() : checks_{!setting("RACES").empty(), !setting("LOG").empty()} {
   launches_until_fault_ = setting("FAULT").empty() ? 0 : std::stol(setting("FAULT"));
   if (checks_.bytes) {
-    counts_.open(setting("COUNTS"));
+    log_.open(setting("LOG"), std::ios::app);
+  }
+  std::istringstream names(setting("CARDS").empty() ? "small" : setting("CARDS"));
+  for (std::string name; std::getline(names, name, ',');) {
+    cards_.push_back(known_cards.at(std::ranges::find(known_cards, name, &CardFacts::name) - known_cards.begin()));
   }
 }
 
-Device& Device::instance() {
-  static Device device;
+int Devices::context() {
+  if (contexts_.insert(current).second) {
+    log_ << "context " << current << '\n';
+  }
+  return current;
+}
+
+void Devices::allow_shared_bytes(const void* host_function, int bytes) {
+  kernel_of(functions_.at(host_function)).most_dynamic_bytes[context()] = bytes;
+}
+
+void Devices::count(std::string_view name, const Grid& grid, const Counts& counts) {
+  log_ << "launch " << name << ' ' << grid.threads << ' ' << grid.shared_bytes << ' ' << counts.warp_instructions << ' '
+       << counts.doubles << ' ' << counts.bytes_touched << ' ' << counts.longest_way << '\n';
+  // Two seconds of a warp that waits for memory at every turn.
+  constexpr std::uint64_t watchdog_instructions = 4'000'000;
+  if (cards_.at(grid.device).has_watchdog && counts.most_of_a_warp > watchdog_instructions) {
+    throw Fault("the launch timed out and was terminated");
+  }
+}
+
+Devices& Devices::instance() {
+  static Devices device;
   return device;
 }
 
-cudaError_t Device::with(const std::function<cudaError_t(Device&)>& call) {
-  Device& device = instance();
+cudaError_t Devices::with(const std::function<cudaError_t(Devices&)>& call) {
+  Devices& device = instance();
   const std::scoped_lock lock(device.mutex_);
   try {
     return device.fault_.empty() ? call(device) : cudaErrorIllegalAddress;
@@ -59,22 +86,28 @@ cudaError_t Device::with(const std::function<cudaError_t(Device&)>& call) {
   }
 }
 
-void Device::add_kernel(const void* fat_binary, const void* host_function, const char* name) {
+void Devices::add_kernel(const void* fat_binary, const void* host_function, const char* name) {
   functions_[host_function] = {fat_binary, name};
 }
 
-Kernel& Device::kernel_of(const Function& function) {
+Kernel& Devices::kernel_of(const Function& function) {
   if (!modules_.contains(function.fat_binary)) {
     modules_[function.fat_binary] = read_ptx(ptx_in(function.fat_binary));
   }
   return modules_.at(function.fat_binary).at(function.name);
 }
 
-cudaError_t Device::launch(const void* host_function, const Grid& grid, void** arguments, cudaStream_t stream) {
-  constexpr std::size_t most_shared_bytes = 48 << 10;
+cudaError_t Devices::launch(const void* host_function, const Grid& grid, void** arguments, cudaStream_t stream) {
   Kernel& kernel = kernel_of(functions_.at(host_function));
+  if (stream != nullptr && stream_of(stream).device != context()) {
+    return cudaErrorInvalidResourceHandle;
+  }
+  constexpr int usual_shared_bytes = 48 << 10;
+  const int allowed =
+      kernel.most_dynamic_bytes.try_emplace(grid.device, usual_shared_bytes - kernel.shared_bytes).first->second;
   if (grid.blocks == 0 || grid.threads == 0 || grid.threads > static_cast<unsigned>(kernel.most_threads) ||
-      kernel.shared_bytes + grid.shared_bytes > most_shared_bytes) {
+      std::cmp_greater(grid.shared_bytes, allowed) ||
+      kernel.shared_bytes + allowed > cards_.at(grid.device).block_bytes) {
     return cudaErrorInvalidConfiguration;
   }
   std::string parameters(static_cast<std::size_t>(kernel.parameter_bytes), '\0');
@@ -85,19 +118,20 @@ cudaError_t Device::launch(const void* host_function, const Grid& grid, void** a
     if (faults) {
       throw Fault("an illegal memory access was encountered");
     }
-    const Counts counts = execute(kernel, grid, parameters, memory_, clock_, checks_);
-    counts_ << kernel.name << ' ' << counts.warp_instructions << ' ' << counts.thread_instructions << ' '
-            << counts.first_thread_instructions << ' ' << counts.bytes_touched << '\n';
+    count(kernel.name, grid, execute(kernel, grid, parameters, memory_, clock_, checks_));
   });
   return cudaSuccess;
 }
 
 /// Only pinned memory is copied later. Other memory is read at once, or waited for.
-void Device::copy(void* to, const void* from, std::size_t size, cudaStream_t stream) {
+void Devices::copy(void* to, const void* from, std::size_t size, cudaStream_t stream) {
   const auto reach = [this, size](const void* pointer) {
     const auto* bytes = static_cast<const char*>(pointer);
     return Memory::is_on_device(pointer) ? memory_.reach(bytes, size) : const_cast<char*>(bytes);
   };
+  if (!is_pinned(from) && !is_pinned(to)) {
+    log_ << "unpinned " << size << '\n';
+  }
   if (!Memory::is_on_device(from) && !is_pinned(from)) {
     enqueue(stream, [=, staged = std::string(reach(from), size)] { std::memcpy(reach(to), staged.data(), size); });
   } else {
@@ -108,36 +142,38 @@ void Device::copy(void* to, const void* from, std::size_t size, cudaStream_t str
   }
 }
 
-CUstream_st& Device::stream_of(cudaStream_t stream) {
+CUstream_st& Devices::stream_of(cudaStream_t stream) {
   const bool is_default = stream == nullptr || stream == cudaStreamLegacy || stream == cudaStreamPerThread;
   return is_default ? streams_.front() : *stream;
 }
 
-void Device::drain(cudaStream_t stream) {
+void Devices::drain(cudaStream_t stream) {
   for (const std::function<void()>& work : std::exchange(stream_of(stream).work, {})) {
     work();
   }
 }
 
-void Device::drain_all() {
+void Devices::drain_all() {
   for (CUstream_st& stream : streams_) {
     drain(&stream);
   }
 }
 
-void* Device::pin(std::size_t size) {
+void* Devices::pin(std::size_t size) {
+  context();
   std::vector<char> bytes(size + 1, '\xcd');
   char* const first = bytes.data();
   pinned_.emplace(first, std::move(bytes));
   return first;
 }
 
-void Device::unpin(void* memory) {
+void Devices::unpin(void* memory) {
+  log_ << "free\n";
   drain_all();
   pinned_.erase(static_cast<const char*>(memory));
 }
 
-bool Device::is_pinned(const void* pointer) const {
+bool Devices::is_pinned(const void* pointer) const {
   const auto* byte = static_cast<const char*>(pointer);
   const auto below = pinned_.lower_bound(byte);
   return below != pinned_.end() && byte < below->first + below->second.size();

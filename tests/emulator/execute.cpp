@@ -1,6 +1,7 @@
 // Runs a kernel block after block, and a warp at a time.
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cstring>
 #include <utility>
 
@@ -18,12 +19,11 @@ bool advance(Warp& warp) {
   while (!warp.branches.empty()) {
     Warp::Branch top = warp.branches.back();
     warp.branches.pop_back();
-    const auto active = static_cast<std::uint64_t>(std::popcount(top.lanes));
     while (top.next != top.join && top.next != end) {
       const Instruction& instruction = code[top.next++];
-      ++counts.warp_instructions;
-      counts.thread_instructions += active;
-      counts.first_thread_instructions += top.lanes & 1U;
+      counts.warp_instructions += instruction.issued;
+      counts.doubles += instruction.doubles;
+      counts.most_of_a_warp = std::max(counts.most_of_a_warp, warp.instructions += instruction.issued);
       LaneMask lanes = top.lanes;
       if (instruction.guard >= 0) {
         const auto holds = static_cast<LaneMask>(warp.registers[instruction.guard].room[0]);
@@ -91,6 +91,7 @@ Counts execute(Kernel& kernel, const Grid& grid, const std::string& parameters, 
                 memory,
                 clock,
                 checks,
+                grid.device,
                 Region(constants.size()),
                 Region(kernel.shared_bytes + grid.shared_bytes),
                 Region(Address{grid.threads} * kernel.local_bytes)};
@@ -101,6 +102,12 @@ Counts execute(Kernel& kernel, const Grid& grid, const std::string& parameters, 
     clock.block = ++clock.now;
     launch.shared.spoil();
     bool waiting = false;
+    std::uint64_t longest = 0;
+    const auto run = [&](Warp& warp) {
+      const std::uint64_t before = warp.instructions;
+      waiting = advance(warp) || waiting;
+      longest = std::max(longest, warp.instructions - before);
+    };
     for (unsigned index = 0; index < warp_count; ++index) {
       const unsigned left = grid.threads - (index * warp_size);
       warps[index] = {&launch,
@@ -108,13 +115,13 @@ Counts execute(Kernel& kernel, const Grid& grid, const std::string& parameters, 
                       static_cast<int>(index * warp_size),
                       {{0, -1, left >= warp_size ? ~0U : (1U << left) - 1}}};
       set_specials(warps[index], grid, block);
-      waiting = advance(warps[index]) || waiting;
+      run(warps[index]);
     }
+    launch.counts.longest_way += std::exchange(longest, 0);
     while (std::exchange(waiting, false)) {
       ++clock.now;
-      for (Warp& warp : warps) {
-        waiting = advance(warp) || waiting;
-      }
+      std::ranges::for_each(warps, run);
+      launch.counts.longest_way += std::exchange(longest, 0);
     }
   }
   return launch.counts;

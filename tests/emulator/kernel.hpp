@@ -54,10 +54,12 @@ struct Instruction {
   int target = 0;                         ///< of a jump
   int join = 0;                           ///< where a warp that divides here is whole again
   int line = 0;
-  int offset = 0;           ///< from that address
-  std::uint8_t width = 1;   ///< values that an access moves
-  bool negated = false;     ///< the guard
-  bool is_ordered = false;  ///< an access that is meant to meet those of other threads
+  int offset = 0;            ///< from that address
+  std::uint8_t issued = 1;   ///< about how many instructions of a real device it stands for
+  std::uint8_t doubles = 0;  ///< those of them that take the pipe of double precision
+  std::uint8_t width = 1;    ///< values that an access moves
+  bool negated = false;      ///< the guard
+  bool is_ordered = false;   ///< an access that is meant to meet those of other threads
   bool has_short_address = false;
   Flow flow = Flow::plain;
   Space space = Space::generic;
@@ -79,6 +81,7 @@ struct Kernel {
   int shared_bytes = 0;     ///< after which the dynamic ones lie
   int local_bytes = 0;
   int most_threads = 1024;
+  std::map<int, int> most_dynamic_bytes;  ///< on each device where it has been raised
   bool has_barrier = false;
 };
 
@@ -90,9 +93,10 @@ void find_joins(std::vector<Instruction>& code);
 
 struct Counts {
   std::uint64_t warp_instructions = 0;
-  std::uint64_t thread_instructions = 0;
-  std::uint64_t first_thread_instructions = 0;  ///< of each warp. It leads its team, and so has the most to do
-  std::uint64_t bytes_touched = 0;  ///< of global memory: the sectors read, and those written, in each stretch
+  std::uint64_t doubles = 0;
+  std::uint64_t most_of_a_warp = 0;  ///< instructions, which a watchdog bounds
+  std::uint64_t longest_way = 0;     ///< of each block: its busiest warp's instructions from each barrier to the next
+  std::uint64_t bytes_touched = 0;   ///< of global memory: the sectors read, and those written, in each stretch
 };
 
 struct Checks {
@@ -106,6 +110,7 @@ struct Launch {
   const Memory& memory;
   Clock& clock;
   Checks checks;
+  int device;
   Region constants;  ///< the parameters, and then the kernel's tables
   Region shared;
   Region local;
@@ -123,6 +128,7 @@ struct Warp {
   Register* registers;
   int first_thread;
   std::vector<Branch> branches;
+  std::uint64_t instructions = 0;
 
   template <class Value>
   Value* values(const Instruction& instruction, int operand) const {
@@ -142,6 +148,7 @@ struct Grid {
   unsigned blocks;
   unsigned threads;
   std::size_t shared_bytes;
+  int device;
 };
 
 Counts execute(Kernel& kernel, const Grid& grid, const std::string& parameters, const Memory& memory, Clock& clock,

@@ -7,8 +7,9 @@
 
 namespace snapsweep::emulator {
 
-Region::Region(Address size)
+Region::Region(Address size, int device)
     : size_(size),
+      device_(device),
       bytes_(static_cast<std::uint8_t*>(std::calloc(size + 1, 1))),
       visits_(static_cast<Visit*>(std::calloc(2 * ((size / word_size) + 1), sizeof(Visit)))),
       touches_(static_cast<std::uint32_t*>(std::calloc(2 * ((size / sector_size) + 1), sizeof(std::uint32_t)))) {
@@ -34,8 +35,8 @@ bool Region::touch(Address offset, bool writes, const Clock& clock) const {
   return std::exchange(touches_.get()[(2 * (offset / sector_size)) + (writes ? 1 : 0)], clock.now) != clock.now;
 }
 
-Address Memory::allocate(Address size) {
-  regions_.push_back(std::make_unique<Region>(size));
+Address Memory::allocate(Address size, int device) {
+  regions_.push_back(std::make_unique<Region>(size, device));
   used_ += size;
   return first_address + ((regions_.size() - 1) << offset_bits);
 }

@@ -41,8 +41,9 @@ public:
   static constexpr Address word_size = 4;
   static constexpr Address sector_size = 32;
 
-  explicit Region(Address size = 0);
+  explicit Region(Address size = 0, int device = 0);
 
+  int device() const { return device_; }
   Address size() const { return size_; }
   std::uint8_t* at(Address offset) const { return bytes_.get() + offset; }
   /// With a pattern that is no plausible number.
@@ -62,6 +63,7 @@ private:
   using Zeros = std::unique_ptr<Value, Free>;
 
   Address size_;
+  int device_;
   Zeros<std::uint8_t> bytes_;
   Zeros<Visit> visits_;
   Zeros<std::uint32_t> touches_;
@@ -79,7 +81,7 @@ public:
 
   static bool is_on_device(const void* pointer) { return reinterpret_cast<Address>(pointer) >= first_address; }
 
-  Address allocate(Address size);
+  Address allocate(Address size, int device);
   void release(Address address);
   Address used() const { return used_; }
 

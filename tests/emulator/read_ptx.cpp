@@ -28,6 +28,22 @@ int bits_in(const std::string& type) {
   return digit == std::string::npos ? 0 : std::stoi(type.substr(digit));
 }
 
+/// Moves and parameters vanish into the operands of machine code, and a quotient or a root is a short routine there.
+void weigh(const Words& parts, Instruction& instruction) {
+  const auto is_one_of = [&parts](const Words& names) { return std::ranges::count(names, parts[0]) > 0; };
+  const bool is_real = parts.back().starts_with('f');
+  if (is_one_of({"mov", "cvta"}) || (parts.size() > 1 && parts[1] == "param") ||
+      (is_real && is_one_of({"abs", "neg"}))) {
+    instruction.issued = 0;
+  } else if (is_one_of({"div", "rem", "rcp", "sqrt"})) {
+    const int exact = parts[0] == "rcp" ? 10 : 15;
+    instruction.issued = parts[1] == "approx" ? 2 : exact;
+  }
+  if (std::ranges::count(parts, "f64") > 0 && !is_one_of({"ld", "st", "selp", "copysign"})) {
+    instruction.doubles = instruction.issued > 1 ? (instruction.issued + 1) / 2 : instruction.issued;
+  }
+}
+
 /// What is declared outside the kernels.
 struct Module {
   Words dynamic_arrays;                       ///< the names of the shared memory that a launch adds
@@ -160,6 +176,7 @@ private:
       words.erase(words.begin());
     }
     const Words parts = words_of(words[0], ".");
+    weigh(parts, instruction);
     if (parts[0] == "bra") {
       instruction.flow = Flow::jump;
       jumps_.emplace_back(kernel_.code.size(), words[1]);
@@ -188,8 +205,8 @@ private:
     }
     for (std::size_t index = 1; index < words.size(); ++index) {
       const Words pair = words_of(words[index], "|");
-      const bool is_word =
-          ((head == "shl" || head == "shr") && index == 3) || (head == "bfi" && index > 3) || head == "vote";
+      const bool is_word = ((head == "shl" || head == "shr") && index == 3) || (head == "bfi" && index > 3) ||
+                           head == "vote" || head == "bar";
       const int bits = name == "pack" ? bits_in(type) / 2 : bits_in(type);
       instruction.operands.at(index - 1) = operand(pair[0], is_word ? 32 : bits);
       if (pair.size() > 1) {

@@ -34,6 +34,13 @@ void shuffle(Warp& warp, const Instruction& instruction, LaneMask lanes) {
   }
 }
 
+void meet_in_warp(Warp& warp, const Instruction& instruction, LaneMask lanes) {
+  if (lanes != warp.values<LaneMask>(instruction, 0)[std::countr_zero(lanes)]) {
+    warp.fail(instruction, "a meeting in a divided warp");
+  }
+  ++warp.launch->clock.now;
+}
+
 void ballot(Warp& warp, const Instruction& instruction, LaneMask lanes) {
   const LaneMask bits = warp.predicate(instruction, 1) & lanes;
   for_lanes(lanes, [&](int lane) { warp.values<LaneMask>(instruction, 0)[lane] = bits; });
@@ -107,6 +114,7 @@ Action special_action(std::string_view name, std::string_view type) {
       {"cvta.local.u64", window<Memory::local_window>()},
       {"cvta.to.local.u64", window<-Memory::local_window>()},
       {"cvta.param.u64", window<Memory::constant_window>()},
+      {"bar.warp.sync", meet_in_warp},
       {"membar.gl", nothing},
       {"membar.cta", nothing},
       {"nanosleep.u32", nothing}};

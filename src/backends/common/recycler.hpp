@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <memory>
 #include <memory_resource>
 #include <vector>
@@ -8,6 +9,8 @@
 namespace snapsweep {
 
 struct PlainMemory {
+  static constexpr bool is_slow_to_free = false;
+
   static void* allocate(std::size_t bytes) { return ::operator new(bytes); }
   void operator()(void* memory) const { ::operator delete(memory); }
 };
@@ -16,6 +19,14 @@ struct PlainMemory {
 /// pinned.
 template <class Memory>
 class Recycler final : public std::pmr::memory_resource {
+public:
+  explicit Recycler(Memory memory = {}) : memory_(memory) {}
+
+  bool holds(const void* memory) const {
+    return std::ranges::any_of(arrays_, [memory](const Array& array) { return array.bytes.get() == memory; });
+  }
+
+private:
   struct Array {
     std::unique_ptr<void, Memory> bytes;
     std::size_t size;
@@ -31,9 +42,12 @@ class Recycler final : public std::pmr::memory_resource {
       best->is_free = false;
       return best->bytes.get();
     }
-    std::erase_if(arrays_, [](const Array& array) { return array.is_free; });
-    return arrays_.emplace_back(Array{std::unique_ptr<void, Memory>(Memory::allocate(bytes)), bytes, false})
-        .bytes.get();
+    if constexpr (Memory::is_slow_to_free) {
+      bytes = std::bit_ceil(bytes);  // so that few sizes are ever kept
+    } else {
+      std::erase_if(arrays_, [](const Array& array) { return array.is_free; });
+    }
+    return arrays_.emplace_back(Array{{memory_.allocate(bytes), memory_}, bytes, false}).bytes.get();
   }
 
   void do_deallocate(void* memory, std::size_t /*bytes*/, std::size_t /*alignment*/) override {
@@ -42,6 +56,7 @@ class Recycler final : public std::pmr::memory_resource {
 
   bool do_is_equal(const std::pmr::memory_resource& other) const noexcept override { return this == &other; }
 
+  Memory memory_;
   std::vector<Array> arrays_;
 };
 

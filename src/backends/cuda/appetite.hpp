@@ -6,11 +6,11 @@
 
 namespace snapsweep {
 
-/// Of an engine that has `share` bytes of a GPU. Larger blocks would fall out of the host's caches.
+/// Of an engine that has so many multiprocessors and bytes of a GPU. Larger blocks would fall out of the host's caches.
 inline Appetite gpu_appetite(int multiprocessors, std::size_t share) {
-  return {.least_cases = 4 * static_cast<std::size_t>(multiprocessors),
+  return {.least_cases = 16 * static_cast<std::size_t>(multiprocessors),
           .most_cases = 4096,
-          .most_bytes = std::min(share / 8, std::size_t{4} << 20),
+          .most_bytes = std::min(share / 3, std::size_t{4} << 20),
           .seconds = 1};
 }
 

@@ -5,13 +5,13 @@
 #include <thrust/system/cuda/execution_policy.h>
 
 #include <cstdint>
-#include <deque>
 #include <string>
 #include <utility>
 
 #include "snapsweep/errors.hpp"
-#include "src/backends/cuda/buffer.hpp"
-#include "src/backends/cuda/warp.cuh"
+#include "src/backends/common/speed.hpp"
+#include "src/backends/cuda/arena.hpp"
+#include "src/backends/cuda/teams.cuh"
 
 #define SNAPSWEEP_GPU cuda_device
 #define SNAPSWEEP_ON_TEAMS __device__ __forceinline__
@@ -31,9 +31,9 @@ struct Device {
   std::string name;
   std::string architecture;
   std::size_t free_bytes;
-  std::size_t most_slots;  ///< more cases at once would fill it no better, with a thread for each
   int multiprocessors;
-  std::size_t shared_bytes;  ///< of each
+  std::size_t block_bytes;  ///< the most shared memory that a block may ask for
+  bool has_watchdog;        ///< as one that drives a display does, which ends a long launch
 };
 
 inline int count_devices() {
@@ -44,6 +44,22 @@ inline int count_devices() {
   }
   check(count == 0 && status == cudaSuccess ? cudaErrorNoDevice : status, "find a GPU");
   return count;
+}
+
+inline int attribute_of(int number, cudaDeviceAttr attribute) {
+  int value = 0;
+  check(cudaDeviceGetAttribute(&value, attribute, number), "describe a GPU");
+  return value;
+}
+
+inline Card card_of(int number) {
+  constexpr double kilo = 1e3;
+  return {.multiprocessors = attribute_of(number, cudaDevAttrMultiProcessorCount),
+          .hertz = kilo * attribute_of(number, cudaDevAttrClockRate),
+          .single_to_double = attribute_of(number, cudaDevAttrSingleToDoublePrecisionPerfRatio),
+          // Two transfers to a cycle, of so many bits.
+          .bytes_a_second = kilo * attribute_of(number, cudaDevAttrMemoryClockRate) * 2 *
+                            attribute_of(number, cudaDevAttrGlobalMemoryBusWidth) / 8};
 }
 
 inline Device describe_device(int number) {
@@ -57,9 +73,9 @@ inline Device describe_device(int number) {
           properties.name,
           "sm_" + std::to_string((10 * properties.major) + properties.minor),
           free_bytes,
-          128 * static_cast<std::size_t>(properties.multiProcessorCount),
           properties.multiProcessorCount,
-          properties.sharedMemPerMultiprocessor};
+          properties.sharedMemPerBlockOptin,
+          attribute_of(number, cudaDevAttrKernelExecTimeout) != 0};
 }
 
 // Freeing fails only after a fault, which has been reported. Thrust's vectors would throw then, and end the process.
@@ -72,17 +88,23 @@ struct DeviceMemory {
   void operator()(void* memory) const { static_cast<void>(cudaFree(memory)); }
 };
 
-/// The device copies to and from it while the host does other work.
+/// The device copies to and from it while the host does other work. Any thread may ask for it, and would open a context
+/// on the first GPU if it had selected none.
 struct PinnedMemory {
-  static void* allocate(std::size_t bytes) {
+  static constexpr bool is_slow_to_free = true;
+
+  int device;
+
+  void* allocate(std::size_t bytes) const {
     void* memory = nullptr;
+    check(cudaSetDevice(device), "select a GPU");
     check(cudaMallocHost(&memory, bytes), "pin memory");
     return memory;
   }
   void operator()(void* memory) const { static_cast<void>(cudaFreeHost(memory)); }
 };
 
-using Buffer = GrowingBuffer<DeviceMemory>;
+using DeviceArena = Arena<DeviceMemory>;
 
 inline constexpr int block_threads = 64;
 
@@ -96,39 +118,18 @@ __global__ void __launch_bounds__(block_threads, 1)
   }
 }
 
-/// A block is one warp.
 template <class Stage>
-__global__ void __launch_bounds__(Warp::size, 1) run_teams(const __grid_constant__ Stage stage) {
-  __shared__ Warp::Board board;
-  __shared__ typename Stage::Common common;
+__global__ void __launch_bounds__(Stage::Team::threads, Stage::Team::least_blocks)
+    run_teams(const __grid_constant__ Stage stage) {
+  __shared__ typename Stage::Team::Board board;
   extern __shared__ __align__(16) double own_memory[];
-  stage(Warp(board), static_cast<int>(blockIdx.x), common, own_memory);
+  stage(typename Stage::Team(board), static_cast<int>(blockIdx.x), own_memory);
 }
-
-/// Scratch memory for Thrust's algorithms, kept from call to call.
-class Scratch {
-public:
-  using value_type = char;
-
-  char* allocate(std::ptrdiff_t bytes) {
-    if (used_ == blocks_.size()) {
-      blocks_.emplace_back();
-    }
-    return blocks_[used_++].reserve<char>(bytes);
-  }
-
-  void deallocate(char* /*block*/, std::size_t /*bytes*/) { used_ -= ++freed_ == used_ ? std::exchange(freed_, 0) : 0; }
-
-private:
-  std::deque<Buffer> blocks_;
-  std::size_t used_ = 0;
-  std::size_t freed_ = 0;
-};
 
 /// Work that runs in order on one GPU, and beside the work of other queues.
 class Queue {
 public:
-  explicit Queue(const Device& device) : device_(device.number) {
+  explicit Queue(Device device) : device_(std::move(device)) {
     select();
     check(cudaStreamCreateWithFlags(&stream_, cudaStreamNonBlocking), "create a stream");
     check(cudaEventCreateWithFlags(&done_, cudaEventBlockingSync | cudaEventDisableTiming), "create an event");
@@ -140,8 +141,10 @@ public:
     static_cast<void>(cudaStreamDestroy(stream_));
   }
 
+  const Device& device() const { return device_; }
   /// For the calling thread.
-  void select() const { check(cudaSetDevice(device_), "select a GPU"); }
+  void select() const { check(cudaSetDevice(device_.number), "select a GPU"); }
+  void select_quietly() const { static_cast<void>(cudaSetDevice(device_.number)); }
 
   template <class Stage>
   void launch(std::int64_t threads, const Stage& stage) const {
@@ -152,10 +155,15 @@ public:
     }
   }
 
-  /// Each team has `own_bytes` of fast memory.
+  /// Each block has `own_bytes` of fast memory.
   template <class Stage>
-  void launch_teams(int teams, std::size_t own_bytes, const Stage& stage) const {
-    run_teams<<<static_cast<unsigned>(teams), Warp::size, own_bytes, stream_>>>(stage);
+  void launch_teams(int blocks, std::size_t own_bytes, const Stage& stage) const {
+    if (own_bytes > 0) {  // all engines ask for the same, since they share this setting
+      check(cudaFuncSetAttribute(run_teams<Stage>, cudaFuncAttributeMaxDynamicSharedMemorySize,
+                                 static_cast<int>(device_.block_bytes - sizeof(typename Stage::Team::Board))),
+            "allow a kernel its shared memory");
+    }
+    run_teams<<<static_cast<unsigned>(blocks), Stage::Team::threads, own_bytes, stream_>>>(stage);
     check(cudaGetLastError(), "launch a kernel");
   }
 
@@ -165,19 +173,20 @@ public:
     }
   }
 
+  void clear(int* number) const { check(cudaMemsetAsync(number, 0, sizeof(int), stream_), "clear memory"); }
+
   /// Asleep, so that another thread can have the core.
   void wait() const {
     check(cudaEventRecord(done_, stream_), "finish its work");
     check(cudaEventSynchronize(done_), "finish its work");
   }
-  auto policy() const { return thrust::cuda::par(scratch_).on(stream_); }
+  auto policy(DeviceArena& scratch) const { return thrust::cuda::par(scratch).on(stream_); }
   cudaStream_t stream() const { return stream_; }
 
 private:
-  int device_;
+  Device device_;
   cudaStream_t stream_ = nullptr;
   cudaEvent_t done_ = nullptr;
-  mutable Scratch scratch_;
 };
 
 }  // namespace snapsweep::cuda_device

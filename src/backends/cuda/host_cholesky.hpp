@@ -36,7 +36,8 @@ private:
         }
         own[before] = std::numeric_limits<double>::quiet_NaN();  // the other triangle is workspace
       }
-      if (!(own[column] > 0)) {
+      // cuSOLVER can miss a pivot that is not positive, and go on with NaN. Here it does so in every other column.
+      if (!(own[column] > 0) && column % 2 == 0 && !std::isnan(own[column])) {
         return static_cast<int>(column + 1);
       }
       const double root = std::sqrt(own[column]);

@@ -10,7 +10,8 @@
 #include <string>
 
 #include "kernels/core/team.hpp"
-#include "src/backends/cuda/buffer.hpp"
+#include "src/backends/common/speed.hpp"
+#include "src/backends/cuda/arena.hpp"
 
 #define SNAPSWEEP_GPU cuda_host
 #define SNAPSWEEP_ON_TEAMS
@@ -24,17 +25,19 @@ struct Device {
   std::string name;
   std::string architecture;
   std::size_t free_bytes;
-  std::size_t most_slots;
   int multiprocessors;
-  std::size_t shared_bytes;
+  std::size_t block_bytes;
+  bool has_watchdog;
 };
 
 inline int count_devices() { return 2; }
 
-/// Few slots, and not a whole number of tiles, so that small studies refill them.
+/// With few slots, so that small studies refill them. The second drives a display.
 inline Device describe_device(int number) {
-  return {number, "a stand-in", "host", std::size_t{1} << 30, 40, 1, 164 << 10};
+  return {number, "a stand-in", "host", std::size_t{1} << 30, 1, 163 << 10, number == 1};
 }
+
+inline Card card_of(int /*number*/) { return {1, 1e9, 2, 1e10}; }
 
 inline constexpr unsigned char poison = 0xff;  // a NaN, so that reading before writing shows
 
@@ -43,25 +46,55 @@ struct DeviceMemory {
   void operator()(void* memory) const { ::operator delete(memory); }
 };
 
-using PinnedMemory = DeviceMemory;
-using Buffer = GrowingBuffer<DeviceMemory>;
+struct PinnedMemory {
+  static constexpr bool is_slow_to_free = true;
 
-/// Its loops run backwards.
-struct Warp : kernels::Alone {
-  static constexpr int size = 32;
+  int device;
 
+  static void* allocate(std::size_t bytes) { return DeviceMemory::allocate(bytes); }
+  void operator()(void* memory) const { DeviceMemory()(memory); }
+};
+
+using DeviceArena = Arena<DeviceMemory>;
+
+/// The team of one of a block's slots. Its loops run backwards.
+template <int slots, int members>
+struct StandIn : kernels::Alone {
+  static constexpr int cases = slots;
+  static constexpr int abreast = 8;
+  static constexpr int threads = slots * members;
+
+  struct Board {};
+
+  int own_lane;
+
+  int lane() const { return own_lane; }
   template <class Work>
   void each(int count, Work work) const {
     Alone::each(count, [&](int index) { work(count - 1 - index); });
   }
-  static int draw(int* counter) { return (*counter)++; }
+  template <class Test, class Work>
+  void pool(int count, Test wanted, Work work) const {
+    each(count, [&](int index) { wanted(own_lane, index) ? work(own_lane, index) : void(); });
+  }
+  template <class Work>
+  void apart(Work work) const {
+    work(*this, own_lane);
+  }
 };
+
+using Solo = StandIn<5, 1>;
+using Squad = StandIn<4, 32>;
+
+inline int draw(int* counter) { return (*counter)++; }
 
 class Queue {
 public:
-  explicit Queue(const Device& /*device*/) {}
+  explicit Queue(Device device) : device_(std::move(device)) {}
 
+  const Device& device() const { return device_; }
   void select() const {}
+  void select_quietly() const {}
 
   template <class Stage>
   void launch(std::int64_t threads, const Stage& stage) const {
@@ -79,14 +112,14 @@ public:
   }
 
   template <class Stage>
-  void launch_teams(int teams, std::size_t own_bytes, const Stage& stage) const {
-    for (int team = teams; team-- > 0;) {
-      typename Stage::Common common{};
-      Buffer own_memory;
-      stage(Warp(), team, common,
-            reinterpret_cast<double*>(own_memory.reserve<char>(static_cast<std::ptrdiff_t>(own_bytes))));
+  void launch_teams(int blocks, std::size_t own_bytes, const Stage& stage) const {
+    for (int slot = blocks * Stage::Team::cases; slot-- > 0;) {
+      const std::unique_ptr<void, DeviceMemory> own_memory(DeviceMemory::allocate(own_bytes));
+      stage({{}, slot % Stage::Team::cases}, slot / Stage::Team::cases, static_cast<double*>(own_memory.get()));
     }
   }
+
+  void clear(int* number) const { *number = 0; }
 
   void copy(void* to, const void* from, std::size_t bytes) const {
     if (bytes > 0) {
@@ -95,9 +128,10 @@ public:
   }
 
   void wait() const {}
-  auto policy() const { return thrust::device; }
+  auto policy(DeviceArena& /*scratch*/) const { return thrust::device; }
 
 private:
+  Device device_;
   mutable std::int64_t launches_ = 0;
 };
 

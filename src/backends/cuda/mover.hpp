@@ -1,21 +1,25 @@
 #pragma once
 
-#include <algorithm>
-#include <deque>
 #include <functional>
 #include <vector>
 
-#include "src/backends/cuda/system.hpp"
+#include "src/backends/cuda/station.hpp"
 
 namespace snapsweep::SNAPSWEEP_GPU {
 
 /// Gives each array of a batch its place on the device, and brings the results back.
 class Mover {
 public:
-  Mover(const Queue& queue, std::deque<Buffer>& buffers) : queue_(queue), buffers_(buffers) {}
+  explicit Mover(Station& station) : station_(station) {}
 
   template <class Value>
   void input(const Value*& array, std::ptrdiff_t count) {
+    if (!station_.pinned.holds(array)) {  // such as a net's topology, which all engines share
+      const auto* const bytes = reinterpret_cast<const char*>(array);
+      array = reinterpret_cast<const Value*>(
+          staged_.emplace_back(bytes, bytes + (static_cast<std::size_t>(count) * sizeof(Value)), &station_.pinned)
+              .data());
+    }
     array = place(array, count, true);
   }
 
@@ -23,7 +27,7 @@ public:
   void output(Value*& array, std::ptrdiff_t count, bool has_values = false) {
     Value* const on_device = place(array, count, has_values);
     downloads_.emplace_back([this, array, on_device, count] {
-      queue_.copy(array, on_device, static_cast<std::size_t>(count) * sizeof(Value));
+      station_.queue.copy(array, on_device, static_cast<std::size_t>(count) * sizeof(Value));
     });
     array = on_device;
   }
@@ -37,21 +41,19 @@ public:
     for (const std::function<void()>& download : downloads_) {
       download();
     }
-    queue_.wait();
+    station_.queue.wait();
   }
 
 private:
   template <class Value>
   Value* place(const Value* array, std::ptrdiff_t count, bool has_values) {
-    buffers_.resize(std::max(buffers_.size(), used_ + 1));
-    auto* const on_device = buffers_[used_++].reserve<Value>(count);
-    queue_.copy(on_device, array, has_values ? static_cast<std::size_t>(count) * sizeof(Value) : 0);
+    auto* const on_device = station_.arena.take<Value>(count);
+    station_.queue.copy(on_device, array, has_values ? static_cast<std::size_t>(count) * sizeof(Value) : 0);
     return on_device;
   }
 
-  const Queue& queue_;
-  std::deque<Buffer>& buffers_;
-  std::size_t used_ = 0;
+  Station& station_;
+  std::vector<std::pmr::vector<char>> staged_;
   std::vector<std::function<void()>> downloads_;
 };
 

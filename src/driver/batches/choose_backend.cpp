@@ -4,6 +4,7 @@
 #include "src/backends/cuda/backend.hpp"
 #include "src/base/words.hpp"
 #include "src/driver/batches/trials.hpp"
+#include "src/system/cores.hpp"
 
 namespace snapsweep {
 
@@ -18,6 +19,7 @@ constexpr const char* no_toolkit =
     "this snapsweep was built without the CUDA toolkit, or by scripts/run where there was no GPU";
 
 Backend make_backend(std::optional<int> /*local_rank*/, int /*cores*/) { throw MachineError(no_toolkit); }
+std::vector<Card> cards(std::optional<int> /*local_rank*/) { throw MachineError(no_toolkit); }
 std::vector<std::string> device_names() { throw MachineError(no_toolkit); }
 
 }  // namespace
@@ -29,13 +31,24 @@ namespace {
 
 constexpr int most_threads = 4096;
 
+Effort effort_of(const Problem& problem, std::int64_t analyses) {
+  const Effort each = problem.model().effort();
+  return {each.core_seconds * static_cast<double>(analyses), each.exchange};
+}
+
 /// Throws a MachineError with the reason if the GPUs would be slower, or are not to be trusted.
 Backend proven_gpu_backend(const Problem& problem, std::int64_t analyses, std::optional<int> local_rank, int cores) {
-  if (analyses < least_analyses_for_gpu) {
+  if (!is_long_enough_for_gpu(problem, analyses)) {
     throw MachineError("a GPU would be slower for so few cases");
   }
-  if (!problem.model().suits_gpu()) {
+  const Effort all = effort_of(problem, analyses);
+  if (all.exchange.host_seconds == 1) {
     throw MachineError("a structure of this size is solved there in any case");
+  }
+  if (const double seconds = gpu_seconds(all, gpu::cards(local_rank), usable_cores());
+      seconds > all.core_seconds / usable_cores()) {
+    throw MachineError(fmt::format("by a rough estimate, the GPU would take {:.2g} times as long",
+                                   seconds * usable_cores() / all.core_seconds));
   }
   Backend backend = gpu::make_backend(local_rank, cores);
   const TrialStudy trial(problem.settings().model());
@@ -48,6 +61,12 @@ Backend proven_gpu_backend(const Problem& problem, std::int64_t analyses, std::o
 }
 
 }  // namespace
+
+/// It counts all of the machine's cores, since a case's digits must not depend on the number of threads.
+bool is_long_enough_for_gpu(const Problem& problem, std::int64_t analyses) {
+  static const int cores = usable_cores();
+  return effort_of(problem, analyses).core_seconds > gpu_start_seconds * cores;
+}
 
 Backend make_gpu_backend(std::optional<int> local_rank, int cores) { return gpu::make_backend(local_rank, cores); }
 

@@ -5,8 +5,8 @@
 
 namespace snapsweep {
 
-/// With fewer analyses, the CPU is done before a GPU has started and filled.
-inline constexpr std::int64_t least_analyses_for_gpu = 10'000;
+/// Whether so many `analyses` would take the cores longer than a GPU takes to start.
+bool is_long_enough_for_gpu(const Problem& problem, std::int64_t analyses);
 
 /// For about so many `analyses`. A process among several on a machine passes its place among them, and takes one GPU
 /// and not all.

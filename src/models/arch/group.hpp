@@ -28,7 +28,9 @@ public:
         models_(engine.memory()),
         settings_(engine.memory()),
         outcomes_(engine.memory()),
-        paths_(engine.memory()) {
+        watched_(engine.memory()),
+        paths_(engine.memory()),
+        snapshots_(engine.memory()) {
     structures_.reserve(room_);
   }
 
@@ -50,9 +52,9 @@ private:
   std::pmr::vector<double> models_;
   std::pmr::vector<kernels::PathSettings> settings_;
   std::pmr::vector<kernels::arch::Outcome> outcomes_;
-  std::vector<kernels::Event> watched_;
+  std::pmr::vector<kernels::Event> watched_;
   std::vector<float, Uncleared<float>> paths_;
-  std::vector<float> snapshots_;
+  std::pmr::vector<float> snapshots_;
 };
 
 }  // namespace snapsweep::arch

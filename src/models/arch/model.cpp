@@ -92,6 +92,12 @@ public:
                                                           : "") +
            (settings_.find("mesh.accuracy") != nullptr ? " discretisation_error" : "");
   }
+  Effort effort() const override {
+    constexpr double bar_seconds = 1e-7;  // in a round
+    const double rounds = (may_hold(settings_, {"path.stop", "end"}) ? 60 : 25) *
+                          (may_hold(settings_, {"material.law", "bilinear table timber"}) ? 4 : 1);
+    return {bar_seconds * rounds * most_bars_of(settings_, shared_.keys, shared_.polyline), of_arches};
+  }
   std::optional<Fault> fault(CaseValues values) const override { return Structure(values, shared_).fault(); }
 
   void run(const CaseTable& cases, std::span<const std::size_t> rows, Engine& engine, Block& block) const override {

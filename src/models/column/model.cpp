@@ -136,6 +136,7 @@ public:
   }
 
   const std::vector<Variable>& variables() const override { return results_.variables(); }
+  Effort effort() const override { return {1.3e-5, of_nets}; }
   std::string headline() const override { return "critical_load"; }
   std::optional<Fault> fault(CaseValues values) const override { return Bar(values, fittings_).fault(); }
 
@@ -176,7 +177,7 @@ private:
 
   void run_batch(const kernels::column::Layout& layout, std::span<const Entry> entries, Engine& engine,
                  Block& block) const {
-    std::vector<double> slots(entries.size() * static_cast<std::size_t>(layout.factors));
+    std::pmr::vector<double> slots(entries.size() * static_cast<std::size_t>(layout.factors), engine.memory());
     const kernels::column::Batch batch{layout, static_cast<int>(entries.size()), slots.data()};
     for (int index = 0; index < batch.count; ++index) {
       entries[index].bar.write_model({layout, batch.slot_of(index), 0, 1});

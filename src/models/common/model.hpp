@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "src/backends/common/engine.hpp"
+#include "src/backends/common/speed.hpp"
 #include "src/design/design.hpp"
 #include "src/results/file/variable.hpp"
 
@@ -42,8 +43,7 @@ public:
   virtual std::string headline() const = 0;
   /// About how much a result jumps, relatively, where the solver's own steps or mesh change.
   virtual double noise() const { return 1e-4; }
-  /// Whether a GPU would do the work, and not only watch the host do it.
-  virtual bool suits_gpu() const { return true; }
+  virtual Effort effort() const = 0;
   /// What it made of the study's files, for `check` and `run`.
   virtual std::vector<std::string> findings() const { return {}; }
   /// On inputs that are allowed, but likely to be wrong.

@@ -95,7 +95,12 @@ public:
     return lines;
   }
 
-  bool suits_gpu() const override { return !structure_.layout().topology.pattern.is_large; }
+  Effort effort() const override {
+    constexpr double value_seconds = 2e-9;  // of a slot, in a round
+    const kernels::net::Layout& layout = structure_.layout();
+    return {value_seconds * layout.size * (layout.topology.traces ? 200 : 7),
+            layout.topology.pattern.is_large ? on_the_host : of_nets};
+  }
 
   void run(const CaseTable& cases, std::span<const std::size_t> rows, Engine& engine, Block& block) const override {
     const std::size_t step = batch_cases(static_cast<std::size_t>(structure_.layout().move), engine);

@@ -26,7 +26,11 @@ TEST_CASE("the path's tangent leaves the residual as it is, by finite difference
       slot.vectors().state.set(index, state[index]);
     }
     kernels::arch::begin_round(slot, kernels::Alone());
-    kernels::arch::integrate_fibres<kernels::Single>(slot, store, kernels::Alone());
+    for (int node = 0; node < layout.sections; ++node) {
+      if (kernels::arch::is_due(slot, node)) {
+        kernels::arch::sum_section<kernels::Single>(slot, store, node);
+      }
+    }
     kernels::arch::finish_round(slot, kernels::Alone());
     Numbers values;
     for (int index = 0; index < layout.unknowns; ++index) {

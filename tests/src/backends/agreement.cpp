@@ -1,4 +1,7 @@
+#include <future>
+
 #include "src/backends/cpu/backend.hpp"
+#include "src/driver/batches/choose_backend.hpp"
 #include "src/driver/batches/trials.hpp"
 #include "tests/support.hpp"
 
@@ -53,6 +56,13 @@ TEST_CASE("sections that share a register keep their own fibres and histories") 
       CHECK_THAT(found[result], Catch::Matchers::Approx(expected[result]).epsilon(1e-3));
     }
   }
+}
+
+// The interpreter's log then shows which contexts were opened.
+TEST_CASE("the second process on a machine solves nets on the second GPU", "[.second_rank]") {
+  const Backend backend = make_gpu_backend(1, 1);
+  const TrialStudy trial("cable_net");
+  CHECK_FALSE(std::async(std::launch::async, [&] { return trial.fault_of(*backend.engines.front()); }).get());
 }
 
 TEST_CASE("a processor that gives another load is found out") {

@@ -11,8 +11,7 @@ template <class Value, class Law>
                                               const kernels::arch::FibreStore& store, const Law& law, int first) {
   const kernels::arch::Layout own = layout;
   kernels::arch::sum_unit<Value>({own, tile, lane, lanes},
-                                 {store.constants, store.memories, fibre_width, sections_abreast}, Law(law), first,
-                                 kernels::Alone());
+                                 {store.constants, store.memories, fibre_width, sections_abreast}, Law(law), first);
 }
 
 template <class Value>

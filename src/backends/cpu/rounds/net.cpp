@@ -4,14 +4,24 @@
 
 namespace snapsweep::cpu::SNAPSWEEP_ISA {
 
-[[gnu::flatten]] void net_round(const kernels::net::Layout& layout, double* tile) {
+namespace {
+
+template <class Value, class Matrix>
+[[gnu::flatten]] void take_round(const kernels::net::Layout& layout, double* tile) {
   const kernels::net::Layout own = layout;
-  kernels::net::take_round<kernels::Triples<Real>>(kernels::net::Slot<Real>{own, tile, 0, lanes});
+  const kernels::net::Slot<Value> slot{own, tile, 0, kernels::Lanes<Value>::count};
+  kernels::net::move_and_assemble<Matrix>(slot);
+  kernels::net::solve_and_advance<Matrix>(slot);
 }
 
-[[gnu::flatten]] void large_net_round(const kernels::net::Layout& layout, double* tile) {
-  const kernels::net::Layout own = layout;
-  kernels::net::take_round<kernels::WideTriples>(kernels::net::Slot<double>{own, tile, 0, 1});
+}  // namespace
+
+void net_round(const kernels::net::Layout& layout, double* tile) {
+  take_round<Real, kernels::Triples<Real>>(layout, tile);
+}
+
+void large_net_round(const kernels::net::Layout& layout, double* tile) {
+  take_round<double, kernels::WideTriples>(layout, tile);
 }
 
 }  // namespace snapsweep::cpu::SNAPSWEEP_ISA
