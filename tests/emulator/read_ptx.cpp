@@ -198,7 +198,7 @@ private:
     const std::string& type = parts.back();
     std::string name = head;
     for (std::size_t index = 1; index + 1 < parts.size(); ++index) {
-      name += parts[index] == "rn" ? "" : "." + parts[index];
+      name += parts[index] == "rn" || parts[index] == "ftz" ? "" : "." + parts[index];
     }
     if (head == "mov" && words.size() > 3) {
       name = held_bits(words[1]) == bits_in(type) ? "pack" : "unpack";

@@ -47,7 +47,8 @@ TEST_CASE("sections that share a register keep their own fibres and histories") 
   const Overrides arch = GENERATE(Overrides{"section.taper=1.7", "section.fibres=49"},
                                   Overrides{"hinges.joint.position=-0.1", "hinges.joint.stiffness=1e-7"},
                                   Overrides{"load.position=0", "section.thickness_ratio=[0.005, 0.01, 0.02]"},
-                                  Overrides{"path.until=0.3", "path.then=[-0.2, 0.3]"});
+                                  // With the usual steps, rounding alone changes the strain of a cycle by 0.2%.
+                                  Overrides{"path.until=0.3", "path.then=[-0.2, 0.3]", "path.steps=80"});
   const Answers expected = solve(usual_arch, arch, on("scalar"));
   for (const std::string& instruction_set : cpu::instruction_sets()) {
     const Answers found = solve(usual_arch, arch, on(instruction_set));
