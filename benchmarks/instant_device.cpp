@@ -33,6 +33,7 @@ public:
       batch.outcomes[index] = {};
     }
   }
+  void solve(const kernels::frame::Batch& /*batch*/) override { throw MachineError("this device solves no frames"); }
   void solve(const kernels::column::Batch& /*batch*/) override { throw MachineError("this device solves no columns"); }
 
 private:

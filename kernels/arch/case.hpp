@@ -4,27 +4,14 @@
 #include <array>
 #include <cstddef>
 
-#include "kernels/arch/aids.hpp"
 #include "kernels/arch/detour.hpp"
 #include "kernels/arch/extent.hpp"
 #include "kernels/arch/mirror.hpp"
-#include "kernels/path/resample.hpp"
+#include "kernels/path/aids.hpp"
+#include "kernels/path/probes.hpp"
 #include "kernels/tracer/programme.hpp"
 
 namespace snapsweep::kernels::arch {
-
-/// The loads by which two analyses of one arch are compared, whatever points the user has them store.
-struct Probes {
-  static constexpr int count = 48;
-
-  std::array<float, count> loads;
-
-  /// They lie closer at the start and the end, where a path is steep.
-  SNAPSWEEP_SCALAR static double share_of_end(int probe) {
-    const double even = (probe + 1.0) / count;
-    return square(even) * (3 - (2 * even));
-  }
-};
 
 struct Outcome : ProgrammeOutcome {
   Probes probes{};  ///< of a whole path
@@ -134,11 +121,7 @@ public:
     write_path(settings, programme_.knots(), programme_.knot_count(),
                {batch.paths + (index_ * batch.path_size()), batch.points, batch.deflections}, team);
     if (Outcome& outcome = batch.outcomes[index_]; outcome.whole) {
-      FirstReach reach(programme_.knots(), programme_.knot_count());
-      team.each(Probes::count, [&](int probe) SNAPSWEEP_INLINE {
-        outcome.probes.loads[probe] =
-            static_cast<float>(reach.at(Probes::share_of_end(probe) * settings.end).value.load);
-      });
+      outcome.probes.take(programme_.knots(), programme_.knot_count(), settings.end, team);
     }
   }
 

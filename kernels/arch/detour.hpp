@@ -4,9 +4,9 @@
 
 #include <cstring>
 
-#include "kernels/arch/aids.hpp"
 #include "kernels/arch/snapshot.hpp"
 #include "kernels/arch/snapshot_plan.hpp"
+#include "kernels/path/aids.hpp"
 #include "kernels/tracer/newton.hpp"
 
 namespace snapsweep::kernels::arch {

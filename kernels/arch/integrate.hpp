@@ -65,14 +65,14 @@ SNAPSWEEP_KERNEL void set_up_trial(const Slot<Real>& slot, int index, Real per_y
   const auto is_summed = levels > Real(0.0) || elastic_reach(slot, node, strain) > Real(1.0) ||
                          slot.constants()[0].residual_strain * node.half_depth > Real(0.0);
   const auto holds = last.levels > Real(0.0) && face_strain(strain - last.strain, node) < 1.0 - sum.nearness;
-  Trial<Real> trial{.strain = {select(holds, last.strain.axial, strain.axial),
-                               select(holds, last.strain.curvature, strain.curvature)},
-                    .levels = select(is_summed, max(levels, Real(0.0)), Real(-1.0)),
-                    .is_damped = select(holds, last.is_damped, only_if(has_yielded, slot.move()[0].damp)),
-                    .is_due = only_if(is_summed && !holds, Real(1.0)),
-                    .accepted = only_if(accepted, Real(1.0)),
-                    .last_strain = last.strain,
-                    .damping = {.was_on = last.is_damped}};
+  Trial<Real> trial{{.strain = {select(holds, last.strain.axial, strain.axial),
+                                select(holds, last.strain.curvature, strain.curvature)},
+                     .levels = select(is_summed, max(levels, Real(0.0)), Real(-1.0)),
+                     .is_damped = select(holds, last.is_damped, only_if(has_yielded, slot.move()[0].damp)),
+                     .is_due = only_if(is_summed && !holds, Real(1.0)),
+                     .accepted = only_if(accepted, Real(1.0)),
+                     .last_strain = last.strain,
+                     .damping = {.was_on = last.is_damped}}};
   if (any(is_on(trial.is_damped))) {
     const SectionStrain<Real> correction = slot.strain_in(slot.vectors().correction, index) * per_yield;
     trial.damping.correction = {correction.axial + axis_shift(slot, index, strain) * correction.curvature,

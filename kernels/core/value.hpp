@@ -14,6 +14,7 @@
 #define SNAPSWEEP_SCALAR __host__ __device__ __forceinline__
 #define SNAPSWEEP_UNROLL
 #define SNAPSWEEP_ROLLED _Pragma("unroll 1")
+#define SNAPSWEEP_UNROLL_ON_HOST SNAPSWEEP_ROLLED
 #elif defined(__SANITIZE_ADDRESS__)  // which takes minutes to compile one huge function
 #define SNAPSWEEP_KERNEL inline
 #define SNAPSWEEP_SCALAR inline
@@ -22,8 +23,12 @@
 #else
 #define SNAPSWEEP_KERNEL [[gnu::always_inline]] inline
 #define SNAPSWEEP_SCALAR inline
-#define SNAPSWEEP_UNROLL _Pragma("GCC unroll 9")
+#define SNAPSWEEP_UNROLL _Pragma("GCC unroll 18")
 #define SNAPSWEEP_ROLLED _Pragma("GCC unroll 1")
+#endif
+
+#ifndef __CUDACC__  // where the loop would take too many registers
+#define SNAPSWEEP_UNROLL_ON_HOST SNAPSWEEP_UNROLL
 #endif
 
 // For a lambda that is so long that a compiler would keep it apart.

@@ -5,8 +5,6 @@
 
 namespace snapsweep::kernels::net {
 
-namespace detail {
-
 /// `chord` is the member in the input geometry, and `movement` that of its far end against its near one.
 template <class Real>
 SNAPSWEEP_KERNEL MemberResponse<Real> stretch(const Member<Real>& member, const Vector<Real>& chord,
@@ -38,14 +36,23 @@ SNAPSWEEP_KERNEL void add_force(const Group<Real>& group, const Member<Real>& me
   response.along = member.area * (only_if(taut, law.tangent) + guard) * member.strain_rate;
 }
 
-}  // namespace detail
+/// Of a member by itself, whose direction is left out.
+template <class Real>
+SNAPSWEEP_KERNEL MemberResponse<Real> force_at(const Group<Real>& group, const Member<Real>& member, Real strain) {
+  MemberResponse<Real> response{.strain = strain, .halfway = {Real(0.0), Real(1.0)}};
+  if (any(is_on(group.has_cable_law))) {
+    response.halfway = group.law.begin(abs(strain));
+  }
+  add_force(group, member, is_on(Real(0.0)), response);
+  return response;
+}
 
 /// A member's response without its force.
 template <class Real>
 SNAPSWEEP_KERNEL MemberResponse<Real> stretch_of(const Slot<Real>& slot, Table<Real> state, int member) {
   const MemberLinks& links = slot.layout.topology.members[member];
   const Vector<Real> chord = slot.nodes()[links.to].position - slot.nodes()[links.from].position;
-  return detail::stretch(slot.members()[member], chord, across(state, links), is_on(slot.constants()[0].linear));
+  return stretch(slot.members()[member], chord, across(state, links), is_on(slot.constants()[0].linear));
 }
 
 /// Fills the slot's responses. A path may go past the collapse strain, so only a net that settles is guarded.
@@ -65,7 +72,7 @@ SNAPSWEEP_KERNEL void respond(const Slot<Real>& slot, Table<Real> state) {
   }
   for (int index = 0; index < topology.member_count; ++index) {
     MemberResponse<Real> response = slot.responses()[index];
-    detail::add_force(slot.groups()[topology.members[index].group], slot.members()[index], guarded, response);
+    add_force(slot.groups()[topology.members[index].group], slot.members()[index], guarded, response);
     slot.responses().set(index, response);
   }
 }

@@ -226,18 +226,7 @@ struct Slot : SlotView<Real, Layout> {
     return !layout.topology.nodes[direction / 3].held[direction % 3];
   }
 
-  SNAPSWEEP_KERNEL PathVectors<Real> vectors() const {
-    const int size = layout.unknowns;
-    const Table<Real> all = values(layout.vectors);
-    return {all,
-            all.from(size),
-            all.from(2 * size),
-            all.from(3 * size),
-            all.from(4 * size),
-            all.from(5 * size),
-            all.from(6 * size),
-            size};
-  }
+  SNAPSWEEP_KERNEL PathVectors<Real> vectors() const { return vectors_from(values(layout.vectors), layout.unknowns); }
 
   SNAPSWEEP_KERNEL Mask<Real> is_in(Phase phase) const { return progress()[0].phase == number_of<Real>(phase); }
 };

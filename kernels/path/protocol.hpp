@@ -106,6 +106,19 @@ struct PathVectors {
   int size;
 };
 
+/// One after another.
+template <class Real>
+SNAPSWEEP_KERNEL PathVectors<Real> vectors_from(Table<Real> all, int size) {
+  return {all,
+          all.from(size),
+          all.from(2 * size),
+          all.from(3 * size),
+          all.from(4 * size),
+          all.from(5 * size),
+          all.from(6 * size),
+          size};
+}
+
 template <class Real>
 SNAPSWEEP_KERNEL Mask<Real> is_on(Real flag) {
   return flag != Real(0.0);

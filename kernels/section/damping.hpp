@@ -13,11 +13,11 @@
 
 namespace snapsweep::kernels {
 
-template <class Real>
+template <class Real, class Strain>
 struct Damping {
-  Real was_on;                     ///< 1 or 0, for the last sum
-  SectionStrain<Real> correction;  ///< that was solved for since
-  SectionStrain<Real> step;        ///< from the anchor to the new trial
+  Real was_on;        ///< 1 or 0, for the last sum
+  Strain correction;  ///< that was solved for since
+  Strain step;        ///< from the anchor to the new trial
 
   /// For a new trial, before it replaces the last in the fibre's memory.
   template <class Value>

@@ -5,14 +5,6 @@
 
 namespace snapsweep::kernels {
 
-/// One integration point through the thickness.
-template <class Real>
-struct Fibre {
-  Real height;  ///< from the centroid, positive towards the underside
-  Real area;
-  Real residual_strain;
-};
-
 /// The constants of a section's fibres, a row for each. A row is filled up with copies of the last fibre that have no
 /// area. The rows of each `unit` fibres follow each other, so that each lies at a constant offset.
 struct SectionRule {

@@ -31,19 +31,22 @@ struct SectionMemory {
 };
 
 /// What a section's fibres are summed for.
-template <class Real>
-struct Trial {
+template <class Real, class Strain>
+struct BasicTrial {
   // These last from one sum to the next.
-  SectionStrain<Real> strain;
+  Strain strain;
   Real levels;  ///< the most turning points that a fibre holds, rounded down, or -1 if the section is elastic
   Real is_damped;
 
-  Real is_due;                      ///< 1 unless the last sum still holds, or none is needed
-  Real accepted;                    ///< 1 if the last trial was, which is then committed
-  SectionStrain<Real> last_strain;  ///< of that trial
-  Damping<Real> damping;
+  Real is_due;         ///< 1 unless the last sum still holds, or none is needed
+  Real accepted;       ///< 1 if the last trial was, which is then committed
+  Strain last_strain;  ///< of that trial
+  Damping<Real, Strain> damping;
   Real spare;
 };
+
+template <class Real>
+struct Trial : BasicTrial<Real, SectionStrain<Real>> {};
 
 template <class Real>
 struct FibreSum {
@@ -65,9 +68,9 @@ struct FibreSum {
 
 namespace detail {
 
-template <class Value, class Real>
-SNAPSWEEP_KERNEL FibreSum<Real> sum_of(FibreResponse<Value> response, const Trial<Real>& trial, FibreRule<Value> fibre,
-                                       const FibreMemory<Value>& memory, bool has_reversed) {
+template <class Value, class Real, class Strain>
+SNAPSWEEP_KERNEL FibreSum<Real> sum_of(FibreResponse<Value> response, const BasicTrial<Real, Strain>& trial,
+                                       FibreRule<Value> fibre, const FibreMemory<Value>& memory, bool has_reversed) {
   using L = Lanes<Value>;
   const auto reversed = response.level > 0.0;
   // A reversed fibre's elastic range is at least twice as long, and it flows beyond either end of that.
@@ -92,9 +95,9 @@ SNAPSWEEP_KERNEL FibreSum<Real> sum_of(FibreResponse<Value> response, const Tria
 }  // namespace detail
 
 /// Over the fibres that one Value holds.
-template <class Value, class Law, class Real>
-SNAPSWEEP_KERNEL FibreSum<Real> sum_fibres(const Law& law, const Trial<Real>& trial, FibreRule<Value> fibre,
-                                           const FibreMemory<Value>& memory) {
+template <class Value, class Law, class Real, class Strain>
+SNAPSWEEP_KERNEL FibreSum<Real> sum_fibres(const Law& law, const BasicTrial<Real, Strain>& trial,
+                                           FibreRule<Value> fibre, const FibreMemory<Value>& memory) {
   const auto levels = static_cast<int>(most(trial.levels));
   if (most(trial.accepted) > 0) {
     law.commit(memory, levels, trial.last_strain.at(fibre));

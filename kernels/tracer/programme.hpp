@@ -96,6 +96,16 @@ public:
     return move;
   }
 
+  /// For a structure that sees no point in going on with a leg.
+  SNAPSWEEP_SCALAR void cut_short() {
+    Move<double> move{};
+    if (state_ == State::tracing) {
+      end_leg(move);
+    }
+    outcome_->complete = true;
+    outcome_->rounds = rounds_;
+  }
+
 private:
   enum class State : std::uint8_t { between_stages, loading, tracing, done };
 
@@ -128,6 +138,9 @@ private:
     } else if (const Extent extent = measure(Place::anchor);
                extent.strain > settings_->limits.strain || extent.tension > settings_->limits.tension) {
       outcome_->overstrain = max(extent.strain, extent.tension);
+      state_ = State::done;
+    } else if (!(settings_->end > 0)) {
+      outcome_->complete = true;
       state_ = State::done;
     } else {
       PathSettings settings = settings_after(reading, load_control_.has_yielded());

@@ -1,4 +1,4 @@
-"""Parametric sweeps of arches, cable nets, trusses and columns."""
+"""Parametric sweeps of arches, frames, cable nets, trusses and columns."""
 
 import importlib
 from typing import TYPE_CHECKING

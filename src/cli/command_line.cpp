@@ -66,7 +66,7 @@ int run_command(const std::vector<std::string>& words) {
     return perform({.command = "plot", .plot_words = {words.begin() + 1, words.end()}});
   }
   Arguments arguments;
-  CLI::App program("Parametric sweeps of arches, cable nets, trusses and columns.", "snapsweep");
+  CLI::App program("Parametric sweeps of arches, frames, cable nets, trusses and columns.", "snapsweep");
   program.set_version_flag("--version", std::string("snapsweep ") + version);
   program.require_subcommand(1);
   program.footer("Exit status: 0 done, 1 the machine failed, 2 bad input, 3 some cases are unfinished.");

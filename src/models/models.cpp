@@ -10,7 +10,8 @@ namespace snapsweep {
 
 std::span<const ModelKeys> model_keys() {
   static constexpr std::array keys{ModelKeys{"arch", arch::parameters}, ModelKeys{"cable_net", net::parameters},
-                                   ModelKeys{"truss", net::parameters}, ModelKeys{"column", column::parameters}};
+                                   ModelKeys{"truss", net::parameters}, ModelKeys{"column", column::parameters},
+                                   ModelKeys{"frame", net::parameters}};
   return keys;
 }
 
@@ -22,7 +23,7 @@ std::unique_ptr<Model> make_model(Settings& settings, const std::vector<std::str
     settings.set_default("path.points", 0);
   }
   std::unique_ptr<Model> model =
-      settings.model() == "arch" ? make_arch_model(settings, responses) : make_net_model(settings);
+      settings.model() == "arch" ? make_arch_model(settings, responses) : make_frame_model(settings, responses);
   if (!responses.empty()) {
     choose_path_stop(settings, model->variables(), responses);
   }

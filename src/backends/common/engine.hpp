@@ -16,6 +16,9 @@ struct Batch;
 namespace column {
 struct Batch;
 }
+namespace frame {
+struct Batch;
+}
 namespace net {
 struct Batch;
 }
@@ -44,6 +47,7 @@ public:
   virtual std::pmr::memory_resource* memory() = 0;
   virtual void solve(const kernels::arch::Batch& batch) = 0;
   virtual void solve(const kernels::column::Batch& batch) = 0;
+  virtual void solve(const kernels::frame::Batch& batch) = 0;
   virtual void solve(const kernels::net::Batch& batch) = 0;
 };
 

@@ -24,6 +24,7 @@ struct Exchange {
 
 inline constexpr Exchange of_arches{2.7e9, 6.5e8, 3e10, 0.07};
 inline constexpr Exchange of_nets{1.5e9, 4.5e8, 2e9, 0.7};
+inline constexpr Exchange of_frames{1.5e9, 4.5e8, 2e10, 0.2};
 inline constexpr Exchange on_the_host{0, 0, 0, 1};
 
 /// A rough measure of one analysis.

@@ -6,6 +6,7 @@
 
 #include "kernels/arch/case.hpp"
 #include "kernels/column/case.hpp"
+#include "kernels/frame/case.hpp"
 #include "kernels/net/case.hpp"
 
 namespace snapsweep::cpu {
@@ -80,6 +81,20 @@ private:
   std::vector<kernels::arch::FibreStore> stores_;
 };
 
+struct FrameSlots : PlainSlots<decltype(Stages::frame_round)> {
+  const kernels::frame::Batch& batch;
+  float* memories;
+  std::vector<kernels::frame::FibreStore> stores;
+
+  void round(const kernels::frame::Layout& layout, double* tile) const {
+    PlainSlots::round(layout, tile, stores.data());
+  }
+  void start(int lane, int index) {
+    float* const own = memories + (std::ptrdiff_t{lane} * batch.layout.topology.memory_size);
+    stores[lane] = index < batch.count && batch.modes == 0 ? batch.store_of(index, own) : kernels::frame::FibreStore{};
+  }
+};
+
 }  // namespace
 
 template <class Batch, class Slots>
@@ -126,6 +141,13 @@ void CpuEngine::run(const Batch& batch, int width, Slots slots) {
 
 void CpuEngine::solve(const kernels::column::Batch& batch) {
   run(batch, stages_.lanes, PlainSlots{stages_.column_round});
+}
+
+void CpuEngine::solve(const kernels::frame::Batch& batch) {
+  const int width = batch.layout.topology.dimensions == 2 ? stages_.lanes : 1;
+  const auto count = static_cast<std::size_t>(width);
+  float* const memories = room_in(fibre_memory_, count * static_cast<std::size_t>(batch.layout.topology.memory_size));
+  run(batch, width, FrameSlots{{stages_.frame_round}, batch, memories, std::vector<kernels::frame::FibreStore>(count)});
 }
 
 void CpuEngine::solve(const kernels::net::Batch& batch) {

@@ -17,6 +17,7 @@ public:
   std::pmr::memory_resource* memory() override { return &arrays_; }
   void solve(const kernels::arch::Batch& batch) override;
   void solve(const kernels::column::Batch& batch) override;
+  void solve(const kernels::frame::Batch& batch) override;
   void solve(const kernels::net::Batch& batch) override;
 
 private:

@@ -11,6 +11,10 @@ struct Layout;
 namespace column {
 struct Layout;
 }
+namespace frame {
+struct FibreStore;
+struct Layout;
+}  // namespace frame
 namespace net {
 struct Layout;
 }
@@ -30,6 +34,8 @@ struct Stages {
   void (*net_round)(const kernels::net::Layout& layout, double* tile);
   /// Of a single case.
   void (*large_net_round)(const kernels::net::Layout& layout, double* tile);
+  /// Likewise, if the frame is in space.
+  void (*frame_round)(const kernels::frame::Layout& layout, double* tile, const kernels::frame::FibreStore* stores);
 };
 
 namespace scalar {

@@ -23,7 +23,12 @@ public:
   void solve(const kernels::arch::Batch& batch) override { run<ArchRounds>(batch); }
   void solve(const kernels::column::Batch& batch) override { run<ColumnRounds>(batch); }
 
-  /// A large net is one long sparse factorisation after another, which this engine's thread does.
+  // A large structure is one long sparse factorisation after another, which this engine's thread does.
+  void solve(const kernels::frame::Batch& batch) override {
+    batch.layout.topology.pattern.is_large ? cpu::make_backend("", 1).engines.front()->solve(batch)
+                                           : run<FrameRounds>(batch);
+  }
+
   void solve(const kernels::net::Batch& batch) override {
     if (const kernels::SparsePattern& pattern = batch.layout.topology.pattern; pattern.is_large) {
       cpu::make_backend("", 1).engines.front()->solve(batch);

@@ -5,6 +5,7 @@
 #include "kernels/arch/case.hpp"
 #include "kernels/arch/round.hpp"
 #include "kernels/column/case.hpp"
+#include "kernels/frame/case.hpp"
 #include "kernels/net/advance.hpp"
 #include "kernels/net/case.hpp"
 #include "src/backends/cuda/four.hpp"
@@ -90,6 +91,29 @@ struct NetRounds : SoloRounds<kernels::net::Batch> {
   }
   SNAPSWEEP_KERNEL static bool end(Batch::Case& current, const Batch& batch, const View<Batch>& view) {
     kernels::net::solve_and_advance<kernels::Triples<double>>(view.slot);
+    return current.decide(batch, view.slot);
+  }
+};
+
+struct FrameRounds : SoloRounds<kernels::frame::Batch> {
+  SNAPSWEEP_KERNEL static std::ptrdiff_t memory_size(const Batch& batch) { return batch.layout.topology.memory_size; }
+
+  template <class Views>
+  SNAPSWEEP_ON_TEAMS static void begin(const Batch& batch, const Batch::Slot& slot, const Team& team, Views view_of) {
+    namespace frame = kernels::frame;
+    const bool is_plane = batch.layout.topology.dimensions == 2;
+    const View<Batch> view = view_of(team.lane());
+    is_plane ? frame::begin_round<2>(slot) : frame::begin_round<3>(slot);
+    if (batch.modes == 0) {
+      frame::sum_sections<kernels::FourFibres>(slot, batch.store_of(view.index, view.memories),
+                                               [](frame::SpaceSum& sum, const auto& law, int first)
+                                                   SNAPSWEEP_INLINE { sum.add<kernels::FourFibres>(law, first); });
+    }
+    is_plane ? frame::assemble<2>(slot) : frame::assemble<3>(slot);
+    frame::solve<frame::PaddedTriples<double>>(slot);
+    is_plane ? frame::read_path<2>(slot) : frame::read_path<3>(slot);
+  }
+  SNAPSWEEP_KERNEL static bool end(Batch::Case& current, const Batch& batch, const View<Batch>& view) {
     return current.decide(batch, view.slot);
   }
 };

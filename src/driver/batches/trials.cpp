@@ -34,6 +34,14 @@ materials.steel.youngs_modulus = [1000, 2000]
 groups.bars = { material = "steel", area = [1, 3], members = [[1, 2], [2, 3]] }
 loads.top = { nodes = [2], direction = [0, -1], magnitude = [1, 2] }
 analysis.control = { displacement = "y", node = 2, until = -2.5 })"},
+                                                                    {"frame", R"(
+geometry.nodes = [[1, 0, 0], [2, 0, 4], [3, 6, 4], [4, 6, 0]]
+supports.xy = [1, 4]
+materials.steel = { law = "bilinear", youngs_modulus = 2e8, yield_stress = [2e5, 3e5], hardening_ratio = 0.002 }
+groups.all = { material = "steel", members = [[1, 2], [2, 3], [3, 4]], section = { width = 0.1, thickness = [0.1, 0.15] } }
+loads.corner = { nodes = [2], direction = [1, -10], magnitude = 1 }
+analysis.control = { displacement = "x", node = 2, until = 1 }
+path.stop = "ultimate")"},
                                                                     {"column", R"(
 column = { length = [1, 2], bending_stiffness = 1, foundation_modulus = [5, 15] }
 hinges.joint = { position = 0.3, stiffness = [1, 10] })"}};

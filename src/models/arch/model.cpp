@@ -29,7 +29,7 @@ SharedInput read_shared_input(const Settings& settings, const std::vector<Number
   return {NamedKeys(settings),
           read_stages(settings),
           corners.empty() ? Polyline() : Polyline(*settings.find("arch.points"), corners),
-          may_hold(settings, {"material.law", "table"}) ? MeasuredCurve(settings) : MeasuredCurve(),
+          may_hold(settings, {"material.law", "table"}) ? MeasuredCurve(settings, "material") : MeasuredCurve(),
           settings.find("output.snapshots") != nullptr,
           settings.find("section.fibres") != nullptr};
 }
@@ -149,25 +149,10 @@ private:
     if (verdict) {
       block.set_status(row, verdict->status, verdict->why);
     }
-    if (verdict && is_finished(verdict->status) && answer.trust.error > kernels::trusted_error) {
-      doubt_responses(answer, row, block);
+    if (verdict && is_finished(verdict->status)) {
+      results_.doubt(answer, answer.trust, {settings_, responses_}, row, block);
     }
     return verdict.has_value();
-  }
-
-  /// A response from a doubtful tail leaves its case unfinished. A function that shows no status gives no value
-  /// instead.
-  void doubt_responses(const Answer& answer, std::size_t row, Block& block) const {
-    const bool hides_status =
-        !settings_.sources().arguments.empty() && std::ranges::count(responses_, "status", folded) == 0;
-    for (const std::size_t index : results_.resting_beyond(answer.trust.deflection, answer, responses_)) {
-      if (hides_status) {
-        block.values[index].real[row] = not_given;
-      } else {
-        block.set_status(row, Status::uncertain,
-                         fmt::format("{} is read from the path beyond trusted_deflection", variables()[index].name));
-      }
-    }
   }
 
   void add_watches() {

@@ -6,17 +6,8 @@ namespace snapsweep::arch {
 
 namespace {
 
-using kernels::arch::Probes;
-
 /// The error of a path that one analysis estimates by itself is rough, so a second follows well short of the limit.
 constexpr double worth_refining = 0.6 * kernels::trusted_error;
-
-double relative_change(double before, double now) {
-  if (std::isnan(before) || std::isnan(now)) {
-    return std::isnan(before) == std::isnan(now) ? 0 : infinity;
-  }
-  return std::abs((before / now) - 1);
-}
 
 double if_finite(double value) { return std::isfinite(value) ? value : not_given; }
 
@@ -36,10 +27,6 @@ std::string collapse_of(const kernels::arch::Outcome& outcome) {
 /// Hinges that do not harden are as short as the bars, however many those are.
 bool path_converges(const Answer& answer) {
   return answer.outcome.whole && answer.settings.increments == 0 && !answer.structure.material().never_hardens();
-}
-
-kernels::Trust worse_of(const kernels::Trust& one, const kernels::Trust& other) {
-  return {std::fmax(one.error, other.error), std::fmin(one.deflection, other.deflection), one.largest_load};
 }
 
 }  // namespace
@@ -94,17 +81,10 @@ Refinement::Record Refinement::record_of(const Answer& answer) {
 
 /// The error of a whole path is taken as a `share` of its difference from the one `before`.
 kernels::Trust Refinement::compare(const Record& before, const Answer& answer, double share) {
-  const auto error_of = [&](double one, double other) {
-    return share * std::abs(one - other) / answer.trust.largest_load;
-  };
-  double error = 0;
-  double trusted = 0;
-  for (int probe = 0; probe < Probes::count; ++probe) {
-    error = std::fmax(error, error_of(before.probes.loads.at(probe), answer.all_legs.probes.loads.at(probe)));
-    trusted = error <= kernels::trusted_error ? Probes::share_of_end(probe) * answer.settings.end : trusted;
-  }
-  error = std::fmax(error, error_of(before.final_load, answer.all_legs.last.load));
-  return {error, trusted, answer.trust.largest_load};
+  const double per_load = share / answer.trust.largest_load;
+  const kernels::Trust trust = answer.all_legs.probes.trust_beside(before.probes, per_load, answer.settings.end);
+  return {std::fmax(trust.error, per_load * std::abs(before.final_load - answer.all_legs.last.load)), trust.deflection,
+          answer.trust.largest_load};
 }
 
 /// Where the error at least halves with each level, the last change bounds it. Two meshes may agree by

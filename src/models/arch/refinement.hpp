@@ -28,7 +28,7 @@ private:
     double critical_load;
     double ultimate_load;
     double final_load;
-    kernels::arch::Probes probes;
+    kernels::Probes probes;
   };
 
   static Record record_of(const Answer& answer);

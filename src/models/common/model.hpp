@@ -83,8 +83,8 @@ std::span<const ModelKeys> model_keys();
 /// choose defaults that skip the rest.
 std::unique_ptr<Model> make_model(Settings& settings, const std::vector<std::string>& responses);
 std::unique_ptr<Model> make_arch_model(const Settings& settings, const std::vector<std::string>& responses);
-/// A cable net or a truss, which differ only in the default type of their members.
-std::unique_ptr<Model> make_net_model(const Settings& settings);
+/// Also a cable net or a truss. The three differ only in the default type of their members.
+std::unique_ptr<Model> make_frame_model(const Settings& settings, const std::vector<std::string>& responses);
 /// Without `wants_shapes`, they are stored only if the study asks.
 std::unique_ptr<Model> make_column_model(Settings& settings, bool wants_shapes);
 

@@ -134,6 +134,18 @@ kernels::Limits limits_of(const Inputs& inputs, double length_unit) {
           std::fmin(inputs["limits.displacement"] / length_unit, kernels::unbounded)};
 }
 
+/// Between two analyses. It is infinite if only one of them has a value.
+inline double relative_change(double before, double now) {
+  if (std::isnan(before) || std::isnan(now)) {
+    return std::isnan(before) == std::isnan(now) ? 0 : infinity;
+  }
+  return before == now ? 0 : std::abs((before / now) - 1);
+}
+
+inline kernels::Trust worse_of(const kernels::Trust& one, const kernels::Trust& other) {
+  return {std::fmax(one.error, other.error), std::fmin(one.deflection, other.deflection), one.largest_load};
+}
+
 /// The reason for a path that is not complete.
 std::string gave_up(const kernels::Outcome& outcome);
 

@@ -8,9 +8,10 @@
 #include <span>
 #include <string_view>
 
+#include "kernels/path/outcome.hpp"
 #include "src/base/words.hpp"
 #include "src/results/file/variable.hpp"
-#include "src/study/keys/parameter.hpp"
+#include "src/study/settings.hpp"
 
 namespace snapsweep {
 
@@ -30,6 +31,12 @@ struct Result {
     made.traits = traits;
     return made;
   }
+};
+
+/// The results that an estimate needs.
+struct Responses {
+  const Settings& settings;
+  const std::vector<std::string>& names;
 };
 
 /// The variables of a model, each with the way to fill it. The status comes first.
@@ -73,9 +80,11 @@ public:
   template <class Part, std::size_t count>
   void add(const std::array<Result<Part>, count>& results, std::optional<Part> Answer::* part) {
     for (const Result<Part>& result : results) {
-      add_number(result.variable(), [read = result.read, part](const Answer& answer) {
-        return answer.*part ? read(*(answer.*part)) : not_given;
-      });
+      const auto of_answer = [part](double (*read)(const Part&)) {
+        return [read, part](const Answer& answer) { return answer.*part ? read(*(answer.*part)) : not_given; };
+      };
+      add_number(result.variable(), of_answer(result.read),
+                 result.rests_on != nullptr ? Place(of_answer(result.rests_on)) : Place());
     }
   }
 
@@ -86,16 +95,25 @@ public:
     }
   }
 
-  /// The numbers of those variables, of the given `names`, that depend on the path beyond `deflection`.
-  std::vector<std::size_t> resting_beyond(double deflection, const Answer& answer,
-                                          const std::vector<std::string>& names) const {
-    std::vector<std::size_t> found;
+  /// A response from a doubtful tail leaves its case unfinished. A function that shows no status gives no value
+  /// instead.
+  void doubt(const Answer& answer, const kernels::Trust& trust, const Responses& responses, std::size_t row,
+             Block& block) const {
+    const auto is_wanted = [&](std::string_view name) {
+      return std::ranges::count(responses.names, folded(name), folded) > 0;
+    };
     for (const auto& [index, rests_on] : places_) {
-      if (std::ranges::count(names, folded(variables_[index].name), folded) > 0 && rests_on(answer) > deflection) {
-        found.push_back(index);
+      if (!(trust.error > kernels::trusted_error && is_wanted(variables_[index].name) &&
+            rests_on(answer) > trust.deflection)) {
+        continue;
+      }
+      if (!responses.settings.sources().arguments.empty() && !is_wanted("status")) {
+        block.values[index].real[row] = not_given;
+      } else {
+        block.set_status(row, Status::uncertain,
+                         variables_[index].name + " is read from the path beyond trusted_deflection");
       }
     }
-    return found;
   }
 
   void store(const Answer& answer, std::size_t row, Block& block) const {

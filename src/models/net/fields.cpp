@@ -45,7 +45,7 @@ std::vector<Variable> Fields::constants() const {
 
 void Fields::store(const State& last, std::size_t row, std::span<Values> out) const {
   enum Field : std::uint8_t { position, displacement, reaction, force, strain, centre_displacement, condition };
-  const auto& [structure, values, slot] = last;
+  const auto& [structure, values, slot, bending] = last;
   const auto put = [&](Field field, int index, const Dimension& of, const Vector& vector) {
     for (int axis = 0; axis < axis_.size; ++axis) {
       out[field].real[(((row * of.size) + index) * axis_.size) + axis] = vector[axis];
@@ -54,7 +54,7 @@ void Fields::store(const State& last, std::size_t row, std::span<Values> out) co
   const kernels::Table<double> state = slot.vectors().state;
   for (int node = 0; node < node_.size; ++node) {
     const Vector residual = kernels::net::at_node(slot.residual(), node);
-    const auto [x_held, y_held, z_held] = framework_.held[node];
+    const auto [x_held, y_held, z_held] = framework_.has_spring[node] ? every_way : framework_.held[node];
     put(position, node, node_, slot.nodes()[node].position);
     put(displacement, node, node_, kernels::net::at_node(state, node));
     put(reaction, node, node_, {x_held ? residual.x : 0, y_held ? residual.y : 0, z_held ? residual.z : 0});
@@ -69,7 +69,8 @@ void Fields::store(const State& last, std::size_t row, std::span<Values> out) co
     const double stiffness = slot.members()[index].area * slot.groups()[group].law.modulus / chord.norm();
     const Vector slip = chord * (structure.groups()[group].axial_load(values) / penalty_of(Inputs(values), stiffness));
     put(centre_displacement, index, member_,
-        (kernels::net::at_node(state, from) + kernels::net::at_node(state, to) + slip) * 0.5);
+        bending != nullptr ? bending->centres[index]
+                           : (kernels::net::at_node(state, from) + kernels::net::at_node(state, to) + slip) * 0.5);
   }
 }
 

@@ -11,6 +11,11 @@ class Fields {
 public:
   Fields(const Settings& settings, const Framework& framework);
 
+  bool is_wanted() const { return wanted_; }
+  const Dimension& node() const { return node_; }
+  const Dimension& member() const { return member_; }
+  const Dimension& axis() const { return axis_; }
+
   /// Both are empty unless the study asks for fields.
   std::vector<Variable> variables() const;
   std::vector<Variable> constants() const;

@@ -1,12 +1,9 @@
-#include "src/models/common/model.hpp"
+#include "src/models/net/model.hpp"
 
 #include <fmt/ranges.h>
 
 #include <algorithm>
 
-#include "src/models/net/fields.hpp"
-#include "src/models/net/results.hpp"
-#include "src/models/net/solving/solver.hpp"
 #include "src/models/net/watch.hpp"
 
 namespace snapsweep::net {
@@ -17,167 +14,168 @@ using kernels::PathColumn;
 
 constexpr std::array stored_columns{PathColumn::load, PathColumn::deflection, PathColumn::stable};
 
-class NetModel final : public Model {
-public:
-  explicit NetModel(const Settings& settings)
-      : settings_(settings),
-        structure_(settings),
-        solver_(structure_.framework(), structure_.layout()),
-        points_(structure_.has_path() ? StoredPoints(settings) : StoredPoints()),
-        fields_(settings, structure_.framework()) {
-    if (structure_.has_path()) {
-      results_.add(critical_results, &Answer::path);
-    }
-    add_paths();
-    add_watches(settings);
-    results_.add(state_results, &Answer::state);
-    if (structure_.has_path()) {
-      results_.add(ultimate_results, &Answer::path);
-    } else {
-      results_.add(given_load_results);
-    }
-    results_.add(force_results, &Answer::state);
-    results_.add(size_results);
-    if (std::ranges::any_of(structure_.groups(),
-                            [&settings](const MemberGroup& group) { return group.has_inertia(settings); })) {
-      results_.add(inertia_results, &Answer::state);
-    }
-    if (structure_.has_path()) {
-      results_.add(tail_results, &Answer::path);
-    }
-    results_.add_arrays(fields_.variables(), [this](const Answer& answer, std::size_t row, std::span<Values> out) {
-      if (answer.state) {
-        fields_.store(*answer.state, row, out);
-      }
-    });
-  }
-
-  const std::vector<Variable>& variables() const override { return results_.variables(); }
-  std::vector<Variable> constants() const override { return fields_.constants(); }
-  std::string headline() const override {
-    return structure_.has_path() ? chief_result(settings_) + " ultimate_deflection critical_load euler_ratio"
-                                 : "-max_force min_force max_displacement slack_members euler_ratio";
-  }
-  std::vector<std::string> findings() const override { return structure_.framework().findings; }
-  double noise() const override { return structure_.has_path() ? 1e-4 : 1e-7; }
-  std::optional<Fault> fault(CaseValues values) const override { return structure_.fault(values); }
-
-  std::vector<std::string> notes(CaseValues first_case) const override {
-    std::vector<std::string> notes = structure_.framework().notes;
-    std::ranges::copy(structure_.loads().notes, std::back_inserter(notes));
-    for (const Loads::Total& total :
-         structure_.fault(first_case) ? std::vector<Loads::Total>() : structure_.totals(first_case)) {
-      if (total.comes_to_nothing) {
-        notes.push_back(
-            settings_.origin_of(total.name + ".magnitude")
-                .say(total.name, "comes to nothing: it covers no area, or all of it goes straight into the supports"));
-      }
-    }
-    return notes;
-  }
-
-  std::vector<std::string> describe(CaseValues first_case) const override {
-    const kernels::net::Topology& topology = structure_.layout().topology;
-    std::vector<std::string> lines{fmt::format("{} nodes, {} members and {} unknowns.", topology.node_count,
-                                               topology.member_count, structure_.unknowns())};
-    for (const MemberGroup& group : structure_.groups()) {
-      if (const std::optional<std::string> line = group.describe(first_case);
-          line && std::ranges::count(lines, *line) == 0) {
-        lines.push_back(*line);
-      }
-    }
-    for (const auto& [name, force, comes_to_nothing] : structure_.totals(first_case)) {
-      const std::array parts{force.x, force.y, force.z};
-      lines.push_back(fmt::format(
-          "{} has a total of [{:.6g}].", name,
-          fmt::join(std::span(parts).first(static_cast<std::size_t>(structure_.framework().dimensions)), ", ")));
-    }
-    return lines;
-  }
-
-  Effort effort() const override {
-    constexpr double value_seconds = 2e-9;  // of a slot, in a round
-    const kernels::net::Layout& layout = structure_.layout();
-    return {value_seconds * layout.size * (layout.topology.traces ? 200 : 7),
-            layout.topology.pattern.is_large ? on_the_host : of_nets};
-  }
-
-  void run(const CaseTable& cases, std::span<const std::size_t> rows, Engine& engine, Block& block) const override {
-    const std::size_t step = batch_cases(static_cast<std::size_t>(structure_.layout().move), engine);
-    for (std::size_t first = 0; first < rows.size(); first += step) {
-      run_batch(cases, rows.subspan(first, std::min(step, rows.size() - first)), engine, block);
-    }
-  }
-
-private:
-  void add_paths() {
-    for (const PathColumn column : std::span(stored_columns).first(points_.count > 0 ? stored_columns.size() : 0)) {
-      results_.add_arrays({path_variable(column, points_.count)},
-                          [column](const Answer& answer, std::size_t row, std::span<Values> out) {
-                            if (answer.path) {
-                              answer.path->store_column(column, row, out.front());
-                            }
-                          });
-    }
-  }
-
-  void add_watches(const Settings& settings) {
-    for (const std::string& name : settings.names_in("watch")) {
-      const Setting& setting = *settings.find("watch." + name);
-      const auto has_name = [&name](const auto& other) { return other.name == folded(name); };
-      if (folded(name) == "case" || std::ranges::any_of(variables(), has_name) ||
-          std::ranges::any_of(state_results, has_name)) {
-        setting.refuse("is the name of a result already. Choose another");
-      }
-      const Watch watch(setting, name, structure_.framework());
-      results_.add_number(watch.variable(), [watch](const Answer& answer) {
-        return answer.state ? watch.read(*answer.state) : not_given;
-      });
-    }
-  }
-
-  void run_batch(const CaseTable& cases, std::span<const std::size_t> rows, Engine& engine, Block& block) const {
-    Nets nets(structure_.layout(), rows.size(), engine);
-    for (const std::size_t row : rows) {
-      const Slot slot = nets.add();
-      structure_.write_model(cases[row], slot);
-      if (slot.layout.topology.traces) {
-        nets.settings(nets.size() - 1) = structure_.path_settings(cases[row], slot);
-      }
-    }
-    solver_.solve(nets, points_);
-    for (std::size_t index = 0; index < rows.size(); ++index) {
-      store(cases[rows[index]], nets, index, rows[index], block);
-    }
-  }
-
-  void store(CaseValues values, Nets& nets, std::size_t index, std::size_t row, Block& block) const {
-    const Slot slot = nets[index];
-    const auto [status, why] = verdict_of(structure_, slot, nets.outcome(index));
-    block.set_status(row, status, why);
-    Answer answer{slot, status};
-    if (slot.is_in(kernels::net::Phase::tracing)) {
-      nets.settings(index).work_unit = slot.progress()[0].load_size;
-      answer.path.emplace(PathAnswer{nets.outcome(index), nets.settings(index), nets.path(index)});
-    }
-    if (has_results(status)) {
-      answer.state.emplace(State{structure_, values, slot});
-    }
-    results_.store(answer, row, block);
-  }
-
-  const Settings& settings_;
-  Structure structure_;
-  Solver solver_;
-  StoredPoints points_;
-  Fields fields_;
-  ResultTable<Answer> results_;
-};
+/// Several groups may have one material.
+void add_new(const std::vector<std::string>& lines, std::vector<std::string>& all) {
+  std::ranges::copy_if(lines, std::back_inserter(all),
+                       [&all](const std::string& line) { return std::ranges::count(all, line) == 0; });
+}
 
 }  // namespace
 
-}  // namespace snapsweep::net
-
-std::unique_ptr<snapsweep::Model> snapsweep::make_net_model(const Settings& settings) {
-  return std::make_unique<net::NetModel>(settings);
+NetModel::NetModel(const Settings& settings)
+    : settings_(settings),
+      structure_(settings),
+      points_(structure_.has_path() ? StoredPoints(settings) : StoredPoints()),
+      fields_(settings, structure_.framework()),
+      solver_(structure_.framework(), structure_.layout()) {
+  if (structure_.has_path()) {
+    results_.add(critical_results, &Answer::path);
+  }
+  add_paths();
+  add_watches(settings);
+  results_.add(state_results, &Answer::state);
+  if (structure_.has_path()) {
+    results_.add(ultimate_results, &Answer::path);
+  } else {
+    results_.add(given_load_results);
+  }
+  results_.add(force_results, &Answer::state);
+  results_.add(size_results);
+  if (std::ranges::any_of(structure_.groups(),
+                          [&settings](const MemberGroup& group) { return group.has_inertia(settings); })) {
+    results_.add(inertia_results, &Answer::state);
+  }
+  if (structure_.has_path()) {
+    results_.add(tail_results, &Answer::path);
+  }
+  results_.add_arrays(fields_.variables(), [this](const Answer& answer, std::size_t row, std::span<Values> out) {
+    if (answer.state) {
+      fields_.store(*answer.state, row, out);
+    }
+  });
 }
+
+std::string NetModel::headline() const {
+  return structure_.has_path() ? chief_result(settings_) + " ultimate_deflection critical_load euler_ratio"
+                               : "-max_force min_force max_displacement slack_members euler_ratio";
+}
+
+std::vector<std::string> NetModel::notes(CaseValues first_case) const {
+  std::vector<std::string> notes = structure_.framework().notes;
+  std::ranges::copy(structure_.loads().notes, std::back_inserter(notes));
+  for (const MemberGroup& group : structure_.groups()) {
+    add_new(group.notes(settings_, first_case), notes);
+  }
+  for (const Loads::Total& total :
+       structure_.fault(first_case) ? std::vector<Loads::Total>() : structure_.totals(first_case)) {
+    if (total.comes_to_nothing) {
+      notes.push_back(
+          settings_.origin_of(total.name + ".magnitude")
+              .say(total.name, "comes to nothing: it covers no area, or all of it goes straight into the supports"));
+    }
+  }
+  return notes;
+}
+
+std::vector<std::string> NetModel::findings() const {
+  std::vector<std::string> all = structure_.framework().findings;
+  for (const MemberGroup& group : structure_.groups()) {
+    add_new(group.curve().findings(), all);
+  }
+  return all;
+}
+
+std::string NetModel::size_in_words() const {
+  const kernels::net::Topology& topology = structure_.layout().topology;
+  return fmt::format("{} nodes, {} members and {} unknowns.", topology.node_count, topology.member_count,
+                     structure_.unknowns());
+}
+
+std::vector<std::string> NetModel::describe(CaseValues first_case) const {
+  std::vector<std::string> lines{size_in_words()};
+  for (const MemberGroup& group : structure_.groups()) {
+    if (const std::optional<std::string> line = group.describe(first_case);
+        line && std::ranges::count(lines, *line) == 0) {
+      lines.push_back(*line);
+    }
+  }
+  for (const auto& [name, force, comes_to_nothing] : structure_.totals(first_case)) {
+    const std::array parts{force.x, force.y, force.z};
+    lines.push_back(fmt::format(
+        "{} has a total of [{:.6g}].", name,
+        fmt::join(std::span(parts).first(static_cast<std::size_t>(structure_.framework().dimensions)), ", ")));
+  }
+  return lines;
+}
+
+Effort NetModel::effort() const {
+  constexpr double value_seconds = 2e-9;  // of a slot, in a round
+  const kernels::net::Layout& layout = structure_.layout();
+  return {value_seconds * layout.size * (layout.topology.traces ? 200 : 7),
+          layout.topology.pattern.is_large ? on_the_host : of_nets};
+}
+
+void NetModel::run(const CaseTable& cases, std::span<const std::size_t> rows, Engine& engine, Block& block) const {
+  const std::size_t step = batch_cases(static_cast<std::size_t>(structure_.layout().move), engine);
+  for (std::size_t first = 0; first < rows.size(); first += step) {
+    run_batch(cases, rows.subspan(first, std::min(step, rows.size() - first)), engine, block);
+  }
+}
+
+void NetModel::add_paths() {
+  for (const PathColumn column : std::span(stored_columns).first(points_.count > 0 ? stored_columns.size() : 0)) {
+    results_.add_arrays({path_variable(column, points_.count)},
+                        [column](const Answer& answer, std::size_t row, std::span<Values> out) {
+                          if (answer.path) {
+                            answer.path->store_column(column, row, out.front());
+                          }
+                        });
+  }
+}
+
+void NetModel::add_watches(const Settings& settings) {
+  for (const std::string& name : settings.names_in("watch")) {
+    const Setting& setting = *settings.find("watch." + name);
+    const auto has_name = [&name](const auto& other) { return other.name == folded(name); };
+    if (folded(name) == "case" || std::ranges::any_of(variables(), has_name) ||
+        std::ranges::any_of(state_results, has_name)) {
+      setting.refuse("is the name of a result already. Choose another");
+    }
+    const Watch watch(setting, name, structure_.framework(), is_frame(settings));
+    results_.add_number(watch.variable(),
+                        [watch](const Answer& answer) { return answer.state ? watch.read(*answer.state) : not_given; });
+  }
+}
+
+void NetModel::run_batch(const CaseTable& cases, std::span<const std::size_t> rows, Engine& engine,
+                         Block& block) const {
+  Nets nets(structure_.layout(), rows.size(), engine);
+  for (const std::size_t row : rows) {
+    const Slot slot = nets.add();
+    structure_.write_model(cases[row], slot);
+    if (slot.layout.topology.traces) {
+      nets.settings(nets.size() - 1) = structure_.path_settings(cases[row], slot);
+    }
+  }
+  solver_.solve(nets, points_);
+  for (std::size_t index = 0; index < rows.size(); ++index) {
+    store(cases[rows[index]], nets, index, rows[index], block);
+  }
+}
+
+void NetModel::store(CaseValues values, Nets& nets, std::size_t index, std::size_t row, Block& block) const {
+  const Slot slot = nets[index];
+  const auto [status, why] = verdict_of(structure_, slot, nets.outcome(index));
+  block.set_status(row, status, why);
+  Answer answer{slot, status};
+  if (slot.is_in(kernels::net::Phase::tracing)) {
+    nets.settings(index).work_unit = slot.progress()[0].load_size;
+    answer.path.emplace(PathAnswer{nets.outcome(index), nets.settings(index), nets.path(index)});
+  }
+  if (has_results(status)) {
+    answer.state.emplace(State{structure_, values, slot});
+  }
+  results_.store(answer, row, block);
+}
+
+}  // namespace snapsweep::net

@@ -39,7 +39,7 @@ double State::min_force() const {
 }
 
 double State::max_displacement() const {
-  double largest = 0;
+  double largest = bending != nullptr ? bending->max_displacement : 0;
   for (int node = 0; node < slot.layout.topology.node_count; ++node) {
     largest = std::max(largest, kernels::net::at_node(slot.vectors().state, node).norm());
   }

@@ -6,15 +6,28 @@
 #include "src/models/common/path_results.hpp"
 #include "src/models/net/structure/structure.hpp"
 
+namespace snapsweep::frame {
+struct Answer;
+}
+
 namespace snapsweep::net {
 
 enum class MemberCondition : std::uint8_t { sound, slack, broken };
+
+/// What beams add to a state.
+struct Bending {
+  double max_displacement;
+  std::vector<Vector> rotations;  ///< of each node, like the next
+  std::vector<Vector> moments;    ///< of the supports
+  std::vector<Vector> centres;    ///< the displacement of each member's
+};
 
 /// The last state of a case that has one.
 struct State {
   const Structure& structure;
   CaseValues values;
   Slot slot;
+  const Bending* bending = nullptr;
 
   double max_force() const;
   double min_force() const;
@@ -30,6 +43,7 @@ struct Answer {
   Status status;
   std::optional<PathAnswer> path;
   std::optional<State> state;
+  const frame::Answer* frame = nullptr;
 
   double stable_share() const;
   double volume() const;
@@ -39,7 +53,7 @@ struct Answer {
 inline constexpr auto state_results = std::to_array<Result<State>>({
     {.name = "max_force", .meaning = "Largest force at an end of a member, in tension or compression",
      .read = [](const State& state) { return state.max_force(); }},
-    {.name = "max_displacement", .meaning = "Largest displacement of a node",
+    {.name = "max_displacement", .meaning = "Largest displacement of a node, or of any point of a beam",
      .read = [](const State& state) { return state.max_displacement(); }},
     {.name = "slack_members", .meaning = "Cables without tension",
      .read = [](const State& state) { return state.count_members(MemberCondition::slack); }},

@@ -4,7 +4,7 @@
 
 namespace snapsweep::net {
 
-Watch::Watch(const Setting& setting, const std::string& name, const Framework& framework) {
+Watch::Watch(const Setting& setting, const std::string& name, const Framework& framework, bool may_turn) {
   const Item& item = setting.item;
   const auto node_in = [&](const Item& id) {
     return framework.node_with(read_single(id, node_ids, setting.key), id.origin, setting.key);
@@ -26,21 +26,32 @@ Watch::Watch(const Setting& setting, const std::string& name, const Framework& f
   const bool reaction = item.find("reaction") != nullptr;
   const std::string quantity = reaction ? "reaction" : "displacement";
   item.allow_only(setting.key, quantity + " node");
-  const auto axis = static_cast<std::size_t>(read_entry(item, quantity, one_of("x y z"), setting.key));
+  const auto word =
+      static_cast<std::size_t>(read_entry(item, quantity, one_of(may_turn ? "x y z rx ry rz" : "x y z"), setting.key));
+  const std::size_t axis = word % 3;
   const int node = framework.node_with(read_entry(item, "node", node_ids, setting.key), item.origin, setting.key);
   quantity_ = reaction ? Quantity::reaction : Quantity::displacement;
-  index_ = framework.direction_of(node, static_cast<int>(axis), item.origin, setting.key);
-  if (reaction && !framework.held[node].at(axis)) {
-    setting.refuse(
-        fmt::format("node {} is not held along {}, so it has no reaction", framework.ids[node], axis_names[axis]));
+  turns_ = word >= 3;
+  index_ = turns_ ? (3 * node) + static_cast<int>(axis)
+                  : framework.direction_of(node, static_cast<int>(axis), item.origin, setting.key);
+  const std::string way = fmt::format("{} {}", turns_ ? "about" : "along", axis_names[axis]);
+  if (turns_ && framework.dimensions == 2 && axis != 2) {
+    setting.refuse("the nodes are in two dimensions, so they turn only about z");
   }
-  variable_ =
-      result_variable(name, fmt::format("The {} of node {} along {}", quantity, framework.ids[node], axis_names[axis]));
+  if (reaction && !(turns_ ? framework.held_turns : framework.held)[node].at(axis) && !framework.has_spring[node]) {
+    setting.refuse(fmt::format("node {} is not held {}, so it has no reaction", framework.ids[node], way));
+  }
+  variable_ = result_variable(
+      name, fmt::format("The {} of node {} {}", turns_ && !reaction ? "rotation" : quantity, framework.ids[node], way));
 }
 
 double Watch::read(const State& state) const {
   if (quantity_ == Quantity::force) {
     return state.slot.member_states()[index_].force;
+  }
+  if (turns_) {
+    return (quantity_ == Quantity::reaction ? state.bending->moments
+                                            : state.bending->rotations)[index_ / 3][index_ % 3];
   }
   return (quantity_ == Quantity::reaction ? state.slot.residual() : state.slot.vectors().state)[index_];
 }

@@ -7,7 +7,7 @@ namespace snapsweep::net {
 
 class Watch {
 public:
-  Watch(const Setting& setting, const std::string& name, const Framework& framework);
+  Watch(const Setting& setting, const std::string& name, const Framework& framework, bool may_turn);
 
   const Variable& variable() const { return variable_; }
   double read(const State& state) const;
@@ -17,6 +17,7 @@ private:
 
   Quantity quantity_ = Quantity::force;
   int index_ = 0;  ///< of a direction or a member
+  bool turns_ = false;
   Variable variable_;
 };
 

@@ -36,6 +36,7 @@ inline constexpr int sections_abreast = kernels::sections_in<PowerFibres>;
 
 void arch_round(const kernels::arch::Layout& layout, double* tile, const kernels::arch::FibreStore* stores);
 void column_round(const kernels::column::Layout& layout, double* tile);
+void frame_round(const kernels::frame::Layout& layout, double* tile, const kernels::frame::FibreStore* stores);
 void net_round(const kernels::net::Layout& layout, double* tile);
 void large_net_round(const kernels::net::Layout& layout, double* tile);
 

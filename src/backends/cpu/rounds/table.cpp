@@ -2,6 +2,7 @@
 
 namespace snapsweep::cpu::SNAPSWEEP_ISA {
 
-const Stages stages{lanes, fibre_width, sections_abreast, arch_round, column_round, net_round, large_net_round};
+const Stages stages{lanes,        fibre_width, sections_abreast, arch_round,
+                    column_round, net_round,   large_net_round,  frame_round};
 
 }  // namespace snapsweep::cpu::SNAPSWEEP_ISA

@@ -4,13 +4,13 @@
 #include <cstdint>
 
 #include "kernels/materials/laws.hpp"
+#include "src/models/section/section.hpp"
 #include "src/study/inputs.hpp"
 
 namespace snapsweep::arch {
 
 // Each runs in the order of its parameter's words.
 enum class AxisShape : std::uint8_t { circular, sine, parabolic, points, cosine };
-enum class SectionShape : std::uint8_t { rectangle, circle, tube, i, box };
 enum class Support : std::uint8_t { pinned, fixed };
 enum class Mode : std::uint8_t { free, symmetric };
 enum class Method : std::uint8_t { displacement, arc_length };

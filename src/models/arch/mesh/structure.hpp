@@ -6,8 +6,8 @@
 #include "kernels/arch/slot.hpp"
 #include "kernels/path/settings.hpp"
 #include "src/models/arch/mesh/mesh.hpp"
-#include "src/models/arch/section/material.hpp"
-#include "src/models/arch/section/section.hpp"
+#include "src/models/section/material.hpp"
+#include "src/models/section/section.hpp"
 
 namespace snapsweep::arch {
 

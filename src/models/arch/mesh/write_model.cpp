@@ -79,20 +79,9 @@ void write_bars(const Structure& arch, const Mesh& mesh, const Slot& slot) {
 float* fibre_constants_of(const Slot& slot) { return reinterpret_cast<float*>(slot.tile + slot.layout.move); }
 
 void write_fibres(const Structure& arch, const Section& section, const Slot& slot, int node) {
-  const int count = slot.layout.shape.fibres;
-  const int room = kernels::SectionRule::room_for(count);
-  const auto fibres = section.fibres(count, arch.inputs()["section.residual_stress"]);
-  const double per_span = 1 / arch.axis().span();
-  const double per_area = 1 / arch.area();
-  for (int index = 0; index < room; ++index) {
-    const auto& fibre = fibres[std::min(index, count - 1)];
-    const double height = fibre.height * per_span;
-    const double area = index < count ? fibre.area * per_area : 0;
-    float* next = fibre_constants_of(slot) + slot.layout.rule_of(node) + kernels::SectionRule::place_of(index);
-    for (const double value : {height, fibre.residual_strain, area, area * height, area * height * height}) {
-      *std::exchange(next, next + kernels::SectionRule::unit) = static_cast<float>(value);
-    }
-  }
+  write_rule(section.fibres(slot.layout.shape.fibres, arch.inputs()["section.residual_stress"]),
+             &Section::Point::height, fibre_constants_of(slot) + slot.layout.rule_of(node), 1 / arch.axis().span(),
+             1 / arch.area());
 }
 
 kernels::arch::Node<double> spring_node(const Structure& arch, double stiffness) {

@@ -9,7 +9,7 @@ namespace snapsweep::net {
 
 namespace {
 
-/// A cable keeps the shape of its curve, and a bar that is cut without need makes a mechanism.
+/// A cable or a beam keeps the shape of its curve, and a bar that is cut without need makes a mechanism.
 double curve_angle_of(const Settings& settings) {
   constexpr double of_cables = 5;
   constexpr double of_bars = 90;

@@ -18,17 +18,26 @@ using Vector = kernels::Vector<double>;
 inline constexpr std::string_view axis_names = "xyz";
 inline constexpr std::array<bool, 3> every_way{true, true, true};
 
+/// Whether a group's members are beams, which is so in all cases or in none.
+bool has_beams(const Settings& settings, const std::string& group);
+
+/// Whether the study has something that only the kernels of frames can do.
+bool is_frame(const Settings& settings);
+
 /// A node is known by its place in `ids`.
 class Nodes {
 public:
   int dimensions = 3;
   std::vector<double> ids;
   std::vector<std::array<bool, 3>> held;
+  std::vector<std::array<bool, 3>> held_turns;
+  std::vector<bool> has_spring;
   std::vector<bool> is_set_aside;  ///< a node of a drawing that no member has. It only keeps its id
 
+  Vector up() const { return dimensions == 2 ? Vector{0, 1, 0} : Vector{0, 0, 1}; }
   /// As they are given, before any form is found.
   std::vector<Vector> positions(const Inputs& inputs) const;
-  /// Those of a generator run from 0 to 1 in plan, and have no height.
+  /// Those of a generator have a size of about 1, and those of a roof have no height.
   const std::vector<Vector>& unscaled_positions() const { return positions_; }
   /// A length that stands for the whole structure, were its nodes at `places`.
   double size_of(std::span<const Vector> places) const;
@@ -51,6 +60,7 @@ protected:
   std::vector<Vector> positions_;
   std::vector<Origin> origins_;
   std::unordered_map<double, int> places_;
+  bool is_generated_ = false;
   int columns_ = 0;  ///< of a generator's grid, its edge included
 };
 
@@ -127,7 +137,13 @@ public:
 
 private:
   drawings::Drawing read_drawing(const Setting& file);
-  void read_groups(const Settings& settings, const drawings::Drawing& drawing);
+  /// The members that a group may take by its name. One without a name goes to any group.
+  using Stock = std::vector<std::pair<std::string_view, std::vector<std::pair<int, int>>>>;
+
+  Stock generate_tied_arch();
+  Stock generate_dome();
+  void take_from(const Stock& stock, const std::string& name, int group);
+  void read_groups(const Settings& settings, const drawings::Drawing& drawing, const Stock& stock);
   void set_aside_what_is_unused(const drawings::Drawing& drawing);
   void note_idle_keys(bool is_drawn);
   void read_supports(const Settings& settings);

@@ -13,6 +13,8 @@ void Nodes::add_node(double id, const Vector& position, const Origin& origin, st
   positions_.push_back(position);
   origins_.push_back(origin);
   held.push_back(is_held);
+  held_turns.emplace_back();
+  has_spring.push_back(false);
   is_set_aside.push_back(false);
 }
 
@@ -45,39 +47,6 @@ void Nodes::read_nodes(const Setting& nodes) {
   }
 }
 
-/// Ids run from 1, along x first. The edge is held.
-void Nodes::generate(const Settings& settings) {
-  if ((settings.value("geometry.nodes_x") + 2) * (settings.value("geometry.nodes_y") + 2) > most_nodes) {
-    settings.find("geometry.nodes_x")
-        ->refuse(fmt::format("with its edge, the grid has more than the limit of {} nodes", most_nodes));
-  }
-  columns_ = static_cast<int>(settings.value("geometry.nodes_x")) + 2;
-  const int rows = static_cast<int>(settings.value("geometry.nodes_y")) + 2;
-  const Origin origin = settings.origin_of("geometry.generator");
-  for (int node = 0; node < rows * columns_; ++node) {
-    const int column = node % columns_;
-    const int row = node / columns_;
-    const bool edge = column % (columns_ - 1) == 0 || row % (rows - 1) == 0;
-    add_node(node + 1, {column / (columns_ - 1.0), row / (rows - 1.0), 0}, origin, {edge, edge, edge});
-  }
-}
-
-std::vector<Vector> Nodes::positions(const Inputs& inputs) const {
-  std::vector<Vector> result = positions_;
-  if (columns_ == 0) {
-    return result;
-  }
-  const auto generator = inputs.as<Generator>("geometry.generator");
-  for (Vector& position : result) {
-    const double x = kernels::square((2 * position.x) - 1);
-    const double y = kernels::square((2 * position.y) - 1);
-    const double height = generator == Generator::saddle ? x - y : (1 - x) * (1 - y);
-    position = {position.x * inputs["geometry.length"], position.y * inputs["geometry.width"],
-                generator == Generator::flat ? 0 : height * inputs["geometry.rise"]};
-  }
-  return result;
-}
-
 int Nodes::node_with(double id, const Origin& origin, std::string_view key) const {
   const auto place = places_.find(id);
   if (place == places_.end()) {
@@ -103,14 +72,22 @@ std::vector<int> Nodes::free_nodes() const {
   return nodes;
 }
 
-/// A set is the same in every case, so it cannot go by a size of a generator's grid that varies.
+/// A set is the same in every case, so it cannot go by a size that varies.
 std::vector<int> Nodes::nodes_in_box(const Setting& setting) const {
   const Box box(setting, dimensions);
   std::vector<double> values = settings_.fixed_values();
-  for (const auto& [axis, key] :
-       {std::pair(0, "geometry.length"), {1, "geometry.width"}, {2, "geometry.rise"}, {2, "geometry.generator"}}) {
-    if (const Setting* size = settings_.find(key);
-        columns_ > 0 && size != nullptr && size->variation != Variation::fixed) {
+  const int up = dimensions - 1;
+  for (const auto& [axis, key] : {std::pair(0, "geometry.length"),
+                                  {1, "geometry.width"},
+                                  {0, "geometry.span"},
+                                  {up - 1, "geometry.span"},
+                                  {up, "geometry.rise"},
+                                  {up, "geometry.generator"},
+                                  {0, "geometry.scale_x"},
+                                  {1, "geometry.scale_y"},
+                                  {2, "geometry.scale_z"}}) {
+    if (const Setting* size = settings_.find(key); size != nullptr && size->variation != Variation::fixed &&
+                                                   (is_generated_ || size->key.find("scale") != std::string::npos)) {
       if (box.bounds(axis)) {
         setting.refuse(fmt::format("cannot be a box while {} varies. Give ids or, for a load, within", key));
       }

@@ -2,14 +2,12 @@
 
 #include <algorithm>
 
+#include "src/base/words.hpp"
 #include "src/study/settings.hpp"
 #include "src/study/values/read_value.hpp"
 
 namespace snapsweep::net {
 
-namespace {
-
-/// Of unit length.
 Vector read_direction(const Setting& setting, int dimensions) {
   const std::vector<Item>& items = setting.item.items;
   if (setting.item.kind != Item::Kind::list || std::ssize(items) != dimensions) {
@@ -23,6 +21,18 @@ Vector read_direction(const Setting& setting, int dimensions) {
     setting.refuse("must have a length above 0");
   }
   return direction * (1 / direction.norm());
+}
+
+namespace {
+
+int group_named(const Settings& settings, const Setting& setting) {
+  const std::vector<std::string> names = settings.names_in("groups");
+  const auto name = std::ranges::find(names, folded(setting.item.text), folded);
+  if (name == names.end()) {
+    setting.refuse(
+        fmt::format("must be the name of one [groups.NAME]: {}, not {}", listed(names), setting.item.describe()));
+  }
+  return static_cast<int>(name - names.begin());
 }
 
 }  // namespace
@@ -45,12 +55,23 @@ Loads::Loads(const Settings& settings, const Framework& framework) : framework_(
         notes.push_back(settings.origin_of(key).say(
             key, fmt::format("no member has node {}, so the load on it is lost", framework.ids[*idle])));
       }
+    }
+    if (may_be("line")) {
+      load.group = group_named(settings, *settings.find(fmt::format("loads.{}.group", name)));
+    }
+    load.is_constant = settings.value(fmt::format("loads.{}.constant", name)) != 0;
+    if (may_be("nodal line")) {
       load.direction = read_direction(*settings.find(fmt::format("loads.{}.direction", name)), framework.dimensions);
     }
     if (may_be("pressure snow surface_weight") && framework.triangles.empty()) {
       settings.find(load.kind.key)->refuse("acts on faces, and geometry.faces is missing");
     }
-    if (may_be("pressure") && !load.within) {
+    if (may_be("pressure") && !load.within && (load.is_constant || is_frame(settings))) {
+      notes.push_back(
+          settings.origin_of(load.kind.key)
+              .say(load.kind.key,
+                   "a pressure that is constant, or that acts on a frame, keeps its first size and direction"));
+    } else if (may_be("pressure") && !load.within) {
       framework.require_closed_surface(*settings.find(load.kind.key));
       may_have_pressure_ = true;
     }
@@ -69,7 +90,16 @@ void Loads::spread(const Load& load, CaseValues values, std::span<const Vector> 
       add(node, load.direction * magnitude);
     }
   }
-  for (std::size_t index = 0; kind != LoadKind::nodal && index < framework_.triangles.size(); ++index) {
+  for (const Framework::Member& member :
+       std::span(framework_.members).first(kind == LoadKind::line ? framework_.members.size() : 0)) {
+    for (const int node : {member.from, member.to}) {
+      if (acts_on(load, member, positions, size)) {
+        add(node, load.direction * (0.5 * magnitude * (positions[member.to] - positions[member.from]).norm()));
+      }
+    }
+  }
+  for (std::size_t index = 0; kind != LoadKind::nodal && kind != LoadKind::line && index < framework_.triangles.size();
+       ++index) {
     const auto& [nodes, weight] = framework_.triangles[index];
     const std::span<const int> face = framework_.faces[framework_.face_of[index]];
     if (const double share = load.within ? load.within->share_of_face(face, positions, size) : 1; share > 0) {
@@ -83,6 +113,17 @@ void Loads::spread(const Load& load, CaseValues values, std::span<const Vector> 
   }
 }
 
+bool Loads::acts_on(const Load& load, const Framework::Member& member, std::span<const Vector> positions, double size) {
+  return member.group == load.group &&
+         (!load.within || load.within->holds((positions[member.from] + positions[member.to]) * 0.5, size));
+}
+
+bool Loads::any_grow() const {
+  return std::ranges::any_of(loads_, [](const Load& load) { return !load.is_constant; });
+}
+
+bool Loads::acts_along(int group) const { return std::ranges::count(loads_, group, &Load::group) > 0; }
+
 bool Loads::has_boxes() const {
   return std::ranges::any_of(loads_, [](const Load& load) { return load.within.has_value(); });
 }
@@ -94,10 +135,11 @@ std::optional<Fault> Loads::fault(CaseValues values, std::span<const Vector> pos
       spread(load, values, positions, [&acts](int, const Vector&) { acts = true; });
     }
     if (!acts) {
-      return Fault{load.kind.key.substr(0, load.kind.key.rfind('.')) + ".within",
-                   static_cast<LoadKind>(load.kind(values)) == LoadKind::nodal
-                       ? "none of the load's nodes lies in this box"
-                       : "no face has its centre in this box"};
+      return Fault{
+          load.kind.key.substr(0, load.kind.key.rfind('.')) + ".within",
+          static_cast<LoadKind>(load.kind(values)) == LoadKind::nodal
+              ? "none of the load's nodes lies in this box"
+              : fmt::format("no {} has its centre in this box", load.group < 0 ? "face" : "member of the group")};
     }
   }
   return std::nullopt;
@@ -119,22 +161,33 @@ std::vector<Loads::Total> Loads::totals(CaseValues values, std::span<const Vecto
     const auto without_noise = [size](double part) { return std::abs(part) > 1e-12 * size ? part : 0; };
     totals.push_back({load.kind.key.substr(0, load.kind.key.rfind('.')),
                       {without_noise(sum.x), without_noise(sum.y), without_noise(sum.z)},
-                      load.magnitude(values) != 0 && without_noise(on_free_nodes) == 0});
+                      load.magnitude(values) != 0 && load.group < 0 && without_noise(on_free_nodes) == 0});
   }
   return totals;
 }
 
-double Loads::apply(CaseValues values, std::span<const Vector> positions, std::span<Vector> forces) const {
-  double pressure = 0;
+Loads::Applied Loads::apply(CaseValues values, std::span<const Vector> positions, bool constant, bool for_net) const {
+  Applied applied{std::vector<Vector>(positions.size())};
   for (const Load& load : loads_) {
-    if (static_cast<LoadKind>(load.kind(values)) == LoadKind::pressure && !load.within) {
-      pressure += load.magnitude(values);
+    const auto kind = static_cast<LoadKind>(load.kind(values));
+    if (load.is_constant != constant) {
+      continue;
+    }
+    if (kind == LoadKind::pressure && !load.within && for_net && !constant) {
+      applied.pressure += load.magnitude(values);
+    } else if (kind == LoadKind::line && !for_net) {
+      applied.lines.resize(framework_.members.size());
+      const double size = framework_.size_of(positions);
+      for (std::size_t index = 0; index < applied.lines.size(); ++index) {
+        const double magnitude = acts_on(load, framework_.members[index], positions, size) ? load.magnitude(values) : 0;
+        applied.lines[index] = applied.lines[index] + (load.direction * magnitude);
+      }
     } else {
       spread(load, values, positions,
-             [&forces](int node, const Vector& force) { forces[node] = forces[node] + force; });
+             [&](int node, const Vector& force) { applied.forces[node] = applied.forces[node] + force; });
     }
   }
-  return pressure;
+  return applied;
 }
 
 }  // namespace snapsweep::net

@@ -8,12 +8,17 @@
 
 namespace snapsweep::net {
 
+/// Of unit length.
+Vector read_direction(const Setting& setting, int dimensions);
+
 class Loads {
 public:
   Loads(const Settings& settings, const Framework& framework);
 
   bool may_have_pressure() const { return may_have_pressure_; }
-  bool empty() const { return loads_.empty(); }
+  bool any_grow() const;
+  /// Whether the members of a group may be loaded between their ends.
+  bool acts_along(int group) const;
 
   /// For a load whose box holds nothing.
   std::optional<Fault> fault(CaseValues values, std::span<const Vector> positions) const;
@@ -27,8 +32,16 @@ public:
 
   std::vector<Total> totals(CaseValues values, std::span<const Vector> positions) const;
 
-  /// Adds the loads that keep their direction to `forces`, and returns the pressure.
-  double apply(CaseValues values, std::span<const Vector> positions, std::span<Vector> forces) const;
+  struct Applied {
+    std::vector<Vector> forces;  ///< on each node
+    std::vector<Vector> lines;   ///< per length of each member, or none
+    double pressure = 0;         ///< that follows the faces
+
+    Vector along(int member) const { return lines.empty() ? Vector{} : lines[member]; }
+  };
+
+  /// The constant loads, or else the growing ones. Those `for_net` have no lines, since the ends take them.
+  Applied apply(CaseValues values, std::span<const Vector> positions, bool constant, bool for_net) const;
 
   std::vector<std::string> notes;
 
@@ -39,11 +52,17 @@ private:
     std::vector<int> nodes;
     Vector direction{};
     std::optional<Box> within;
+    int group = -1;
+    bool is_constant = false;
   };
 
   /// Calls `add(node, force)` for each part of a load, in the input geometry.
   template <class Add>
   void spread(const Load& load, CaseValues values, std::span<const Vector> positions, Add add) const;
+
+  /// For a line load. A box must hold the middle of the member.
+  static bool acts_on(const Load& load, const Framework::Member& member, std::span<const Vector> positions,
+                      double size);
 
   const Framework& framework_;
   std::vector<Load> loads_;

@@ -36,8 +36,8 @@ int plotted_direction(const Settings& settings, const Framework& framework, cons
   if (framework.held[node].at(static_cast<std::size_t>(axis))) {
     origin.refuse("analysis.control", "the node is held in that direction");
   }
-  if (loads.empty()) {
-    origin.refuse("analysis.control", "makes the [loads] grow, and there are none");
+  if (!loads.any_grow()) {
+    origin.refuse("analysis.control", "makes the [loads] grow, and there are none that are not constant");
   }
   if (settings.value("path.points") == 1) {
     settings.find("path.points")->refuse("must be 0 to store no path, or else at least 2");
@@ -84,6 +84,10 @@ std::optional<Fault> Structure::fault(CaseValues values) const {
   if (Inputs(values)["analysis.control.until"] == 0) {
     return Fault{"analysis.control.until", "must not be 0"};
   }
+  if (Inputs(values)["geometry.generator"] == static_cast<double>(Generator::tied_arch) &&
+      Inputs(values)["geometry.rise"] == 0) {
+    return Fault{"geometry.rise", "must not be 0"};
+  }
   std::optional<int> loose;
   const bool needs_shape = framework_.finds_form || loads_.has_boxes();
   const std::vector<Vector> positions = needs_shape ? shape_of(values, loose) : std::vector<Vector>();
@@ -97,9 +101,11 @@ std::optional<Fault> Structure::fault(CaseValues values) const {
   return fault ? fault : loads_.fault(values, positions);
 }
 
-std::vector<Loads::Total> Structure::totals(CaseValues values) const {
+std::vector<Loads::Total> Structure::totals(CaseValues values) const { return loads_.totals(values, shape_of(values)); }
+
+std::vector<Vector> Structure::shape_of(CaseValues values) const {
   std::optional<int> loose;
-  return loads_.totals(values, shape_of(values, loose));
+  return shape_of(values, loose);
 }
 
 std::vector<Vector> Structure::shape_of(CaseValues values, std::optional<int>& loose) const {
@@ -135,29 +141,16 @@ std::optional<Fault> Structure::member_fault(CaseValues values, std::span<const 
   return std::nullopt;
 }
 
-void Structure::write_model(CaseValues values, const Slot& slot) const {
-  const Inputs inputs(values);
-  std::optional<int> loose;
-  const std::vector<Vector> positions = shape_of(values, loose);
-  std::vector<Vector> forces(positions.size());
-  const double pressure = loads_.apply(values, positions, forces);
-  std::vector<kernels::net::Node<double>> nodes;
-  for (std::size_t node = 0; node < positions.size(); ++node) {
-    nodes.push_back({positions[node], {}, forces[node], 0});
-  }
-
-  for (int group = 0; group < std::ssize(groups_); ++group) {
-    slot.groups().set(group, groups_[group].constants(values));
-  }
+std::vector<kernels::net::Member<double>> Structure::members(CaseValues values,
+                                                             std::span<const Vector> positions) const {
+  std::vector<kernels::net::Member<double>> members;
+  members.reserve(framework_.members.size());
   // Most members are stressed like the one before, and the cable law is slow to invert.
   std::pair<int, double> last_stress{-1, 0};
   double last_strain = 0;
-  const Vector down = framework_.dimensions == 2 ? Vector{0, -1, 0} : Vector{0, 0, -1};
-  int index = 0;
   for (const auto& [from, to, group] : framework_.members) {
-    const Vector chord = positions[to] - positions[from];
-    const double length = chord.norm();
-    const Framework::OwnValues& own = framework_.own_values[index];
+    const double length = (positions[to] - positions[from]).norm();
+    const Framework::OwnValues& own = framework_.own_values[members.size()];
     const double area = groups_[group].area(values, own);
     if (!std::isnan(own.rest_length)) {
       last_stress = {-1, 0};
@@ -167,18 +160,39 @@ void Structure::write_model(CaseValues values, const Slot& slot) const {
       last_stress = stress;
       last_strain = groups_[group].strain_under(values, stress.second);
     }
-    double prestrain = groups_[group].prestrain(values, last_strain);
+    members.push_back({area, length, groups_[group].prestrain(values, last_strain), 0, 1 / length});
+  }
+  return members;
+}
+
+void Structure::write_model(CaseValues values, const Slot& slot) const {
+  const Inputs inputs(values);
+  const std::vector<Vector> positions = shape_of(values);
+  const Loads::Applied growing = loads_.apply(values, positions, false, true);
+  const Loads::Applied constant = loads_.apply(values, positions, true, true);
+  std::vector<kernels::net::Node<double>> nodes;
+  for (std::size_t node = 0; node < positions.size(); ++node) {
+    nodes.push_back({positions[node], constant.forces[node], growing.forces[node], 0});
+  }
+
+  for (int group = 0; group < std::ssize(groups_); ++group) {
+    slot.groups().set(group, groups_[group].constants(values));
+  }
+  for (int index = 0; kernels::net::Member<double> member : members(values, positions)) {
+    const auto& [from, to, group] = framework_.members[index];
     // A path needs a tangent to start along, which a net with no tension at all does not have.
     constexpr double least_tension = 1e-9;
-    if (has_path() && slot.groups()[group].is_cable != 0 && std::abs(prestrain) < least_tension) {
-      prestrain = least_tension;
+    if (has_path() && slot.groups()[group].is_cable != 0 && std::abs(member.prestrain) < least_tension) {
+      member.prestrain = least_tension;
     }
-    const double stiffness = area * slot.groups()[group].law.modulus / length;
+    const double stiffness = member.area * slot.groups()[group].law.modulus / member.length;
     // Abe and Takeuchi: eliminating a member's own unknowns leaves EA / (l + 2 EA / p).
     const double share = 1 / (1 + (2 * stiffness / penalty_of(inputs, stiffness)));
-    slot.members().set(index++, {area, length, prestrain, share * (1 + prestrain) / length, 1 / length});
-    const Vector half_load =
-        ((down * (groups_[group].weight(values) * length)) + (chord * groups_[group].axial_load(values))) * 0.5;
+    member.strain_rate = share * (1 + member.prestrain) / member.length;
+    slot.members().set(index++, member);
+    const Vector half_load = (((positions[to] - positions[from]) * groups_[group].axial_load(values)) -
+                              (framework_.up() * (groups_[group].weight(values) * member.length))) *
+                             0.5;
     for (const int node : {from, to}) {
       nodes[node].weight = nodes[node].weight + half_load;
       nodes[node].stiffness += share * stiffness;
@@ -187,7 +201,7 @@ void Structure::write_model(CaseValues values, const Slot& slot) const {
   for (int node = 0; node < std::ssize(nodes); ++node) {
     slot.nodes().set(node, nodes[node]);
   }
-  kernels::net::Constants<double> constants = constants_of(values, slot, pressure);
+  kernels::net::Constants<double> constants = constants_of(values, slot, growing.pressure);
   constants.size = framework_.size_of(positions);
   slot.constants().set(0, constants);
   slot.progress().set(0, kernels::net::first_progress(slot.constants()[0], layout_.topology));

@@ -32,12 +32,16 @@ public:
 
   std::optional<Fault> fault(CaseValues values) const;
   std::vector<Loads::Total> totals(CaseValues values) const;
+  /// The input geometry of a case that has no fault.
+  std::vector<Vector> shape_of(CaseValues values) const;
+  /// Without their rates of strain.
+  std::vector<kernels::net::Member<double>> members(CaseValues values, std::span<const Vector> positions) const;
   void write_model(CaseValues values, const Slot& slot) const;
   /// For a slot whose model is written.
   kernels::PathSettings path_settings(CaseValues values, const Slot& slot) const;
 
 private:
-  /// The input geometry of a case. If a form is not unique, `loose` is a direction in which it is not.
+  /// If a form is not unique, `loose` is a direction in which it is not.
   std::vector<Vector> shape_of(CaseValues values, std::optional<int>& loose) const;
   std::optional<Fault> member_fault(CaseValues values, std::span<const Vector> positions) const;
   kernels::net::Constants<double> constants_of(CaseValues values, const Slot& slot, double pressure) const;

@@ -8,12 +8,13 @@
 #include "src/results/file/variable.hpp"
 #include "src/study/settings.hpp"
 
-namespace snapsweep::arch {
+namespace snapsweep {
 
 class MeasuredCurve {
 public:
   MeasuredCurve() = default;
-  explicit MeasuredCurve(const Settings& settings);
+  /// `material` is the table that has the curve.
+  MeasuredCurve(const Settings& settings, const std::string& material);
 
   double own_modulus() const { return curve_.modulus; }
   bool takes_modulus() const { return curve_.takes_modulus; }
@@ -33,7 +34,7 @@ public:
 
 private:
   kernels::Piece<double> chord(int from, int to, double modulus) const;
-  void describe(const Setting& setting, bool has_modulus);
+  void describe(const Setting& setting, const Setting* given_modulus);
 
   records::Curve curve_;
   int flattest_ = 0;
@@ -44,4 +45,4 @@ private:
 /// The note for a yield strain that no solid has, or nothing.
 std::optional<std::string> doubt_of_units(double yield_strain);
 
-}  // namespace snapsweep::arch
+}  // namespace snapsweep

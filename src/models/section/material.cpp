@@ -1,12 +1,11 @@
-#include "src/models/arch/section/material.hpp"
+#include "src/models/section/material.hpp"
 
 #include <cmath>
 
-namespace snapsweep::arch {
+namespace snapsweep {
 
-Material::Material(const Inputs& inputs, const MeasuredCurve& curve)
-    : kind{inputs.as<int>("material.law"), inputs["material.reverse_yield"] != 0} {
-  kernels::Laws::visit(kind.law, [&](auto law) { static_cast<LawTraits&>(*this) = law.describe(inputs); });
+/// A measured curve gives its traits here, with the modulus that is `given`, if any.
+void Material::check(const MeasuredCurve& curve, double given) {
   if (!strength_key.empty() && !between(1e-12, 1).holds(yield_strain)) {
     fault = {std::string(strength_key),
              "must be below Young's modulus, and above 1e-12 of it. Are both in the same units?"};
@@ -14,7 +13,6 @@ Material::Material(const Inputs& inputs, const MeasuredCurve& curve)
   if (!is_measured()) {
     return;
   }
-  const double given = inputs["material.youngs_modulus"];
   if (!curve.takes_modulus() && std::abs(given - curve.own_modulus()) > 0.01 * curve.own_modulus()) {
     fault = {"material.youngs_modulus",
              fmt::format("differs from the first slope of the curve, {:.6g}. Leave it out, or start the curve at the "
@@ -39,4 +37,4 @@ void Material::write_constants(const MeasuredCurve& curve, float* next) const {
   }
 }
 
-}  // namespace snapsweep::arch
+}  // namespace snapsweep

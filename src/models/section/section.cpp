@@ -1,13 +1,13 @@
-#include "src/models/arch/section/section.hpp"
+#include "src/models/section/section.hpp"
 
 #include <algorithm>
 #include <numbers>
 
-namespace snapsweep::arch {
+namespace snapsweep {
 
 namespace {
 
-using Fibres = std::vector<kernels::Fibre<double>>;
+using Fibres = std::vector<Section::Point>;
 using kernels::square;
 
 double moment_of(const Fibres& fibres, int order) {
@@ -53,14 +53,13 @@ std::array<double, 2> Section::Part::moments_to(double height) const {
   return {(z * half_width) + (half * half * std::atan2(z, half_width)), -2 * std::pow(half_width, 3) / 3};
 }
 
-Section::Section(const Inputs& inputs, double depth) : shape_(inputs.as<SectionShape>("section.shape")) {
+Section::Section(SectionShape shape, double depth, double width, const Walls& walls) : shape_(shape) {
   const bool round = shape_ == SectionShape::circle || shape_ == SectionShape::tube;
-  solid_ = {round, round ? depth : inputs["section.width"], depth};
+  solid_ = {round, round ? depth : width, depth};
   if (shape_ == SectionShape::tube || shape_ == SectionShape::box) {
-    const double walls = 2 * inputs["section.wall_thickness"];
-    hole_ = {round, solid_.width - walls, depth - walls};
+    hole_ = {round, solid_.width - (2 * walls.wall), depth - (2 * walls.wall)};
   } else if (shape_ == SectionShape::i) {
-    hole_ = {false, solid_.width - inputs["section.web_thickness"], depth - (2 * inputs["section.flange_thickness"])};
+    hole_ = {false, solid_.width - walls.web, depth - (2 * walls.flange)};
   }
 }
 
@@ -120,4 +119,26 @@ Fibres Section::fibres(int count, double residual_peak) const {
   return fibres;
 }
 
-}  // namespace snapsweep::arch
+Fibres Section::space_fibres(int count, double residual_peak) const {
+  Fibres fibres = spread_in_space(fineness_of(count));
+  if (residual_peak != 0) {
+    add_residual_stress(fibres, residual_peak, inertia() / area());
+  }
+  return fibres;
+}
+
+void write_rule(std::span<const Section::Point> fibres, double Section::Point::* distance, float* rule,
+                double per_length, double per_area) {
+  const auto count = static_cast<int>(fibres.size());
+  for (int index = 0; index < kernels::SectionRule::room_for(count); ++index) {
+    const Section::Point& fibre = fibres[std::min(index, count - 1)];
+    const double height = fibre.*distance * per_length;
+    const double area = index < count ? fibre.area * per_area : 0;
+    float* next = rule + kernels::SectionRule::place_of(index);
+    for (const double value : {height, fibre.residual_strain, area, area * height, area * height * height}) {
+      *std::exchange(next, next + kernels::SectionRule::unit) = static_cast<float>(value);
+    }
+  }
+}
+
+}  // namespace snapsweep

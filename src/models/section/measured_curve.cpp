@@ -1,17 +1,16 @@
-#include "src/models/arch/section/measured_curve.hpp"
+#include "src/models/section/measured_curve.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include "src/base/words.hpp"
 
-namespace snapsweep::arch {
+namespace snapsweep {
 
 namespace {
 
 /// Any will do, since the plastic strains stay.
-double one_given_modulus(const Settings& settings) {
-  const Setting* given = settings.find("material.youngs_modulus");
+double one_given_modulus(const Setting& curve, const Setting* given) {
   if (given == nullptr) {
     return not_given;
   }
@@ -19,7 +18,7 @@ double one_given_modulus(const Settings& settings) {
     return given->at(0);
   }
   constexpr double usual_modulus_over_strength = 400;
-  const std::vector<RecordRow>& rows = settings.find("material.curve")->record->rows;
+  const std::vector<RecordRow>& rows = curve.record->rows;
   return usual_modulus_over_strength * (rows.empty() ? 1 : std::abs(rows[rows.size() / 2].stress));
 }
 
@@ -35,9 +34,11 @@ std::optional<std::string> doubt_of_units(double yield_strain) {
       100 * yield_strain);
 }
 
-MeasuredCurve::MeasuredCurve(const Settings& settings)
-    : curve_(records::curve_of(*settings.find("material.curve"), one_given_modulus(settings))) {
-  describe(*settings.find("material.curve"), settings.find("material.youngs_modulus") != nullptr);
+MeasuredCurve::MeasuredCurve(const Settings& settings, const std::string& material) {
+  const Setting& setting = *settings.find(material + ".curve");
+  const Setting* modulus = settings.find(material + ".youngs_modulus");
+  curve_ = records::curve_of(setting, one_given_modulus(setting, modulus));
+  describe(setting, modulus);
   // The last slope runs on, and must not take the stress past a top that was measured.
   if (const auto [strain, stress] = curve_.points.back(); curve_.ends_at_top) {
     curve_.points.push_back({1.1 * strain, stress});
@@ -54,14 +55,15 @@ kernels::Piece<double> MeasuredCurve::chord(int from, int to, double modulus) co
   return {strain / yield.strain, stress / yield.stress, (next.stress - stress) / (next.strain - strain) / modulus};
 }
 
-void MeasuredCurve::describe(const Setting& setting, bool has_modulus) {
+void MeasuredCurve::describe(const Setting& setting, const Setting* given_modulus) {
   const Record& record = *setting.record;
   const auto [last_strain, strength] = curve_.points.back();
   const double proof = curve_.proof_stress();
   const std::string modulus =
-      record.is_plastic ? ""
-                        : fmt::format("modulus {:.6g}{}, ", curve_.modulus,
-                                      has_modulus && takes_modulus() ? " (replaced by material.youngs_modulus)" : "");
+      record.is_plastic
+          ? ""
+          : fmt::format("modulus {:.6g}{}, ", curve_.modulus,
+                        given_modulus != nullptr && takes_modulus() ? " (replaced by " + given_modulus->key + ")" : "");
   findings_.push_back(
       fmt::format("{}: {}0.2% proof stress {}, strength {:.5g} at a strain of {:.3g}. The curve has {} from {}.",
                   setting.key, modulus, std::isnan(proof) ? "not reached" : fmt::format("{:.5g}", proof), strength,
@@ -81,8 +83,8 @@ void MeasuredCurve::describe(const Setting& setting, bool has_modulus) {
                     curve_.later_strength > 0 ? fmt::format(", up to {:.4g}", curve_.later_strength) : "")));
   }
   if (const auto doubt = doubt_of_units((std::isnan(proof) ? curve_.points.front().stress : proof) / curve_.modulus)) {
-    notes_.push_back(
-        setting.origin.say(setting.key, *doubt + " For strains in per cent, give material.curve_scale = [0.01, 1]"));
+    notes_.push_back(setting.origin.say(
+        setting.key, *doubt + " For strains in per cent, give " + setting.key + "_scale = [0.01, 1]"));
   }
 }
 
@@ -105,4 +107,4 @@ std::vector<Variable> MeasuredCurve::constants() const {
   return constants;
 }
 
-}  // namespace snapsweep::arch
+}  // namespace snapsweep

@@ -1,0 +1,182 @@
+#include "src/models/frame/answer.hpp"
+
+namespace snapsweep::frame {
+
+namespace {
+
+namespace lobatto = kernels::frame::lobatto;
+
+/// By the polynomial through an element's sections.
+template <class Read>
+std::array<double, 3> between_sections(Place place, const Read& read) {
+  std::array<double, 3> sum{};
+  for (int section = 0; section < lobatto::sections; ++section) {
+    double weight = 1;
+    for (int other = 0; other < lobatto::sections; ++other) {
+      weight *= other == section
+                    ? 1
+                    : (place.share - lobatto::place(other)) / (lobatto::place(section) - lobatto::place(other));
+    }
+    const std::array<double, 3> own = read((lobatto::sections * place.element) + section);
+    sum = {sum[0] + (weight * own[0]), sum[1] + (weight * own[1]), sum[2] + (weight * own[2])};
+  }
+  return sum;
+}
+
+}  // namespace
+
+Place place_on(const Mesh& mesh, int member, double share) {
+  const auto [first, end] = mesh.spans[member];
+  const double along = share * (end - first);
+  const int piece = std::min(static_cast<int>(along), end - first - 1);
+  return {first + piece, along - piece};
+}
+
+Vector movement_at(const Parts& parts, const Mesh& mesh, const Shape& shape, int member, double share,
+                   Movement movement, bool follows) {
+  const auto& [from, to, group] = parts.framework.members[member];
+  if (parts.groups[group].elements > 0) {
+    const Place place = place_on(mesh, member, share);
+    return shape.movement_on(place.element, place.share, movement, follows);
+  }
+  return (shape.movement_of(mesh.point_of(from).move, movement) * (1 - share)) +
+         (shape.movement_of(mesh.point_of(to).move, movement) * share);
+}
+
+std::array<double, 3> Answer::forces_at(Place place) const {
+  return between_sections(place, [this](int section) { return slot.section_forces()[section].forces; });
+}
+
+std::array<double, 3> Answer::strain_at(Place place) const {
+  return between_sections(place, [this](int section) {
+    return slot.layout.strains == 3 ? slot.strain_in<3>(state(), section) : slot.strain_in<2>(state(), section);
+  });
+}
+
+/// The strain of a hinge is a spike, through which a polynomial would swing.
+double Answer::reach_at(Place place) const {
+  int section = 1;
+  while (section < lobatto::sections - 1 && lobatto::place(section) < place.share) {
+    ++section;
+  }
+  const int index = (lobatto::sections * place.element) + section;
+  return std::lerp(slot.section_forces()[index].reach, slot.section_forces()[index - 1].reach,
+                   (lobatto::place(section) - place.share) / (lobatto::place(section) - lobatto::place(section - 1)));
+}
+
+double Answer::max_moment() const {
+  double largest = 0;
+  for (int element = 0; element < std::ssize(mesh.elements); ++element) {
+    largest = std::max(largest, largest_along([&](double share) {
+                         const auto [force, moment, sideways] = forces_at({element, share});
+                         return (moment * moment) + (sideways * sideways);
+                       }));
+  }
+  return std::sqrt(largest);
+}
+
+/// In space no fibre lies on a face, whose stress is at least the one at which it yielded.
+double Answer::max_stress() const {
+  double largest = 0;
+  for (int element = 0; element < std::ssize(mesh.elements); ++element) {
+    const kernels::frame::Group<double> group = slot.group_of(lobatto::sections * element);
+    double of_fibres = 0;
+    for (int section = 0; section < lobatto::sections; ++section) {
+      of_fibres = std::max(of_fibres, slot.section_forces()[(lobatto::sections * element) + section].stress);
+    }
+    const double elastic = group.modulus * largest_along([&](double share) {
+                             return kernels::frame::faces_of<3>(group, strain_at({element, share})).largest();
+                           });
+    largest = std::max({largest, of_fibres, of_fibres > 0 ? std::min(elastic, group.yield_stress) : elastic});
+  }
+  for (int bar = 0; bar < std::ssize(mesh.bars); ++bar) {
+    largest = std::max(largest, std::abs(bar_force(bar)) / slot.bars()[bar].member.area);
+  }
+  return largest;
+}
+
+std::vector<double> Answer::reactions() const {
+  const kernels::frame::Topology& topology = slot.layout.topology;
+  std::vector<double> all;
+  for (int direction = 0; direction < 3 * (mesh.point_of(static_cast<int>(parts.framework.ids.size())).move);
+       ++direction) {
+    all.push_back(topology.directions[direction].is_held ? slot.residual()[direction] : 0);
+  }
+  for (int index = 0; index < std::ssize(parts.supports); ++index) {
+    const kernels::frame::Spring<double> spring = slot.springs()[index];
+    const double force = spring.stiffness * state()[slot.layout.strain_of_link(topology.bar_count + index)];
+    for (int axis = 0; axis < 3; ++axis) {
+      all[(3 * mesh.springs[index].far) + axis] -= force * spring.axis[axis];
+    }
+  }
+  return all;
+}
+
+/// The state is the movement that nothing resists.
+std::string Answer::mechanism() const {
+  std::tuple<double, int, int, bool> largest{-1, 0, 0, false};
+  for (int node = 0; node < std::ssize(parts.framework.ids); ++node) {
+    for (const int triple : {mesh.point_of(node).move, mesh.point_of(node).turn}) {
+      for (int axis = 0; axis < 3; ++axis) {
+        const bool turns = slot.layout.topology.directions[(3 * triple) + axis].is_turn;
+        const double size = std::abs(state()[(3 * triple) + axis]) * (turns ? 1e-3 * slot.constants()[0].size : 1);
+        largest = size > 1.001 * std::get<0>(largest) ? std::tuple(size, node, axis, turns) : largest;
+      }
+    }
+  }
+  const auto [size, node, axis, turns] = largest;
+  return fmt::format("node {} can {} {}", parts.framework.ids[node], turns ? "turn freely about" : "move freely along",
+                     net::axis_names[static_cast<std::size_t>(axis)]);
+}
+
+std::optional<double> Answer::stable_share() const {
+  if (!std::isnan(outcome.collapse_share) || !std::isnan(outcome.overstrain)) {
+    return path.settings.end == 0 ? std::fmax(outcome.collapse_share, 0) : 0;
+  }
+  const kernels::Events& events = outcome.events;
+  const bool breaks = events.ultimate_cause == kernels::UltimateCause::strain;
+  const double share = std::fmin(path.load(events.critical), breaks ? path.load(events.ultimate) : not_given);
+  if (outcome.ran_away) {
+    return std::fmin(share, outcome.trust.largest_load * path.settings.load_unit);
+  }
+  return share < 1 ? std::optional(share) : std::nullopt;
+}
+
+Verdict Answer::verdict() const {
+  if (outcome.is_mechanism) {
+    return {Status::mechanism, mechanism()};
+  }
+  if (!std::isnan(outcome.overstrain)) {
+    return {Status::collapsed, "the constant loads alone pass limits.strain, or break the material"};
+  }
+  if (!std::isnan(outcome.collapse_share)) {
+    return {Status::collapsed,
+            fmt::format("it gives way under {:.3g}% of its constant loads", 100 * outcome.collapse_share)};
+  }
+  if (!outcome.complete) {
+    return {Status::not_converged, gave_up(outcome)};
+  }
+  if (!parts.structure.has_path()) {
+    for (int bar = 0; bar < std::ssize(mesh.bars); ++bar) {
+      const kernels::net::Group<double> group = slot.cables()[parts.framework.members[mesh.bars[bar]].group];
+      if (kernels::net::strain_of(group, bar_strain(bar)) > group.collapse_strain) {
+        return {Status::collapsed,
+                parts.framework.name_of(parts.framework.members[mesh.bars[bar]]) + " is past its collapse strain"};
+      }
+    }
+    const std::optional<double> share = stable_share();
+    return share ? Verdict{Status::collapsed, fmt::format("it gives way at {:.4g} of its loads", *share)}
+                 : Verdict{Status::ok, ""};
+  }
+  if (!(path.settings.end > 0)) {
+    return {Status::invalid, slot.constants()[0].until > 0
+                                 ? "the constant loads alone take the node past analysis.control.until"
+                                 : "the growing loads come to nothing"};
+  }
+  constexpr const char* never_arrives =
+      "it moves by twice its size before the plotted node reaches analysis.control.until";
+  return {outcome.ran_away && !outcome.events.ultimate.found() ? Status::invalid : Status::ok,
+          outcome.ran_away ? never_arrives : ""};
+}
+
+}  // namespace snapsweep::frame

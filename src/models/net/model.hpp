@@ -1,0 +1,42 @@
+// A cable net or a truss, whose members are elastic and do not bend.
+#pragma once
+
+#include "src/models/net/fields.hpp"
+#include "src/models/net/solving/solver.hpp"
+
+namespace snapsweep::net {
+
+class NetModel : public Model {
+public:
+  explicit NetModel(const Settings& settings);
+
+  const std::vector<Variable>& variables() const override { return results_.variables(); }
+  std::vector<Variable> constants() const override { return fields_.constants(); }
+  std::string headline() const override;
+  std::vector<std::string> findings() const override;
+  double noise() const override { return structure_.has_path() ? 1e-4 : 1e-7; }
+  std::optional<Fault> fault(CaseValues values) const override { return structure_.fault(values); }
+  std::vector<std::string> notes(CaseValues first_case) const override;
+  std::vector<std::string> describe(CaseValues first_case) const override;
+  Effort effort() const override;
+  void run(const CaseTable& cases, std::span<const std::size_t> rows, Engine& engine, Block& block) const override;
+
+protected:
+  virtual std::string size_in_words() const;
+
+  const Settings& settings_;
+  Structure structure_;
+  StoredPoints points_;
+  Fields fields_;
+  ResultTable<Answer> results_;
+
+private:
+  void add_paths();
+  void add_watches(const Settings& settings);
+  void run_batch(const CaseTable& cases, std::span<const std::size_t> rows, Engine& engine, Block& block) const;
+  void store(CaseValues values, Nets& nets, std::size_t index, std::size_t row, Block& block) const;
+
+  Solver solver_;
+};
+
+}  // namespace snapsweep::net

@@ -1,0 +1,83 @@
+// A cross-section, in the user's units, and the fibres that stand for it.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <vector>
+
+#include "kernels/section/section.hpp"
+#include "src/models/common/model.hpp"
+
+namespace snapsweep {
+
+enum class SectionShape : std::uint8_t { rectangle, circle, tube, i, box };
+
+class Section {
+public:
+  struct Point {
+    double height;  ///< from the centroid, positive towards the underside
+    double area;
+    double residual_strain;
+    double side;
+  };
+
+  /// `keys` answer to the names that an arch has for them, and so does a fault. Walls keep their thickness at any
+  /// `depth`.
+  template <class Keys>
+  Section(const Keys& keys, double depth)
+      : Section(static_cast<SectionShape>(static_cast<int>(keys["section.shape"])), depth, keys["section.width"],
+                {keys["section.wall_thickness"], keys["section.flange_thickness"], keys["section.web_thickness"]}) {}
+
+  std::optional<Fault> fault() const;
+  double depth() const { return solid_.depth; }
+  double area() const { return solid_.area() - hole_.area(); }
+  double inertia() const { return solid_.inertia() - hole_.inertia(); }
+
+  double width() const { return solid_.width; }
+  bool is_round() const { return solid_.round; }
+  double side_inertia() const;
+  /// For uniform torsion.
+  double torsion_constant() const;
+
+  /// Equally spaced, both faces included, with the exact area and inertia. The residual stress is a
+  /// parabola in the height, without force or moment, and a positive `residual_peak` compresses the faces.
+  std::vector<Point> fibres(int count, double residual_peak) const;
+  /// Over the whole section, by Gauss's rule. `count` says how fine they are, as it does in a plane.
+  std::vector<Point> space_fibres(int count, double residual_peak) const;
+  static int space_fibre_count(SectionShape shape, int count);
+
+private:
+  struct Walls {
+    double wall;
+    double flange;
+    double web;
+  };
+
+  Section(SectionShape shape, double depth, double width, const Walls& walls);
+
+  /// A rectangle or a disc about the centroid.
+  struct Part {
+    bool round = false;
+    double width = 0;
+    double depth = 0;
+
+    double area() const;
+    double inertia() const;
+    /// The area and its first moment between the centroid and `height`, each up to a constant.
+    std::array<double, 2> moments_to(double height) const;
+  };
+
+  static int fineness_of(int count);
+  std::vector<Point> spread_in_space(int fineness) const;
+  void spread_area(std::vector<Point>& fibres) const;
+
+  SectionShape shape_;
+  Part solid_;
+  Part hole_;
+};
+
+/// Writes fibres as a kernels::SectionRule, in which their `distance` is the height.
+void write_rule(std::span<const Section::Point> fibres, double Section::Point::* distance, float* rule,
+                double per_length = 1, double per_area = 1);
+
+}  // namespace snapsweep
