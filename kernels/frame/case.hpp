@@ -76,6 +76,12 @@ struct Batch {
 
 class Case {
 public:
+  /// The last part of a model. Its first round prods the frame with a force that has a share in every mode.
+  SNAPSWEEP_SCALAR static void prepare(const Slot<double>& slot) {
+    slot.progress().set(0, {.holds_load = 1});
+    slot.move().set(0, {{}, {}, {}, {.seed = 1}});
+  }
+
   SNAPSWEEP_SCALAR static void load(const Batch& batch, int index, const Slot<double>& slot, int value) {
     slot.values(0).set(value, value < batch.layout.model_size ? batch.slot_of(index)[value] : 0.0);
   }
@@ -88,16 +94,11 @@ public:
   /// After each round. Returns whether the case needs another.
   SNAPSWEEP_SCALAR bool decide(const Batch& batch, const Slot<double>& slot) {
     Outcome& outcome = batch.outcomes[index_];
-    if (outcome.is_mechanism) {
-      for (int index = 0; index < batch.layout.first_force; ++index) {
-        slot.vectors().state.set(index, slot.vectors().correction[index]);
-      }
-      return false;
-    }
-    if (std::exchange(is_at_rest_, false) && slot.progress()[0].singular != 0) {
-      slot.progress().set(0, {.holds_load = 1});
-      slot.move().set(0, {{}, {}, {}, {.seed = 1}});
-      return outcome.is_mechanism = true;
+    if (std::exchange(is_prodded_, false)) {
+      outcome.is_mechanism = gives_way(slot);
+      slot.progress().set(0, {});
+      slot.move().set(0, {});
+      return !outcome.is_mechanism;
     }
     if (batch.modes > 0) {
       return buckling_.decide(slot, batch.modes_of(index_));
@@ -121,6 +122,20 @@ public:
   }
 
 private:
+  /// The elements of a sound frame store all of the prod's work, and those of a mechanism next to none.
+  SNAPSWEEP_SCALAR static bool gives_way(const Slot<double>& slot) {
+    const PathVectors<double> vectors = slot.vectors();
+    double work = 0;
+    for (int index = 0; index < slot.layout.topology.direction_count; ++index) {
+      work += lever_of(slot, index) * scattered(index) * vectors.correction[index];
+    }
+    const bool gives = !(slot.reading()[0].correction_energy >= 0.5 * abs(work));
+    for (int index = 0; gives && index < slot.layout.first_force; ++index) {
+      vectors.state.set(index, vectors.correction[index]);
+    }
+    return gives;
+  }
+
   SNAPSWEEP_SCALAR bool trace(const Slot<double>& slot, PathSettings& settings, Outcome& outcome) {
     const Reading<double> reading = slot.reading()[0];
     const Constants<double> constants = slot.constants()[0];
@@ -133,8 +148,7 @@ private:
         programme_.decide(reading, [&slot](Place place) SNAPSWEEP_INLINE { return Gauges(slot, place).extent(); });
     if (move.commit != 0 || programme_.is_done()) {
       note_forces(slot, was_stable, outcome);
-      // A path whose node never gets to its end stops where the frame has moved by twice its size.
-      outcome.ran_away = move.commit != 0 && constants.follows != 0 && abs(move.target) > 2 * constants.size;
+      outcome.ran_away = !programme_.is_done() && runs_away(slot, move.target);
     }
     Progress<double> progress{programme_.constant_share(), programme_.is_under_load_control() ? 1.0 : 0.0};
     if (programme_.is_done()) {
@@ -150,6 +164,14 @@ private:
       programme_.cut_short();
     }
     return !outcome.ran_away && (!programme_.is_done() || outcome.complete);
+  }
+
+  /// A frame may never get to its loads, or its plotted node to the end of the path.
+  SNAPSWEEP_SCALAR static bool runs_away(const Slot<double>& slot, double control) {
+    const Constants<double> constants = slot.constants()[0];
+    return abs(control) > 2 * constants.size ||
+           (slot.reading()[0].max_strain > constants.collapse_strain &&
+            Gauges(slot, Place::corrected_state).extent().strain > constants.collapse_strain);
   }
 
   /// The forces are those of the state before its correction, so that is applied. Given loads are also met exactly.
@@ -172,7 +194,7 @@ private:
 
   int index_;
   int closing_rounds_ = 0;
-  bool is_at_rest_ = true;
+  bool is_prodded_ = true;
   Programme programme_;
   BucklingSearch buckling_;
 };

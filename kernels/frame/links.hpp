@@ -21,6 +21,18 @@ SNAPSWEEP_KERNEL Vector<Real> parting_of(const Slot<Real>& slot, Table<Real> vec
   return {parting.x, parting.y, slot.layout.topology.dimensions == 3 ? parting.z : Real(0.0)};
 }
 
+/// Of a cable's stiffness, which it keeps along its axis and across it when it is slack.
+inline constexpr double least_strain = 1e-9;
+
+/// The force that resists a bar's turning.
+template <class Real>
+SNAPSWEEP_KERNEL Real turning_force(const Slot<Real>& slot, int index) {
+  const Bar<Real> bar = slot.bars()[index];
+  const net::Group<Real> group = slot.cables()[slot.layout.topology.sections[slot.layout.beam_sections + index].group];
+  const Real force = bar.rest_force + slot.vectors().state[slot.layout.force_of_link(index)];
+  return select(is_on(group.is_cable), max(force, least_strain * bar.member.area * group.law.modulus), force);
+}
+
 namespace detail {
 
 /// `turning` gives the stiffness between two of its directions that its force adds, and `drag` more force on its far
@@ -60,17 +72,16 @@ SNAPSWEEP_KERNEL void add_bar(const Slot<Real>& slot, int index, Real share, Rea
 
   const auto may_yield = is_on(slot.group_of(layout.beam_sections + index).per_yield_strain);
   const SectionForces<Real> section = slot.section_forces()[layout.beam_sections + index];
-  const Real least_tension = 1e-9 * bar.member.area * group.law.modulus;  // so that a slack cable has a tangent
+  const Real least_tangent = least_strain * bar.member.area * group.law.modulus;
   const Vector<Real> rate = member.axis * bar.member.strain_rate;
   const LinkResponse<Real> response{
       {-rate.x, -rate.y, -rate.z, rate.x, rate.y, rate.z},
       gap,
       select(may_yield, bar.member.area * section.forces[0], elastic.force),
-      select(may_yield, bar.member.area * section.tangent[0], elastic.along / bar.member.strain_rate + least_tension),
+      select(may_yield, bar.member.area * section.tangent[0], elastic.along / bar.member.strain_rate + least_tangent),
       1.0 / bar.member.strain_rate};
 
-  const Real force = bar.rest_force + vectors.state[layout.force_of_link(index)];
-  const Real sideways = follows * member.per_length * select(is_on(group.is_cable), max(force, least_tension), force);
+  const Real sideways = follows * member.per_length * turning_force(slot, index);
   const Real viscosity = slot.move()[0].viscosity * bar.member.per_length;
   const Vector<Real> drag =
       choose(is_on(viscosity), (parting - parting_of(slot, vectors.anchor, index)) * viscosity, {});

@@ -58,13 +58,11 @@ SNAPSWEEP_KERNEL void for_each_element(const Slot<Real>& slot, Use use) {
     const bool is_bar = index < layout.topology.bar_count;
     const Real per_length =
         is_bar ? slot.bars()[index].member.per_length : slot.springs()[index - layout.topology.bar_count].per_length;
-    use(1.0 / per_length, is_bar ? slot.link_responses()[index].force : Real(0.0),
-        [&](Table<Real> vector) SNAPSWEEP_INLINE {
-          const Vector<Real> parting = is_bar
-                                           ? parting_of(slot, vector, index)
-                                           : Vector<Real>{vector[layout.strain_of_link(index)], Real(0.0), Real(0.0)};
-          return Angles<Real, 3>{{parting.x * per_length, parting.y * per_length, parting.z * per_length}};
-        });
+    use(1.0 / per_length, is_bar ? turning_force(slot, index) : Real(0.0), [&](Table<Real> vector) SNAPSWEEP_INLINE {
+      const Vector<Real> parting = is_bar ? parting_of(slot, vector, index)
+                                          : Vector<Real>{vector[layout.strain_of_link(index)], Real(0.0), Real(0.0)};
+      return Angles<Real, 3>{{parting.x * per_length, parting.y * per_length, parting.z * per_length}};
+    });
   }
 }
 
@@ -103,8 +101,9 @@ SNAPSWEEP_KERNEL void measure_movements(const Slot<Real>& slot, Reading<Real>& r
     reading.step_departure += length * departure.dot(departure);
     note(reading.correction_rotation, correction);
     note(reading.rotation_rate, rate);
-    reading.step_energy += abs(force) * length * step.dot(step);
-    reading.correction_energy += abs(force) * length * correction.dot(correction);
+    const Real turning = slot.constants()[0].follows * abs(force) * length;
+    reading.step_energy += turning * step.dot(step);
+    reading.correction_energy += turning * correction.dot(correction);
     reading.value.force = max(reading.value.force, abs(force));
   });
   reading.step_rotation = sqrt(reading.step_rotation);

@@ -86,6 +86,7 @@ struct Constants {
   Real sense;    ///< of the plotted displacement
   Real until;    ///< its last value, in that sense
   Real size;     ///< of the whole frame
+  Real collapse_strain;
   Real load_unit;
   Real flows_freely;  ///< see LawTraits. Each is 1 if any material does
   Real has_plateau;
@@ -189,7 +190,6 @@ struct Progress {
   // Of the latest round.
   Real work;         ///< of the growing loads, per unit
   Real negatives;    ///< pivots
-  Real singular;     ///< 1 if some direction has no stiffness
   Real strain_rate;  ///< the largest, per unit of the controlled displacement
 };
 

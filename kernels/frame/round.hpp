@@ -13,7 +13,7 @@ SNAPSWEEP_KERNEL Real lever_of(const Slot<Real>& slot, int direction) {
 
 namespace detail {
 
-/// Each direction starts with a trace of stiffness, so that one without any still has a pivot.
+/// Each direction starts with a trace of stiffness, so that a mechanism still has its pivots.
 template <class Real>
 SNAPSWEEP_KERNEL void start_equations(const Slot<Real>& slot, Progress<Real>& progress) {
   const Layout& layout = slot.layout;
@@ -23,7 +23,7 @@ SNAPSWEEP_KERNEL void start_equations(const Slot<Real>& slot, Progress<Real>& pr
     }
   }
   const Table<Real> state = slot.vectors().state;
-  progress.work = progress.negatives = progress.singular = Real(0.0);
+  progress.work = progress.negatives = Real(0.0);
   for (int index = 0; index < layout.topology.direction_count; ++index) {
     const DirectionLinks& links = layout.topology.directions[index];
     const Direction<Real> direction = slot.directions()[index];
@@ -107,11 +107,7 @@ SNAPSWEEP_KERNEL void solve(const Slot<Real>& slot) {
   solve_factorised<2>(topology.pattern, matrix, Matrix(slot.address_of(slot.layout.sides), slot.stride));
   Progress<Real> progress = slot.progress()[0];
   for (int index = 0; index < topology.direction_count; ++index) {
-    if (const DirectionLinks& links = topology.directions[index]; !links.is_held) {
-      const Real pivot = slot.matrix()[links.pivot];
-      progress.negatives += only_if(pivot < Real(0.0), Real(1.0));
-      progress.singular = select(pivot > 1e-11 * slot.directions()[index].stiffness, progress.singular, Real(1.0));
-    }
+    progress.negatives += only_if(slot.matrix()[topology.directions[index].pivot] < Real(0.0), Real(1.0));
   }
   slot.progress().set(0, progress);
 }

@@ -29,16 +29,16 @@ struct Layout {
   int beams = directions + (topology.direction_count * fields_in<Direction<double>>);
   int bars = beams + (topology.beam_count * fields_in<Beam<double>>);
   int springs = bars + (topology.bar_count * fields_in<Bar<double>>);
-  int model_size = springs + (topology.spring_count * fields_in<Spring<double>>);
+  int move = springs + (topology.spring_count * fields_in<Spring<double>>);
+  int progress = move + fields_in<Move<double>>;
+  int model_size = progress + fields_in<Progress<double>>;
 
   // The answer runs from here to the end of the state, which is the first of the vectors.
   int section_forces = model_size;
   int residual = section_forces + (sections * fields_in<SectionForces<double>>);
   int vectors = residual + topology.direction_count;
   int kept_size = vectors + unknowns;
-  int move = vectors + (7 * unknowns);
-  int progress = move + fields_in<Move<double>>;
-  int last_sums = progress + fields_in<Progress<double>>;
+  int last_sums = vectors + (7 * unknowns);
   int scratch = last_sums + (sections * fields_in<LastSum<double>>);
 
   int reading = scratch;

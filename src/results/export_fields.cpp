@@ -20,7 +20,8 @@ std::vector<Field> fields_of(const ResultFile& file, bool of_nodes) {
   const Origin origin = Origin::of(file.name());
   const std::vector<Variable> stored = file.variables("fields");
   if (stored.empty()) {
-    origin.refuse("", "has no table of nodes or members. They come from a net or a truss with output.fields = true");
+    origin.refuse(
+        "", "has no table of nodes or members. They come from a net, a truss or a frame with output.fields = true");
   }
   const Variable numbers{"", of_nodes ? "node" : "member", "", Storage::index};
   const std::int64_t count = file.rows(numbers);

@@ -174,8 +174,9 @@ Verdict Answer::verdict() const {
                                  : "the growing loads come to nothing"};
   }
   constexpr const char* never_arrives =
-      "it moves by twice its size before the plotted node reaches analysis.control.until";
-  return {outcome.ran_away && !outcome.events.ultimate.found() ? Status::invalid : Status::ok,
+      "it passes its collapse strain, or moves by twice its size, before the plotted node reaches "
+      "analysis.control.until";
+  return {outcome.ran_away && !outcome.events.ultimate.found() ? Status::collapsed : Status::ok,
           outcome.ran_away ? never_arrives : ""};
 }
 

@@ -27,7 +27,10 @@ public:
             .follows = net::Inputs(values).as<net::Method>("analysis.method") == net::Method::nonlinear ? 1.0 : 0.0,
             .sense = net::Inputs(values)["analysis.control.until"] < 0 ? -1.0 : 1.0,
             .until = std::fmax(std::abs(net::Inputs(values)["analysis.control.until"]), 0),
-            .size = parts.framework.size_of(nodes)} {}
+            .size = parts.framework.size_of(nodes),
+            .collapse_strain = net::Inputs(values).has("analysis.collapse_strain")
+                                   ? net::Inputs(values)["analysis.collapse_strain"]
+                                   : 0.5} {}
 
   void write() {
     for (int group = 0; group < std::ssize(parts_.groups); ++group) {
@@ -48,6 +51,7 @@ public:
     }
     write_directions();
     room_.slot.constants().set(0, constants_);
+    kernels::frame::Case::prepare(room_.slot);
     write_settings();
   }
 
@@ -158,7 +162,9 @@ private:
     has_constants_ = has_constants_ || bar.member.prestrain != 0;
     const kernels::net::Group<double> law = room_.slot.cables()[group];
     if (law.is_cable != 0) {
-      bar.rest_strain = std::exchange(bar.member.prestrain, 0);
+      // A straight cable without any tension would have no tangent to start along.
+      const double prestrain = std::exchange(bar.member.prestrain, 0);
+      bar.rest_strain = std::abs(prestrain) < kernels::frame::least_strain ? kernels::frame::least_strain : prestrain;
       bar.rest_force = kernels::net::force_at(law, bar.member, bar.rest_strain).force;
       add_force(far, &Direction<double>::hold, bar.chord * (bar.rest_force * bar.member.per_length));
       add_force(near, &Direction<double>::hold, bar.chord * (-bar.rest_force * bar.member.per_length));
