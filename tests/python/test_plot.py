@@ -25,6 +25,12 @@ FEW_NETS = {"geometry.rise": 160.0}
         (13, {}, ["Buckling modes"]),
         (16, {"arch.rise": [800, 3000]}, ["Value that meets", "Volume of the designs", "Importance at"]),
         (17, {}, ["Load-deflection paths", "Material"]),
+        (
+            22,
+            {"geometry.rise": 9000},
+            ["Load-deflection", "Ultimate load", "Forces", "Last shape", "Bending", "Buckling mode 1"],
+        ),
+        (24, {}, ["Max stress", "Forces in the members", "Last shape", "Bending moments", "Buckling mode 1"]),
     ],
 )
 def test_the_overview_picks_the_pictures_and_none_overlaps_another(config, number, overrides, titles):
@@ -38,6 +44,25 @@ def test_the_overview_picks_the_pictures_and_none_overlaps_another(config, numbe
         assert ax.get_ylabel()
         assert box.count_overlaps(boxes) == 1
         assert figure.bbox.count_contains(box.corners()) == 4
+
+
+def test_the_moment_of_a_sagging_beam_hangs_below_it_and_its_middle_is_marked_as_yielded():
+    beam = snapsweep.run(
+        {
+            "model": "frame",
+            "geometry.nodes": [[1, 0, 0], [2, 4, 0]],
+            "supports": {"xy": [1], "y": [2]},
+            "materials.m": {"law": "bilinear", "youngs_modulus": 1.2e8, "yield_stress": 2e5, "hardening_ratio": 0},
+            "groups.g": {"material": "m", "members": [[1, 2]], "section": {"width": 0.1, "thickness": 0.1}},
+            "loads.p": {"kind": "line", "group": "g", "direction": [0, -1], "magnitude": 22.2},
+            "output.fields": True,
+        }
+    )
+    diagram = plot.moments(beam).patches[0].get_xy()
+    assert diagram[diagram[:, 1].argmin()] == pytest.approx([2, -0.4], abs=1e-3)
+    # The moment is over three quarters of its largest in the middle half.
+    yielded = np.concatenate(plot.frame(beam).collections[-1].get_segments())[:, 0]
+    assert (yielded.min(), yielded.max()) == pytest.approx((1, 3), abs=0.1)
 
 
 def test_a_doubtful_tail_is_grey(arch):

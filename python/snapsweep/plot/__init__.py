@@ -9,6 +9,7 @@ from snapsweep.plot._arch_loads import loads
 from snapsweep.plot._arches import plastic_zones, shapes, stresses
 from snapsweep.plot._columns import modes
 from snapsweep.plot._estimates import fragility, importance, sobol
+from snapsweep.plot._frames import buckling_mode, frame, moments
 from snapsweep.plot._materials import material
 from snapsweep.plot._nets import net
 from snapsweep.plot._overview import overview
@@ -17,13 +18,16 @@ from snapsweep.plot._sweeps import curves, histogram, parameter_map
 from snapsweep.plot._targets import target
 
 __all__ = [
+    "buckling_mode",
     "curves",
     "fragility",
+    "frame",
     "histogram",
     "importance",
     "loads",
     "material",
     "modes",
+    "moments",
     "net",
     "overview",
     "parameter_map",

@@ -93,7 +93,8 @@ def _figure_of(result: xr.Dataset, names: list[str], choices: dict[str, str]) ->
         taken = {option for option in choices if keywords[option] in inspect.signature(PICTURES[name]).parameters}
         unused -= taken
         case = _choice.one_case(result)
-        projection = _nets.projection_of(case) if name == "net" and _nets.has_fields(case) else None
+        is_structure = name in ("net", "frame", "moments", "buckling_mode")
+        projection = _nets.projection_of(case) if is_structure and _nets.has_fields(case) else None
         panels.append(
             Panel(partial(PICTURES[name], result, **{keywords[key]: choices[key] for key in taken}), projection)
         )

@@ -20,7 +20,7 @@ def net(result: xr.Dataset, *, ax: Axes | None = None) -> Axes:
 
     A spatial structure is drawn in perspective, or in plan if `ax` is flat.
     """
-    _choice.require(result, "field_force", "set output.fields = true, for a cable net or a truss")
+    _choice.require(result, "field_force", "set output.fields = true, for a cable net, a truss or a frame")
     case = _choice.one_case(result)
     if not has_fields(case):
         raise InputError(f"case {case['case'].item()} is {case['status'].item()}, and has no forces to draw")
@@ -29,7 +29,7 @@ def net(result: xr.Dataset, *, ax: Axes | None = None) -> Axes:
     ends = np.stack([places.sel(node=case[f"field_{end}_node"].to_numpy()) for end in ("from", "to")], axis=1)
     force, slack = case["field_force"].to_numpy(), _slack(case)
 
-    taut = _add_lines(ax, ends[~slack], linewidths=np.clip(40 / np.sqrt(len(force)), 0.4, 2.5))
+    taut = add_lines(ax, ends[~slack], linewidths=np.clip(40 / np.sqrt(len(force)), 0.4, 2.5))
     taut.set_array(force[~slack])
     largest = np.abs(force).max() or 1
     if force.min() < -1e-6 * largest:
@@ -40,12 +40,12 @@ def net(result: xr.Dataset, *, ax: Axes | None = None) -> Axes:
         taut.set_cmap(mpl.colormaps["viridis"])
         taut.set_clim(0, largest)
     if slack.any():
-        _add_lines(ax, ends[slack], colors=_labels.PINK, linestyles="--", linewidths=1.2)
+        add_lines(ax, ends[slack], colors=_labels.PINK, linestyles="--", linewidths=1.2)
         ax.plot([], [], "--", color=_labels.PINK, label=f"Slack ({slack.sum()})")
     if "field_state" in case and (broken := case["field_state"].to_numpy() == "broken").any():
         middles = ends[broken].mean(axis=1)[:, : 3 if ax.name == "3d" else 2]
         ax.plot(*middles.T, "x", color="black", markersize=6, zorder=10, label=f"Broken ({broken.sum()})")
-    _frame(ax, ends.reshape(-1, ends.shape[-1]))
+    fit_view(ax, ends.reshape(-1, ends.shape[-1]))
     ax.figure.colorbar(taut, ax=ax, label="Force, positive in tension", format="%.6g", shrink=0.8, pad=0.1)
     _labels.set_title(ax, "Forces in the members", _labels.settings_text(case))
     _labels.add_legend(ax, 2)
@@ -69,7 +69,7 @@ def _slack(case: xr.Dataset) -> Array:
     return slack
 
 
-def _add_lines(ax: Axes, ends: Array, **style: Any) -> LineCollection:  # noqa: ANN401 - Matplotlib's own keywords
+def add_lines(ax: Axes, ends: Array, **style: Any) -> LineCollection:  # noqa: ANN401 - Matplotlib's own keywords
     lines: LineCollection = (
         Line3DCollection(ends, **style) if ax.name == "3d" else LineCollection(list(ends[..., :2]), **style)
     )
@@ -77,7 +77,7 @@ def _add_lines(ax: Axes, ends: Array, **style: Any) -> LineCollection:  # noqa: 
     return lines
 
 
-def _frame(ax: Axes, places: Array) -> None:
+def fit_view(ax: Axes, places: Array) -> None:
     low, high = places.min(axis=0), places.max(axis=0)
     longest = (high - low).max()
     # A flat structure still needs some room across its plane.

@@ -17,6 +17,7 @@ from snapsweep.plot import (
     _choice,
     _columns,
     _estimates,
+    _frames,
     _labels,
     _materials,
     _nets,
@@ -101,5 +102,9 @@ def _of_one_case(result: xr.Dataset) -> Iterator[Panel]:
         yield Panel(partial(_materials.material, case))
     if _nets.has_fields(case):
         yield Panel(partial(_nets.net, case), _nets.projection_of(case))
+    if _frames.has_frame(case):
+        yield from (Panel(partial(draw, case), _nets.projection_of(case)) for draw in (_frames.frame, _frames.moments))
+        for mode in _frames.modes_of(case)[:2]:
+            yield Panel(partial(_frames.buckling_mode, case, mode), _nets.projection_of(case))
     if "mode_shape" in case and case["mode_shape"].notnull().any():
         yield Panel(partial(_columns.modes, case))
