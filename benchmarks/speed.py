@@ -12,6 +12,7 @@ import openseespy.opensees as ops
 import peer_arch
 import peer_net
 import program
+from frame_speed import frames
 from program import ONE_CORE, best_times
 from workloads import workloads
 
@@ -137,7 +138,7 @@ def columns(folder: Path) -> None:
 
 
 def main() -> None:
-    parts = ("pinned", "fixed", "workloads", "threads", "memory", "large_net", "columns")
+    parts = ("pinned", "fixed", "workloads", "frames", "threads", "memory", "large_net", "columns")
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--gpu", action="store_true", help="also time the arches on the GPU")
     parser.add_argument("--only", nargs="+", choices=parts, default=parts)
@@ -147,7 +148,7 @@ def main() -> None:
         for ends in PEER_RESOLUTIONS:
             if ends in arguments.only:
                 arches(Path(scratch), ends, arguments.gpu)
-        for part in (workloads, threads, memory, large_net, columns):
+        for part in (workloads, frames, threads, memory, large_net, columns):
             if part.__name__ in arguments.only:
                 part(Path(scratch))
 
