@@ -220,7 +220,7 @@ def layers() -> Figure:
 def main() -> None:
     for draw in (sketch, laws, three_loads, built, bistable, states, layers):
         draw().savefig(IMAGES / f"{draw.__name__}.png", dpi=90)
-    for page in (ROOT / "README.md", DOCS / "tutorial.md", DOCS / "recipes.md"):
+    for page in (ROOT / "README.md", DOCS / "tutorial.md", DOCS / "recipes.md", DOCS / "frames.md"):
         by_the_commands_of(page)
 
 
