@@ -28,9 +28,7 @@ template <class Real>
 SNAPSWEEP_KERNEL void pose_bar(const Slot<Real>& slot, int index, Travel<Real>& travel) {
   const Bar<Real> bar = slot.bars()[index];
   const Real stretch = slot.bar_stretch(index);
-  const auto [cosine, sine, dx, dy] = bar.swing(slot.turns()[index], stretch);
-  travel.end = {travel.end[0] + dx, travel.end[1] + dy, travel.end[2] - bar.load_share * dy};
-  travel.crown -= bar.crown_share * dy;
+  auto [cosine, sine, dx, dy] = bar.swing(slot.turns()[index], stretch);
 
   const Border<Real> forces = slot.border_of(slot.vectors().state);
   Real side = forces[0];
@@ -43,10 +41,41 @@ SNAPSWEEP_KERNEL void pose_bar(const Slot<Real>& slot, int index, Travel<Real>& 
     up -= slot.preload()[0].share * burden.constant_down;
     load_along += burden.side_share * cosine;
     load_across -= burden.side_share * sine;
+    if (slot.layout.shape.shears) {
+      const Real slip = slot.slip_per_shear(index) * (up * cosine - side * sine);
+      dx -= slip * sine;
+      dy += slip * cosine;
+    }
+    if (slot.layout.shape.is_surrounded) {
+      const Pull<Real> pull = slot.pulls()[index];
+      side += pull.side;
+      up += pull.up;
+      load_along += pull.load_side * cosine + pull.load_up * sine;
+      load_across += pull.load_up * cosine - pull.load_side * sine;
+      travel.end[2] += 0.5 * (pull.load_side * dx + pull.load_up * dy);  // since it has grown with the movement
+    }
     travel.end[2] += burden.side_share * dx;
   }
+  travel.end = {travel.end[0] + dx, travel.end[1] + dy, travel.end[2] - bar.load_share * dy};
+  travel.crown -= bar.crown_share * dy;
   slot.poses().set(index, {bar.length + stretch, cosine, sine, side * cosine + up * sine, up * cosine - side * sine,
                            load_along, load_across});
+}
+
+/// The slip stores the energy of the shear force, which changes as the bar turns.
+template <class Real>
+SNAPSWEEP_KERNEL void add_shear(const Slot<Real>& slot, int bar, Corner<Real>& corner) {
+  const Pose<Real> pose = slot.poses()[bar];
+  const Real compliance = slot.slip_per_shear(bar);
+  const Real moment = compliance * pose.shear * pose.tension;
+  BandRow<Real> row = slot.band_rows()[bar];
+  row.diagonal += compliance * (square(pose.shear) - square(pose.tension));
+  add_scaled(row.border, compliance * pose.tension, pose.across());
+  add_scaled(row.border, compliance * pose.shear, pose.along());
+  row.rhs -= slot.move()[0].balance * moment;
+  slot.band_rows().set(bar, row);
+  slot.residual().set(rotation_of(bar), slot.residual()[rotation_of(bar)] + moment);
+  corner.eliminate(pose.across(), times(compliance, pose.across()), Real(0.0));
 }
 
 /// A shape with no symmetry and no smoothness, so that no buckling mode is orthogonal to it.
@@ -155,6 +184,9 @@ SNAPSWEEP_KERNEL Condensed<Real> assemble(const Slot<Real>& slot, const Team& te
   team.each(slot.layout.sections,
             [&](int node) SNAPSWEEP_INLINE { detail::condense(slot, node, has_aids, own.corner); });
   team.each(slot.layout.shape.bars, [&](int bar) { detail::add_far_node(slot, bar); });
+  if (slot.layout.shape.shears) {
+    team.each(slot.layout.shape.bars, [&](int bar) { detail::add_shear(slot, bar, own.corner); });
+  }
   return own;
 }
 

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstddef>
 
+#include "kernels/arch/bearing.hpp"
 #include "kernels/arch/detour.hpp"
 #include "kernels/arch/extent.hpp"
 #include "kernels/arch/mirror.hpp"
@@ -15,6 +16,7 @@ namespace snapsweep::kernels::arch {
 
 struct Outcome : ProgrammeOutcome {
   Probes probes{};  ///< of a whole path
+  Bearing bearing;
 };
 
 class Case;
@@ -84,7 +86,9 @@ public:
 
   SNAPSWEEP_SCALAR Case(const Batch& batch, int index, Knot* knots)
       : index_(index),
-        programme_(batch.settings[index], batch.later, knots, batch.watches_of(index), batch.outcomes + index) {}
+        programme_(batch.settings[index], batch.later, knots, batch.watches_of(index), batch.outcomes + index) {
+    batch.outcomes[index].bearing = {};
+  }
 
   /// After each round. Returns whether the case needs another.
   SNAPSWEEP_SCALAR bool decide(const Batch& batch, const Slot<double>& slot, const FibreStore& store) {
@@ -99,9 +103,16 @@ public:
     if (detour_.is_under_way()) {
       detour_.iterate(*batch.plan, programme_.path(), programme_.shown(slot.reading()[0]), slot, store, take_snapshot);
     } else {
+      const PathRecord& path = programme_.path();
+      const int knots = path.count();
+      const bool is_watched = (batch.layout.shape.cracks || batch.layout.shape.is_surrounded) &&
+                              programme_.is_on_first_leg() && !path.events().ultimate.found();
       Move<double> move = programme_.decide(slot.reading()[0], [&](Place place) SNAPSWEEP_INLINE {
         return extent_of(slot, place, batch.settings[index_].limits);
       });
+      if (is_watched && programme_.is_on_first_leg() && path.count() > knots) {
+        batch.outcomes[index_].bearing.note(slot, path.knots()[knots > 0 ? knots - 1 : 0], path.last().value.load);
+      }
       add_aids(slot.constants()[0], move);
       slot.move().set(0, move);
       slot.preload().set(0, {programme_.constant_share(), programme_.is_under_load_control() ? 1.0 : 0.0});

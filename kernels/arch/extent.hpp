@@ -9,7 +9,7 @@ namespace snapsweep::kernels::arch {
 
 namespace detail {
 
-/// Of the axis, and what bending adds at a face.
+/// Of the middle of the depth, and what bending adds at a face.
 struct FaceStrain {
   double axial;
   double bending;
@@ -21,7 +21,8 @@ SNAPSWEEP_KERNEL FaceStrain face_strain_at(const Slot<double>& slot, Place where
   const SectionStrain<double> state = slot.section_strain(at_anchor ? vectors.anchor : vectors.state, node);
   const SectionStrain<double> correction =
       at_anchor ? SectionStrain<double>{} : slot.strain_in(vectors.correction, node);
-  return {state.axial + correction.axial, (state.curvature + correction.curvature) * slot.nodes()[node].half_depth};
+  const double bending = (state.curvature + correction.curvature) * slot.nodes()[node].half_depth;
+  return {state.axial + correction.axial + (bending * slot.constants()[0].face_shift), bending};
 }
 
 /// A brittle material breaks at its worst section, so this is no mean.
@@ -87,7 +88,8 @@ SNAPSWEEP_SCALAR double largest_mean_strain(const Slot<double>& slot, Place wher
     const double start = clamp(place - (0.5 * stretch), 0.0, constants.length - stretch);
     const FaceStrain from = behind.up_to(start);
     const FaceStrain to = ahead.up_to(start + stretch);
-    if (const double change = abs(to.axial - from.axial) + abs(to.bending - from.bending); change > largest * stretch) {
+    const double axial = slot.layout.shape.cracks ? from.axial - to.axial : abs(to.axial - from.axial);
+    if (const double change = axial + abs(to.bending - from.bending); change > largest * stretch) {
       largest = change / stretch;
     }
     place += slot.bars()[node].length;
@@ -109,8 +111,8 @@ SNAPSWEEP_SCALAR void for_each_movement(const Slot<double>& slot, Place where, c
     const Bar<double> bar = slot.bars()[index];
     const double stretch = bar.stretch(free_strain, unknown(strain_of(index)), unknown(strain_of(index + 1)));
     const Swing<double> swing = bar.swing(rotation_by(unknown(rotation_of(index))), stretch);
-    right += swing.dx;
-    up += swing.dy;
+    right += swing.dx - (slot.slip(index) * swing.sine);
+    up += swing.dy + (slot.slip(index) * swing.cosine);
     use(right, up);
   }
 }

@@ -44,12 +44,19 @@ SNAPSWEEP_KERNEL Real axis_shift(const Slot<Real>& slot, int node, SectionStrain
   return -2.0 * slot.nodes()[node].bowing * slot.constants()[0].yield_strain * in_yield_units.curvature;
 }
 
-/// How far the worse face is towards yielding, were the section elastic.
+/// With the strain at the middle of the depth in place of that on the axis.
+template <class Real>
+SNAPSWEEP_KERNEL SectionStrain<Real> centred(const Slot<Real>& slot, const Node<Real>& node,
+                                             SectionStrain<Real> strain) {
+  return {strain.axial + strain.curvature * node.half_depth * slot.constants()[0].face_shift, strain.curvature};
+}
+
+/// How far the worse face is towards yielding, were the section elastic. The strain is a centred one.
 template <class Real>
 SNAPSWEEP_KERNEL Real elastic_reach(const Slot<Real>& slot, const Node<Real>& node, SectionStrain<Real> strain) {
   const Real axial = select(is_on(slot.constants()[0].yields_in_tension), abs(strain.axial), -strain.axial);
   const auto has_fibres = node.half_depth > Real(slot.layout.shape.parts.is_elastic() ? unbounded : 0.0);
-  return select(has_fibres, axial + abs(strain.curvature) * node.half_depth, Real(0.0));
+  return only_if(has_fibres, (axial + abs(strain.curvature) * node.half_depth) * slot.constants()[0].reach_share);
 }
 
 /// A section in which nothing flows is linear, so its last sum holds for as long as that cannot have changed.
@@ -62,9 +69,16 @@ SNAPSWEEP_KERNEL void set_up_trial(const Slot<Real>& slot, int index, Real per_y
   const auto accepted = has_yielded && is_on(slot.move()[0].commit);
   const Real levels = select(accepted, min(sum.depth + 0.5, Real(slot.layout.shape.memory)), last.levels);
   const SectionStrain<Real> strain = slot.section_strain(slot.vectors().state, index) * per_yield;
-  const auto is_summed = levels > Real(0.0) || elastic_reach(slot, node, strain) > Real(1.0) ||
-                         slot.constants()[0].residual_strain * node.half_depth > Real(0.0);
-  const auto holds = last.levels > Real(0.0) && face_strain(strain - last.strain, node) < 1.0 - sum.nearness;
+  const SectionStrain<Real> middle = centred(slot, node, strain);
+  auto is_summed = levels > Real(0.0) || elastic_reach(slot, node, middle) > Real(1.0) ||
+                   slot.constants()[0].is_always_summed * node.half_depth > Real(0.0);
+  auto holds =
+      last.levels > Real(0.0) && face_strain(centred(slot, node, strain - last.strain), node) < 1.0 - sum.nearness;
+  if (slot.layout.shape.cracks) {
+    is_summed =
+        is_summed || (is_on(node.half_depth) && middle.axial + abs(middle.curvature) * node.half_depth > Real(0.0));
+    holds = is_on(Real(0.0));
+  }
   Trial<Real> trial{{.strain = {select(holds, last.strain.axial, strain.axial),
                                 select(holds, last.strain.curvature, strain.curvature)},
                      .levels = select(is_summed, max(levels, Real(0.0)), Real(-1.0)),
@@ -151,12 +165,12 @@ SNAPSWEEP_KERNEL Real finish_section(const Slot<Real>& slot, int index, Real per
       .k1 = select(is_summed, sum.k1, node.area),
       .k2 = only_if(is_summed, sum.k2),
       .k3 = select(is_summed, sum.k3, node.inertia),
-      .reach = select(trial.levels == Real(0.0), sum.reach, elastic_reach(slot, node, strain))};
+      .reach = select(trial.levels == Real(0.0), sum.reach, elastic_reach(slot, node, centred(slot, node, strain)))};
   response.force = (only_if(is_summed, sum.force) + response.k1 * rest.axial) + response.k2 * rest.curvature;
   response.moment = (only_if(is_summed, sum.moment) + response.k2 * rest.axial) + response.k3 * rest.curvature;
   const auto has_reversed = trial.levels > Real(0.0) && sum.reach > Real(0.0);
   const Real reverse_reach = only_if(has_reversed, sum.reach + 0.5 * face_strain(rest, node));
-  if (const auto smooth = is_on(slot.move()[0].smooth); any(smooth)) {
+  if (const auto smooth = is_on(slot.move()[0].smooth); any(smooth) && !slot.layout.shape.cracks) {
     add_elastic_core(node, trial.damping.step, slot.layout.shape.fibres, smooth, response);
   }
   // A section that flows without hardening would make the tangent singular.

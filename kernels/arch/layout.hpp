@@ -67,13 +67,17 @@ struct Layout {
 
   static constexpr int model_rows = even(fields_in<Constants<double>>) + fields_in<ModelRow<double>>;
   int burdens = model_rows + (sections * fields_in<ModelRow<double>>);
-  int move = even(burdens + (shape.burdened ? sections * fields_in<Burden<double>> : 0));
+  int surroundings = burdens + (shape.burdened ? sections * fields_in<Burden<double>> : 0);
+  int move = even(surroundings + (shape.is_surrounded ? sections * fields_in<Surrounding<double>> : 0));
   // These three are counted from the move.
   static constexpr int preload = fields_in<Move<double>>;
   static constexpr int reading = preload + fields_in<Preload<double>>;
   static constexpr int unknown_rows = even(reading + fields_in<Reading<double>> + fields_in<UnknownRow<double>>);
   int work_rows = even(move + unknown_rows + (unknowns * fields_in<UnknownRow<double>>)+fields_in<WorkRow<double>>);
-  int size = work_rows + (sections * fields_in<WorkRow<double>>);
+  int pulls = work_rows + (sections * fields_in<WorkRow<double>>);
+  static constexpr int gain_count = 16;  ///< of a node, for the sweep of surroundings.hpp
+  int gains = pulls + (shape.is_surrounded ? sections * fields_in<Pull<double>> : 0);
+  int size = gains + (shape.is_surrounded ? sections * gain_count : 0);
   int scratch = size;  ///< a new case clears it all
 
   // A model is the part of a slot before its move, and then floats: the constants of the laws, and the rules, which are

@@ -16,9 +16,12 @@ struct Shape {
   int fibres = 0;
   int memory = 0;         ///< turning points that a fibre can hold
   bool tapered = false;   ///< each section has a fibre rule of its own
-  bool burdened = false;  ///< by more than loads that point down and grow
+  bool burdened = false;  ///< by more than loads that point down and grow, or it shears or is surrounded
   bool detours = false;   ///< for snapshots, which needs room to put the state aside
   Parts parts;
+  bool cracks = false;
+  bool shears = false;
+  bool is_surrounded = false;  ///< by ground or by a pressure, whose forces depend on where it has moved
 
   bool operator==(const Shape&) const = default;
 };
@@ -29,6 +32,10 @@ struct Constants {
   Real per_yield_strain;
   Real yields_in_tension;  ///< 1 or 0
   Real residual_strain;    ///< the largest in a section
+  Real reach_share;        ///< see LawTraits
+  Real is_always_summed;   ///< 1 if no section is linear, even under the least strain
+  Real face_shift;         ///< from the axis down to the middle of the depth, over half of that
+  Real shear_compliance;   ///< at the crown
   Real flows_freely;       ///< 1 if the stress hardly rises over some range of strain
   Real has_plateau;        ///< 1 if it does not rise at all
   Real barely_hardens;     ///< 1 if that is so in the end, which makes a hinge's own tangent singular
@@ -109,6 +116,28 @@ struct Burden {
   Real side_share;  ///< of the load, to the right
   Real constant_side;
   Real constant_down;
+};
+
+/// What acts on a node and the bar after it from outside.
+template <class Real>
+struct Surrounding {
+  Real normal_x;  ///< outwards
+  Real normal_y;
+  Real pushing;  ///< the ground's stiffness, where the node moves that way
+  Real pulling;
+  Real pressure;  ///< per unit of the load
+  Real constant_pressure;
+};
+
+/// What the surroundings add to the loads beyond a bar, once the arch has moved.
+template <class Real>
+struct Pull {
+  Real side;
+  Real up;
+  Real load_side;  ///< per unit of the load, which the first two include
+  Real load_up;
+  Real outwards;  ///< the movement of its near node
+  Real spare;
 };
 
 /// A bar in its current position.

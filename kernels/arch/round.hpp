@@ -99,7 +99,12 @@ SNAPSWEEP_KERNEL void measure_bar(const Slot<Real>& slot, int index, Measures<Re
   const int rotation = rotation_of(index);
   const auto rise_by = [&](Unknowns<Real> change) {
     const Real stretch = bar.near_length * change[near] + (bar.length - bar.near_length) * change[far];
-    return pose.length * pose.cosine * change[rotation] + pose.sine * stretch;
+    Real rise = pose.length * pose.cosine * change[rotation] + pose.sine * stretch;
+    if (slot.layout.shape.shears) {
+      const Real shear = dot(pose.across(), slot.border_of(change)) - pose.tension * change[rotation];
+      rise += slot.slip_per_shear(index) * (pose.cosine * shear - pose.sine * pose.shear * change[rotation]);
+    }
+    return rise;
   };
   const auto slope_along = [&](Unknowns<Real> change) {
     return slot.residual()[near] * change[near] + slot.residual()[rotation] * change[rotation];
@@ -155,7 +160,7 @@ SNAPSWEEP_KERNEL void write_reading(const Slot<Real>& slot, const Measures<Real>
        .direction_slope = all.direction_slope,
        .control_correction = control_correction,
        .rotation_rate = all.rotation_rate,
-       .reach_rate = all.strain_rate * constants.per_yield_strain,
+       .reach_rate = all.strain_rate * constants.per_yield_strain * constants.reach_share,
        .virgin_reach = all.virgin_reach,
        .reverse_reach = all.reverse_reach,
        .max_strain = all.max_strain});

@@ -67,6 +67,8 @@ struct Slot : SlotView<Real, Layout> {
   SNAPSWEEP_KERNEL auto nodes() const { return of_model<Node>(offsetof(ModelRow<double>, node)); }
   SNAPSWEEP_KERNEL auto bars() const { return of_model<Bar>(offsetof(ModelRow<double>, bar)); }
   SNAPSWEEP_KERNEL auto burdens() const { return table<Burden>(*this, layout.burdens); }
+  SNAPSWEEP_KERNEL auto surroundings() const { return table<Surrounding>(*this, layout.surroundings); }
+  SNAPSWEEP_KERNEL auto pulls() const { return table<Pull>(*this, layout.pulls); }
 
   SNAPSWEEP_KERNEL auto move() const { return after_model<Move>(0); }
   SNAPSWEEP_KERNEL auto preload() const { return after_model<Preload>(Layout::preload); }
@@ -112,6 +114,14 @@ struct Slot : SlotView<Real, Layout> {
   SNAPSWEEP_KERNEL SectionStrain<Real> section_strain(Unknowns<Real> state, int node) const {
     const SectionStrain<Real> strain = strain_in(state, node);
     return {strain.axial - nodes()[node].bowing * square(strain.curvature), strain.curvature};
+  }
+
+  /// How far a bar's far end slips across it, for each unit of its shear force.
+  SNAPSWEEP_KERNEL Real slip_per_shear(int index) const {
+    return constants()[0].shear_compliance * bars()[index].length / nodes()[index].area;
+  }
+  SNAPSWEEP_KERNEL Real slip(int index) const {
+    return layout.shape.shears ? slip_per_shear(index) * poses()[index].shear : Real(0.0);
   }
 
   SNAPSWEEP_KERNEL Real bar_stretch(int index) const {

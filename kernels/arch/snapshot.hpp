@@ -8,7 +8,14 @@
 
 namespace snapsweep::kernels::arch {
 
-enum class FibreState : std::uint8_t { elastic, plastic_tension, plastic_compression, unloading, reverse_yielding };
+enum class FibreState : std::uint8_t {
+  elastic,
+  plastic_tension,
+  plastic_compression,
+  unloading,
+  reverse_yielding,
+  cracked
+};
 
 /// A view of one snapshot: the load and deflection, four values for each node, then three for each fibre.
 struct Snapshot {
@@ -48,7 +55,7 @@ SNAPSWEEP_SCALAR FibreState state_of(float depth, float stress) {
 SNAPSWEEP_SCALAR void store_fibres(const Slot<double>& slot, const FibreStore& store, int node, int summed,
                                    const Snapshot& snapshot) {
   const Trial<double> trial = slot.trials()[node];
-  const bool has_yielded = trial.levels >= 0 && slot.sums()[node].depth > 0;
+  const bool has_yielded = trial.levels >= 0 && (slot.sums()[node].depth > 0 || slot.layout.shape.cracks);
   const SectionStrain<double> now =
       slot.section_strain(slot.vectors().state, node) * slot.constants()[0].per_yield_strain;
   for (int index = 0; index < slot.layout.shape.fibres; ++index) {
@@ -56,10 +63,11 @@ SNAPSWEEP_SCALAR void store_fibres(const Slot<double>& slot, const FibreStore& s
     const auto strain = now.at(fibre);
     const FibreMemory<Single> memory = store.memory(slot.layout, summed).of<Single>(index);
     const float stress = (has_yielded ? memory.at(trial_stress_row) + (strain - trial.strain.at(fibre)) : strain).value;
+    const bool is_cracked = has_yielded && slot.layout.shape.cracks && memory.at(trial_stress_row).value == 0;
     snapshot.at(Snapshot::strain, node, index) = (strain - fibre[SectionRule::residual_strain]).value;
     snapshot.at(Snapshot::stress, node, index) = stress;
-    snapshot.at(Snapshot::state, node, index) =
-        static_cast<float>(state_of(has_yielded ? memory.at(trial_depth_row).value : 0, stress));
+    snapshot.at(Snapshot::state, node, index) = static_cast<float>(
+        is_cracked ? FibreState::cracked : state_of(has_yielded ? memory.at(trial_depth_row).value : 0, stress));
   }
 }
 
@@ -81,8 +89,8 @@ SNAPSWEEP_SCALAR void store_state(const Slot<double>& slot, const FibreStore& st
                          was_mirrored && 2 * node > slot.layout.shape.bars ? slot.layout.shape.bars - node : node,
                          snapshot);
     const Pose<double> bar = slot.poses()[node];
-    x += bar.length * bar.cosine;
-    y += bar.length * bar.sine;
+    x += (bar.length * bar.cosine) - (slot.slip(node) * bar.sine);
+    y += (bar.length * bar.sine) + (slot.slip(node) * bar.cosine);
   }
 }
 

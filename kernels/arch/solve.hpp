@@ -1,7 +1,7 @@
 // Newton's correction and the path's tangent.
 #pragma once
 
-#include "kernels/arch/assemble.hpp"
+#include "kernels/arch/surroundings.hpp"
 
 namespace snapsweep::kernels::arch {
 
@@ -66,7 +66,7 @@ SNAPSWEEP_KERNEL void symmetrise(const Slot<Real>& slot, const Team& team, Unkno
   team.each((bars + 1) / 2, [&](int index) {
     average(strain_of(index), strain_of(bars - index), 1);
     average(rotation_of(index), rotation_of(bars - 1 - index), -1);
-    if (const int support_lift = slot.layout.border + 1; index == 0) {
+    if (const int support_lift = slot.layout.border + 1; index == 0 && !slot.layout.shape.is_surrounded) {
       vector.set(support_lift, only_if(!wanted, vector[support_lift]));
     }
   });
@@ -110,15 +110,28 @@ SNAPSWEEP_KERNEL Real keep_unloaded(const Slot<Real>& slot, const Team& team, Ma
 template <class Real, class Team>
 SNAPSWEEP_KERNEL Real solve(const Slot<Real>& slot, const Team& team) {
   const int bars = slot.layout.shape.bars;
+  const bool is_surrounded = slot.layout.shape.is_surrounded;
+  if (is_surrounded) {
+    team.lead([&]() SNAPSWEEP_INLINE { find_pulls(slot); });
+  }
   Condensed<Real> own = assemble(slot, team);
-  team.few([&](const auto& few) SNAPSWEEP_INLINE { reduce_band(slot.band_rows(), bars, own.corner, few); });
+  team.few([&](const auto& few) SNAPSWEEP_INLINE {
+    is_surrounded ? few.lead([&]() SNAPSWEEP_INLINE { Sweep<Real>(slot).reduce(own.corner); })
+                  : reduce_band(slot.band_rows(), bars, own.corner, few);
+  });
   const Condensed<Real>& all = team.total(own);
   team.few([&](const auto& few) SNAPSWEEP_INLINE {
     few.lead([&]() SNAPSWEEP_INLINE { detail::solve_border(slot, all); });
-    for_rows_backwards(bars, few,
-                       [&](int bar, int before, int after) { detail::recover_rotation(slot, bar, before, after); });
+    if (is_surrounded) {
+      few.each(2, [&](int side) SNAPSWEEP_INLINE {
+        Sweep<Real>(slot).recover(side == 0 ? slot.vectors().correction : slot.vectors().tangent, 1 - side);
+      });
+    } else {
+      for_rows_backwards(bars, few,
+                         [&](int bar, int before, int after) { detail::recover_rotation(slot, bar, before, after); });
+    }
   });
-  team.each(slot.layout.sections, [&](int node) { detail::recover_strain(slot, node); });
+  team.each(is_surrounded ? 0 : slot.layout.sections, [&](int node) { detail::recover_strain(slot, node); });
   if (const auto held = is_on(slot.move()[0].keep_symmetric); team.needs(held)) {
     detail::symmetrise(slot, team, slot.vectors().correction, held);
     detail::symmetrise(slot, team, slot.vectors().tangent, held);

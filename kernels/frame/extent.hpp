@@ -11,7 +11,7 @@ class Gauges {
 public:
   SNAPSWEEP_SCALAR Gauges(const Slot<double>& slot, Place place) : slot_(slot), place_(place) {}
 
-  /// The tension is counted over the strain at which each material breaks.
+  /// The tension is counted over the strain at which each material breaks, and stands for crushing too.
   SNAPSWEEP_SCALAR Extent extent() const {
     const Layout& layout = slot_.layout;
     Extent extent{0, displacement(), 0};
@@ -20,13 +20,17 @@ public:
       const Group<double> group = slot_.group_of(section);
       const Faces<double> faces = faces_of<3>(group, strain_of(section));
       extent.tension = max(extent.tension, faces.stretch * group.per_breaking_strain);
-      if (const int bar = section - layout.beam_sections; bar >= 0) {
-        extent.strain = max(extent.strain, net::strain_of(slot_.cables()[layout.topology.sections[section].group],
-                                                          slot_.bars()[bar].rest_strain + faces.stretch));
-      } else if (faces.largest() > extent.strain) {
-        extent.strain =
-            max(extent.strain, faces_of<3>(group, mean_around(section, group.above + group.below)).largest());
+      const bool cracks = group.cracks != 0;
+      double strain = cracks ? faces.squeeze : faces.largest();
+      if (const int bar = section - layout.beam_sections; bar >= 0 && !cracks) {
+        strain = net::strain_of(slot_.cables()[layout.topology.sections[section].group],
+                                slot_.bars()[bar].rest_strain + faces.stretch);
+      } else if (bar < 0 && (strain > extent.strain || strain * group.per_crushing_strain > extent.tension)) {
+        const Faces<double> mean = faces_of<3>(group, mean_around(section, group.above + group.below));
+        strain = cracks ? mean.squeeze : mean.largest();
       }
+      extent.strain = max(extent.strain, strain);
+      extent.tension = max(extent.tension, strain * group.per_crushing_strain);
     }
     return extent;
   }

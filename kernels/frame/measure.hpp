@@ -173,7 +173,7 @@ SNAPSWEEP_KERNEL Real measure_strains(const Slot<Real>& slot, Reading<Real>& rea
         max(reading.correction_strain, faces_of<dimensions>(group, correction).largest() * group.per_yield_strain);
     reading.max_strain = max(reading.max_strain, strain);
     reading.virgin_reach = max(reading.virgin_reach, section.reach);
-    reading.reach_rate = max(reading.reach_rate, rate * group.per_yield_strain);
+    reading.reach_rate = max(reading.reach_rate, rate * group.per_yield_strain * group.reach_share);
     strain_rate = max(strain_rate, rate);
   }
   for (int beam = 0; dimensions == 3 && beam < layout.topology.beam_count; ++beam) {

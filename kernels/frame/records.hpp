@@ -103,6 +103,9 @@ struct Group {
   Real yield_stress;
   Real per_yield_strain;  ///< 0 for an elastic material
   Real per_breaking_strain;
+  Real per_crushing_strain;
+  Real reach_share;  ///< see LawTraits, like the next two
+  Real cracks;
   Real yields_in_tension;
   Real is_always_summed;
 

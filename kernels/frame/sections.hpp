@@ -36,7 +36,8 @@ SNAPSWEEP_KERNEL void strain_sections(const Slot<Real>& slot) {
     const Group<Real> group = slot.group_of(index);
     const std::array<Real, 3> strain = slot.template strain_in<dimensions>(slot.vectors().state, index);
     const Faces<Real> faces = faces_of<dimensions>(group, strain);
-    const Real reach = group.per_yield_strain * max(faces.squeeze, faces.stretch * group.yields_in_tension);
+    const Real reach =
+        group.per_yield_strain * group.reach_share * max(faces.squeeze, faces.stretch * group.yields_in_tension);
     const auto& [axial, bending, sideways] = group.stiffness;
     const Real zero(0.0);
     slot.section_forces().set(index, {{axial * strain[0], bending * strain[1], sideways * strain[2]},
@@ -44,9 +45,10 @@ SNAPSWEEP_KERNEL void strain_sections(const Slot<Real>& slot) {
                                       reach,
                                       zero});
     const LastSum<Real> last = slot.last_sums()[index];
-    slot.last_sums().set(
-        index, offsetof(LastSum<Real>, is_due),
-        only_if(reach > Real(1.0) || is_on(last.levels + last.depth + group.is_always_summed), Real(1.0)));
+    slot.last_sums().set(index, offsetof(LastSum<Real>, is_due),
+                         only_if(reach > Real(1.0) || group.cracks * faces.stretch > Real(0.0) ||
+                                     is_on(last.levels + last.depth + group.is_always_summed),
+                                 Real(1.0)));
   }
 }
 
@@ -96,7 +98,7 @@ struct SpaceSum {
       const FibreRule<Value> own{rule + SectionRule::place_of(fibre)};
       const FibreMemory<Value> kept = memory.of<Value>(fibre);
       upright.add(sum_fibres(law, trial, own, kept));
-      if (wants_stress) {
+      if (wants_stress && !std::is_same_v<Law, RebarLaw>) {
         stress = larger(stress, L::largest(abs(kept.at(trial_stress_row))));
       }
       if (trial.strain.side_rule > 0) {

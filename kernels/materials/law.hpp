@@ -29,6 +29,10 @@ struct LawTraits {
   bool barely_hardens = false;  ///< in the end
   bool yields_in_tension = true;
   double breaking_strain = unbounded;  ///< in tension
+  double crushing_strain = unbounded;  ///< the usual limit in compression
+  double reach_share = 1;              ///< its reach at the yield strain, which is less if it flows only later
+  bool cracks = false;                 ///< it carries no tension
+  bool starts_linear = true;           ///< in compression
   std::string_view strength_key;       ///< to blame for a yield strain that cannot be
 };
 

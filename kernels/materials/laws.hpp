@@ -5,8 +5,10 @@
 #include <type_traits>
 
 #include "kernels/materials/a2017.hpp"
+#include "kernels/materials/cracking.hpp"
 #include "kernels/materials/polyline.hpp"
 #include "kernels/materials/power.hpp"
+#include "kernels/materials/rebar.hpp"
 #include "kernels/materials/timber.hpp"
 
 namespace snapsweep::kernels {
@@ -25,6 +27,9 @@ struct ElasticLaw : Metal {
 
 template <class... Law>
 struct LawList {
+  template <class Other>
+  using And = LawList<Law..., Other>;
+
   /// Calls `use` with the law at that place.
   template <class Use>
   SNAPSWEEP_KERNEL static void visit(int place, Use use) {
@@ -49,11 +54,14 @@ struct LawList {
 };
 
 /// A result file holds the places, so a new law goes last.
-using Laws = LawList<PowerLaw, ElasticLaw, BilinearLaw, TableLaw, a2017::Law, TimberLaw>;
+using Laws = LawList<PowerLaw, ElasticLaw, BilinearLaw, TableLaw, a2017::Law, TimberLaw, MasonryLaw, ConcreteLaw>;
+/// What a part of a section may have.
+using PartLaws = Laws::And<RebarLaw>;
+inline constexpr MaterialKind rebar_kind{static_cast<int>(Laws::has_sharp_knee.size()), true, 0};
 
 SNAPSWEEP_KERNEL int memory_rows(const MaterialKind& kind, int levels) {
   int rows = first_state_row;
-  Laws::visit(kind.law, [&](auto law) { rows += law.state_rows(levels); });
+  PartLaws::visit(kind.law, [&](auto law) { rows += law.state_rows(levels); });
   return rows;
 }
 

@@ -41,8 +41,9 @@ struct Parts {
           use(law, first);
         }
       };
-      Laws::visit(part.material.law,
-                  [&](auto law) SNAPSWEEP_INLINE { law.template with<Value>({part.material, all_constants}, with); });
+      PartLaws::visit(part.material.law, [&](auto law) SNAPSWEEP_INLINE {
+        law.template with<Value>({part.material, all_constants}, with);
+      });
       start += part.fibres;
       all_constants += part.material.constants;
     }

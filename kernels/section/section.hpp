@@ -1,6 +1,9 @@
 // The sum over a section's fibres.
 #pragma once
 
+#include <type_traits>
+
+#include "kernels/materials/rebar.hpp"
 #include "kernels/section/damping.hpp"
 
 namespace snapsweep::kernels {
@@ -92,26 +95,36 @@ SNAPSWEEP_KERNEL FibreSum<Real> sum_of(FibreResponse<Value> response, const Basi
           largest[2]};
 }
 
+template <class Value, class Law, class Real, class Strain>
+SNAPSWEEP_KERNEL FibreSum<Real> sum_by(const Law& law, const BasicTrial<Real, Strain>& trial, FibreRule<Value> fibre,
+                                       const FibreMemory<Value>& memory, Value last_strain, Value strain) {
+  const auto levels = static_cast<int>(most(trial.levels));
+  if (most(trial.accepted) > 0) {
+    law.commit(memory, levels, last_strain);
+  } else if (levels == 0) {
+    law.clear(memory);
+  }
+  // Half of all sections have never unloaded. A GPU's warp would have to go both ways.
+  if constexpr (Lanes<Value>::count == SectionRule::unit && requires { law.first_loading(strain); }) {
+    if (levels <= 1 && !law.turns_back(memory, strain)) {
+      return sum_of(law.first_loading(strain), trial, fibre, memory, false);
+    }
+  }
+  return sum_of(law.respond(memory, levels, strain), trial, fibre, memory, true);
+}
+
 }  // namespace detail
 
 /// Over the fibres that one Value holds.
 template <class Value, class Law, class Real, class Strain>
 SNAPSWEEP_KERNEL FibreSum<Real> sum_fibres(const Law& law, const BasicTrial<Real, Strain>& trial,
                                            FibreRule<Value> fibre, const FibreMemory<Value>& memory) {
-  const auto levels = static_cast<int>(most(trial.levels));
-  if (most(trial.accepted) > 0) {
-    law.commit(memory, levels, trial.last_strain.at(fibre));
-  } else if (levels == 0) {
-    law.clear(memory);
+  if constexpr (std::is_same_v<Law, RebarLaw>) {  // which have no residual strain, and keep their yield strains there
+    return detail::sum_by(law.with_yield_strains(fibre[SectionRule::residual_strain]), trial, fibre, memory,
+                          trial.last_strain.change_at(fibre), trial.strain.change_at(fibre));
+  } else {
+    return detail::sum_by(law, trial, fibre, memory, trial.last_strain.at(fibre), trial.strain.at(fibre));
   }
-  const Value strain = trial.strain.at(fibre);
-  // Half of all sections have never unloaded. A GPU's warp would have to go both ways.
-  if constexpr (Lanes<Value>::count == SectionRule::unit && requires { law.first_loading(strain); }) {
-    if (levels <= 1 && !law.turns_back(memory, strain)) {
-      return detail::sum_of(law.first_loading(strain), trial, fibre, memory, false);
-    }
-  }
-  return detail::sum_of(law.respond(memory, levels, strain), trial, fibre, memory, true);
 }
 
 }  // namespace snapsweep::kernels

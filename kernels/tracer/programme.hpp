@@ -134,7 +134,12 @@ private:
     } else if (index_ > first_leg) {
       begin_later_leg(reading);
     } else if (constant_share() == 0) {
-      begin_leg(*settings_, reading, watches_);
+      // Its first tangent then misses by the same share however short the step, so that step needs a scale.
+      constexpr double least_turn = 3e-4;
+      PathSettings settings = *settings_;
+      settings.history.load =
+          settings.has_kink_at_rest ? stiffness_ * least_turn * settings.turn / reading.rotation_rate : 0;
+      begin_leg(settings, reading, watches_);
     } else if (const Extent extent = measure(Place::anchor);
                extent.strain > settings_->limits.strain || extent.tension > settings_->limits.tension) {
       outcome_->overstrain = max(extent.strain, extent.tension);

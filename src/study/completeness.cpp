@@ -46,6 +46,19 @@ void check_key(const Settings& settings, const Parameter& parameter, const std::
   }
 }
 
+/// With each of the user's names in place of each star.
+void check_keys(const Settings& settings, const Parameter& parameter,
+                const std::string& pattern) {  // NOLINT(misc-no-recursion)
+  const std::size_t star = pattern.find('*');
+  if (star == std::string::npos) {
+    check_key(settings, parameter, pattern);
+    return;
+  }
+  for (const std::string& name : settings.names_in(pattern.substr(0, star - 1))) {
+    check_keys(settings, parameter, std::string(pattern).replace(star, 1, name));
+  }
+}
+
 }  // namespace
 
 bool may_hold(const Settings& settings, const Condition& condition, std::string_view key) {
@@ -54,14 +67,7 @@ bool may_hold(const Settings& settings, const Condition& condition, std::string_
 
 std::vector<std::string> check_completeness(const Settings& settings) {
   for (const Parameter* parameter : settings.schema().parameters()) {
-    const std::size_t star = parameter->key.find('*');
-    if (star == std::string_view::npos) {
-      check_key(settings, *parameter, std::string(parameter->key));
-      continue;
-    }
-    for (const std::string& name : settings.names_in(parameter->key.substr(0, star - 1))) {
-      check_key(settings, *parameter, std::string(parameter->key).replace(star, 1, name));
-    }
+    check_keys(settings, *parameter, std::string(parameter->key));
   }
   std::vector<std::string> notes;
   for (const Setting& setting : settings.all()) {

@@ -91,8 +91,9 @@ std::optional<std::size_t> slips_between(const std::vector<std::string>& parts,
 }
 
 std::string for_people(std::string_view pattern) {
-  const std::size_t star = pattern.find('*');
-  return star == std::string_view::npos ? std::string(pattern) : std::string(pattern).replace(star, 1, "NAME");
+  std::vector<std::string> parts = split(pattern, '.');
+  std::ranges::replace(parts, std::string("*"), std::string("NAME"));
+  return fmt::format("{}", fmt::join(parts, "."));
 }
 
 /// Names become keys of datasets and headers of CSV columns, where = + - @ would start a formula.

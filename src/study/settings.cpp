@@ -316,7 +316,7 @@ std::size_t Settings::slot_of(std::string_view key) const {
 std::vector<std::string> Settings::names_in(std::string_view table) const {
   std::vector<std::string> names;
   std::set<std::string> seen;
-  const std::string prefix = std::string(table) + ".";
+  const std::string prefix = folded(table) + ".";
   const std::size_t depth = split(table, '.').size();
   const auto note = [&](const std::string& key) {
     if (folded(key).starts_with(prefix)) {

@@ -30,6 +30,7 @@ SharedInput read_shared_input(const Settings& settings, const std::vector<Number
           read_stages(settings),
           corners.empty() ? Polyline() : Polyline(*settings.find("arch.points"), corners),
           may_hold(settings, {"material.law", "table"}) ? MeasuredCurve(settings, "material") : MeasuredCurve(),
+          Rebars(settings, "rebars"),
           settings.find("output.snapshots") != nullptr,
           settings.find("section.fibres") != nullptr};
 }
@@ -49,6 +50,12 @@ public:
     add_watches();
     results_.add(later_arch_results);
     results_.add(tail_results);
+    if (may_hold(settings, may_crack)) {
+      results_.add(cracking_results);
+    }
+    if (settings.find("ground.stiffness") != nullptr) {
+      results_.add(ground_results);
+    }
     add_paths();
     results_.add_arrays(snapshots_.variables(), std::bind_front(&Snapshots::store, &snapshots_));
   }
@@ -76,6 +83,10 @@ public:
         notes.push_back(settings_.origin_of("material.youngs_modulus").say("material.youngs_modulus", *doubt));
       }
     }
+    if (const Setting* pulls = settings_.find("ground.pulls");
+        pulls != nullptr && settings_.find("ground.stiffness") == nullptr) {
+      notes.push_back(pulls->origin.say(pulls->key, "has no effect without ground.stiffness"));
+    }
     std::ranges::move(notes_on_loads(settings_, shared_, first_case), std::back_inserter(notes));
     return notes;
   }
@@ -87,6 +98,8 @@ public:
   const std::vector<Variable>& variables() const override { return results_.variables(); }
   std::string headline() const override {
     return chief_result(settings_) + " ultimate_deflection critical_load first_yield_load" +
+           (may_hold(settings_, may_crack) ? " first_crack_load max_eccentricity" : "") +
+           (settings_.find("ground.stiffness") != nullptr ? " max_ground_pressure" : "") +
            (shared_.later_stages.empty() ? "" : " final_load final_deflection work") +
            (may_hold(settings_, {"arch.shape", "cosine"}) ? " minimum_load second_stable_deflection energy_barrier"
                                                           : "") +

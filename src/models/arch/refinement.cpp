@@ -47,7 +47,7 @@ Refinement::Ruling Refinement::judge(Answer& answer) {
   answer.trust = worse_of(answer.trust, by_nudge_);
   // A brittle arch is followed on as if it could not break.
   if (const double ultimate = answer.events().ultimate.deflection;
-      answer.settings.limits.tension < kernels::unbounded && answer.outcome.whole && ultimate < answer.settings.end) {
+      answer.structure.material().is_brittle() && answer.outcome.whole && ultimate < answer.settings.end) {
     answer.trust = worse_of(answer.trust, {1, ultimate, answer.trust.largest_load});
   }
   if (!ruling.verdict) {

@@ -85,7 +85,9 @@ double Answer::max_stress() const {
       of_fibres = std::max(of_fibres, slot.section_forces()[(lobatto::sections * element) + section].stress);
     }
     const double elastic = group.modulus * largest_along([&](double share) {
-                             return kernels::frame::faces_of<3>(group, strain_at({element, share})).largest();
+                             const kernels::frame::Faces<double> faces =
+                                 kernels::frame::faces_of<3>(group, strain_at({element, share}));
+                             return group.cracks != 0 ? faces.squeeze : faces.largest();
                            });
     largest = std::max({largest, of_fibres, of_fibres > 0 ? std::min(elastic, group.yield_stress) : elastic});
   }

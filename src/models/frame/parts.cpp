@@ -54,8 +54,12 @@ void Parts::add_group(const Settings& settings, const net::MemberGroup& group) {
   const auto given = [&](std::string_view leaf) { return settings.find(group.key(leaf)); };
   const bool is_beam = net::has_beams(settings, group.name());
   // One element cannot place a hinge under a line load, nor twist between its ends, as a narrow beam does to tip over.
-  const bool may_tip = framework.dimensions == 3 && may_be(settings, group.name(), "rectangle i");
+  const bool may_tip = framework.dimensions == 3 && may_be(settings, group.name(), "rectangle i t");
   const int usual = may_tip ? 4 : (structure.loads().acts_along(static_cast<int>(groups.size())) ? 2 : 1);
+  if (is_beam && framework.dimensions == 3 && may_be(settings, group.name(), "properties")) {
+    given("section.shape")
+        ->refuse("properties say nothing of twisting or of bending sideways. In space, give the shape");
+  }
   const bool has_end_springs = is_beam && given("end_stiffness") != nullptr;
   const int fibres = group.may_yield(settings) ? group.most_fibres(settings, framework.dimensions) : 0;
   groups.push_back({is_beam ? static_cast<int>(std::ceil(usual * settings.value("mesh.refinement"))) : 0,
@@ -76,7 +80,7 @@ void Parts::add_group(const Settings& settings, const net::MemberGroup& group) {
   for (const int law : group.possible_laws(settings)) {
     memory_rows = std::max(memory_rows, kernels::memory_rows({law}, kernels::frame::memory_levels));
   }
-  if (is_beam && framework.dimensions == 3 && may_be(settings, group.name(), "i")) {
+  if (is_beam && framework.dimensions == 3 && may_be(settings, group.name(), "i t")) {
     notes.push_back(given("section.shape")
                         ->origin.say(group.key("section.shape"),
                                      "an open section twists here without the stiffness of warping. A load at which it "

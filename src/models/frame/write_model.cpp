@@ -66,21 +66,32 @@ private:
         .yield_stress = material.modulus * material.yield_strain,
         .per_yield_strain = yields ? 1 / material.yield_strain : 0,
         .per_breaking_strain = material.breaking_strain < 1 ? 1 / material.breaking_strain : 0,
+        .per_crushing_strain = material.crushing_strain < 1 && !net::Inputs(values_).has("limits.strain")
+                                   ? 1 / material.crushing_strain
+                                   : 0,
+        .reach_share = material.reach_share,
+        .cracks = material.cracks ? 1.0 : 0.0,
         .yields_in_tension = material.yields_in_tension ? 1.0 : 0.0};
+    const bool is_in_space = parts_.framework.dimensions == 3;
     std::vector<Section::Point> fibres{{.area = 1}};
+    kernels::Parts parts{{kernels::Part{material.kind, 1}}};
+    own.is_always_summed = material.starts_linear && group.rebars().empty() ? 0 : 1;
     if (parts_.groups[index].elements > 0) {
       const Section section = group.section(values_);
-      const double residual = yields ? group.residual_stress(values_) : 0;
+      const double residual = yields && !material.cracks ? group.residual_stress(values_) : 0;
       own.stiffness = {own.modulus * section.area(), own.modulus * section.inertia(),
                        own.modulus * section.side_inertia()};
       own.torsion = group.shear_modulus(values_) * section.torsion_constant();
-      own.is_always_summed = residual != 0 ? 1 : 0;
-      own.above = own.below = 0.5 * section.depth();
-      own.beside = parts_.framework.dimensions == 3 ? 0.5 * section.width() : 0;
+      own.is_always_summed = residual != 0 ? 1 : own.is_always_summed;
+      own.above = (0.5 * section.depth()) - section.shift();
+      own.below = (0.5 * section.depth()) + section.shift();
+      own.beside = is_in_space ? 0.5 * section.width() : 0;
       own.is_round = section.is_round() ? 1 : 0;
       if (yields) {
-        fibres = parts_.framework.dimensions == 3 ? section.space_fibres(group.fibres(values_), residual)
-                                                  : section.fibres(group.fibres(values_), residual);
+        fibres = is_in_space ? section.space_fibres(group.fibres(values_), residual)
+                             : section.fibres(group.fibres(values_), residual, material.cracks);
+        parts = group.rebars().parts(material.kind, static_cast<int>(fibres.size()), is_in_space);
+        group.rebars().add_to(fibres, values_, section, material, is_in_space);
       }
     }
     std::ranges::transform(own.stiffness, own.flexibility.begin(), [](double stiffness) { return 1 / stiffness; });
@@ -88,7 +99,7 @@ private:
     room_.slot.cables().set(index, group.constants(values_));
     if (yields) {
       const auto [constants, rule, side_rule] = parts_.rules[index];
-      room_.parts[index] = {{kernels::Part{material.kind, static_cast<int>(fibres.size())}}};
+      room_.parts[index] = parts;
       material.write_constants(group.curve(), &room_.rules[constants]);
       write_rule(fibres, &Section::Point::height, &room_.rules[rule]);
       if (side_rule > 0) {
@@ -98,7 +109,8 @@ private:
       note(constants_.flows_freely, material.flows_freely);
       note(constants_.has_plateau, material.has_plateau);
       note(constants_.barely_hardens, material.barely_hardens);
-      is_brittle_ = is_brittle_ || own.per_breaking_strain > 0;
+      is_brittle_ = is_brittle_ || own.per_breaking_strain + own.per_crushing_strain > 0;
+      room_.settings.has_kink_at_rest = room_.settings.has_kink_at_rest || material.cracks;
     }
   }
 

@@ -59,13 +59,13 @@ double torsion_of_rectangle(double one, double other) {
 
 double Section::side_inertia() const {
   const auto turned = [](const Part& part) { return Part{part.round, part.depth, part.width}.inertia(); };
-  if (shape_ == SectionShape::i) {
+  if (shape_ == SectionShape::i || shape_ == SectionShape::t) {
     return turned({false, width(), depth() - hole_.depth}) + turned({false, width() - hole_.width, hole_.depth});
   }
   return turned(solid_) - turned(hole_);
 }
 
-/// A box has Bredt's, which holds for thin walls, and an I that of its three plates.
+/// A box has Bredt's, which holds for thin walls, and an open section that of its plates.
 double Section::torsion_constant() const {
   const double flange = 0.5 * (depth() - hole_.depth);
   if (is_round()) {
@@ -73,6 +73,10 @@ double Section::torsion_constant() const {
   }
   if (shape_ == SectionShape::i) {
     return (2 * torsion_of_rectangle(width(), flange)) +
+           torsion_of_rectangle(hole_.depth + flange, width() - hole_.width);
+  }
+  if (shape_ == SectionShape::t) {
+    return torsion_of_rectangle(width(), 2 * flange) +
            torsion_of_rectangle(hole_.depth + flange, width() - hole_.width);
   }
   if (shape_ == SectionShape::box) {
@@ -94,7 +98,11 @@ std::vector<Section::Point> Section::spread_in_space(int fineness) const {
   if (is_round()) {
     add_rings(0.5 * hole_.depth, 0.5 * depth(), shape_ == SectionShape::tube ? 1 : 2 * fineness,
               round_fibres * fineness, fibres);
-  } else if (shape_ == SectionShape::rectangle) {
+  } else if (shape_ == SectionShape::t) {
+    const double flange = depth() - hole_.depth;
+    add_rectangle({shift() - (0.5 * hole_.depth), flange, 3 * fineness}, {0, width(), 4 * fineness}, fibres);
+    add_rectangle({hole_.centre, hole_.depth, 6 * fineness}, {0, width() - hole_.width, 2 * fineness}, fibres);
+  } else if (shape_ == SectionShape::rectangle || shape_ == SectionShape::properties) {
     add_rectangle({0, depth(), 6 * fineness}, {0, width(), 4 * fineness}, fibres);
   } else {
     const double flange = 0.5 * (depth() - hole_.depth);

@@ -28,12 +28,16 @@ void apply_three_eighths_rule(Fibres& fibres, double area) {
 }
 
 void add_residual_stress(Fibres& fibres, double peak, double gyration_squared) {
+  const double skew = moment_of(fibres, 3) / moment_of(fibres, 2);
+  const auto parabola = [&](double height) {
+    return gyration_squared - square(height) + (std::abs(skew) > 1e-9 * std::abs(fibres[0].height) ? skew * height : 0);
+  };
   double largest = 0;
   for (const auto& fibre : fibres) {
-    largest = std::max(largest, std::abs(gyration_squared - square(fibre.height)));
+    largest = std::max(largest, std::abs(parabola(fibre.height)));
   }
   for (auto& fibre : fibres) {
-    fibre.residual_strain = peak * (gyration_squared - square(fibre.height)) / largest;
+    fibre.residual_strain = peak * parabola(fibre.height) / largest;
   }
 }
 
@@ -41,13 +45,13 @@ void add_residual_stress(Fibres& fibres, double peak, double gyration_squared) {
 
 double Section::Part::area() const { return (round ? std::numbers::pi / 4 : 1) * width * depth; }
 
-double Section::Part::inertia() const { return area() * square(depth) / (round ? 16 : 12); }
+double Section::Part::inertia() const { return area() * ((square(depth) / (round ? 16 : 12)) + square(centre)); }
 
 std::array<double, 2> Section::Part::moments_to(double height) const {
   const double half = 0.5 * depth;
-  const double z = std::clamp(height, -half, half);
+  const double z = std::clamp(height - centre, -half, half);
   if (!round || half == 0) {
-    return {width * z, 0.5 * width * z * z};
+    return {width * z, width * z * ((0.5 * z) + centre)};
   }
   const double half_width = std::sqrt((half - z) * (half + z));
   return {(z * half_width) + (half * half * std::atan2(z, half_width)), -2 * std::pow(half_width, 3) / 3};
@@ -60,14 +64,26 @@ Section::Section(SectionShape shape, double depth, double width, const Walls& wa
     hole_ = {round, solid_.width - (2 * walls.wall), depth - (2 * walls.wall)};
   } else if (shape_ == SectionShape::i) {
     hole_ = {false, solid_.width - walls.web, depth - (2 * walls.flange)};
+  } else if (shape_ == SectionShape::t) {
+    hole_ = {false, solid_.width - walls.web, depth - walls.flange};
+    solid_.centre = 0.5 * walls.flange * hole_.area() / area();
+    hole_.centre = solid_.centre + (0.5 * walls.flange);
   }
 }
 
+double Section::shear_area() const {
+  if (is_round()) {
+    return (shape_ == SectionShape::tube ? 0.5 : 0.9) * area();
+  }
+  return hole_.width > 0 ? depth() * (width() - hole_.width) : area() * 5 / 6;
+}
+
 std::optional<Fault> Section::fault() const {
-  const bool is_i = shape_ == SectionShape::i;
+  const bool is_i = shape_ == SectionShape::i || shape_ == SectionShape::t;
   if (hole_.depth < 0) {
     return Fault{is_i ? "section.flange_thickness" : "section.wall_thickness",
-                 fmt::format("must be at most half the thickness, which is {:.6g} at its least", depth())};
+                 fmt::format("must be at most {}the thickness, which is {:.6g} at its least",
+                             shape_ == SectionShape::t ? "" : "half ", depth())};
   }
   if (hole_.width < 0) {
     return is_i ? Fault{"section.web_thickness", "must be at most the width"}
@@ -80,7 +96,7 @@ std::optional<Fault> Section::fault() const {
 }
 
 /// Each slice gives its area to the fibres on its two sides by the lever rule, which overstates
-/// the inertia a little. A factor a + b z^2 on the areas then takes that out.
+/// the inertia a little. A parabola in the height, as a factor on the areas then takes that out.
 void Section::spread_area(Fibres& fibres) const {
   const auto moments_to = [this](double height) {
     const auto solid = solid_.moments_to(height);
@@ -97,18 +113,21 @@ void Section::spread_area(Fibres& fibres) const {
     fibres[next].area += to_next;
   }
   const double mean_square = moment_of(fibres, 2) / area();
-  const double tilt = ((inertia() / area()) - mean_square) / ((moment_of(fibres, 4) / area()) - square(mean_square));
+  const double skew = shift() == 0 ? 0 : moment_of(fibres, 3) / moment_of(fibres, 2);
+  const double tilt = ((inertia() / area()) - mean_square) /
+                      ((moment_of(fibres, 4) / area()) - square(mean_square) - (square(skew) * mean_square));
   for (auto& fibre : fibres) {
-    fibre.area *= 1 + (tilt * (square(fibre.height) - mean_square));
+    fibre.area *= 1 + (tilt * (square(fibre.height) - mean_square - (skew * fibre.height)));
   }
 }
 
-Fibres Section::fibres(int count, double residual_peak) const {
+Fibres Section::fibres(int count, double residual_peak, bool graded) const {
   Fibres fibres(static_cast<std::size_t>(count));
   for (int index = 0; index < count; ++index) {
-    fibres[index] = {depth() * ((2 * index) - (count - 1)) / (2 * (count - 1)), 0, 0};
+    const double place = (2.0 * index - (count - 1)) / (count - 1);
+    fibres[index] = {shift() + (0.5 * depth() * (graded ? std::sin(0.5 * std::numbers::pi * place) : place))};
   }
-  if (shape_ == SectionShape::rectangle && count % 3 == 1) {
+  if (shape_ == SectionShape::rectangle && count % 3 == 1 && !graded) {
     apply_three_eighths_rule(fibres, area());
   } else {
     spread_area(fibres);

@@ -10,7 +10,7 @@
 
 namespace snapsweep {
 
-enum class SectionShape : std::uint8_t { rectangle, circle, tube, i, box };
+enum class SectionShape : std::uint8_t { rectangle, circle, tube, i, box, t, properties };
 
 class Section {
 public:
@@ -25,23 +25,42 @@ public:
   /// `depth`.
   template <class Keys>
   Section(const Keys& keys, double depth)
-      : Section(static_cast<SectionShape>(static_cast<int>(keys["section.shape"])), depth, keys["section.width"],
-                {keys["section.wall_thickness"], keys["section.flange_thickness"], keys["section.web_thickness"]}) {}
+      : Section(
+            shape_in(keys), depth,
+            shape_in(keys) == SectionShape::properties ? keys["section.area"] / depth_in(keys) : keys["section.width"],
+            {keys["section.wall_thickness"], keys["section.flange_thickness"], keys["section.web_thickness"]}) {}
+
+  template <class Keys>
+  static SectionShape shape_in(const Keys& keys) {
+    return static_cast<SectionShape>(static_cast<int>(keys["section.shape"]));
+  }
+  /// One that is given by its properties is the rectangle that has them.
+  template <class Keys>
+  static double depth_in(const Keys& keys) {
+    return shape_in(keys) == SectionShape::properties ? std::sqrt(12 * keys["section.inertia"] / keys["section.area"])
+                                                      : keys["section.thickness"];
+  }
 
   std::optional<Fault> fault() const;
   double depth() const { return solid_.depth; }
   double area() const { return solid_.area() - hole_.area(); }
   double inertia() const { return solid_.inertia() - hole_.inertia(); }
 
+  /// From the centroid down to the middle of the depth.
+  double shift() const { return solid_.centre; }
+  double shear_area() const;
+  /// At the top, or at the bottom.
+  double width_at(bool is_top) const { return shape_ == SectionShape::t && !is_top ? width() - hole_.width : width(); }
   double width() const { return solid_.width; }
   bool is_round() const { return solid_.round; }
   double side_inertia() const;
   /// For uniform torsion.
   double torsion_constant() const;
 
-  /// Equally spaced, both faces included, with the exact area and inertia. The residual stress is a
+  /// Both faces included, with the exact area and inertia. They are equally spaced, or `graded` towards the faces, near
+  /// which a cracked section is pressed. The residual stress is a
   /// parabola in the height, without force or moment, and a positive `residual_peak` compresses the faces.
-  std::vector<Point> fibres(int count, double residual_peak) const;
+  std::vector<Point> fibres(int count, double residual_peak, bool graded) const;
   /// Over the whole section, by Gauss's rule. `count` says how fine they are, as it does in a plane.
   std::vector<Point> space_fibres(int count, double residual_peak) const;
   static int space_fibre_count(SectionShape shape, int count);
@@ -55,11 +74,12 @@ private:
 
   Section(SectionShape shape, double depth, double width, const Walls& walls);
 
-  /// A rectangle or a disc about the centroid.
+  /// A rectangle or a disc.
   struct Part {
     bool round = false;
     double width = 0;
     double depth = 0;
+    double centre = 0;  ///< its height
 
     double area() const;
     double inertia() const;

@@ -58,7 +58,7 @@ TEST_CASE("the manual names every key") {
   for (const ModelKeys& model : model_keys()) {
     const Schema schema(model.parameters);
     for (const Parameter* parameter : schema.parameters()) {
-      CHECK_THAT(manual, mentions("`" + Schema::with_names_of("NAME.NAME.NAME", parameter->key) + "`"));
+      CHECK_THAT(manual, mentions("`" + Schema::with_names_of("NAME.NAME.NAME.NAME.NAME", parameter->key) + "`"));
     }
   }
 }

@@ -28,7 +28,10 @@ public:
         return times(reach_ - before);
       case LoadKind::sine:
         return times(std::sin(0.5 * pi * (reach_ + before)) * std::sin(0.5 * pi * (reach_ - before)));
+      case LoadKind::fill:
+        return times((reach_ - before) * std::max(load_.level - (0.5 * (from.y + next.y)), 0.0));
       case LoadKind::radial:
+      case LoadKind::pressure:
         return {load_.intensity.down * (next.y - from.y), load_.intensity.down * (next.x - from.x)};
       default:
         return times(std::hypot(next.x - from.x, next.y - from.y));
@@ -101,7 +104,7 @@ double effect_of(const std::vector<Force>& forces, const std::vector<double>& pl
 
 bool are_alike(const Load& one, const Load& other) {
   return std::abs(one.from - other.from) < 1e-12 && std::abs(one.to - other.to) < 1e-12 && one.kind == other.kind &&
-         one.constant == other.constant &&
+         one.constant == other.constant && one.level == other.level &&
          size_of({one.intensity.side - other.intensity.side, one.intensity.down - other.intensity.down}) <=
              1e-12 * size_of(one.intensity);
 }
@@ -138,17 +141,20 @@ void Loads::add_plain(const Inputs& inputs, const Axis& axis) {
 void Loads::add_named(const LoadKeys& keys, CaseValues values, const Axis& axis) {
   const auto kind = static_cast<LoadKind>(static_cast<int>(keys.kind(values)));
   const NamedKey& start = kind == LoadKind::point ? keys.position : keys.from;
-  const double angle = kind == LoadKind::radial ? 0 : keys.angle(values) * pi / 180;
-  const double magnitude = keys.magnitude(values);
+  const double angle = kind < LoadKind::radial ? keys.angle(values) * pi / 180 : 0;
+  const double place = start(values) + (kind == LoadKind::point ? keys.offset(values) / span_ : 0);
+  const bool is_off_span = kind == LoadKind::point && std::abs(place) >= 0.5;
+  const double magnitude = is_off_span ? 0 : keys.magnitude(values) * (kind == LoadKind::fill ? span_ : 1);
   if (!keys.constant && growing_key_.empty()) {
     growing_key_ = keys.magnitude.key;
   }
   given_.push_back({kind,
-                    axis.place_of(start(values)),
-                    axis.place_of(kind == LoadKind::point ? start(values) : keys.to(values)),
+                    axis.place_of(std::clamp(place, -0.5, 0.5)),
+                    axis.place_of(kind == LoadKind::point ? std::clamp(place, -0.5, 0.5) : keys.to(values)),
                     {magnitude * std::sin(angle), magnitude * std::cos(angle)},
                     keys.constant,
-                    start.key});
+                    start.key,
+                    kind == LoadKind::fill ? (keys.level(values) - axis.origin().y) / span_ : 0});
 }
 
 Loads::Weight Loads::weigh(bool constant, const Axis& axis) const {
@@ -208,9 +214,23 @@ bool Loads::is_distributed() const {
   return std::ranges::any_of(loads_, [](const Load& load) { return load.kind != LoadKind::point; });
 }
 
+bool Loads::has_pressure() const { return std::ranges::count(loads_, LoadKind::pressure, &Load::kind) > 0; }
+
+double Loads::pressure_on(bool constant, double from, double to) const {
+  double sum = 0;
+  for (const Load& load : loads_) {
+    const double covered = std::min(load.to, to) - std::max(load.from, from);
+    sum += load.kind == LoadKind::pressure && load.constant == constant && covered > 0
+               ? load.intensity.down * covered / (to - from)
+               : 0;
+  }
+  return sum;
+}
+
 bool Loads::only_grow_downwards() const {
   return std::ranges::none_of(loads_, [](const Load& load) {
-    return load.constant || load.intensity.side != 0 || load.kind == LoadKind::radial;
+    return load.constant || load.intensity.side != 0 || load.kind == LoadKind::radial ||
+           load.kind == LoadKind::pressure;
   });
 }
 
@@ -259,14 +279,19 @@ std::optional<Fault> Loads::fault(const Axis& axis) const {
     if (load.from > load.to) {
       return Fault{std::string(load.key), "the load starts to the right of where it ends. from must not exceed to"};
     }
+    if (load.kind == LoadKind::fill && load.level <= std::min(axis.at(0).y, axis.at(1).y)) {
+      return Fault{std::string(load.key.substr(0, load.key.rfind('.'))) + ".level",
+                   "the fill does not rise above the springings. Its level is a height, like that of the axis"};
+    }
   }
   if (cancel(axis)) {
     return Fault{std::string(growing_key_),
                  "the growing loads cancel each other to less than 1% of what they do apart. Give their difference"};
   }
   if (!std::isnormal(size_) || !std::isfinite(constant_size_)) {
-    return Fault{std::string(growing_key_), size_ == 0 ? "no load grows, since each has no magnitude or no length"
-                                                       : "the loads are too large or too small to compute with"};
+    return Fault{std::string(growing_key_),
+                 size_ == 0 ? "no load grows, since each has no magnitude or no length, or is off the span"
+                            : "the loads are too large or too small to compute with"};
   }
   return std::nullopt;
 }
@@ -274,7 +299,7 @@ std::optional<Fault> Loads::fault(const Axis& axis) const {
 std::string_view Loads::asymmetry() const {
   for (const Load& load : loads_) {
     const Load mirror{load.kind,     1 - load.to, 1 - load.from, {-load.intensity.side, load.intensity.down},
-                      load.constant, {}};
+                      load.constant, {},          load.level};
     if (std::ranges::count_if(loads_, std::bind_front(are_alike, load)) !=
         std::ranges::count_if(loads_, std::bind_front(are_alike, mirror))) {
       return load.key;

@@ -11,8 +11,8 @@
 
 namespace snapsweep::arch {
 
-/// The first four run in the order of a named load's words.
-enum class LoadKind : std::uint8_t { point, uniform, self_weight, radial, sine };
+/// All but the last run in the order of a named load's words.
+enum class LoadKind : std::uint8_t { point, uniform, self_weight, radial, fill, pressure, sine };
 
 struct Force {
   double side = 0;  ///< to the right
@@ -23,9 +23,10 @@ struct Load {
   LoadKind kind;
   double from;  ///< a place, which is that of a point load too
   double to;
-  Force intensity;  ///< a radial load's is straight down
+  Force intensity;  ///< that of a radial load or a pressure is straight down
   bool constant;
   std::string_view key;  ///< that places it
+  double level = 0;      ///< of a fill, in spans. Its intensity is that at a depth of one span
 };
 
 class Loads {
@@ -41,6 +42,9 @@ public:
   /// The growing one, if it is the only load at a point.
   const Load* lone_point() const;
   bool is_distributed() const;
+  bool has_pressure() const;
+  /// Its mean between two places.
+  double pressure_on(bool constant, double from, double to) const;
   bool plots_crown() const { return plots_crown_; }
   bool only_grow_downwards() const;
 

@@ -13,7 +13,7 @@ struct Edge {
   double place;
   double sense;
 
-  auto family() const { return std::pair(load->constant, load->kind); }
+  auto family() const { return std::tuple(load->constant, load->kind, load->level); }
 };
 
 /// A sum that knows what rounding leaves of it.
@@ -50,7 +50,7 @@ void add_family(std::span<const Edge> edges, std::vector<Load>& loads) {
       loads.push_back(*std::exchange(open, std::nullopt));
     }
     if (!open && !intensity.equals({})) {
-      const Load load{any.kind, first.place, first.place, intensity.value(), any.constant, first.load->key};
+      const Load load{any.kind, first.place, first.place, intensity.value(), any.constant, first.load->key, any.level};
       any.kind == LoadKind::point ? loads.push_back(load) : void(open = load);
     }
   }

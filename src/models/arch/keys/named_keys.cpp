@@ -12,7 +12,7 @@ NamedKeys::NamedKeys(const Settings& settings) {
   for (const std::string& name : settings.names_in("loads")) {
     const auto key = [&](std::string_view leaf) { return NamedKey(settings, "loads", name, leaf); };
     loads.push_back({key("kind"), key("magnitude"), key("position"), key("from"), key("to"), key("angle"),
-                     key("constant")(settings.fixed_values()) != 0});
+                     key("offset"), key("level"), key("constant")(settings.fixed_values()) != 0});
     if (!loads.back().constant && has_load_table) {
       settings.origin_of("loads." + name + ".magnitude")
           .refuse(

@@ -15,6 +15,8 @@ struct LoadKeys {
   NamedKey from;
   NamedKey to;
   NamedKey angle;
+  NamedKey offset;
+  NamedKey level;
   bool constant;
 };
 

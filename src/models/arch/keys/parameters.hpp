@@ -18,12 +18,15 @@ enum class Scheme : std::uint8_t { converged, incremental };
 
 inline constexpr int usual_points = 161;
 inline constexpr int most_bars = 2000;
-inline constexpr int highest_level = 16;  ///< of mesh.accuracy's refinement
+inline constexpr int most_ground_waves = 24;  ///< that the first mesh has bars for
+inline constexpr int highest_level = 16;      ///< of mesh.accuracy's refinement
 inline constexpr double least_tolerance = 1e-5;
 inline constexpr Domain up_to_rigid{.low = 0, .low_allowed = true, .high_allowed = true};
 inline constexpr Domain along_the_span = from_to(-0.5, 0.5);
-inline constexpr Condition is_distributed{"loads.*.kind", "uniform self_weight radial"};
+inline constexpr Condition is_distributed{"loads.*.kind", "uniform self_weight radial fill pressure"};
+inline constexpr Condition has_depth{"section.shape", "rectangle circle tube i box t"};
 inline constexpr Condition curved{"arch.shape", "circular sine parabolic cosine"};
+inline constexpr Condition may_crack{"material.law", "masonry concrete"};
 inline constexpr Condition has_yield_point{"material.law", "power bilinear"};
 
 // clang-format off
@@ -50,26 +53,36 @@ inline constexpr auto parameters = std::to_array<Parameter>({
      .required = true},
     {.key = "imperfections.*.amplitude", .meaning = "Height of those waves", .domain = any_number, .required = true},
 
-    {.key = "section.shape", .meaning = "Shape of the section", .domain = one_of("rectangle circle tube i box"),
+    {.key = "section.shape", .meaning = "Shape of the section", .domain = one_of("rectangle circle tube i box t properties"),
      .fallback = 0},
     {.key = "section.width", .meaning = "Width", .domain = positive,
-     .required = true, .applies = {"section.shape", "rectangle i box"}},
+     .required = true, .applies = {"section.shape", "rectangle i box t"}},
     {.key = "section.thickness", .meaning = "Depth in the plane of the arch", .domain = positive,
-     .required = true, .rivals = "section.thickness_ratio"},
+     .required = true, .applies = has_depth, .rivals = "section.thickness_ratio"},
     {.key = "section.thickness_ratio", .meaning = "Thickness over radius", .domain = between(0, 2),
-     .required = true, .rivals = "section.thickness"},
+     .required = true, .applies = has_depth, .rivals = "section.thickness"},
     {.key = "section.wall_thickness", .meaning = "Thickness of the wall", .domain = positive,
      .required = true, .applies = {"section.shape", "tube box"}},
     {.key = "section.flange_thickness", .meaning = "Thickness of a flange", .domain = positive,
-     .required = true, .applies = {"section.shape", "i"}},
+     .required = true, .applies = {"section.shape", "i t"}},
     {.key = "section.web_thickness", .meaning = "Thickness of the web", .domain = positive,
-     .required = true, .applies = {"section.shape", "i"}},
+     .required = true, .applies = {"section.shape", "i t"}},
+    {.key = "section.area", .meaning = "Area", .domain = positive, .required = true, .applies = {"section.shape", "properties"}},
+    {.key = "section.inertia", .meaning = "Second moment of area", .domain = positive,
+     .required = true, .applies = {"section.shape", "properties"}},
     {.key = "section.fibres", .meaning = "Points through the thickness", .domain = whole(3, 256), .fallback = 22},
     {.key = "section.taper", .meaning = "Thickness at the supports over that at the crown", .domain = positive,
      .fallback = 1},
     {.key = "section.residual_stress", .meaning = "Peak residual stress over the yield stress",
      .domain = between(-1, 1), .fallback = 0, .applies = {"material.law", "power bilinear table a2017"}},
+    {.key = "rebars.*.area", .meaning = "Area of a layer of bars", .domain = not_negative, .required = true},
+    {.key = "rebars.*.face", .meaning = "Face that it lies under", .domain = one_of("top bottom"), .required = true},
+    {.key = "rebars.*.cover", .meaning = "From that face to the bars' centre", .domain = not_negative, .required = true},
+    {.key = "rebars.*.youngs_modulus", .meaning = "Young's modulus", .domain = positive, .required = true},
+    {.key = "rebars.*.yield_stress", .meaning = "Yield stress", .domain = positive, .required = true},
 
+    {.key = "ground.stiffness", .meaning = "Force per length and per movement", .domain = not_negative, .fallback = 0},
+    {.key = "ground.pulls", .meaning = "Whether the ground pulls too", .domain = boolean, .fallback = 0},
     {.key = "supports.left", .meaning = "Left support", .domain = one_of("pinned fixed"), .fallback = 0},
     {.key = "supports.right", .meaning = "Right support", .domain = one_of("pinned fixed"), .fallback = 0},
     {.key = "supports.horizontal_stiffness", .meaning = "Thrust per spread of the supports", .domain = up_to_rigid,
@@ -88,7 +101,11 @@ inline constexpr auto parameters = std::to_array<Parameter>({
     {.key = "material.law", .meaning = "Material law", .domain = one_of(kernels::Laws::names),
      .fallback = 0},
     {.key = "material.youngs_modulus", .meaning = "Young's modulus", .domain = positive,
-     .required = true, .optional_when = {"material.law", "table a2017"}},
+     .required = true, .applies = {"material.law", "power elastic bilinear table a2017 timber masonry"},
+     .optional_when = {"material.law", "table a2017 concrete"}},
+    {.key = "material.shear_modulus", .meaning = "Shear modulus", .domain = positive},
+    {.key = "material.peak_strain", .meaning = "Strain at which concrete reaches its strength", .domain = between(1e-6, 1),
+     .fallback = 0.002, .applies = {"material.law", "concrete"}},
     {.key = "material.yield_ratio", .meaning = "Yield stress over Young's modulus", .domain = between(0, 1),
      .required = true, .applies = has_yield_point, .rivals = "material.yield_stress"},
     {.key = "material.yield_stress", .meaning = "Yield stress", .domain = positive,
@@ -98,7 +115,8 @@ inline constexpr auto parameters = std::to_array<Parameter>({
     {.key = "material.hardening_ratio", .meaning = "Slope past yield over Young's modulus", .domain = from_to(0, 1),
      .required = true, .applies = {"material.law", "bilinear"}},
     {.key = "material.compressive_strength", .meaning = "Strength in compression", .domain = positive,
-     .required = true, .applies = {"material.law", "timber"}},
+     .required = true, .applies = {"material.law", "timber masonry concrete"},
+     .optional_when = {"material.law", "power elastic bilinear table a2017 masonry"}},
     {.key = "material.tensile_strength", .meaning = "Stress at which it breaks in tension", .domain = positive,
      .required = true, .applies = {"material.law", "timber"}},
     {.key = "material.curve", .meaning = "Measured stress-strain curve", .domain = test_record,
@@ -113,11 +131,15 @@ inline constexpr auto parameters = std::to_array<Parameter>({
     {.key = "load.kind", .meaning = "Kind of load", .domain = one_of("point uniform sine"), .fallback = 0},
     {.key = "load.position", .meaning = "Distance of the load from mid-span, over the span",
      .domain = between(-0.5, 0.5), .fallback = 0, .applies = {"load.kind", "point"}},
-    {.key = "loads.*.kind", .meaning = "Kind of load", .domain = one_of("point uniform self_weight radial"),
+    {.key = "loads.*.kind", .meaning = "Kind of load", .domain = one_of("point uniform self_weight radial fill pressure"),
      .fallback = 0},
     {.key = "loads.*.magnitude", .meaning = "Force, or force per length", .domain = any_number, .required = true},
     {.key = "loads.*.position", .meaning = "Distance of the load from mid-span, divided by the span",
      .domain = between(-0.5, 0.5), .fallback = 0, .applies = {"loads.*.kind", "point"}},
+    {.key = "loads.*.offset", .meaning = "Length that is added to the place of the load", .domain = any_number,
+     .fallback = 0, .applies = {"loads.*.kind", "point"}},
+    {.key = "loads.*.level", .meaning = "Height of the top of the fill", .domain = any_number,
+     .required = true, .applies = {"loads.*.kind", "fill"}},
     {.key = "loads.*.from", .meaning = "Where the load starts", .domain = along_the_span, .fallback = -0.5,
      .applies = is_distributed},
     {.key = "loads.*.to", .meaning = "Where the load ends", .domain = along_the_span, .fallback = 0.5,

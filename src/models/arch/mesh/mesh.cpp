@@ -144,7 +144,7 @@ struct Demand {
 
 }  // namespace
 
-int bars_of(const Inputs& inputs, const NamedKeys& keys, const Axis& axis, const Loads& loads) {
+int bars_of(const Inputs& inputs, const NamedKeys& keys, const Axis& axis, const Loads& loads, int ground_waves) {
   const bool has_springs = inputs["supports.left_stiffness"] + inputs["supports.right_stiffness"] > 0;
   const bool fixed_end =
       inputs.as<Support>("supports.left") == Support::fixed || inputs.as<Support>("supports.right") == Support::fixed;
@@ -160,7 +160,7 @@ int bars_of(const Inputs& inputs, const NamedKeys& keys, const Axis& axis, const
                 axis.polyline(),
                 is_lone ? 0 : points + hinges,
                 named_loads + hinges + (has_springs ? 1 : 0),
-                axis.most_half_waves() > 2 ? axis.most_half_waves() : 0,
+                std::max(axis.most_half_waves() > 2 ? axis.most_half_waves() : 0, ground_waves),
                 inputs.as<kernels::Stop>("path.stop") == kernels::Stop::end}
       .count();
 }
@@ -169,7 +169,7 @@ int most_bars_of(const Settings& settings, const NamedKeys& keys, const Polyline
   const auto most = [&settings](std::string_view key) { return settings.possible(key).back(); };
   const bool has_springs = most("supports.left_stiffness") + most("supports.right_stiffness") > 0;
   const auto named = static_cast<int>(keys.loads.size() + keys.hinges.size());
-  double half_waves = 0;
+  double half_waves = most("ground.stiffness") > 0 ? most_ground_waves : 0;
   for (const WaveKeys& wave : keys.waves) {
     half_waves = std::max(half_waves, most(wave.half_waves.key));
   }

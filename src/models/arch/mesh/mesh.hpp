@@ -28,7 +28,7 @@ struct Mesh {
 };
 
 /// Of the whole arch.
-int bars_of(const Inputs& inputs, const NamedKeys& keys, const Axis& axis, const Loads& loads);
+int bars_of(const Inputs& inputs, const NamedKeys& keys, const Axis& axis, const Loads& loads, int ground_waves);
 
 /// No case of a study has more.
 int most_bars_of(const Settings& settings, const NamedKeys& keys, const Polyline& polyline);

@@ -1,6 +1,7 @@
 #include "src/models/arch/mesh/structure.hpp"
 
 #include <algorithm>
+#include <numbers>
 
 #include "src/models/common/path_results.hpp"
 
@@ -11,8 +12,8 @@ namespace {
 using kernels::square;
 
 double thickness_of(const Inputs& inputs, const Axis& axis) {
-  return inputs.has("section.thickness") ? inputs["section.thickness"]
-                                         : inputs["section.thickness_ratio"] * axis.radius() * axis.span();
+  const double depth = Section::depth_in(inputs);
+  return std::isnan(depth) ? inputs["section.thickness_ratio"] * axis.radius() * axis.span() : depth;
 }
 
 }  // namespace
@@ -27,7 +28,7 @@ Structure::Structure(CaseValues values, const SharedInput& shared, Variant varia
       joints_(inputs_, shared.keys, axis_, bending_stiffness() / axis_.span()),
       level_(variant.level),
       fibre_stride_(choose_fibre_stride()),
-      first_bars_(bars_of(inputs_, shared.keys, axis_, loads_)),
+      first_bars_(bars_of(inputs_, shared.keys, axis_, loads_, ground_waves())),
       bars_(level_ * std::max(first_bars_, has_rippling_tail() ? bars_for_tail() : 0)) {}
 
 /// A yield plateau moves through an arch as a front, one section and one fibre at a time. One analysis cannot tell the
@@ -54,7 +55,18 @@ int Structure::choose_fibre_stride() const {
   return is_solid && has_rippling_tail() && !shared_.has_own_fibres ? 2 : 1;
 }
 
+/// The half waves in which it buckles on ground that pulls too.
+int Structure::ground_waves() const {
+  const double length = 2 * axis_.half_angle() * axis_.radius() * axis_.span();
+  const double waves = length * std::pow(inputs_["ground.stiffness"] / bending_stiffness(), 0.25) / std::numbers::pi;
+  return 2 * static_cast<int>(std::fmin(std::ceil(0.5 * waves), most_ground_waves / 2));
+}
+
 std::string_view Structure::asymmetry() const {
+  // Only the right support gives way, which the ground feels.
+  if (has_ground() && (tie_stiffness() < infinity || inputs_["supports.spread"] != 0)) {
+    return "ground.stiffness";
+  }
   const std::string_view settlement = inputs_["supports.settlement"] != 0 ? "supports.settlement" : "";
   for (const std::string_view key : {loads_.asymmetry(), joints_.asymmetry(), axis_.asymmetry(), settlement}) {
     if (!key.empty()) {
@@ -66,13 +78,27 @@ std::string_view Structure::asymmetry() const {
 
 std::optional<Fault> Structure::fault() const {
   for (const std::optional<Fault>& fault :
-       {material_.fault, crown_section_.fault(), section_at(0).fault(), loads_.fault(axis_), fault_of_size(),
-        joints_.fault(axis_, crown_section_.depth()), fault_of_path()}) {
+       {material_.fault, crown_section_.fault(), section_at(0).fault(), fault_of_parts(), loads_.fault(axis_),
+        fault_of_size(), joints_.fault(axis_, crown_section_.depth()), fault_of_path()}) {
     if (fault) {
       return fault;
     }
   }
   return std::nullopt;
+}
+
+std::optional<Fault> Structure::fault_of_parts() const {
+  if (Section::shape_in(inputs_) == SectionShape::properties &&
+      !kernels::Laws::is<kernels::ElasticLaw>(material_.kind)) {
+    return Fault{"section.shape", "properties say nothing of how a section yields. Give its shape, or the elastic law"};
+  }
+  if (inputs_.has("material.shear_modulus") && (has_ground() || loads_.has_pressure())) {
+    return Fault{"material.shear_modulus",
+                 "an arch in the ground or under a pressure cannot deform in shear. Leave it out"};
+  }
+  return rebars().empty()
+             ? std::nullopt
+             : rebars().fault(values(), inputs_["section.taper"] < 1 ? section_at(0) : crown_section_, material_);
 }
 
 std::optional<Fault> Structure::fault_of_size() const {
@@ -122,14 +148,19 @@ std::optional<Fault> Structure::fault_of_path() const {
 }
 
 kernels::arch::Shape Structure::shape() const {
-  const int fibres = 1 + (fibre_stride_ * (inputs_.as<int>("section.fibres") - 1));
+  const kernels::Parts parts = rebars().parts(material_.kind, fibres(), false);
+  const bool shears = inputs_.has("material.shear_modulus");
+  const bool is_surrounded = has_ground() || loads_.has_pressure();
   return {bars_ / (halved() ? 2 : 1),
-          fibres,
+          parts.list[0].fibres + parts.list[1].fibres,
           inputs_.as<int>("mesh.memory"),
           inputs_["section.taper"] != 1,
-          !loads_.only_grow_downwards(),
+          !loads_.only_grow_downwards() || shears || is_surrounded,
           shared_.has_snapshots,
-          {{kernels::Part{material_.kind, fibres}}}};
+          parts,
+          material_.cracks,
+          shears,
+          is_surrounded};
 }
 
 double Structure::load_unit() const { return bending_stiffness() / square(axis_.radius() * axis_.span()); }
@@ -155,6 +186,7 @@ kernels::PathSettings Structure::path_settings() const {
   settings.by_arc_length = inputs_.as<Method>("path.method") == Method::arc_length;
   settings.limits = limits_of(inputs_, axis_.span());
   settings.limits.deflection = inputs_.has("limits.deflection") ? settings.limits.deflection : loads_.height();
+  settings.limits.strain = inputs_.has("limits.strain") ? settings.limits.strain : material_.crushing_strain;
   settings.limits.tension = material_.breaking_strain;
   settings.stop = inputs_.as<kernels::Stop>("path.stop");
   // A cycle's errors add up from leg to leg, and a distributed load pulls the arch taut in the end, which magnifies
@@ -162,6 +194,7 @@ kernels::PathSettings Structure::path_settings() const {
   settings.stays_strict = has_later_legs() || (loads_.is_distributed() && !material_.flows_freely);
   settings.has_constant_loads = loads_.constant_size() > 0 || (is_held_apart() && inputs_["supports.spread"] != 0) ||
                                 inputs_["supports.settlement"] != 0 || inputs_["arch.free_strain"] != 0;
+  settings.has_kink_at_rest = material_.cracks || (has_ground() && inputs_["ground.pulls"] == 0);
   settings.plots_movement = loads_.plots_crown();
   settings.is_symmetric = !halved() && asymmetry().empty();
   settings.load_unit = axial_stiffness() * (halved() ? 2 : 1) / loads_.size();

@@ -7,7 +7,7 @@
 #include "kernels/path/settings.hpp"
 #include "src/models/arch/mesh/mesh.hpp"
 #include "src/models/section/material.hpp"
-#include "src/models/section/section.hpp"
+#include "src/models/section/rebars.hpp"
 
 namespace snapsweep::arch {
 
@@ -17,6 +17,7 @@ struct SharedInput {
   std::vector<kernels::Stage> later_stages;
   Polyline polyline;
   MeasuredCurve curve;
+  Rebars rebars;
   bool has_snapshots = false;
   bool has_own_fibres = false;  ///< whose number is then never raised
 };
@@ -33,7 +34,7 @@ public:
 
   std::optional<Fault> fault() const;
   /// How it can move without straining, or nothing.
-  std::string mechanism() const { return joints_.mechanism(axis_, !is_held_apart()); }
+  std::string mechanism() const { return has_ground() ? "" : joints_.mechanism(axis_, !is_held_apart()); }
   kernels::arch::Shape shape() const;
   kernels::PathSettings path_settings() const;
   /// Of the fibres that are summed, a snapshot shows every so many.
@@ -51,9 +52,13 @@ public:
   const MeasuredCurve& curve() const { return shared_.curve; }
   const Section& crown_section() const { return crown_section_; }
   Section section_at(double place) const;
+  const Rebars& rebars() const { return shared_.rebars; }
+  /// Of a section's own material.
+  int fibres() const { return 1 + (fibre_stride_ * (inputs_.as<int>("section.fibres") - 1)); }
   /// Thrust per spread, in kernel units.
   double tie_stiffness() const { return inputs_["supports.horizontal_stiffness"] * axis_.span() / axial_stiffness(); }
   bool is_held_apart() const { return tie_stiffness() > 1e-30; }
+  bool has_ground() const { return inputs_["ground.stiffness"] > 0; }
   bool has_later_legs() const { return !shared_.later_stages.empty(); }
   bool halved() const { return inputs_.as<Mode>("path.mode") == Mode::symmetric; }
 
@@ -71,6 +76,8 @@ private:
   int choose_fibre_stride() const;
   /// The key that makes the arch differ from its mirror image, or nothing.
   std::string_view asymmetry() const;
+  int ground_waves() const;
+  std::optional<Fault> fault_of_parts() const;
   std::optional<Fault> fault_of_size() const;
   std::optional<Fault> fault_of_path() const;
 

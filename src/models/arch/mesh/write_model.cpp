@@ -76,12 +76,18 @@ void write_bars(const Structure& arch, const Mesh& mesh, const Slot& slot) {
   }
 }
 
+double residual_stress_of(const Structure& arch) {
+  return arch.material().cracks ? 0 : arch.inputs()["section.residual_stress"];
+}
+
 float* fibre_constants_of(const Slot& slot) { return reinterpret_cast<float*>(slot.tile + slot.layout.move); }
 
 void write_fibres(const Structure& arch, const Section& section, const Slot& slot, int node) {
-  write_rule(section.fibres(slot.layout.shape.fibres, arch.inputs()["section.residual_stress"]),
-             &Section::Point::height, fibre_constants_of(slot) + slot.layout.rule_of(node), 1 / arch.axis().span(),
-             1 / arch.area());
+  const Material& material = arch.material();
+  auto fibres = section.fibres(arch.fibres(), residual_stress_of(arch), material.cracks);
+  arch.rebars().add_to(fibres, arch.values(), section, material, false);
+  write_rule(fibres, &Section::Point::height, fibre_constants_of(slot) + slot.layout.rule_of(node),
+             1 / arch.axis().span(), 1 / arch.area());
 }
 
 kernels::arch::Node<double> spring_node(const Structure& arch, double stiffness) {
@@ -116,6 +122,25 @@ void write_nodes(const Structure& arch, const Mesh& mesh, const Slot& slot) {
   }
 }
 
+void write_surroundings(const Structure& arch, const Mesh& mesh, const Slot& slot) {
+  constexpr double beside = 1e-7;
+  const double span = arch.axis().span();
+  const double stiffness = arch.inputs()["ground.stiffness"] * square(span) / arch.axial_stiffness();
+  const double per_load = span * (arch.halved() ? 2 : 1) / arch.loads().size();
+  for (int node = 0; node < slot.layout.sections; ++node) {
+    const double place = mesh.places[node];
+    const double next = mesh.places[std::min(node + 1, slot.layout.shape.bars)];
+    const Point before = arch.axis().at(std::max(place - beside, 0.0));
+    const Point after = arch.axis().at(std::min(place + beside, 1.0));
+    const double length = std::hypot(after.x - before.x, after.y - before.y);
+    const double pushing = stiffness * slot.nodes()[node].length;
+    slot.surroundings().set(
+        node, {(before.y - after.y) / length, (after.x - before.x) / length, pushing,
+               pushing * arch.inputs()["ground.pulls"], arch.loads().pressure_on(false, place, next) * per_load,
+               arch.loads().pressure_on(true, place, next) * span / arch.axial_stiffness()});
+  }
+}
+
 struct MeshDrift {
   double spread;
   double roughness;
@@ -142,28 +167,36 @@ void write_constants(const Structure& arch, const Slot& slot) {
   const Inputs& inputs = arch.inputs();
   const double share_of_span = arch.halved() ? 0.5 : 1;
   const bool held = arch.is_held_apart();
+  const Section& section = arch.crown_section();
   const MeshDrift drift = mesh_drift_of(arch);
   const auto flag = [](bool on) { return on ? 1.0 : 0.0; };
-  slot.constants().set(0,
-                       {.yield_strain = arch.material().yield_strain,
-                        .per_yield_strain = 1 / arch.material().yield_strain,
-                        .yields_in_tension = flag(arch.material().yields_in_tension),
-                        .residual_strain = std::abs(inputs["section.residual_stress"]) * arch.material().yield_strain,
-                        .flows_freely = flag(arch.material().flows_freely),
-                        .has_plateau = flag(arch.material().has_plateau),
-                        .barely_hardens = flag(arch.material().barely_hardens),
-                        .holds_x = flag(held),
-                        .holds_y = flag(!arch.halved()),
-                        .compliance = held ? share_of_span / arch.tie_stiffness() : 0,
-                        .length = length,
-                        .plots_crown = flag(arch.loads().plots_crown()),
-                        .sag_per_length = 1 / arch.loads().height(),
-                        .spread_share = drift.spread,
-                        .roughness_share = drift.roughness / arch.loads().height(),
-                        .spread = flag(held) * share_of_span * inputs["supports.spread"] / arch.axis().span(),
-                        .settlement = inputs["supports.settlement"] / arch.axis().span(),
-                        .free_strain = inputs["arch.free_strain"],
-                        .constant_load = arch.loads().constant_size() / arch.axial_stiffness()});
+  slot.constants().set(
+      0, {.yield_strain = arch.material().yield_strain,
+          .per_yield_strain = 1 / arch.material().yield_strain,
+          .yields_in_tension = flag(arch.material().yields_in_tension),
+          .residual_strain = std::abs(residual_stress_of(arch)) * arch.material().yield_strain,
+          .reach_share = arch.material().reach_share,
+          .is_always_summed =
+              flag(residual_stress_of(arch) != 0 || !arch.material().starts_linear || !arch.rebars().empty()),
+          .face_shift = 2 * section.shift() / section.depth(),
+          .shear_compliance = slot.layout.shape.shears
+                                  ? arch.axial_stiffness() / (inputs["material.shear_modulus"] * section.shear_area())
+                                  : 0,
+          .flows_freely = flag(arch.material().flows_freely),
+          .has_plateau = flag(arch.material().has_plateau),
+          .barely_hardens = flag(arch.material().barely_hardens),
+          .holds_x = flag(held),
+          .holds_y = flag(!arch.halved()),
+          .compliance = held ? share_of_span / arch.tie_stiffness() : 0,
+          .length = length,
+          .plots_crown = flag(arch.loads().plots_crown()),
+          .sag_per_length = 1 / arch.loads().height(),
+          .spread_share = drift.spread,
+          .roughness_share = drift.roughness / arch.loads().height(),
+          .spread = flag(held) * share_of_span * inputs["supports.spread"] / arch.axis().span(),
+          .settlement = inputs["supports.settlement"] / arch.axis().span(),
+          .free_strain = inputs["arch.free_strain"],
+          .constant_load = arch.loads().constant_size() / arch.axial_stiffness()});
 }
 
 }  // namespace
@@ -172,6 +205,9 @@ void write_model(const Structure& arch, const Slot& slot) {
   const Mesh mesh = arch.mesh();
   write_bars(arch, mesh, slot);
   write_nodes(arch, mesh, slot);
+  if (slot.layout.shape.is_surrounded) {
+    write_surroundings(arch, mesh, slot);
+  }
   write_constants(arch, slot);
   arch.material().write_constants(arch.curve(), fibre_constants_of(slot));
 }

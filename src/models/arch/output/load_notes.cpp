@@ -28,10 +28,13 @@ std::vector<std::string> notes_on_loads(const Settings& settings, const SharedIn
     const NamedKey& magnitude = shared.keys.loads[index].magnitude;
     const Load& load = loads.given()[index];
     if (magnitude(values) != 0 && load.from <= load.to && loads.total_of(load, axis).second == 0) {
-      notes.push_back(settings.origin_of(magnitude.key)
-                          .say(table_of(magnitude),
-                               "comes to nothing, since no part of the axis carries it between from and to. Those are "
-                               "places along the span"));
+      notes.push_back(
+          settings.origin_of(magnitude.key)
+              .say(table_of(magnitude),
+                   load.kind == LoadKind::point
+                       ? "is off the span in the first case, and so is left out"
+                       : "comes to nothing, since no part of the axis carries it between from and to. Those are "
+                         "places along the span"));
     }
   }
   for (const std::string& key :

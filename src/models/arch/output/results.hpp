@@ -15,6 +15,7 @@ struct Answer : PathAnswer {
   std::span<const kernels::Event> watched;
   double discretisation_error = not_given;
 
+  double at_ultimate(double value) const { return events().ultimate.found() ? value : not_given; }
   double volume() const {
     double sum = 0;
     for (int node = 0; node < model.layout.sections; ++node) {
@@ -64,6 +65,22 @@ inline constexpr auto later_arch_results = std::to_array<Result<Answer>>({
      .rests_on = [](const Answer& arch) { return arch.structure.has_later_legs() ? kernels::unbounded : 0; }},
     {.name = "work", .meaning = "Work of the growing loads along the whole path",
      .read = [](const Answer& arch) { return arch.work(arch.all_legs.work); }, .rests_on = whole_path<Answer>},
+});
+
+inline constexpr auto cracking_results = std::to_array<Result<Answer>>({
+    {.name = "first_crack_load", .meaning = "Load at which a face is first stretched",
+     .read = [](const Answer& arch) { return arch.all_legs.bearing.first_crack_load * arch.settings.load_unit; },
+     .traits = known_at_ultimate},
+    {.name = "max_eccentricity", .meaning = "Largest distance of the thrust from the axis at the ultimate load, over the depth",
+     .read = [](const Answer& arch) { return arch.at_ultimate(arch.all_legs.bearing.eccentricity); },
+     .traits = known_at_ultimate},
+});
+
+inline constexpr auto ground_results = std::to_array<Result<Answer>>({
+    {.name = "max_ground_pressure", .meaning = "Largest force per length of the ground at the ultimate load",
+     .read = [](const Answer& arch) {
+       return arch.at_ultimate(arch.all_legs.bearing.ground_pressure) * arch.settings.force_unit / arch.settings.length_unit;
+     }, .traits = known_at_ultimate},
 });
 // clang-format on
 

@@ -29,7 +29,8 @@ enum Column : std::uint8_t {
   growing_x,
   growing_y,
   constant_x,
-  constant_y
+  constant_y,
+  fibre_height
 };
 
 double read_when(const Item& item, const Settings& settings) {
@@ -103,6 +104,7 @@ Snapshots::Snapshots(const Settings& settings, const SharedInput& shared) {
   for (const Item& item : setting->item.items) {
     plan_.when.at(static_cast<std::size_t>(plan_.count++)) = read_when(item, settings);
   }
+  has_graded_fibres_ = may_hold(settings, may_crack) || may_hold(settings, {"section.shape", "t"});
   snapshot_.size = plan_.count;
   node_.size = most_bars_of(settings, shared.keys, shared.polyline) + 1;
   fibre_.size = static_cast<std::int64_t>(settings.possible("section.fibres").back());
@@ -116,28 +118,35 @@ std::vector<Variable> Snapshots::variables() const {
   const auto real = [](const char* name, const char* long_name, std::vector<Dimension> dimensions) {
     return Variable{"snapshots", name, long_name, Storage::single, {}, std::move(dimensions)};
   };
-  return {real("load", "Load", {snapshot_}),
-          real("deflection", "Deflection", {snapshot_}),
-          real("x", "Horizontal position", {snapshot_, node_}),
-          real("y", "Vertical position, upwards", {snapshot_, node_}),
-          real("force", "Axial force, positive in tension", {snapshot_, node_}),
-          real("moment", "Bending moment, positive where it stretches the underside", {snapshot_, node_}),
-          real("strain", "Strain", {snapshot_, node_, fibre_}),
-          real("stress", "Stress, positive in tension", {snapshot_, node_, fibre_}),
-          {"snapshots",
-           "state",
-           "State of the fibre",
-           Storage::word,
-           {"elastic", "plastic_tension", "plastic_compression", "unloading", "reverse_yielding"},
-           {snapshot_, node_, fibre_}},
-          real("initial_x", "Horizontal position before loading", {node_}),
-          real("initial_y", "Vertical position before loading", {node_}),
-          real("thickness", "Thickness, over which the fibres are evenly spaced", {node_}),
-          real("joint_stiffness", "Moment per radian at a support or a hinge", {node_}),
-          real("growing_load_x", "Force to the right, at a load of 1", {node_}),
-          real("growing_load_y", "Force upwards, at a load of 1", {node_}),
-          real("constant_load_x", "Constant force to the right", {node_}),
-          real("constant_load_y", "Constant force upwards", {node_})};
+  std::vector<Variable> all{
+      real("load", "Load", {snapshot_}),
+      real("deflection", "Deflection", {snapshot_}),
+      real("x", "Horizontal position", {snapshot_, node_}),
+      real("y", "Vertical position, upwards", {snapshot_, node_}),
+      real("force", "Axial force, positive in tension", {snapshot_, node_}),
+      real("moment", "Bending moment, positive where it stretches the underside", {snapshot_, node_}),
+      real("strain", "Strain", {snapshot_, node_, fibre_}),
+      real("stress", "Stress, positive in tension", {snapshot_, node_, fibre_}),
+      {"snapshots",
+       "state",
+       "State of the fibre",
+       Storage::word,
+       {"elastic", "plastic_tension", "plastic_compression", "unloading", "reverse_yielding"},
+       {snapshot_, node_, fibre_}},
+      real("initial_x", "Horizontal position before loading", {node_}),
+      real("initial_y", "Vertical position before loading", {node_}),
+      real("thickness", "Thickness, over which the fibres are evenly spaced", {node_}),
+      real("joint_stiffness", "Moment per radian at a support or a hinge", {node_}),
+      real("growing_load_x", "Force to the right, at a load of 1", {node_}),
+      real("growing_load_y", "Force upwards, at a load of 1", {node_}),
+      real("constant_load_x", "Constant force to the right", {node_}),
+      real("constant_load_y", "Constant force upwards", {node_})};
+  if (has_graded_fibres_) {
+    all[state].words.emplace_back("cracked");
+    all[thickness].long_name = "Thickness";
+    all.push_back(real("fibre_height", "Height of the fibre above the axis, over the thickness", {fibre_}));
+  }
+  return all;
 }
 
 std::vector<Variable> Snapshots::constants() const {
@@ -178,6 +187,14 @@ void Snapshots::store(const Answer& answer, std::size_t row, std::span<Values> o
   const ShownMesh mesh = mesh_to_show(answer.structure);
   clear(row, out);
   store_at_rest(answer, mesh, row * static_cast<std::size_t>(node_.size), out);
+  const Structure& arch = answer.structure;
+  const Section& section = arch.crown_section();
+  for (std::size_t place = row * static_cast<std::size_t>(fibre_.size);
+       const Section::Point& fibre :
+       has_graded_fibres_ ? section.fibres(arch.inputs().as<int>("section.fibres"), 0, arch.material().cracks)
+                          : std::vector<Section::Point>()) {
+    out[fibre_height].single[place++] = static_cast<float>(-fibre.height / section.depth());
+  }
   for (int which = 0; which < plan_.count; ++which) {
     if (is_real(which, answer.outcome)) {
       store_one(answer, mesh, which, row, out);
@@ -212,7 +229,7 @@ void Snapshots::store_one(const Answer& answer, const ShownMesh& mesh, int which
     put(y, at, origin.y + (span * snapshot.at(Snapshot::y, source)));
     put(force, at, snapshot.at(Snapshot::force, source) * units.force_unit);
     put(moment, at, snapshot.at(Snapshot::moment, source) * units.force_unit * span);
-    for (int fibre = 0; fibre < model.layout.shape.fibres; fibre += structure.fibre_stride()) {
+    for (int fibre = 0; fibre < structure.fibres(); fibre += structure.fibre_stride()) {
       const std::size_t index =
           (at * static_cast<std::size_t>(fibre_.size)) + static_cast<std::size_t>(fibre / structure.fibre_stride());
       put(strain, index, snapshot.at(Snapshot::strain, source, fibre) * material.yield_strain);

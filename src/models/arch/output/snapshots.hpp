@@ -35,6 +35,7 @@ private:
   Dimension snapshot_{"snapshot", "Entry of output.snapshots"};
   Dimension node_{"node", "Node, from the left support"};
   Dimension fibre_{"fibre", "Fibre, from the top face"};
+  bool has_graded_fibres_ = false;      ///< or ones that do not lie evenly about the axis
   std::vector<std::size_t> row_sizes_;  ///< of variables()
 };
 

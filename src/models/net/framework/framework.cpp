@@ -19,6 +19,11 @@ bool has_beams(const Settings& settings, const std::string& group) {
   return has;
 }
 
+bool has_section(const Settings& settings, const std::string& group) {
+  return settings.find("groups." + group + ".section.thickness") != nullptr ||
+         settings.find("groups." + group + ".section.area") != nullptr;
+}
+
 bool is_frame(const Settings& settings) {
   const auto bends = [&settings](const std::string& group) { return has_beams(settings, group); };
   const auto yields = [&settings](const std::string& name) {

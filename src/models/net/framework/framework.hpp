@@ -21,6 +21,8 @@ inline constexpr std::array<bool, 3> every_way{true, true, true};
 /// Whether a group's members are beams, which is so in all cases or in none.
 bool has_beams(const Settings& settings, const std::string& group);
 
+bool has_section(const Settings& settings, const std::string& group);
+
 /// Whether the study has something that only the kernels of frames can do.
 bool is_frame(const Settings& settings);
 

@@ -56,7 +56,7 @@ void Members::check_members(const Settings& settings, std::vector<std::string>& 
   std::vector<std::array<bool, 2>> gives;  // an area, and a force density
   for (const std::string& name : groups) {
     gives.push_back({settings.find("groups." + name + ".area") != nullptr || has_beams(settings, name) ||
-                         settings.find("groups." + name + ".section.thickness") != nullptr,
+                         has_section(settings, name),
                      settings.find("groups." + name + ".force_density") != nullptr});
   }
   std::vector<std::pair<std::pair<int, int>, std::size_t>> ends;

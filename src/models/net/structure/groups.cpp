@@ -34,9 +34,10 @@ MemberGroup::MemberGroup(const Settings& settings, const std::string& name)
       material_(material_of(settings, name)),
       cable_by_default_(settings.model() == "cable_net"),
       is_beam_(has_beams(settings, name)),
-      has_section_(settings.find(key("section.thickness")) != nullptr),
+      has_section_(has_section(settings, name)),
       material_keys_(settings, "materials.*.", material_),
       section_(settings, "groups.*.section.", name),
+      rebars_(settings, key("section.rebars")),
       area_(settings, "groups", name, "area"),
       type_(settings, "groups", name, "type"),
       prestress_(settings, "groups", name, "prestress"),
@@ -57,6 +58,9 @@ MemberGroup::MemberGroup(const Settings& settings, const std::string& name)
   if (may_hold(settings, {cable_law.key, "table"}, law_.key)) {
     curve_ = MeasuredCurve(settings, "materials." + material_);
   }
+  if (!is_beam_ && !rebars_.empty()) {
+    settings.origin_of(key("section.rebars")).refuse(key("section.rebars"), "are for beams alone");
+  }
   if (is_beam_ && may_hold(settings, cable_law, law_.key)) {
     settings.find(law_.key)->refuse(fmt::format(R"(the cable law is not for beams. Give {} = "cable")", type_.key));
   }
@@ -70,7 +74,8 @@ void MemberGroup::check_section(const Settings& settings) const {
                     R"(a beam needs one, with its thickness. For members that do not bend, give {} = "bar" or "cable")",
                     type_.key));
   }
-  for (const std::string_view size : {"width", "wall_thickness", "flange_thickness", "web_thickness"}) {
+  for (const std::string_view size :
+       {"thickness", "width", "wall_thickness", "flange_thickness", "web_thickness", "area", "inertia"}) {
     const std::string own = key(fmt::format("section.{}", size));
     if (const Parameter& parameter = *settings.schema().find(own);
         has_section_ && settings.find(own) == nullptr && may_hold(settings, parameter.applies, own)) {
@@ -131,7 +136,8 @@ int MemberGroup::most_fibres(const Settings& settings, int dimensions) const {
        is_beam_&& dimensions == 3 ? settings.possible(key("section.shape")) : std::vector<double>()) {
     most = std::max(most, Section::space_fibre_count(static_cast<SectionShape>(static_cast<int>(shape)), count));
   }
-  return most;
+  const kernels::Parts parts = rebars_.parts({}, most, dimensions == 3);
+  return parts.list[0].fibres + parts.list[1].fibres;
 }
 
 /// A bar buckles about its weaker axis.
@@ -205,7 +211,11 @@ std::optional<Fault> MemberGroup::fault(CaseValues values) const {
   if (std::optional<Fault> fault = has_section_ ? section(values).fault() : std::nullopt) {
     return Fault{section_.key(fault->key), fault->why};
   }
-  return std::nullopt;
+  if (is_beam_ && law_(values) > 1 && Section::shape_in(section_(values)) == SectionShape::properties) {
+    return Fault{key("section.shape"),
+                 "properties say nothing of how a section yields. Give its shape, or the elastic law"};
+  }
+  return rebars_.empty() ? std::nullopt : rebars_.fault(values, section(values), material(values));
 }
 
 std::optional<Fault> MemberGroup::fault(CaseValues values, double area, double prestress) const {

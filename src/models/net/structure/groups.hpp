@@ -8,7 +8,7 @@
 #include "src/models/net/framework/framework.hpp"
 #include "src/models/net/structure/named_keys.hpp"
 #include "src/models/section/material.hpp"
-#include "src/models/section/section.hpp"
+#include "src/models/section/rebars.hpp"
 
 namespace snapsweep::net {
 
@@ -63,7 +63,8 @@ public:
   int most_constants() const { return std::max(3 * curve_.pieces(), 1); }
   double shear_modulus(CaseValues values) const;
 
-  Section section(CaseValues values) const { return {section_(values), section_(values)["section.thickness"]}; }
+  Section section(CaseValues values) const { return {section_(values), Section::depth_in(section_(values))}; }
+  const Rebars& rebars() const { return rebars_; }
   int fibres(CaseValues values) const { return static_cast<int>(section_(values)["section.fibres"]); }
   int most_fibres(const Settings& settings, int dimensions) const;
   double residual_stress(CaseValues values) const { return section_(values)["section.residual_stress"]; }
@@ -83,6 +84,7 @@ private:
   bool has_section_;
   KeysUnder material_keys_;
   KeysUnder section_;
+  Rebars rebars_;
   MeasuredCurve curve_;
   NamedKey area_, type_, prestress_, weight_, axial_load_;
   NamedKey area_factor_, prestress_factor_, force_density_, free_strain_, inertia_;

@@ -26,7 +26,7 @@ public:
   KeysUnder(const Settings& settings, std::string_view pattern, std::string_view name)
       : table_(std::string(pattern).replace(pattern.find('*'), 1, name)) {
     for (const Parameter* parameter : settings.schema().parameters()) {
-      if (parameter->key.starts_with(pattern)) {
+      if (parameter->key.starts_with(pattern) && parameter->key.find('*', pattern.size()) == std::string_view::npos) {
         const std::string_view leaf = parameter->key.substr(pattern.size());
         slots_.emplace_back(leaf, settings.slot_of(table_ + std::string(leaf)));
       }
