@@ -84,7 +84,11 @@ SNAPSWEEP_KERNEL void measure_section(const Slot<Real>& slot, int index, Measure
   }
   all.correction_energy += node.length * energy_of(correction, section);
   all.correction_strain = max(all.correction_strain, face_strain(correction, node));
-  all.strain_rate = max(all.strain_rate, face_strain(slot.strain_in(vectors.tangent, index), node));
+  const SectionStrain<Real> rate = slot.strain_in(vectors.tangent, index);
+  // A crack that opens brings no fibre nearer to crushing.
+  all.strain_rate = max(all.strain_rate, slot.layout.shape.cracks
+                                             ? abs(rate.curvature) * node.half_depth - centred(slot, node, rate).axial
+                                             : face_strain(rate, node));
   all.max_strain = max(all.max_strain, face_strain(now, node));
   all.virgin_reach = max(all.virgin_reach, section.reach);
 }

@@ -164,8 +164,7 @@ SNAPSWEEP_KERNEL Real measure_strains(const Slot<Real>& slot, Reading<Real>& rea
                                       {now[0] - before[0], now[1] - before[1], now[2] - before[2]}, section.tangent);
     reading.correction_energy += size * detail::energy_of<dimensions>(correction, section.tangent);
     const Real strain = faces_of<dimensions>(group, now).largest();
-    const Real rate =
-        faces_of<dimensions>(group, slot.template strain_in<dimensions>(vectors.tangent, index)).largest();
+    const Faces<Real> rates = faces_of<dimensions>(group, slot.template strain_in<dimensions>(vectors.tangent, index));
     // Single precision leaves an error in the strains of fibres, and in their stresses.
     reading.rounding_energy +=
         slot.last_sums()[index].is_due * (size * square(4e-7 * strain) * section.tangent[0] + square(2e-6) * stored);
@@ -173,8 +172,8 @@ SNAPSWEEP_KERNEL Real measure_strains(const Slot<Real>& slot, Reading<Real>& rea
         max(reading.correction_strain, faces_of<dimensions>(group, correction).largest() * group.per_yield_strain);
     reading.max_strain = max(reading.max_strain, strain);
     reading.virgin_reach = max(reading.virgin_reach, section.reach);
-    reading.reach_rate = max(reading.reach_rate, rate * group.per_yield_strain * group.reach_share);
-    strain_rate = max(strain_rate, rate);
+    reading.reach_rate = max(reading.reach_rate, reach_of(group, rates));
+    strain_rate = max(strain_rate, rates.largest());
   }
   for (int beam = 0; dimensions == 3 && beam < layout.topology.beam_count; ++beam) {
     detail::add_energies(slot, layout.force_of(beam + 1) - 1,

@@ -84,6 +84,7 @@ SNAPSWEEP_KERNEL void assemble(const Slot<Real>& slot) {
   const Topology& topology = slot.layout.topology;
   const Real balance = slot.move()[0].balance;
   Progress<Real> progress = slot.progress()[0];
+  drag_sections<dimensions>(slot);
   detail::start_equations(slot, progress);
   SNAPSWEEP_ROLLED
   for (int beam = 0; beam < topology.beam_count; ++beam) {

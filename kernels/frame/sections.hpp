@@ -29,6 +29,12 @@ SNAPSWEEP_KERNEL Faces<Real> faces_of(const Group<Real>& group, const std::array
   return {faces.stretch + strain[0], faces.squeeze - strain[0]};
 }
 
+/// How far the worse face is towards yielding, were the section elastic.
+template <class Real>
+SNAPSWEEP_KERNEL Real reach_of(const Group<Real>& group, const Faces<Real>& faces) {
+  return group.per_yield_strain * group.reach_share * max(faces.squeeze, faces.stretch * group.yields_in_tension);
+}
+
 /// Gives each section its elastic response, and notes whether its fibres must be summed in place of that.
 template <int dimensions, class Real>
 SNAPSWEEP_KERNEL void strain_sections(const Slot<Real>& slot) {
@@ -36,8 +42,7 @@ SNAPSWEEP_KERNEL void strain_sections(const Slot<Real>& slot) {
     const Group<Real> group = slot.group_of(index);
     const std::array<Real, 3> strain = slot.template strain_in<dimensions>(slot.vectors().state, index);
     const Faces<Real> faces = faces_of<dimensions>(group, strain);
-    const Real reach =
-        group.per_yield_strain * group.reach_share * max(faces.squeeze, faces.stretch * group.yields_in_tension);
+    const Real reach = reach_of(group, faces);
     const auto& [axial, bending, sideways] = group.stiffness;
     const Real zero(0.0);
     slot.section_forces().set(index, {{axial * strain[0], bending * strain[1], sideways * strain[2]},
@@ -49,6 +54,27 @@ SNAPSWEEP_KERNEL void strain_sections(const Slot<Real>& slot) {
                          only_if(reach > Real(1.0) || group.cracks * faces.stretch > Real(0.0) ||
                                      is_on(last.levels + last.depth + group.is_always_summed),
                                  Real(1.0)));
+  }
+}
+
+/// Makes every fibre viscous, since a section that flows freely would otherwise move while the joints are held back.
+template <int dimensions, class Real>
+SNAPSWEEP_KERNEL void drag_sections(const Slot<Real>& slot) {
+  const Real viscosity = slot.move()[0].viscosity;
+  const int sections = any(is_on(viscosity)) ? slot.layout.sections : 0;
+  SNAPSWEEP_ROLLED
+  for (int index = 0; index < sections; ++index) {
+    const std::array<Real, 3> stiffness = slot.group_of(index).stiffness;
+    SectionForces<Real> section = slot.section_forces()[index];
+    SNAPSWEEP_UNROLL
+    for (int strain = 0; strain < dimensions; ++strain) {
+      const int place = slot.layout.strain_of(index) + strain;
+      const Real drag = viscosity * stiffness[strain] / stiffness[0];
+      section.forces[strain] +=
+          only_if(is_on(viscosity), drag * (slot.vectors().state[place] - slot.vectors().anchor[place]));
+      section.tangent[entry_of(strain, strain)] += drag;
+    }
+    slot.section_forces().set(index, section);
   }
 }
 

@@ -42,7 +42,12 @@ public:
 
 private:
   SNAPSWEEP_SCALAR double step() const { return share_ - accepted_; }
-  SNAPSWEEP_SCALAR double finest() const { return (Tolerances::load_resolution * accepted_) + 1e-12; }
+  /// What cracks under the least load behaves alike under every small one, so a short first step is no easier.
+  SNAPSWEEP_SCALAR double finest() const {
+    constexpr double least_cracked_share = 0.01;
+    return (Tolerances::load_resolution * accepted_) +
+           (settings_->has_kink_at_rest && accepted_ == 0 ? least_cracked_share : 1e-12);
+  }
 
   SNAPSWEEP_SCALAR void aim(Move<double>& move) const {
     move.target = control_;
@@ -50,6 +55,9 @@ private:
   }
 
   SNAPSWEEP_SCALAR Status iterate(const Reading<double>& reading, Move<double>& move) {
+    if (accepted_ == 0 && newton_.rounds() == 1) {
+      force_level_ = reading.force_level;
+    }
     const bool is_finest = step() <= 1.01 * finest();
     const Verdict verdict =
         newton_.judge(reading, {0.3 * settings_->tolerance, Newton::most_turn * settings_->turn}, move);
@@ -128,7 +136,7 @@ private:
   double accepted_ = 0;
   double last_step_ = 0;
   double reach_ = 0;        ///< at the anchor
-  double force_level_ = 0;  ///< likewise
+  double force_level_ = 0;  ///< likewise, or at rest that of the first elastic answer
   double control_ = 0;      ///< where the controlled displacement is expected
   int rounds_ = 0;
   bool is_solving_ = true;  ///< for an equilibrium, and not for a mode
