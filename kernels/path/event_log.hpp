@@ -49,9 +49,9 @@ public:
 
   SNAPSWEEP_SCALAR void supply_strain(double strain) { ultimate_.supply_strain(strain); }
 
-  SNAPSWEEP_SCALAR void note_end() {
+  SNAPSWEEP_SCALAR void note_end(UltimateCause cause) {
     if (!events_.ultimate.found()) {
-      ultimate_.settle_at_limit(UltimateCause::end, events_);
+      ultimate_.settle_at_limit(cause, events_);
     }
   }
 

@@ -83,8 +83,20 @@ public:
     }
     extend(to);
     if (is_whole()) {
-      log_.note_end();
+      log_.note_end(UltimateCause::end);
     }
+  }
+
+  /// Ends the path where it is, if the `load` that it has come to shows that the structure falls apart.
+  SNAPSWEEP_SCALAR bool ends_by_falling(double load) {
+    constexpr double least_share = 0.02;
+    if (!settings_.falls_apart || settings_.history.has_shown_strength ||
+        load >= (events().ultimate.found() ? least_share * events().ultimate.load : -settings_.history.noise())) {
+      return false;
+    }
+    keep_last(log_.note_peak(last_));
+    log_.note_end(UltimateCause::peak);
+    return true;
   }
 
   /// Gives the last station the Extent that it was accepted without.

@@ -55,6 +55,7 @@ struct PathSettings {
   bool by_arc_length = false;
   bool has_constant_loads = false;  ///< or imposed movements
   bool has_kink_at_rest = false;    ///< since the least load cracks it, or lifts it off the ground
+  bool falls_apart = false;         ///< once it has lost its strength, since it carries no tension
   bool plots_movement = false;      ///< as the deflection, in place of the controlled displacement
   bool stays_strict = false;        ///< keeps the tighter tolerances after the ultimate load is found
   bool is_symmetric = false;        ///< and free to sway, so that it may bifurcate

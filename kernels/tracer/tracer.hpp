@@ -46,7 +46,10 @@ public:
     Move<double> move{};
     move.balance = settings.increments > 0 ? 0 : 1;
     const bool exhausted = ++rounds_ > most_rounds(settings) || path().full();
-    const Next next = exhausted ? Next::stuck : consult(reading, measure, move);
+    Next next = exhausted ? Next::stuck : consult(reading, measure, move);
+    if ((next == Next::step_on || move.commit != 0) && course_.path.ends_by_falling(reading.value.load)) {
+      next = Next::complete;
+    }
     if (next == Next::pass_fold || next == Next::leave_saddle) {
       course_.measure_anchor(measure);
     }

@@ -194,6 +194,7 @@ kernels::PathSettings Structure::path_settings() const {
   settings.stays_strict = has_later_legs() || (loads_.is_distributed() && !material_.flows_freely);
   settings.has_constant_loads = loads_.constant_size() > 0 || (is_held_apart() && inputs_["supports.spread"] != 0) ||
                                 inputs_["supports.settlement"] != 0 || inputs_["arch.free_strain"] != 0;
+  settings.falls_apart = material_.cracks;
   settings.has_kink_at_rest = material_.cracks || (has_ground() && inputs_["ground.pulls"] == 0);
   settings.plots_movement = loads_.plots_crown();
   settings.is_symmetric = !halved() && asymmetry().empty();
