@@ -168,7 +168,8 @@ std::string warnings(const ResultFile& file) {
         "\nSome ultimate loads take a strain of up to {:.2g}, which few materials reach, and the analysis takes as "
         "small. Set limits.strain to what yours allows.\n",
         strain);
-  } else if (const double largest = most_of("max_strain"); largest > 1) {
+  } else if (const double largest = most_of("max_strain");
+             largest > 1 && !file.has(result_variable("first_crack_load", ""))) {  // which a crack's opening may be
     text += fmt::format(
         "\nPast the ultimate load, max_strain reaches {:.2g}. A real material would have torn by then, so that part of "
         "the path is only theory.\n",
