@@ -95,7 +95,14 @@ public:
 private:
   /// The first two are the movement of the end of the bar before, without the node's own stretch. A node's own strain
   /// is what its axial row leaves open.
-  enum Unknown : std::uint8_t { last_rotation = 2, border, one = border + border_size, rotation, own_strain, size };
+  enum Unknown : std::uint8_t {
+    last_rotation = 2,
+    border = 3,
+    one = border + border_size,
+    rotation = one + 1,
+    own_strain = one + 2,
+    size = one + 3
+  };
   /// A sum of multiples of them.
   using Form = std::array<Real, size>;
 

@@ -9,8 +9,8 @@ namespace snapsweep::kernels::frame {
 /// Of its near triple at end 0, or of its far one.
 template <class Real>
 SNAPSWEEP_KERNEL Vector<Real> at_end(Table<Real> vector, const Link& link, int end) {
-  return {vector[link.directions[3 * end]], vector[link.directions[(3 * end) + 1]],
-          vector[link.directions[(3 * end) + 2]]};
+  const int first = 3 * end;
+  return {vector[link.directions[first]], vector[link.directions[first + 1]], vector[link.directions[first + 2]]};
 }
 
 /// In a plane, the third of a triple is no displacement.

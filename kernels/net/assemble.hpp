@@ -191,7 +191,7 @@ template <class Matrix, class Real>
 SNAPSWEEP_KERNEL void clear_matrix(const Slot<Real>& slot) {
   using Triple = decltype(slot.template matrix<Matrix>()[0]);
   const Topology& topology = slot.layout.topology;
-  const Matrix matrix = slot.template matrix<Matrix>();
+  const auto matrix = slot.template matrix<Matrix>();
   const Real zero(0.0);
   for (int index = 0; index < 3 * (topology.pattern.blocks + 1); ++index) {
     matrix.set(index, Triple(Vector<Real>{zero, zero, zero}));
@@ -212,7 +212,7 @@ template <class Matrix, class Real>
 SNAPSWEEP_KERNEL void write_sides(const Slot<Real>& slot, Real balance, Real seed, Mask<Real> echoes) {
   using Triple = decltype(slot.template sides<Matrix>()[0]);
   const Topology& topology = slot.layout.topology;
-  const Matrix sides = slot.template sides<Matrix>();
+  const auto sides = slot.template sides<Matrix>();
   const bool probes = any(is_on(seed) || echoes);
   for (int node = 0; node < topology.node_count; ++node) {
     Vector<Real> force = at_node(slot.residual(), node) * -balance;
@@ -263,7 +263,7 @@ SNAPSWEEP_KERNEL void move_and_assemble(const Slot<Real>& slot) {
 template <class Matrix, class Real>
 SNAPSWEEP_KERNEL void solve_equations(const Slot<Real>& slot) {
   const SparsePattern& pattern = slot.layout.topology.pattern;
-  const Matrix matrix = slot.template matrix<Matrix>();
+  const auto matrix = slot.template matrix<Matrix>();
   factorise(pattern, matrix);
   slot.layout.topology.traces ? solve_factorised<2>(pattern, matrix, slot.template sides<Matrix>())
                               : solve_factorised<1>(pattern, matrix, slot.template sides<Matrix>());

@@ -130,7 +130,7 @@ public:
   }
 
   std::optional<Fault> fault(CaseValues values) const override {
-    const std::optional<Fault> fault = structure_.fault(values);
+    std::optional<Fault> fault = structure_.fault(values);
     const bool has_depths =
         std::ranges::any_of(parts_.groups, [](const Parts::Group& group) { return group.depth_along.has_value(); });
     const std::vector<Vector> nodes = has_depths && !fault ? structure_.shape_of(values) : std::vector<Vector>();

@@ -55,7 +55,8 @@ void Parts::add_group(const Settings& settings, const net::MemberGroup& group) {
   const bool is_beam = net::has_beams(settings, group.name());
   // One element cannot place a hinge under a line load, nor twist between its ends, as a narrow beam does to tip over.
   const bool may_tip = framework.dimensions == 3 && may_be(settings, group.name(), "rectangle i t");
-  const int usual = may_tip ? 4 : (structure.loads().acts_along(static_cast<int>(groups.size())) ? 2 : 1);
+  const int for_loads = structure.loads().acts_along(static_cast<int>(groups.size())) ? 2 : 1;
+  const int usual = may_tip ? 4 : for_loads;
   if (is_beam && framework.dimensions == 3 && may_be(settings, group.name(), "properties")) {
     given("section.shape")
         ->refuse("properties say nothing of twisting or of bending sideways. In space, give the shape");

@@ -36,7 +36,7 @@ Refinement::Record Refinement::record_of(const Answer& answer, Status status) {
 }
 
 std::optional<Verdict> Refinement::judge(Answer& answer, bool is_last) {
-  const Verdict verdict = answer.verdict();
+  Verdict verdict = answer.verdict();
   if (verdict.status == Status::mechanism || verdict.status == Status::invalid || answer.mesh.elements.empty()) {
     return verdict;
   }

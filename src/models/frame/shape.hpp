@@ -22,11 +22,11 @@ double largest_along(const Function& function) {
   for (int index = 0; index <= intervals; ++index) {
     values[index] = function(1.0 * index / intervals);
   }
-  const auto best = std::ranges::max_element(values);
-  const auto middle = std::clamp<std::ptrdiff_t>(best - values.begin(), 1, intervals - 1);
+  const auto best = std::ranges::max_element(values) - values.begin();
+  const auto middle = std::clamp<std::ptrdiff_t>(best, 1, intervals - 1);
   const double bend = values[middle - 1] + values[middle + 1] - (2 * values[middle]);
   const double top = static_cast<double>(middle) - (0.5 * (values[middle + 1] - values[middle - 1]) / bend);
-  return bend < 0 && top > 0 && top < intervals ? std::max(*best, function(top / intervals)) : *best;
+  return bend < 0 && top > 0 && top < intervals ? std::max(values[best], function(top / intervals)) : values[best];
 }
 
 class Shape {

@@ -239,7 +239,7 @@ private:
     const net::Inputs inputs(values_);
     kernels::PathSettings& settings = room_.settings;
     const bool has_path = parts_.structure.has_path();
-    settings.end = has_path ? constants_.until : (has_growing_ ? 1 : 0);
+    settings.end = has_path ? constants_.until : static_cast<double>(has_growing_);
     settings.height = 0.5 * settings.end;
     settings.stroke = 0.1 * constants_.size;
     settings.turn = 0.5;

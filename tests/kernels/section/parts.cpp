@@ -16,7 +16,7 @@ TEST_CASE("each part of a section answers by its own law and constants") {
   std::vector<float> rule(std::size_t{SectionRule::rows} * SectionRule::unit);
   rule[std::size_t{SectionRule::area} * SectionRule::unit] = 1;
   const auto [strain, forces] = GENERATE(table<float, Numbers>({{3, {3, 1.2}}, {-3, {-1, -1.2}}}));
-  const kernels::Trial<float> trial{.strain = {strain, 0}};
+  const kernels::Trial<float> trial{{.strain = {strain, 0}}};
   Numbers found;
   parts.for_each_unit<Single>(constants.data(), [&](const auto& law, int first) {
     std::vector<float> memory(static_cast<std::size_t>(parts.memory_rows(1)), 7);

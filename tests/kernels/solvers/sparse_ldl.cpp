@@ -23,7 +23,8 @@ TEMPLATE_TEST_CASE("the sparse factors of an indefinite matrix give Eigen's solu
     for (int entry = 0; entry < 9; ++entry) {
       const int row = (3 * order.place_of(first)) + (entry / 3);
       const int column = (3 * order.place_of(second)) + (entry % 3);
-      dense(row, column) = dense(column, row) = dice.between(-1, 1) + (row != column ? 0 : (row % 5 == 0 ? -20 : 20));
+      const double diagonal = row % 5 == 0 ? -20 : 20;
+      dense(row, column) = dense(column, row) = dice.between(-1, 1) + (row == column ? diagonal : 0);
     }
   }
   dense(held, held) = kernels::held_stiffness;

@@ -7,6 +7,7 @@ namespace snapsweep::cpu::SNAPSWEEP_ISA {
 namespace {
 
 template <class Value, class Matrix>
+// NOLINTNEXTLINE(readability-non-const-parameter): the slot writes through it
 [[gnu::flatten]] void take_round(const kernels::net::Layout& layout, double* tile) {
   const kernels::net::Layout own = layout;
   const kernels::net::Slot<Value> slot{own, tile, 0, kernels::Lanes<Value>::count};

@@ -24,7 +24,10 @@ std::string material_of(const Settings& settings, const std::string& group) {
 /// In kernels::Laws, from its place among the words of a net.
 int place_of_law(double word) {
   const auto place = static_cast<int>(word);
-  return place <= 2 ? (place == 2 ? 0 : 1) : place - 1;
+  if (place < 2) {
+    return 1;
+  }
+  return place == 2 ? 0 : place - 1;
 }
 
 }  // namespace
@@ -109,9 +112,12 @@ std::vector<std::string> MemberGroup::notes(const Settings& settings, CaseValues
 }
 
 Material MemberGroup::material(CaseValues values) const {
-  struct Keys : KeysUnder::Values {
+  struct Keys {
+    KeysUnder::Values given;
+
+    bool has(std::string_view name) const { return given.has(name); }
     double operator[](std::string_view name) const {
-      const double value = Values::operator[](name);
+      const double value = given[name];
       return name == "material.law" ? place_of_law(value) : value;
     }
   };

@@ -19,7 +19,7 @@ TEST_CASE("a square strut in space has two equal modes, at right angles to each 
                                              "analysis.modes=2", "output.fields=true"});
   CHECK_THAT(strut("buckling_load_2"), near(euler_load, 1e-4));
   const Numbers shapes = strut["fields/mode_shape"];
-  const std::size_t middle = 3 * 8;
+  const std::size_t middle = 3UL * 8;
   const std::size_t second = shapes.size() / 2;
   CHECK_THAT(std::hypot(shapes[middle + 1], shapes[middle + 2]), near(1, 1e-5));
   CHECK_THAT((shapes[middle + 1] * shapes[second + middle + 1]) + (shapes[middle + 2] * shapes[second + middle + 2]),
@@ -46,8 +46,8 @@ TEST_CASE("a positive amplitude lets the growing loads do work, and a negative o
       solve(plain_beam, {"loads.q={ nodes = [2], direction = [-1, 0], magnitude = 100 }", "output.fields=true",
                          "imperfections.first={ mode = 1, amplitude = [0.01, -0.01] }"});
   const Numbers places = strut["fields/member_position"];
-  CHECK_THAT(places[(2 * 8) + 1], near(-0.01, 1e-4));
-  CHECK_THAT(places[(places.size() / 2) + (2 * 8) + 1], near(0.01, 1e-4));
+  CHECK_THAT(places[(2UL * 8) + 1], near(-0.01, 1e-4));
+  CHECK_THAT(places[(places.size() / 2) + (2UL * 8) + 1], near(0.01, 1e-4));
 }
 
 TEST_CASE("a perfect strut under more than its buckling load has collapsed", "[backend]") {
