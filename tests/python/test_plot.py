@@ -226,3 +226,24 @@ def test_a_fragility_curve_shows_each_mode(column):
     exact = [NormalDist(mean, 0.1).cdf(8 / np.pi**2) for mean in (0.9, 1.0)]
     assert lines["first"].get_ydata() == pytest.approx(exact, rel=0.01)
     assert "second" in lines
+
+
+def test_the_thrust_of_a_three_hinged_ring_passes_through_its_pins_and_nears_a_face_at_each_quarter():
+    study = {
+        "model": "arch",
+        "arch": {"shape": "parabolic", "span": 100, "rise": 10},
+        "section": {"width": 1, "thickness": 1},
+        "hinges.crown.position": 0,
+        "material": {"law": "masonry", "youngs_modulus": 1e9},
+        "loads.dead": {"kind": "uniform", "magnitude": 1, "constant": True},
+        "loads.live": {"kind": "uniform", "magnitude": 1, "to": 0},
+        "output.snapshots": ["critical"],
+    }
+    result = snapsweep.run(study)
+    line, hinges = plot.thrust_line(result).lines
+    assert np.interp([0, 50, 100], *line.get_data()) == pytest.approx([0, 10, 0], abs=0.02)
+    assert hinges.get_xdata() == pytest.approx([25, 75], abs=3)
+    assert hinges.get_ydata() - 0.004 * hinges.get_xdata() * (100 - hinges.get_xdata()) == pytest.approx(
+        [0.47, -0.47], abs=0.05
+    )
+    assert "Cracked" in [line.get_label() for line in plot.plastic_zones(result).lines]

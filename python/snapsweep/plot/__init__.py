@@ -6,7 +6,7 @@ named in the title. `overview` makes the pictures that suit a result.
 """
 
 from snapsweep.plot._arch_loads import loads
-from snapsweep.plot._arches import plastic_zones, shapes, stresses
+from snapsweep.plot._arches import plastic_zones, shapes, stresses, thrust_line
 from snapsweep.plot._columns import modes
 from snapsweep.plot._estimates import fragility, importance, sobol
 from snapsweep.plot._frames import buckling_mode, frame, moments
@@ -37,4 +37,5 @@ __all__ = [
     "sobol",
     "stresses",
     "target",
+    "thrust_line",
 ]

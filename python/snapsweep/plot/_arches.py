@@ -16,7 +16,9 @@ STATE_COLOURS = {
     "plastic_compression": _labels.BLUE,
     "unloading": "#f0e442",
     "reverse_yielding": _labels.GREEN,
+    "cracked": _labels.ORANGE,
 }
+HINGE_ECCENTRICITY = 1 / 3  # of the depth, past which over half of a section is open
 
 
 def shapes(result: xr.Dataset, *, ax: Axes | None = None) -> Axes:
@@ -47,7 +49,7 @@ def plastic_zones(result: xr.Dataset, *, ax: Axes | None = None) -> Axes:
         states = states[states[:, 0] != ""]
         seen.update(states.ravel())
         codes = sum(code * (states == state) for code, state in enumerate(STATE_COLOURS))
-        depths = band + _cell_edges(np.linspace(-0.4, 0.4, len(states)))
+        depths = band + _cell_edges(-0.8 * _fibre_heights(case, len(states)))
         palette = ListedColormap(list(STATE_COLOURS.values()))
         ax.pcolormesh(_cell_edges(along), depths, codes, cmap=palette, vmin=-0.5, vmax=palette.N - 0.5)
     for state, colour in STATE_COLOURS.items():
@@ -70,15 +72,40 @@ def stresses(result: xr.Dataset, node: int | None = None, *, ax: Axes | None = N
     elif not 0 <= node < (count := int(case["snapshot_initial_x"].count())):
         raise InputError(f"node must be from 0 to {count - 1}, not {node}")
     ax = _labels.axes_or_new(ax)
-    half = case["snapshot_thickness"].isel(node=node).item() / 2
+    thickness = case["snapshot_thickness"].isel(node=node).item()
     for snapshot, colour in zip(snapshots, _labels.colours(len(snapshots)), strict=True):
         stress = snapshot["snapshot_stress"].isel(node=node).dropna("fibre")
-        ax.plot(stress, np.linspace(half, -half, len(stress)), ".-", color=colour, label=_name_of(snapshot))
+        ax.plot(stress, thickness * _fibre_heights(case, len(stress)), ".-", color=colour, label=_name_of(snapshot))
     ax.axvline(0, color=_labels.GREY, linewidth=0.8)
     _labels.label(ax, "Stress, positive in tension", "Height above the axis")
     place = _labels.value_text(case["snapshot_initial_x"].isel(node=node))
     _labels.set_title(ax, f"Stresses at node {node}, x = {place}", _remarks(case, snapshots))
     _labels.add_legend(ax, 4)
+    return ax
+
+
+def thrust_line(result: xr.Dataset, *, ax: Axes | None = None) -> Axes:
+    """The ring at its snapshot with the largest load, the line along which its compression runs, and its hinges."""
+    case, snapshots = _snapshots(result)
+    snapshot = max(snapshots, key=lambda each: each["snapshot_load"].item())
+    x, y, force, moment, depth = (
+        snapshot[f"snapshot_{name}"].to_numpy()[: int(case["snapshot_initial_x"].count())].astype(float)
+        for name in ("x", "y", "force", "moment", "thickness")
+    )
+    axis = x + 1j * y
+    outwards = 1j * np.exp(1j * np.angle(np.gradient(axis)))
+    eccentricity = np.divide(moment, -force * depth, out=np.full_like(x, np.nan), where=force < 0)
+    ring = np.concatenate([axis + outwards * depth / 2, (axis - outwards * depth / 2)[::-1]])
+    line = axis + outwards * depth * eccentricity
+    ax = _labels.axes_or_new(ax)
+    ax.fill(ring.real, ring.imag, facecolor=_labels.PALE, edgecolor=_labels.GREY, label="Ring")
+    ax.plot(line.real, line.imag, color=_labels.RED, label="Line of thrust")
+    hinges = line[_hinges(eccentricity)]
+    ax.plot(hinges.real, hinges.imag, "o", color="black", markerfacecolor="white", label="Hinge")
+    ax.set_aspect("equal", adjustable="datalim")
+    _labels.label(ax, "x", "y")
+    _labels.set_title(ax, f"Thrust at a load of {snapshot['snapshot_load'].item():.4g}", _labels.settings_text(case))
+    _labels.add_legend(ax, 3)
     return ax
 
 
@@ -107,6 +134,20 @@ def _name_of(snapshot: xr.Dataset) -> str:
     return (
         f"w/h = {snapshot['snapshot_deflection_ratio'].item():g}" if event == "deflection" else _labels.name_of(event)
     )
+
+
+def _fibre_heights(case: xr.Dataset, count: int) -> Array:
+    """Over the thickness, from the top down."""
+    if "snapshot_fibre_height" in case:
+        return case["snapshot_fibre_height"].to_numpy()[:count]
+    return np.linspace(0.5, -0.5, count)
+
+
+def _hinges(eccentricity: Array) -> list[int]:
+    """The node that is open furthest in each stretch where the thrust nears a face."""
+    side = np.sign(eccentricity) * (np.abs(eccentricity) > HINGE_ECCENTRICITY)
+    stretches = np.split(np.arange(len(side)), np.flatnonzero(np.diff(side)) + 1)
+    return [int(nodes[np.abs(eccentricity[nodes]).argmax()]) for nodes in stretches if abs(side[nodes[0]]) == 1]
 
 
 def _cell_edges(points: Array) -> Array:

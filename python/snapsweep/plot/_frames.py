@@ -100,7 +100,7 @@ def _pieces(lines: Array) -> Array:
 def _widths(case: xr.Dataset) -> Array:
     """Beams are thicker than bars and cables."""
     is_beam = case["field_member_depth"].to_numpy().any(axis=-1)
-    return np.asarray(np.clip(20 / np.sqrt(len(is_beam)), 0.6, 2.5) * np.where(is_beam, 1, 0.4))
+    return np.asarray(np.clip(20 / np.sqrt(is_beam.size), 0.6, 2.5) * np.where(is_beam, 1, 0.4))
 
 
 def _outline(ax: Axes, places: Array) -> None:

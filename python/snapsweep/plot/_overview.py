@@ -98,6 +98,8 @@ def _of_one_case(result: xr.Dataset) -> Iterator[Panel]:
         yield Panel(partial(_arch_loads.loads, case))
     if _arches.has_snapshots(case):
         yield from (Panel(partial(draw, case)) for draw in (_arches.shapes, _arches.plastic_zones, _arches.stresses))
+        if "max_eccentricity" in case:
+            yield Panel(partial(_arches.thrust_line, case))
     if "material_curve_strain" in case:
         yield Panel(partial(_materials.material, case))
     if _nets.has_fields(case):
