@@ -104,7 +104,8 @@ def domes(folder: Path) -> None:
         study.write_text(as_toml(dome(rings)))
         taken, megabytes = program.measure(study, result, *program.ONE_CORE)
         print(
-            f"  {3 * rings * (3 * rings + 1)} beams: {program.statuses(result)[0]} in {taken:.3g} s and {megabytes:.0f} MB"
+            f"  {3 * rings * (3 * rings + 1)} beams: {program.statuses(result)[0]}",
+            f"in {taken:.3g} s and {megabytes:.0f} MB",
         )
 
 

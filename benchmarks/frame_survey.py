@@ -43,7 +43,8 @@ def beside_peer(count: int, seed: int, folder: Path, *, in_space: bool) -> None:
         differences[number] = abs(ours["ultimate_load"] / theirs - 1)
         if not differences[number] < 0.01:
             print(
-                f"  frame {number} ({family}) is {status} with {ours['ultimate_load']:.5g}, and {resolution.kind} gives {theirs:.5g}"
+                f"  frame {number} ({family}) is {status} with {ours['ultimate_load']:.5g},",
+                f"and {resolution.kind} gives {theirs:.5g}",
             )
     print(f"{count} {'space' if in_space else 'plane'} frames beside OpenSees: {program.spread(differences)}")
 

@@ -161,9 +161,8 @@ class Model:
                     continue
                 chord = self.places[far] - self.places[near]
                 length = np.linalg.norm(chord)
-                moment = (
-                    np.cross(*(np.pad(vector, (0, 3 - self.axes)) for vector in (chord, force)))[-turns:] * length / 12
-                )
+                padding = (0, 3 - self.axes)
+                moment = np.cross(np.pad(chord, padding), np.pad(force, padding))[-turns:] * length / 12
                 ops.load(near, *(force * length / 2), *moment)
                 ops.load(far, *(force * length / 2), *-moment)
 
@@ -190,7 +189,7 @@ class Model:
         return True
 
     def trace(self) -> Iterator[tuple[float, float]]:
-        """The share of the way to the end or the limit, and the load. Each step controls what moved most in the last."""
+        """The share of the way to the end or the limit, and the load. A step controls what moved most before it."""
         if not self.start():
             return
         control = self.study["analysis"]["control"]
