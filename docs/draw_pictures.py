@@ -98,8 +98,21 @@ def draw_law(ax: Axes, name: str, material: dict[str, Any]) -> None:
     ax.plot(100 * strains[is_loading][order], stresses[is_loading][order], label=name)
 
 
+def draw_crushing(ax: Axes, material: dict[str, Any]) -> None:
+    """Likewise on both sides of zero. Strong bars hold a beam that cracks together."""
+    beam = {"arch": {"span": 1000, "rise": 20}, "supports.horizontal_stiffness": 0, "path.until": 0.4}
+    study = {"model": "arch", **beam, "section": {"width": 50, "thickness": 100}, "material": material}
+    if material["law"] != "timber":
+        study["rebars.main"] = {"area": 100, "face": "bottom", "cover": 30, "youngs_modulus": 2e5, "yield_stress": 5000}
+    result = snapsweep.run(study | {"output.snapshots": [0.4]}).squeeze()
+    strains, stresses = (result[f"snapshot_{name}"].to_numpy().ravel() for name in ("strain", "stress"))
+    is_loading = np.isin(result.snapshot_state.to_numpy().ravel(), ("elastic", "plastic_compression", "cracked"))
+    order = np.argsort(strains[is_loading])
+    ax.plot(100 * strains[is_loading][order], stresses[is_loading][order], label=material["law"])
+
+
 def laws() -> Figure:
-    figure, axes = pyplot.subplots(1, 3, figsize=(13, 4), layout="constrained")
+    figure, axes = pyplot.subplots(1, 4, figsize=(15, 4), layout="constrained")
     steel = {"youngs_modulus": 210000, "yield_stress": 355}
     for exponent in (0.2, 0.1, 0.05):
         draw_law(axes[0], f"power, n = {exponent}", steel | {"hardening_exponent": exponent})
@@ -107,6 +120,13 @@ def laws() -> Figure:
     draw_law(axes[1], "table", {"law": "table", "curve": [[0.00169, 355], [0.012, 355], [0.03, 410]]})
     draw_law(axes[1], "a2017", {"law": "a2017"})
     draw_law(axes[1], "elastic", {"law": "elastic", "youngs_modulus": 210000})
+    draw_crushing(axes[2], {"law": "concrete", "compressive_strength": 35})
+    draw_crushing(axes[2], {"law": "masonry", "youngs_modulus": 5000, "compressive_strength": 8})
+    draw_crushing(
+        axes[2], {"law": "timber", "youngs_modulus": 11500, "compressive_strength": 24, "tensile_strength": 30}
+    )
+    axes[2].set(xlim=(-0.35, 0.26), xlabel="Strain, %", ylabel="Stress, MPa")
+    axes[2].legend(loc="upper left", frameon=False)
     rope = {"youngs_modulus": 140000, "initial_modulus": 44800, "strength": 400, "breaking_strain": 0.01}
     cable = {
         "model": "cable_net",
@@ -117,8 +137,8 @@ def laws() -> Figure:
         "loads.pull": {"nodes": [2], "direction": [1, 0], "magnitude": np.linspace(1, 398, 200)},
     }
     pulled = snapsweep.run(cable)
-    axes[2].plot(pulled.max_displacement, pulled.max_force, label="cable")
-    for ax, limits in zip(axes, ((3, 900), (3, 600), (0.8, 450)), strict=True):
+    axes[3].plot(pulled.max_displacement, pulled.max_force, label="cable")
+    for ax, limits in zip(axes[[0, 1, 3]], ((3, 900), (3, 600), (0.8, 450)), strict=True):
         ax.set(xlim=(0, limits[0]), ylim=(0, limits[1]), xlabel="Strain, %", ylabel="Stress, MPa")
         ax.legend(loc="lower right", frameon=False, ncols=2)
     return figure
@@ -220,7 +240,7 @@ def layers() -> Figure:
 def main() -> None:
     for draw in (sketch, laws, three_loads, built, bistable, states, layers):
         draw().savefig(IMAGES / f"{draw.__name__}.png", dpi=90)
-    for page in (ROOT / "README.md", DOCS / "tutorial.md", DOCS / "recipes.md", DOCS / "frames.md"):
+    for page in (ROOT / "README.md", DOCS / "tutorial.md", DOCS / "recipes.md", DOCS / "frames.md", DOCS / "stone.md"):
         by_the_commands_of(page)
 
 
