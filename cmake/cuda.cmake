@@ -55,6 +55,6 @@ endfunction()
 add_cuda_host(cuda_host)
 
 target_link_libraries(snapsweep PRIVATE cuda_device cuda_host CUDA::cudart_static ${CMAKE_DL_LIBS})
-set_target_properties(snapsweep PROPERTIES LINKER_LANGUAGE CXX CUDA_RUNTIME_LIBRARY None)
+set_target_properties(snapsweep PROPERTIES LINKER_LANGUAGE CXX CUDA_RUNTIME_LIBRARY None CUDA_ARCHITECTURES OFF)
 set_source_files_properties(src/driver/batches/choose_backend.cpp PROPERTIES
   COMPILE_DEFINITIONS SNAPSWEEP_WITH_CUDA SKIP_UNITY_BUILD_INCLUSION ON)
