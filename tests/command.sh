@@ -168,7 +168,7 @@ check_auto() {
 
 check_doctor() {
   expect 0 "GPU 0: an interpreter" "$program" doctor
-  [[ $(grep -cE '^  cuda .* ok, .* over [1-9][0-9]*\.' said) == 4 ]]
+  [[ $(grep -cE '^  cuda .* ok, .* over [1-9][0-9]*\.' said) == 5 ]]
   expect 1 "FAILED" env SNAPSWEEP_EMULATED_FAULT=1 "$program" doctor
 }
 
