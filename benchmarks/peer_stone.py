@@ -14,6 +14,7 @@ Case = dict[str, Any]
 
 ELEMENTS = 120
 LAYERS = 100
+MOST_STEPS = 250
 SPRINGS = 1000  # is added to a node's number for its anchor, and for the spring to that
 
 
@@ -107,7 +108,7 @@ def trace(case: Case) -> Iterator[tuple[float, float]]:
     ops.beamIntegration("Lobatto", 1, 1, 3)
     ops.geomTransf("Corotational", 1)
     for element in range(ELEMENTS):
-        ops.element("forceBeamColumn", element + 1, element, element + 1, 1, 1, "-iter", 50, 1e-10)
+        ops.element("forceBeamColumn", element + 1, element, element + 1, 1, 1, "-iter", 20, 1e-10)
     if "ground.stiffness" in case:
         add_ground(case["ground.stiffness"], radius, angles)
     ops.timeSeries("Linear", 1)
@@ -125,10 +126,11 @@ def trace(case: Case) -> Iterator[tuple[float, float]]:
     ops.pattern("Plain", 2, 1)
     ops.load(loaded, 0.0, -case["loads.live.magnitude"], 0.0)
     origin, step = ops.nodeDisp(loaded, 2), 2e-5 * radius
-    while step > 1e-9 * radius:
+    for _ in range(MOST_STEPS):
         ops.integrator("DisplacementControl", loaded, 2, -step)
         if not advance():
-            step /= 4
+            if (step := step / 4) < 1e-8 * radius:
+                return
             continue
         moved = origin - ops.nodeDisp(loaded, 2)
         share, step = moved / case["arch.rise"], min(2 * step, 0.04 * moved + 2e-5 * radius)
