@@ -125,7 +125,7 @@ def laws() -> Figure:
     draw_crushing(
         axes[2], {"law": "timber", "youngs_modulus": 11500, "compressive_strength": 24, "tensile_strength": 30}
     )
-    axes[2].set(xlim=(-0.35, 0.26), xlabel="Strain, %", ylabel="Stress, MPa")
+    axes[2].set(xlim=(-0.35, 0.26), ylim=(-40, 32), xlabel="Strain, %", ylabel="Stress, MPa")
     axes[2].legend(loc="upper left", frameon=False)
     rope = {"youngs_modulus": 140000, "initial_modulus": 44800, "strength": 400, "breaking_strain": 0.01}
     cable = {
@@ -140,7 +140,7 @@ def laws() -> Figure:
     axes[3].plot(pulled.max_displacement, pulled.max_force, label="cable")
     for ax, limits in zip(axes[[0, 1, 3]], ((3, 900), (3, 600), (0.8, 450)), strict=True):
         ax.set(xlim=(0, limits[0]), ylim=(0, limits[1]), xlabel="Strain, %", ylabel="Stress, MPa")
-        ax.legend(loc="lower right", frameon=False, ncols=2)
+        ax.legend(loc="lower right", frameon=False)
     return figure
 
 

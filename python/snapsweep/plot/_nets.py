@@ -90,7 +90,7 @@ def fit_view(ax: Axes, places: Array) -> None:
         _labels.label(ax, "x", "y")
         return
     ax.set(xlim=limits[0], ylim=limits[1], zlim=limits[2], xlabel="x", ylabel="y", zlabel="z")
-    ax.set_box_aspect(sizes, zoom=1.05)  # type: ignore[call-arg]
+    ax.set_box_aspect(sizes, zoom=0.92)  # type: ignore[call-arg]
     ax.locator_params(nbins=4)
     ax.locator_params("z", nbins=2)  # type: ignore[arg-type]
     ax.tick_params(labelsize=8)
