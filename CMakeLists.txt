@@ -102,7 +102,8 @@ if(SNAPSWEEP_FUZZ)
   add_executable(fuzz_readers ${reader_sources})
   unite_folders(fuzz_readers)
   target_sources(fuzz_readers PRIVATE tests/fuzz/readers.cpp src/driver/batches/problem.cpp src/driver/batches/question.cpp
-                                      src/results/file/variable.cpp)
+                                      src/driver/batches/derived_results.cpp src/driver/batches/goal.cpp
+                                      src/driver/batches/quantity.cpp src/results/file/variable.cpp)
   target_link_libraries(fuzz_readers PRIVATE snapsweep_internal snapsweep_dependencies -fsanitize=fuzzer)
 endif()
 

@@ -17,6 +17,8 @@ dependencies:
   - hdf5=*=nompi*
   - libboost-headers
   - libzip
+  - muparser
+  - nlopt
   - tomlplusplus
   - xsimd
   - python<3.15  # PyPI has no h5py for later ones

@@ -66,7 +66,16 @@ bool run_study(const Study& study, const std::filesystem::path& output, Existing
   return run(study, {output, existing, only, shard, compute}).complete();
 }
 
-template <std::vector<double> (Function::*method)(std::span<const double>) const>
+std::vector<double> values_of(const Function& function, std::span<const double> rows) { return function(rows); }
+
+/// All the derivatives, and then their errors.
+std::vector<double> derivatives_of(const Function& function, std::span<const double> rows) {
+  auto [values, errors] = function.jacobian_with_errors(rows);
+  values.insert(values.end(), errors.begin(), errors.end());
+  return values;
+}
+
+template <std::vector<double> (*method)(const Function&, std::span<const double>)>
 nb::ndarray<nb::numpy, double> evaluate(const Function& function,
                                         const nb::ndarray<const double, nb::c_contig, nb::device::cpu>& inputs) {
   // A copy, since another thread may change the array once the GIL is released.
@@ -74,7 +83,7 @@ nb::ndarray<nb::numpy, double> evaluate(const Function& function,
   auto outputs = std::make_unique<std::vector<double>>();
   {
     const nb::gil_scoped_release release;
-    *outputs = (function.*method)(rows);
+    *outputs = method(function, rows);
   }
   const nb::capsule owner(outputs.get(), [](void* held) noexcept { delete static_cast<std::vector<double>*>(held); });
   std::vector<double>* owned = outputs.release();
@@ -101,8 +110,9 @@ void define(nb::module_& module) {
   nb::class_<Function>(module, "Function")
       .def_static("load", &Function::load, WithoutGil())
       .def_static("parse", &Function::parse, WithoutGil())
-      .def("__call__", &evaluate<&Function::operator()>)
-      .def("jacobian", &evaluate<&Function::jacobian>);
+      .def("__call__", &evaluate<values_of>)
+      .def("width", &Function::width)
+      .def("jacobian", &evaluate<derivatives_of>);
   module.def("run", &run_study, WithoutGil());
   module.def("doctor", &doctor, WithoutGil());
   module.def("check_result", [](const std::filesystem::path& path) { Results(path).case_count(); }, WithoutGil());

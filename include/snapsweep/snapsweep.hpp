@@ -57,7 +57,7 @@ public:
   std::vector<double> values(const std::string& dataset) const;
   std::vector<std::string> words(const std::string& dataset) const;
 
-  /// `table` is cases, paths, snapshots, modes, nodes, members, reliability, target or sensitivity.
+  /// `table` is one of those that `snapsweep export --table` takes, such as cases or paths.
   void export_csv(const std::string& table, std::ostream& out) const;
 
 private:
@@ -95,6 +95,15 @@ public:
 
   /// For each row of inputs, the derivative of each output by each input, from one batch of analyses.
   std::vector<double> jacobian(std::span<const double> inputs) const;
+
+  struct Jacobian {
+    std::vector<double> values;
+    std::vector<double> errors;  ///< estimated, one for each
+  };
+  Jacobian jacobian_with_errors(std::span<const double> inputs) const;
+
+  /// The numbers in a row of outputs. A column of the path, such as path_load, has one for each of path.at.
+  std::size_t width() const;
 
 private:
   class State;

@@ -26,8 +26,9 @@ PREFIXES = {
     "fields": "field_",
     "modes": "mode_",
     "material": "material_",
+    "measured": "measured_",
 }
-ESTIMATES = ("reliability", "sensitivity", "target")
+ESTIMATES = ("reliability", "sensitivity", "target", "optimum", "fit")
 UNPREFIXED_ESTIMATES = ("failure_probability", "reliability_index")
 
 Sizes = Mapping[str, int]  # of dimensions, from the outermost
@@ -110,7 +111,7 @@ class _Builder:
         self._grid = ({"row": int(rows)} if rows else {}) | {key: len(axis) for key, axis in file["axes"].items()}
         self._cases = self._grid | ({"sample": int(samples)} if samples else {})
         self._cases_in_row = math.prod(size for name, size in self._cases.items() if name != "row")
-        self._sought = _text(file.attrs.get("sought", ""))
+        self._computed = _text(file.attrs.get("computed", file.attrs.get("sought", ""))).splitlines()
         self._whole = math.prod(self._cases.values()) == len(file["case"])
         if not self._whole:
             self._cases = {"case": len(file["case"])}
@@ -164,7 +165,7 @@ class _Builder:
                 self._coordinates[key] = self._folded(column, self._cases)
             elif key in self._grid:
                 self._add_axis(key, self._file["axes"][key], slice(None))
-            elif key == self._sought:
+            elif key in self._computed:
                 self._coordinates[key] = self._folded(column, self._cases)
             elif self._is_random(key):
                 self._coordinates[key] = self._folded(column, self._cases, ["sample", *self._dimensions_moving(key)])
@@ -184,7 +185,7 @@ class _Builder:
     def _dimensions_moving(self, key: str) -> list[str]:
         """Those along which the mean or the spread of a random parameter varies."""
         numbers = [name for name in self._file["cases"] if name.rpartition(".")[0] == key]
-        if self._sought in numbers:
+        if set(self._computed) & set(numbers):
             return list(self._grid)
         return [name if name in self._grid else "row" for name in numbers]
 

@@ -8,8 +8,8 @@
 
 namespace snapsweep {
 
-/// The steps to try for one input, from the shortest. `noise` is relative, in the results.
-std::vector<double> steps_for(double value, const Domain& domain, double noise);
+/// The steps to try for one input, from the shortest. The noises are relative: the least and the most of any result.
+std::vector<double> steps_for(double value, const Domain& domain, double least_noise, double most_noise);
 
 /// A result a step ahead and a step behind. Either is NaN if it has none there.
 struct Rung {
@@ -18,7 +18,12 @@ struct Rung {
   double behind;
 };
 
+struct Derivative {
+  double value = not_given;
+  double error = not_given;  ///< from the noise, and from the curvature within the step
+};
+
 /// By the shortest step that rises clear of the noise, or else the longest that agrees with all shorter ones.
-double derivative_of(double centre, std::span<const Rung> ladder, double noise);
+Derivative derivative_of(double centre, std::span<const Rung> ladder, double noise);
 
 }  // namespace snapsweep

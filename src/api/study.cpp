@@ -28,7 +28,7 @@ std::shared_ptr<const Problem> problem_of(Sources sources, const StudyOptions& o
 }
 
 std::string describe_axis(const Setting& axis) {
-  const std::vector<std::string> words = axis.parameter->domain.word_list();
+  const std::vector<std::string> words = axis.words();
   const auto shown = [&](std::int64_t index) {
     return words.empty() ? fmt::format("{:.6g}", axis.at(index)) : words[static_cast<std::size_t>(axis.at(index))];
   };
@@ -72,9 +72,9 @@ std::string Study::describe() const {
     text += fmt::format("  {:>8}  {} of {}\n", design.samples(), design.sampled() ? "samples" : "at the medians",
                         listed(random, "and"));
   }
-  if (const std::optional<Target>& target = problem_->question().target) {
-    text += fmt::format("  {:>8}  {}: from {:.6g} to {:.6g}\n", "sought", target->sought->key, target->sought->at(0),
-                        target->sought->at(1));
+  for (const Setting* key : problem_->question().sought) {
+    text += key->is_bounded() ? fmt::format("  {:>8}  {}: from {:.6g} to {:.6g}\n", "sought", key->key, key->at(0), key->at(1))
+                              : fmt::format("  {:>8}  {}: one of {}\n", "sought", key->key, key->count());
   }
   const Selection all({{0, design.cases()}});
   const CaseTable first = problem_->cases(all, {0, 1});
@@ -83,7 +83,7 @@ std::string Study::describe() const {
       text += line + "\n";
     }
   }
-  for (const std::string& line : problem_->model().findings()) {
+  for (const std::string& line : problem_->findings()) {
     text += line + "\n";
   }
   return text + fmt::format("The result takes about {}.\n", in_bytes(blueprint_of(*problem_, all, {}).bytes()));

@@ -76,7 +76,7 @@ int run_command(const std::vector<std::string>& words) {
       ->add_flag("--all", arguments.shows_all, "Give the range of every result");
   add_command(program, "export", "Print a table of a result file as CSV", "RESULT", "A result file", arguments)
       ->add_option("--table", arguments.table,
-                   "cases (default), paths, snapshots, modes, nodes, members, reliability, target or sensitivity")
+                   "cases (default), paths, snapshots, modes, nodes, members, reliability, target, optimum, fit or sensitivity")
       ->type_name("NAME");
   program.add_subcommand("plot", "Draw a result file. It needs the Python package");
   program.add_subcommand("doctor", "Try this machine's processors and GPUs, and print their speed")

@@ -1,5 +1,7 @@
 #include "src/design/design.hpp"
 
+#include "src/study/values/read_value.hpp"
+
 namespace snapsweep {
 
 namespace {
@@ -22,7 +24,7 @@ CaseTable::CaseTable(const Settings& settings, std::size_t rows) : width_(settin
 }
 
 Design::Design(const Settings& settings, bool sampled, const Setting* left_out)
-    : random_(settings), sampler_(sampler_of(settings, random_.size())), sampled_(sampled && random_.size() > 0) {
+    : settings_(settings), random_(settings), sampler_(sampler_of(settings, random_.size())), sampled_(sampled && random_.size() > 0) {
   if (sampled_) {
     const Setting* count = settings.find("sampling.count");
     if (count == nullptr) {
@@ -35,6 +37,7 @@ Design::Design(const Settings& settings, bool sampled, const Setting* left_out)
       continue;
     }
     varying_.push_back(&setting);
+    derives_distributions_ |= setting.variation == Variation::derived && is_distribution_number(setting);
     if (setting.variation == Variation::axis) {
       axes_.push_back(&setting);
       multiply_by(setting.count(), setting);
@@ -72,7 +75,15 @@ void Design::put_case(std::int64_t number, std::span<double> values) const {
   if (sampled_) {
     sampler_.normal_point(number % samples_, normal);
   }
+  put_sample(normal, values);
+}
+
+void Design::put_sample(std::span<const double> normal, std::span<double> values) const {
+  if (derives_distributions_) {
+    settings_.derive(values);
+  }
   random_.put(normal, values);
+  settings_.derive(values);
 }
 
 }  // namespace snapsweep

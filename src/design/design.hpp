@@ -55,13 +55,17 @@ public:
   /// Both set the slots that vary, and leave the rest.
   void put_grid_point(std::int64_t point, std::span<double> values) const;
   void put_case(std::int64_t number, std::span<double> values) const;
+  /// Completes a grid point's values: those of the random inputs from standard normal ones, and all that are derived.
+  void put_sample(std::span<const double> normal, std::span<double> values) const;
 
 private:
   void multiply_by(std::int64_t count, const Setting& cause);
 
+  const Settings& settings_;
   RandomInputs random_;
   Sampler sampler_;
   bool sampled_;
+  bool derives_distributions_ = false;
   std::vector<const Setting*> columns_;
   std::vector<const Setting*> axes_;
   std::vector<const Setting*> varying_;

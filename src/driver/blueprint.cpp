@@ -1,7 +1,9 @@
 #include "src/driver/blueprint.hpp"
 
 #include "snapsweep/version.hpp"
-#include "src/driver/estimates/estimates.hpp"
+#include "src/base/words.hpp"
+#include "src/driver/estimates.hpp"
+#include "src/models/common/path_results.hpp"
 
 namespace snapsweep {
 
@@ -25,8 +27,11 @@ Blueprint blueprint_of(const Problem& problem, const Selection& selection, const
   for (const std::string& watch : problem.settings().names_in("watch")) {
     headline += " " + watch;
   }
-  for (const ResponseName& response : problem.question().responses()) {
-    headline += " " + response.item->text;
+  for (const std::string& name : problem.settings().names_in("results")) {
+    headline += " " + folded(name);
+  }
+  for (const std::string& name : problem.question().needs()) {
+    headline += " " + name;
   }
   Blueprint blueprint;
   blueprint.attributes = {{"program_version", version},
@@ -41,11 +46,20 @@ Blueprint blueprint_of(const Problem& problem, const Selection& selection, const
   if (const std::optional<Target>& target = problem.question().target) {
     blueprint.attributes["sought"] = target->sought->key;
   }
+  for (const Setting* setting : design.varying()) {
+    if (setting->variation == Variation::sought || setting->variation == Variation::derived) {
+      blueprint.attributes["computed"] += setting->key + "\n";
+    }
+  }
   blueprint.sources = &problem.settings().sources();
   blueprint.row_names = &problem.settings().row_names();
   blueprint.constants = problem.model().constants();
+  if (const std::optional<records::MeasuredPath>& measured = problem.question().measured) {
+    const Dimension points = path_variable(kernels::PathColumn::load, static_cast<int>(measured->loads.size())).dimensions[0];
+    blueprint.constants.push_back({"measured", "load", "Measured load", Storage::real, {}, {points}, measured->loads});
+  }
 
-  Sheet cases{{case_variable().name, case_variable().long_name, selection.rows(), {}}, problem.model().variables()};
+  Sheet cases{{case_variable().name, case_variable().long_name, selection.rows(), {}}, problem.variables()};
   for (const Setting* setting : design.varying()) {
     cases.variables.push_back(parameter_variable("cases", *setting));
   }

@@ -3,7 +3,7 @@
 #include "snapsweep/snapsweep.hpp"
 #include "src/driver/blueprint.hpp"
 #include "src/driver/carry_over.hpp"
-#include "src/driver/estimates/estimates.hpp"
+#include "src/driver/estimates.hpp"
 #include "src/results/file/output_file.hpp"
 #include "src/results/statistics.hpp"
 

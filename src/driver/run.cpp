@@ -6,7 +6,7 @@
 #include "src/driver/batches/workers.hpp"
 #include "src/driver/blueprint.hpp"
 #include "src/driver/carry_over.hpp"
-#include "src/driver/estimates/estimates.hpp"
+#include "src/driver/estimates.hpp"
 #include "src/results/file/output_file.hpp"
 #include "src/results/statistics.hpp"
 
@@ -41,7 +41,7 @@ public:
   }
 
   void perform() {
-    std::ranges::for_each(problem_.model().findings(), options_.compute.on_note);
+    std::ranges::for_each(problem_.findings(), options_.compute.on_note);
     Cluster* cluster = options_.cluster;
     const Backend backend = choose_backend(problem_, analyses_of(problem_), options_.compute,
                                            cluster != nullptr ? std::optional(cluster->local_rank()) : std::nullopt);
@@ -167,12 +167,22 @@ private:
             std::find_if(first, status.end(), [](double each) { return each != pending; }) - first};
   }
 
+  /// As Problem::cases takes them.
+  std::vector<double> sought_in(const ResultFile& file) const {
+    const std::vector<const Setting*>& keys = problem_.question().sought;
+    std::vector<double> all(keys.size() * static_cast<std::size_t>(selection_.rows()));
+    for (std::size_t key = 0; key < keys.size(); ++key) {
+      const std::vector<double> column = file.read(parameter_variable("cases", *keys[key]), {0, selection_.rows()}).real;
+      for (std::size_t row = 0; row < column.size(); ++row) {
+        all[(row * keys.size()) + key] = column[row];
+      }
+    }
+    return all;
+  }
+
   void run_cases(ResultFile& file, Workers& workers) const {
-    const std::vector<Variable>& variables = problem_.model().variables();
-    const std::optional<Target>& target = problem_.question().target;
-    const std::vector<double> sought =
-        target ? file.read(parameter_variable("cases", *target->sought), {0, selection_.rows()}).real
-               : std::vector<double>();
+    const std::vector<Variable>& variables = problem_.variables();
+    const std::vector<double> sought = sought_in(file);
     Job job{.rows = selection_.rows(),
             .cases = [&](Stretch rows) { return problem_.cases(selection_, rows, sought); },
             .deliver =

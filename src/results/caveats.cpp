@@ -51,6 +51,19 @@ constexpr auto rules = std::to_array<Rule>({
     {"target", "reason", "no_response", true,
      "the structure is invalid, unfinished, snapped or broken, or its response is empty, where the demand would be met."},
     {"target", "reason", "uncertain_estimate", true, "the reliability index at the value found is itself uncertain."},
+    {"optimum", "status", "infeasible", false,
+     "no design was found that meets the requirements. The case is the one that comes nearest. Widen optimise.vary."},
+    {"optimum", "reason", "no_answer", true,
+     "no design gave an answer: each was invalid, unfinished, in doubt, snapped or broken, or a formula was empty."},
+    {"optimum", "reason", "finer_mesh", true, "a finer mesh, or the check of an estimate, does not confirm that the design meets its requirements."},
+    {"optimum", "reason", "lone_start", true,
+     "the design meets its requirements, but only one start came to it, so there may be a better one. Raise optimise.starts."},
+    {"fit", "reason", "no_answer", true, "no values gave a whole path up to the curve's last deflection. Are its units the study's?"},
+    {"fit", "reason", "unsettled", true, "the curve does not settle the values. Fix one of those with a large std, or of two that are correlated."},
+    {"fit", "reason", "at_bound", true, "a value lies at one of its bounds. Widen fit.vary, or look for what the model lacks."},
+    {"fit", "reason", "other_fit", true, "other values fit the curve as well. Narrow fit.vary to those that you believe."},
+    {"fit", "reason", "poor_fit", true, "the misfit is more than fit.noise explains, so the model lacks something."},
+    {"fit", "reason", "doubtful_path", true, "the curve runs past the path's trusted_deflection. Fit a shorter part of it."},
 });
 // clang-format on
 

@@ -15,10 +15,8 @@ std::vector<Variable> columns_of(const ResultFile& file, std::string_view table)
   std::vector<Variable> columns;
   if (table == "cases" || table == "paths") {
     columns.push_back(case_variable());
-  } else if (table != "reliability" && table != "target" && table != "sensitivity") {
-    Origin::of("--table").refuse(
-        "", "must be cases, paths, snapshots, modes, nodes, members, reliability, target or sensitivity, not " +
-                in_quotes(table));
+  } else if (std::ranges::count(table_names(), table) == 0) {
+    Origin::of("--table").refuse("", fmt::format("must be {}, not {}", listed(table_names()), in_quotes(table)));
   }
   const std::size_t leading = columns.size();
   std::ranges::copy(file.variables(std::string(table)), std::back_inserter(columns));
@@ -37,6 +35,10 @@ std::vector<Variable> columns_of(const ResultFile& file, std::string_view table)
 }
 
 }  // namespace
+
+std::vector<std::string> table_names() {
+  return split("cases paths snapshots modes nodes members reliability target optimum fit sensitivity", ' ');
+}
 
 void export_csv(const ResultFile& file, std::string_view table, std::ostream& out) {
   if (table == "nodes" || table == "members") {

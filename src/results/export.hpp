@@ -10,7 +10,9 @@
 
 namespace snapsweep {
 
-/// Writes the table `cases`, `paths`, `reliability` or `sensitivity` as CSV.
+std::vector<std::string> table_names();
+
+/// Writes one of those tables as CSV.
 void export_csv(const ResultFile& file, std::string_view table, std::ostream& out);
 
 /// The group "snapshots" with a line for each fibre, or "modes" with one for each point of a shape.

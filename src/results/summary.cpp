@@ -207,6 +207,7 @@ std::string estimate_table(const ResultFile& file, const std::string& group, std
   };
   std::erase_if(columns, [&is_empty](const Variable& column) {
     return column.name.starts_with("design_point.") || column.name.starts_with("importance.") ||
+           column.name.starts_with("correlation.") ||
            (column.name == "reason" && is_empty(column));
   });
   std::vector<std::int64_t> rows(static_cast<std::size_t>(std::min(count, most_shown)));
@@ -221,6 +222,7 @@ std::string estimate_table(const ResultFile& file, const std::string& group, std
 std::string summarise(const ResultFile& file, bool all) {
   return heading(file) + reasons(file) + weakest(file) + ranges(file, all) + warnings(file) +
          estimate_table(file, "target", fmt::format("Target (the value is that of {})", file.attribute("sought"))) +
+         estimate_table(file, "optimum", "Optimum") + estimate_table(file, "fit", "Fit") +
          estimate_table(file, "reliability", "Reliability (lower and upper bound the probability, at 95%)") +
          estimate_table(file, "sensitivity", "Sobol indices (with 95% intervals)");
 }

@@ -1,6 +1,7 @@
 // The values of one case, by key.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 
 #include "src/study/settings.hpp"
@@ -25,6 +26,12 @@ public:
   CaseValues values() const { return values_; }
   double operator[](Key key) const { return values_[key.row]; }
   bool has(Key key) const { return !std::isnan(values_[key.row]); }
+
+  /// Multiplies a value, as far as its domain allows.
+  static void scale(std::span<double> values, Key key, double factor) {
+    const Domain& domain = table.at(key.row).domain;
+    values[key.row] = std::clamp(values[key.row] * factor, domain.low, domain.high);
+  }
 
   template <class Choice>
   Choice as(Key key) const {

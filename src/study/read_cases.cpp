@@ -49,13 +49,16 @@ bool is_blank(CsvRows rows, std::size_t column) {
   return true;
 }
 
-double read_cell(const CsvTable& table, NumberColumns& numbers, const CsvRow& row, const Setting& setting) {
+double read_cell(const CsvTable& table, NumberColumns& numbers, const CsvRow& row, Setting& setting) {
   const auto column = static_cast<std::size_t>(setting.column);
   const Domain& domain = setting.parameter->domain;
   Item cell;
   cell.origin = table.origin_of(row);
   if (column >= row.cells.size() || row.cells[column].empty()) {
     cell.origin.refuse(setting.key, "the cell is empty. It must be " + domain.describe());
+  }
+  if (domain.kind == ValueKind::name) {
+    return setting.place_of(row.cells[column]);
   }
   cell.kind = Item::Kind::text;
   cell.text = row.cells[column];
@@ -218,7 +221,7 @@ std::vector<Setting> read_cases(const NamedText& file, const std::string& column
       static_cast<std::size_t>(std::ranges::find(head.headings, "name", folded) - head.headings.begin());
   std::vector<std::size_t> numeric;
   for (const Setting& setting : settings) {
-    if (setting.parameter->domain.kind != ValueKind::word) {
+    if (setting.parameter->domain.is_numeric()) {
       numeric.push_back(static_cast<std::size_t>(setting.column));
     }
   }

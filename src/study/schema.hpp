@@ -16,7 +16,7 @@ struct ModelKeys {
   ParameterTable parameters;
 };
 
-/// The parameters of [sampling], [reliability], [target] and [sensitivity], which every model has.
+/// The parameters that every model has, such as those of [sampling] and [variables].
 ParameterTable common_parameters();
 
 class Schema {

@@ -50,8 +50,14 @@ Settings::Settings(Sources sources, std::span<const ModelKeys> models)
   for (const std::string& key : sources_.arguments) {
     add_argument(key);
   }
-  if (sources_.arguments.empty() && has_table("target")) {
-    add_sought();
+  const std::string asking = sources_.arguments.empty() ? search() : "";
+  if (!asking.empty()) {
+    add_sought(asking);
+  }
+  resolve();
+  if (!asking.empty()) {
+    bound_sought(asking);
+    add_front();
   }
   for (Setting& setting : settings_) {
     if (setting.parameter->domain.kind == ValueKind::record) {
@@ -64,44 +70,22 @@ Settings::Settings(Sources sources, std::span<const ModelKeys> models)
   assign_slots();
 }
 
-void Settings::add_sought() {
-  const Setting* name = find("target.parameter");
-  if (name == nullptr || name->item.kind != Item::Kind::text) {
-    origin_of("target.parameter").refuse("target.parameter", "must be the dotted key of the value to find, in quotes");
+void Settings::read(const Item& item, Setting& setting) {
+  setting.is_unread = has_formula(item, setting.parameter->domain);
+  if (setting.is_unread) {
+    setting.item = item;
+    setting.variation = is_distribution(item) ? Variation::random : Variation::fixed;
+  } else {
+    read_value(item, sources_, setting);
   }
-  Setting sought = schema_.start_setting(name->item.text, name->origin);
-  if (sought.parameter->domain.kind != ValueKind::number || !sought.parameter->may_vary ||
-      sought.key.starts_with("target.")) {
-    name->refuse(sought.key + " cannot be sought, since it is not a real number that may vary");
-  }
-  const Setting* given = find(sought.key);
-  if (given != nullptr && given->variation != Variation::fixed) {
-    name->refuse(given->variation == Variation::random
-                     ? fmt::format("{0} follows a distribution. Seek its mean, as {0}.mean", sought.key)
-                     : sought.key + " varies in the study. Give it one value, or leave it out");
-  }
-  const Setting* ends = find("target.between");
-  if (ends == nullptr || ends->item.kind != Item::Kind::list || ends->item.items.size() != 2) {
-    origin_of("target.between").refuse("target.between", "must be [least, most], the values between which to search");
-  }
-  const auto end = [&](std::size_t which) {
-    return read_single(ends->item.items[which], sought.parameter->domain, ends->key);
-  };
-  sought.variation = Variation::sought;
-  sought.range = {end(0), end(1), 2};
-  if (!positive.holds(end(1) - end(0))) {
-    ends->refuse("the first value must be below the second");
-  }
-  put(std::move(sought));
 }
 
-/// Each becomes an axis.
 void Settings::add_varying_numbers(const Item& value, const Setting& owner) {
   for (const Item& entry : value.items) {
-    if (owner.variation == Variation::random && (entry.kind == Item::Kind::list || entry.kind == Item::Kind::table)) {
+    if (owner.variation == Variation::random && may_vary(entry)) {
       Setting number = schema_.start_setting(owner.key + "." + entry.name, entry.origin);
       number.column = entry.column;
-      read_value(entry, sources_, number);
+      read(entry, number);
       put(std::move(number));
     }
   }
@@ -121,7 +105,7 @@ void Settings::check_distribution_numbers() const {
     }
     const Domain domain = number.key.ends_with(".mean") ? domain_of_mean(owner->distribution) : positive;
     for (const double value : possible(number.key)) {
-      if (!domain.holds(value)) {
+      if (number.variation != Variation::derived && !domain.holds(value)) {
         number.refuse(fmt::format("must be {}, not {}", domain.describe(), value));
       }
     }
@@ -160,7 +144,7 @@ void Settings::collect(const Item& table, const std::string& prefix) {
       setting.refuse(fmt::format("is also given on line {}", earlier->origin.line));
     }
     setting.column = item.column;
-    read_value(item, sources_, setting);
+    read(item, setting);
     put(setting);
     add_varying_numbers(item, setting);
   }
@@ -198,7 +182,7 @@ void Settings::override_key(const std::string& key, const Item& value, const Ori
     return;
   }
   Setting setting = schema_.start_setting(key, origin);
-  read_value(value, sources_, setting);
+  read(value, setting);
   replace(setting);
   add_varying_numbers(value, setting);
 }
@@ -260,16 +244,21 @@ void Settings::assign_slots() {
     fixed_values_.push_back(parameter->fallback);
   }
   for (Setting& setting : settings_) {
-    if (setting.parameter->key.find('*') == std::string_view::npos) {
-      setting.slot = row_of(setting.parameter);
-    } else {
+    setting.slot = row_of(setting.parameter);
+    if (setting.parameter->key.find('*') != std::string_view::npos || setting.slot == schema_.parameters().size()) {
       setting.slot = fixed_values_.size();
       fixed_values_.push_back(not_given);
     }
     if (setting.parameter->is_single_value() && setting.variation == Variation::fixed) {
       fixed_values_[setting.slot] = setting.values.front();
     } else if (setting.variation == Variation::sought) {
-      fixed_values_[setting.slot] = std::midpoint(setting.range.from, setting.range.to);
+      fixed_values_[setting.slot] =
+          setting.is_bounded() ? std::midpoint(setting.range.from, setting.range.to) : setting.at(0);
+    }
+  }
+  for (auto& [place, slots] : derivations_) {
+    for (const std::string& key : settings_[place].rule.value_or(Rule()).keys) {
+      slots.push_back(slot_of(key));
     }
   }
 }
@@ -289,13 +278,16 @@ std::vector<double> Settings::possible(std::string_view key) const {
   if (setting->variation == Variation::random || setting->variation == Variation::argument) {
     return {setting->distribution.min, setting->distribution.max};
   }
+  if (setting->variation == Variation::derived && setting->values.empty()) {
+    return {setting->parameter->domain.low, setting->parameter->domain.high};
+  }
   if (setting->range.count > 0) {
     return {setting->range.from, setting->range.to};
   }
   std::set<double> distinct;
   for (std::int64_t index = 0; index < setting->count(); ++index) {
     distinct.insert(setting->at(index));
-    if (distinct.size() > 2 && setting->parameter->domain.kind != ValueKind::word) {
+    if (distinct.size() > 2 && setting->parameter->domain.is_numeric()) {
       distinct.erase(std::next(distinct.begin()));
     }
   }

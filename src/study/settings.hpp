@@ -6,6 +6,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "src/study/keys/formula.hpp"
 #include "src/study/keys/row_names.hpp"
 #include "src/study/keys/sources.hpp"
 #include "src/study/schema.hpp"
@@ -47,6 +48,16 @@ public:
   /// A case's values before those that vary are put in.
   const std::vector<double>& fixed_values() const { return fixed_values_; }
 
+  /// Puts in the values that follow from the others.
+  void derive(std::span<double> values) const;
+
+  /// The key that a `name` of the formula stands for. `others` are the names besides that it could have meant.
+  std::string key_in(const Formula& formula, const std::string& name,
+                     const std::vector<std::string>& others = {}) const;
+
+  /// Which of the tables target, optimise and fit the study has, or nothing.
+  std::string search() const;
+
   /// Whether the study has the table, or a key in it.
   bool has_table(std::string_view table) const;
 
@@ -56,13 +67,23 @@ public:
   bool mean_the_same_as(const Settings& other) const;
 
 private:
+  struct Derivation {
+    std::size_t place;               ///< of its setting
+    std::vector<std::size_t> slots;  ///< of its rule's keys
+  };
+
+  void read(const Item& item, Setting& setting);
   void collect(const Item& table, const std::string& prefix);
   void apply_override(const std::string& assignment);
   void override_key(const std::string& key, const Item& value, const Origin& origin);
   /// After settings have moved, or tables have come or gone.
   void index();
   void add_argument(const std::string& key);
-  void add_sought();
+  void add_sought(const std::string& table);
+  void bound_sought(const std::string& table);
+  void add_front();
+  /// Reads the settings that have formulas.
+  void resolve();
   void add_varying_numbers(const Item& value, const Setting& owner);
   void check_distribution_numbers() const;
   void replace(Setting setting);
@@ -80,6 +101,7 @@ private:
   std::unordered_map<std::string, Origin> table_origins_;
   std::size_t keys_ = 0;  ///< that the study's text has
   std::vector<double> fixed_values_;
+  std::vector<Derivation> derivations_;  ///< each after those that it needs
   RowNames row_names_;
 };
 

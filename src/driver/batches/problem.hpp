@@ -5,7 +5,9 @@
 #include <string>
 #include <vector>
 
+#include "src/design/envelope.hpp"
 #include "src/design/selection.hpp"
+#include "src/driver/batches/derived_results.hpp"
 #include "src/driver/batches/question.hpp"
 #include "src/models/common/model.hpp"
 
@@ -22,10 +24,18 @@ public:
   const Settings& settings() const { return settings_; }
   const Question& question() const { return question_; }
   const Design& design() const { return design_; }
+  const Envelope& envelope() const { return envelope_; }
   const Model& model() const { return *model_; }
+  const DerivedResults& derived() const { return derived_; }
+  /// What each case gives: the model's variables, and then the study's own results.
+  const std::vector<Variable>& variables() const { return variables_; }
   const std::vector<std::string>& notes() const { return notes_; }
+  /// What was made of the study's files.
+  std::vector<std::string> findings() const;
 
-  /// `sought` has the value that a target found for each case.
+  /// `found` is empty, or has a value for each key that is sought.
+  void put_sought(std::span<const double> found, std::span<double> values) const;
+  /// `sought` has those values for each case in turn.
   CaseTable cases(const Selection& selection, Stretch rows, std::span<const double> sought = {}) const;
 
   /// The message for a case that cannot be analysed.
@@ -34,13 +44,17 @@ public:
   Block analyse(const CaseTable& cases, Engine& engine, Block spent = {}) const;
 
 private:
+  std::optional<std::string> fault_of_values(CaseValues values) const;
   void require_a_valid_case() const;
 
   Settings settings_;
   std::vector<std::string> notes_;
   Question question_;
+  DerivedResults derived_;
   std::unique_ptr<Model> model_;
+  std::vector<Variable> variables_;
   Design design_;
+  Envelope envelope_;
 };
 
 }  // namespace snapsweep

@@ -112,6 +112,23 @@ Target read_target(const Settings& settings, std::optional<Method> method) {
   return target;
 }
 
+records::MeasuredPath read_measured(const Settings& settings) {
+  const Setting* curve = settings.find("fit.curve");
+  if (curve == nullptr) {
+    settings.origin_of("fit").refuse("fit.curve", "is missing. Give the table of measured deflections and loads");
+  }
+  for (const char* key : {"path.at", "path.points", "path.stop", "envelope.over"}) {
+    if (const Setting* given = settings.find(key)) {
+      given->refuse("cannot stand beside [fit], which needs one whole path at the deflections of its curve");
+    }
+  }
+  records::MeasuredPath measured(*curve);
+  if (std::ssize(measured.loads) <= std::ranges::count(settings.all(), Variation::sought, &Setting::variation)) {
+    curve->refuse("needs more readings than there are keys to fit");
+  }
+  return measured;
+}
+
 }  // namespace
 
 Question::Question(const Settings& settings) {
@@ -128,7 +145,25 @@ Question::Question(const Settings& settings) {
   }
   if (settings.has_table("target")) {
     target = read_target(settings, method);
+  } else if (settings.has_table("optimise")) {
+    goal.emplace(settings);
+  } else if (settings.has_table("fit")) {
+    measured = read_measured(settings);
   }
+  for (const Setting& setting : settings.all()) {
+    sought.insert(sought.end(), setting.variation == Variation::sought ? 1 : 0, &setting);
+  }
+}
+
+std::vector<std::string> Question::needs() const {
+  std::vector<std::string> names = goal ? goal->names() : std::vector<std::string>();
+  for (const ResponseName& response : responses()) {
+    names.push_back(folded(response.item->text));
+  }
+  if (measured) {
+    names.insert(names.end(), {"path_load", "trusted_deflection"});
+  }
+  return names;
 }
 
 std::vector<ResponseName> Question::responses() const {
@@ -143,7 +178,7 @@ std::vector<ResponseName> Question::responses() const {
 const Setting* Question::threshold_axis() const {
   const auto listed =
       std::ranges::find(modes, Variation::axis, [](const FailureMode& mode) { return mode.threshold->variation; });
-  return listed == modes.end() || target ? nullptr : listed->threshold;
+  return listed == modes.end() || !sought.empty() ? nullptr : listed->threshold;
 }
 
 std::size_t find_response(const std::vector<Variable>& variables, const ResponseName& name, bool words_too) {

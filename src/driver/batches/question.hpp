@@ -1,4 +1,4 @@
-// What a study asks under [reliability], [target] and [sensitivity].
+// What a study asks under [reliability], [sensitivity], [target], [optimise] and [fit].
 #pragma once
 
 #include <cstdint>
@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "src/driver/batches/goal.hpp"
+#include "src/records/measured_path.hpp"
 #include "src/results/file/variable.hpp"
 #include "src/study/settings.hpp"
 
@@ -41,15 +43,20 @@ struct Question {
   std::optional<Method> method;  ///< of the failure probability, if that is asked for
   std::vector<FailureMode> modes;
   std::optional<Target> target;
+  std::optional<Goal> goal;
+  std::optional<records::MeasuredPath> measured;  ///< that is to be fitted
+  std::vector<const Setting*> sought;             ///< by any of those three
   std::vector<ResponseName> sensitivity_responses;
 
   std::vector<ResponseName> responses() const;
+  /// Those, and all else that an analysis must give. Some may be names of keys.
+  std::vector<std::string> needs() const;
 
   /// Otherwise the cases are the grid points at the inputs' medians, and estimates choose their own points.
-  bool samples_cases() const { return method.value_or(Method::monte_carlo) == Method::monte_carlo && !target; }
+  bool samples_cases() const { return method.value_or(Method::monte_carlo) == Method::monte_carlo && sought.empty(); }
   bool runs_own_analyses() const { return !samples_cases() || !sensitivity_responses.empty(); }
 
-  /// The first list of thresholds is an axis of the estimates and not of the cases, unless a target depends on it.
+  /// The first list of thresholds is an axis of the estimates and not of the cases, unless a search depends on it.
   const Setting* threshold_axis() const;
 };
 

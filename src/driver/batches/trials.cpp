@@ -66,7 +66,7 @@ CaseTable TrialStudy::cases(std::size_t count) const {
 }
 
 std::optional<std::string> TrialStudy::fault_of(Engine& engine) const {
-  return first_disagreement(problem_.model().variables(), expected_, problem_.analyse(cases(expected_.rows()), engine));
+  return first_disagreement(problem_.variables(), expected_, problem_.analyse(cases(expected_.rows()), engine));
 }
 
 std::optional<std::string> first_disagreement(const std::vector<Variable>& variables, const Block& a, const Block& b) {

@@ -87,7 +87,7 @@ private:
   void work(std::size_t index) {
     const auto& [analyse, appetite] = workers_.analysts_[index];
     std::size_t case_bytes = 0;
-    for (const Variable& variable : workers_.problem_.model().variables()) {
+    for (const Variable& variable : workers_.problem_.variables()) {
       case_bytes += variable.row_bytes();
     }
     const auto most =
@@ -129,7 +129,7 @@ Workers::Workers(const Problem& problem, std::vector<Analyst> analysts, std::fun
 void Workers::run(const Job& job) { Shift(*this, job).run(); }
 
 Block Workers::analyse(const CaseTable& cases) {
-  Block all(problem_.model().variables(), cases.size());
+  Block all(problem_.variables(), cases.size());
   run({.rows = static_cast<std::int64_t>(cases.size()),
        .cases =
            [&cases](Stretch rows) {

@@ -24,11 +24,11 @@ void Failure::add_margins(std::span<const double> row, CaseValues values, std::v
   for (std::size_t index = 0; index < places_.size(); ++index) {
     const FailureMode& mode = problem_.question().modes[index];
     const double response = row[places_[index]];
-    const ResultTraits& traits = problem_.model().variables()[responses_.variables()[places_[index]]].traits;
+    const ResultTraits& traits = problem_.variables()[responses_.variables()[places_[index]]].traits;
     if (!is_finished(status)) {
       margins.push_back(not_given);
     } else if (status != Status::ok || responses_.is_damaged(row) ||
-               (std::isnan(response) && traits.fails_without_value)) {
+               response == infinity || (std::isnan(response) && traits.fails_without_value)) {
       margins.push_back(reliability::surely_failed);
     } else {
       margins.push_back(std::isnan(response) ? reliability::without_value
@@ -82,7 +82,7 @@ reliability::Estimate Failure::estimate(CaseValues grid_point, const Analyse& an
   const auto order = method_ == Method::form ? reliability::Order::first : reliability::Order::second;
   reliability::Estimate estimate =
       is_final ? reliability::approximate(state, order, seed_) : reliability::approximate_unchecked(state, order);
-  if (estimate.design_points == 0 && !problem_.question().target) {
+  if (estimate.design_points == 0 && problem_.question().sought.empty()) {
     require_values(state);
   }
   return estimate;

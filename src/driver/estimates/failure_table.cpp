@@ -59,7 +59,7 @@ void FailureTable::set(std::int64_t row, std::vector<double> values, const relia
   append_tally(tally, cells);
   const RandomInputs& inputs = grid_.random();
   if (estimate.direction.size() > 0) {
-    inputs.put({&estimate.design_point[0], inputs.size()}, values);
+    grid_.put_sample({&estimate.design_point[0], inputs.size()}, values);
     const std::vector<double> shares = inputs.importance({&estimate.direction[0], inputs.size()});
     for (std::size_t input = 0; input < inputs.size(); ++input) {
       cells.insert(cells.end(), {values[inputs.settings()[input]->slot], shares[input]});
@@ -118,11 +118,11 @@ void FailureTable::count_cases_at(std::int64_t point, const ResultFile& file) {
     // Each column, with the place that its value in a case goes to.
     std::vector<std::pair<std::vector<double>, double*>> columns;
     for (std::size_t place = 0; place < row.size(); ++place) {
-      columns.emplace_back(file.read(problem_.model().variables()[responses.variables()[place]], rows).real,
+      columns.emplace_back(file.read(problem_.variables()[responses.variables()[place]], rows).real,
                            &row[place]);
     }
     for (const FailureMode& mode : modes) {
-      if (mode.threshold->variation == Variation::random) {
+      if (mode.threshold->variation == Variation::random || mode.threshold->variation == Variation::derived) {
         columns.emplace_back(file.read(parameter_variable("cases", *mode.threshold), rows).real,
                              &values[mode.threshold->slot]);
       }

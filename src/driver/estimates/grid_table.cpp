@@ -45,7 +45,9 @@ void GridTable::write(ResultFile& file) const {
 
 std::vector<const Setting*> parameters_of(const Design& grid) {
   std::vector<const Setting*> parameters = grid.varying();
-  std::erase_if(parameters, [](const Setting* setting) { return setting->variation == Variation::random; });
+  std::erase_if(parameters, [](const Setting* setting) {
+    return setting->variation == Variation::random || setting->variation == Variation::derived;
+  });
   return parameters;
 }
 
@@ -53,9 +55,8 @@ std::vector<double> values_at(const Problem& problem, const Design& grid, std::i
                               std::span<const double> sought) {
   std::vector<double> values = problem.settings().fixed_values();
   grid.put_grid_point(point, values);
-  if (const std::optional<Target>& target = problem.question().target; target && !sought.empty()) {
-    values[target->sought->slot] = sought[static_cast<std::size_t>(point)];
-  }
+  const std::size_t width = sought.empty() ? 0 : problem.question().sought.size();
+  problem.put_sought(sought.subspan(static_cast<std::size_t>(point) * width, width), values);
   return values;
 }
 
@@ -63,7 +64,7 @@ CaseTable cases_at(const Problem& problem, CaseValues grid_point, const reliabil
   CaseTable cases(problem.settings(), points.size());
   for (std::size_t row = 0; row < points.size(); ++row) {
     std::ranges::copy(grid_point, cases.row(row).begin());
-    problem.design().random().put({&points[row][0], points[row].size()}, cases.row(row));
+    problem.design().put_sample({&points[row][0], points[row].size()}, cases.row(row));
   }
   return cases;
 }

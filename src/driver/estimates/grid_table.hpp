@@ -41,7 +41,7 @@ double cell_of(Word word) {
   return word == Word::none ? not_given : static_cast<double>(word);
 }
 
-/// The values at a grid point. `sought` has the value that a target found for each, if there is one.
+/// The values at a grid point. `sought` is as for Problem::cases.
 std::vector<double> values_at(const Problem& problem, const Design& grid, std::int64_t point,
                               std::span<const double> sought);
 

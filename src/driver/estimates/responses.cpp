@@ -2,35 +2,53 @@
 
 #include <algorithm>
 
+#include "src/base/words.hpp"
+
 namespace snapsweep::estimates {
 
 Responses::Responses(const Problem& problem) : problem_(problem) {
-  const std::vector<Variable>& all = problem.model().variables();
+  const std::vector<Variable>& all = problem.variables();
   const auto damage = std::ranges::find(all, true, [](const Variable& each) { return each.traits.counts_damage; });
   has_damage_ = damage != all.end();
   if (has_damage_) {
     variables_.push_back(static_cast<std::size_t>(damage - all.begin()));
   }
-  for (const ResponseName& response : problem.question().responses()) {
-    if (place_of(response) == variables_.size()) {
-      variables_.push_back(find_response(all, response));
+  const std::vector<std::string> needs = problem.question().needs();
+  for (std::size_t index = 0; index < all.size(); ++index) {
+    if (all[index].group == "results" && std::ranges::count(needs, folded(all[index].name)) > 0 &&
+        place_of(index) == variables_.size()) {
+      variables_.push_back(index);
     }
+    path_variable_ = problem.question().measured && all[index].path() == "paths/load" ? index : path_variable_;
   }
+  width_ = variables_.size() + (path_variable_ > 0 ? all[path_variable_].row_size() : 0);
+}
+
+std::size_t Responses::place_of(std::size_t variable) const {
+  return static_cast<std::size_t>(std::ranges::find(variables_, variable) - variables_.begin());
 }
 
 std::size_t Responses::place_of(const ResponseName& response) const {
-  return static_cast<std::size_t>(std::ranges::find(variables_, find_response(problem_.model().variables(), response)) -
-                                  variables_.begin());
+  return place_of(find_response(problem_.variables(), response));
+}
+
+std::size_t Responses::place_of(std::string_view result) const {
+  const Item item{.kind = Item::Kind::text, .origin = problem_.settings().origin_of(""), .text = std::string(result)};
+  return place_of(ResponseName{&item, ""});
 }
 
 std::vector<double> Responses::analyse(const CaseTable& cases, Workers& workers, Journal& journal) const {
-  const std::size_t width = variables_.size();
+  const std::size_t width = width_;
+  const std::size_t numbers = variables_.size();
   std::vector<double> answers(cases.size() * width);
   const std::vector<bool> replayed = journal.replay(cases, answers);
   const auto deliver = [&](Stretch rows, const Block& block) {
     const auto part = std::span(answers).subspan(static_cast<std::size_t>(rows.first) * width, block.rows() * width);
     for (std::size_t index = 0; index < part.size(); ++index) {
-      part[index] = block.values[variables_[index % width]].real[index / width];
+      const std::size_t row = index / width;
+      const std::size_t place = index % width;
+      part[index] = place < numbers ? block.values[variables_[place]].real[row]
+                                    : block.values[path_variable_].single[(row * (width - numbers)) + place - numbers];
     }
     journal.record(rows, part);
   };

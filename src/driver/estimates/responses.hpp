@@ -14,10 +14,15 @@ public:
   /// Of the model, in the order of a row. The status is first.
   const std::vector<std::size_t>& variables() const { return variables_; }
   std::span<const double> row(const std::vector<double>& rows, std::size_t index) const {
-    return std::span(rows).subspan(index * variables_.size(), variables_.size());
+    return std::span(rows).subspan(index * width_, width_);
   }
 
   std::size_t place_of(const ResponseName& response) const;
+  std::size_t place_of(std::string_view result) const;
+  /// Of one of the problem's variables.
+  std::size_t place_of(std::size_t variable) const;
+  /// For a fit, the loads at the deflections of its curve.
+  std::span<const double> path(std::span<const double> row) const { return row.subspan(variables_.size()); }
   static Status status(std::span<const double> row) { return static_cast<Status>(row.front()); }
   bool is_damaged(std::span<const double> row) const { return has_damage_ && row[1] > 0; }
 
@@ -27,6 +32,8 @@ public:
 private:
   const Problem& problem_;
   std::vector<std::size_t> variables_{0};
+  std::size_t path_variable_ = 0;
+  std::size_t width_ = 0;
   bool has_damage_ = false;
 };
 

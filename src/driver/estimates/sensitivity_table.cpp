@@ -25,10 +25,13 @@ SensitivityTable::SensitivityTable(const Problem& problem)
       table_(parameters_of(problem.design()), "sensitivity", rows_for(problem)) {
   std::vector<std::string> names;
   for (const ResponseName& response : problem.question().sensitivity_responses) {
-    names.push_back(problem.model().variables()[find_response(problem.model().variables(), response)].name);
+    names.push_back(problem.variables()[find_response(problem.variables(), response)].name);
   }
   std::vector<std::string> keys;
   std::ranges::transform(problem.design().random().settings(), std::back_inserter(keys), &Setting::key);
+  for (std::vector<std::string>* words : {&names, &keys}) {
+    std::ranges::for_each(*words, [](std::string& word) { std::ranges::replace(word, ' ', '_'); });
+  }
   table_.add_column("response", "Result whose variance is shared out", names);
   table_.add_column("parameter", "Random parameter", keys);
   for (const auto& [name, title] : {std::pair("first_order", "First-order"), std::pair("total", "Total")}) {

@@ -25,14 +25,15 @@ drawings::Outline read_points(const Settings& settings) {
   return points.file ? drawings::read_outline(points, layer) : drawings::Outline{points.rows};
 }
 
-SharedInput read_shared_input(const Settings& settings, const std::vector<NumberRow>& corners) {
+SharedInput read_shared_input(const Settings& settings, const std::vector<NumberRow>& corners, const StoredPoints& points) {
   return {NamedKeys(settings),
           read_stages(settings),
           corners.empty() ? Polyline() : Polyline(*settings.find("arch.points"), corners),
           may_hold(settings, {"material.law", "table"}) ? MeasuredCurve(settings, "material") : MeasuredCurve(),
           Rebars(settings, "rebars"),
           settings.find("output.snapshots") != nullptr,
-          settings.find("section.fibres") != nullptr};
+          settings.find("section.fibres") != nullptr,
+          points.are_measured && settings.find("path.until") == nullptr ? std::ranges::max(points.deflections) : not_given};
 }
 
 class ArchModel final : public Model {
@@ -42,7 +43,7 @@ public:
         responses_(std::move(responses)),
         points_(settings),
         outline_(read_points(settings)),
-        shared_(read_shared_input(settings, outline_.corners)),
+        shared_(read_shared_input(settings, outline_.corners, points_)),
         snapshots_(settings, shared_) {
     results_.add(critical_results);
     results_.add(arch_results);
@@ -110,6 +111,12 @@ public:
     const double rounds = (may_hold(settings_, {"path.stop", "end"}) ? 60 : 25) *
                           (may_hold(settings_, {"material.law", "bilinear table timber"}) ? 4 : 1);
     return {bar_seconds * rounds * most_bars_of(settings_, shared_.keys, shared_.polyline), of_arches};
+  }
+  void refine(std::span<double> values) const override {
+    Inputs::scale(values, "mesh.bars", 2);
+    Inputs::scale(values, "mesh.refinement", 2);
+    Inputs::scale(values, "mesh.tolerance", 0.25);
+    Inputs::scale(values, "path.steps", 2);
   }
   std::optional<Fault> fault(CaseValues values) const override { return Structure(values, shared_).fault(); }
 

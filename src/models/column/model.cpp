@@ -138,6 +138,7 @@ public:
   const std::vector<Variable>& variables() const override { return results_.variables(); }
   Effort effort() const override { return {1.3e-5, of_nets}; }
   std::string headline() const override { return "critical_load"; }
+  void refine(std::span<double> values) const override { Inputs::scale(values, "mesh.refinement", 2); }
   std::optional<Fault> fault(CaseValues values) const override { return Bar(values, fittings_).fault(); }
 
   std::vector<Variable> constants() const override {

@@ -51,6 +51,9 @@ public:
   /// Lines for `check`.
   virtual std::vector<std::string> describe(CaseValues /*first_case*/) const { return {}; }
 
+  /// Changes a case's values so that it is analysed on a finer mesh, if the model has a mesh.
+  virtual void refine(std::span<double> /*values*/) const {}
+
   virtual std::optional<Fault> fault(CaseValues values) const = 0;
   /// Fills `rows` of `block` from the same rows of `cases`, none of which has a fault.
   virtual void run(const CaseTable& cases, std::span<const std::size_t> rows, Engine& engine, Block& block) const = 0;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "src/records/measured_path.hpp"
 #include "src/study/values/read_value.hpp"
 
 namespace snapsweep {
@@ -15,8 +16,11 @@ StoredPoints::StoredPoints(const Settings& settings)
     : count(static_cast<int>(settings.possible("path.points").back())) {
   if (const Setting* given = settings.find("path.at")) {
     deflections = read_numbers(*given, most_points);
-    count = static_cast<int>(deflections.size());
+  } else if (const Setting* curve = settings.find("fit.curve")) {
+    deflections = records::MeasuredPath(*curve).deflections;
+    are_measured = true;
   }
+  count = deflections.empty() ? count : static_cast<int>(deflections.size());
 }
 
 std::string gave_up(const kernels::Outcome& outcome) {
@@ -32,15 +36,17 @@ Variable path_variable(kernels::PathColumn column, int points) {
       {"stable", "1 where the state is stable under load control, else 0"},
   }};
   const auto& [name, long_name] = names.at(static_cast<std::size_t>(column));
-  return {"paths", name, long_name, Storage::single, {}, {{"point", "Point along the path", points, {}}}, {}};
+  constexpr double noise = 1e-3;
+  return {"paths", name, long_name, Storage::single, {}, {{"point", "Point along the path", points, {}}}, {}, {.noise = noise}};
 }
 
 void choose_path_stop(Settings& settings, const std::vector<Variable>& variables,
                       const std::vector<std::string>& responses) {
   const auto suffices = [&](PathExtent extent) {
     return std::ranges::all_of(variables, [&](const Variable& variable) {
-      const bool wanted =
-          variable.group == "results" && std::ranges::count(responses, folded(variable.name), folded) > 0;
+      const std::string name = (variable.group == "paths" ? "path_" : "") + folded(variable.name);
+      const bool wanted = (variable.group == "results" || variable.group == "paths") &&
+                          std::ranges::count(responses, name, folded) > 0;
       return !wanted || variable.traits.needs == extent || variable.traits.needs == PathExtent::none;
     });
   };

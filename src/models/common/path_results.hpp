@@ -38,6 +38,9 @@ inline constexpr ResultTraits known_at_critical{.needs = PathExtent::critical};
 inline constexpr ResultTraits known_at_ultimate{.needs = PathExtent::ultimate};
 inline constexpr ResultTraits known_at_once{.needs = PathExtent::none};
 
+/// A flat peak or trough has no sharp place.
+inline constexpr double noise_of_places = 0.005;
+
 inline double up_to_minimum(const PathAnswer& path) { return path.events().minimum.deflection; }
 inline double up_to_second_state(const PathAnswer& path) {
   return std::fmin(path.outcome.energies.second_stable_deflection, kernels::unbounded);
@@ -58,7 +61,7 @@ inline constexpr auto critical_results = std::to_array<Result<PathAnswer>>({
      .read = [](const PathAnswer& path) { return path.load(path.events().critical); }, .traits = known_at_critical},
     {.name = "critical_deflection", .meaning = "Deflection at the first loss of stability",
      .read = [](const PathAnswer& path) { return path.deflection(path.events().critical); },
-     .traits = known_at_critical},
+     .traits = {.needs = PathExtent::critical, .noise = noise_of_places}},
     {.name = "capacity", .meaning = "Critical load or, with none, the last load",
      .read = [](const PathAnswer& path) { return path.capacity(); }, .traits = known_at_critical},
     {.name = "limit_load", .meaning = "Load at the first peak",
@@ -81,10 +84,10 @@ inline constexpr auto ultimate_results = std::to_array<Result<PathAnswer>>({
      }, .words = "peak deflection strain end displacement", .traits = known_at_ultimate},
     {.name = "ultimate_deflection", .meaning = "Deflection at the ultimate load",
      .read = [](const PathAnswer& path) { return path.deflection(path.events().ultimate); },
-     .traits = {.needs = PathExtent::ultimate, .is_diagnostic = true}},  // a flat peak has no sharp place
+     .traits = {.needs = PathExtent::ultimate, .is_diagnostic = true, .noise = noise_of_places}},
     {.name = "ultimate_strain", .meaning = "Largest strain at the ultimate load, in an arch averaged over one depth",
      .read = [](const PathAnswer& path) { return path.events().ultimate.strain; },
-     .traits = {.needs = PathExtent::ultimate, .is_diagnostic = true}},
+     .traits = {.needs = PathExtent::ultimate, .is_diagnostic = true, .noise = noise_of_places}},
 });
 
 inline constexpr auto tail_results = std::to_array<Result<PathAnswer>>({
@@ -95,7 +98,7 @@ inline constexpr auto tail_results = std::to_array<Result<PathAnswer>>({
      .traits = {.is_diagnostic = true}},
     {.name = "minimum_deflection", .meaning = "Deflection at the lowest load after the first peak",
      .read = [](const PathAnswer& path) { return path.if_whole(path.deflection(path.events().minimum)); },
-     .traits = {.is_diagnostic = true}, .rests_on = up_to_minimum},  // a flat trough has no sharp place
+     .traits = {.is_diagnostic = true, .noise = noise_of_places}, .rests_on = up_to_minimum},
     {.name = "second_stable_deflection", .meaning = "Deflection at which the load comes back up through zero",
      .read = [](const PathAnswer& path) {
        return path.outcome.energies.second_stable_deflection * path.settings.length_unit;
@@ -119,8 +122,9 @@ struct StoredPoints {
 
   const double* given() const { return deflections.empty() ? nullptr : deflections.data(); }
 
-  std::vector<double> deflections;  ///< from path.at
+  std::vector<double> deflections;  ///< from path.at, or from fit.curve
   int count = 0;
+  bool are_measured = false;
 };
 
 /// The result that the cases of a study with paths are ranked by.

@@ -10,6 +10,7 @@ struct Analysis::Search {
   CaseValues values;
   std::vector<Vector> nodes;
   bool seeks_buckling;
+  bool is_refined;  ///< by Model::refine, so that its answer is that of one more mesh
   bool seeks_answer = true;
   std::vector<double> buckling_loads;  ///< on the last mesh
   Refinement refinement;
@@ -26,7 +27,8 @@ void Analysis::run(const CaseTable& cases, std::span<const std::size_t> rows, En
                    const Takers& takers) const {
   std::vector<Search> searches;
   for (const std::size_t row : rows) {
-    searches.push_back({row, cases[row], parts_.structure.shape_of(cases[row]), modes_ > 0});
+    searches.push_back({row, cases[row], parts_.structure.shape_of(cases[row]), modes_ > 0,
+ net::Inputs(cases[row])["mesh.refinement"] > parts_.refinement});
   }
   for (int level = 0; !searches.empty(); ++level) {
     const std::size_t step = 8 * batch_cases(static_cast<std::size_t>(mesh(level).layout().kept_size), engine);
@@ -118,7 +120,8 @@ void Analysis::load(std::span<Search> searches, int level, Engine& engine, const
                   frames.slot(index),
                   outcome,
                   {outcome, frames.settings(index), frames.path(index)}};
-    if (const std::optional<Verdict> verdict = search.refinement.judge(answer, is_last(level))) {
+    if (const std::optional<Verdict> verdict = search.refinement.judge(answer, is_last(level));
+        verdict && !(std::exchange(search.is_refined, false) && !is_last(level) && !mesh(level).elements.empty())) {
       search.seeks_answer = false;
       takers.answer(search.row, *verdict, &answer);
     }

@@ -122,6 +122,7 @@ public:
                                  : "-max_stress max_moment max_displacement stable_share buckling_load";
   }
   double noise() const override { return structure_.has_path() ? 3e-4 : 1e-5; }
+  void refine(std::span<double> values) const override { net::Inputs::scale(values, "mesh.refinement", 2); }
 
   std::vector<std::string> notes(CaseValues first_case) const override {
     std::vector<std::string> all = NetModel::notes(first_case);

@@ -17,7 +17,7 @@ bool may_be(const Settings& settings, const std::string& group, std::string_view
 }  // namespace
 
 Parts::Parts(const Settings& settings, const net::Structure& of)
-    : structure(of), framework(of.framework()), held_turns(framework.held_turns) {
+    : structure(of), framework(of.framework()), refinement(settings.value("mesh.refinement")), held_turns(framework.held_turns) {
   if (may_hold(settings, {"analysis.method", "hybrid_penalty"})) {
     settings.find("analysis.method")->refuse("hybrid_penalty is for elastic bars alone. Use linear or nonlinear");
   }
@@ -63,7 +63,7 @@ void Parts::add_group(const Settings& settings, const net::MemberGroup& group) {
   }
   const bool has_end_springs = is_beam && given("end_stiffness") != nullptr;
   const int fibres = group.may_yield(settings) ? group.most_fibres(settings, framework.dimensions) : 0;
-  groups.push_back({is_beam ? static_cast<int>(std::ceil(usual * settings.value("mesh.refinement"))) : 0,
+  groups.push_back({is_beam ? static_cast<int>(std::ceil(usual * refinement)) : 0,
                     kernels::SectionRule::room_for(fibres),
                     is_beam && (has_end_springs || settings.value(group.key("ends")) != 0),
                     has_end_springs,

@@ -46,6 +46,7 @@ public:
 
   const net::Structure& structure;
   const net::Framework& framework;
+  double refinement;
   std::vector<Group> groups;
   std::vector<Support> supports;
   std::vector<Spinner> spinners;

@@ -44,6 +44,7 @@ struct ResultTraits {
   bool counts_damage = false;        ///< above 0, the case has failed in any estimate
   bool fails_without_value = false;  ///< as the response of an estimate
   bool is_diagnostic = false;        ///< tells of the solver's own steps, so processors may differ in it
+  double noise = 0;                  ///< about how much it jumps, relatively, if that is more than Model::noise
 };
 
 struct Variable {

@@ -22,6 +22,9 @@ std::string Domain::describe() const {
   if (kind == ValueKind::word) {
     return listed(word_list());
   }
+  if (kind == ValueKind::name) {
+    return "a name";
+  }
   std::vector<std::string> bounds;
   if (std::isfinite(low)) {
     bounds.push_back(fmt::format(fmt::runtime(low_allowed ? "of at least {}" : "above {}"), low));

@@ -18,10 +18,12 @@ enum class ValueKind : std::uint8_t {
   number,
   whole,
   word,    ///< held as its place among the parameter's words
+  name,    ///< a word of the user's own, held as its place among those that the study has for it
   rows,    ///< rows of numbers, in the study or in a CSV file
   file,    ///< the name of one, whose text is left to its user to read
   record,  ///< of a test, which KEY_columns and KEY_scale say how to read
   item,    ///< left to its user to read
+  formula,  ///< one or more, which may name results and are left to their user too
 };
 
 /// What a parameter accepts.
@@ -36,6 +38,7 @@ struct Domain {
   std::string_view own_columns;  ///< that a file of rows may have besides
   bool may_be_drawn = false;     ///< the name of a drawing may stand for its rows
 
+  bool is_numeric() const { return kind == ValueKind::number || kind == ValueKind::whole; }
   bool holds(double value) const;
   /// "a number above 0"
   std::string describe() const;
@@ -46,6 +49,8 @@ inline constexpr Domain any_number{};
 inline constexpr Domain positive{.low = 0};
 inline constexpr Domain not_negative{.low = 0, .low_allowed = true};
 inline constexpr Domain any_item{.kind = ValueKind::item};
+inline constexpr Domain any_formula{.kind = ValueKind::formula};
+inline constexpr Domain any_name{.kind = ValueKind::name};
 constexpr Domain between(double low, double high) { return {.low = low, .high = high}; }
 constexpr Domain from_to(double low, double high) { return {ValueKind::number, low, high, true, true, {}}; }
 constexpr Domain whole(double low, double high) { return {ValueKind::whole, low, high, true, true, {}}; }
@@ -59,6 +64,7 @@ constexpr Domain ragged_rows_of(std::string_view columns) {
 }
 inline constexpr Domain outline{.kind = ValueKind::rows, .words = "x y", .may_be_drawn = true};
 inline constexpr Domain test_record{.kind = ValueKind::record, .words = "strain stress"};
+inline constexpr Domain path_record{.kind = ValueKind::record, .words = "deflection load"};
 inline constexpr Domain boolean = one_of("false true");
 
 /// Holds where the word parameter `key` is one of `words`, and always if `key` is empty.
@@ -79,7 +85,7 @@ struct Parameter {
   bool may_vary = true;
 
   bool is_single_value() const {
-    return domain.kind == ValueKind::number || domain.kind == ValueKind::whole || domain.kind == ValueKind::word;
+    return domain.is_numeric() || domain.kind == ValueKind::word || domain.kind == ValueKind::name;
   }
 };
 

@@ -16,6 +16,8 @@ bool same_content(const Item& a, const Item& b) {
          });
 }
 
+bool is_same(double one, double other) { return one == other || (std::isnan(one) && std::isnan(other)); }
+
 }  // namespace
 
 std::int64_t Setting::count() const {
@@ -49,8 +51,39 @@ double Setting::at(std::int64_t index) const {
   return noise ? 0 : value;
 }
 
+std::vector<std::string> Setting::words() const { return names.empty() ? parameter->domain.word_list() : names; }
+
+double Setting::place_of(std::string_view name) {
+  constexpr std::size_t most_names = 1000;
+  constexpr std::size_t longest = 40;
+  const auto place = std::ranges::find(names, folded(name), folded) - names.begin();
+  if (place == std::ssize(names)) {
+    if (names.size() == most_names || trimmed(name).empty() || name.size() > longest ||
+        name.find_first_of("\n\r\t") != std::string_view::npos) {
+      refuse(fmt::format("may have up to {} names of 1 to {} letters, and cannot take {}", most_names, longest,
+                         in_quotes(name)));
+    }
+    names.emplace_back(trimmed(name));
+  }
+  return static_cast<double>(place);
+}
+
+/// A rule that is no formula of the user's leaves a value out where it does not apply.
+std::optional<std::string> Setting::fault_of(double value) const {
+  const Domain& domain = parameter->domain;
+  const bool has_formula = item.kind == Item::Kind::text;
+  if ((rule && !has_formula) || domain.holds(value)) {
+    return std::nullopt;
+  }
+  if (has_formula && std::isnan(value)) {
+    return origin.say(key, fmt::format("the formula {} gives no number", in_quotes(item.text)));
+  }
+  return origin.say(key, fmt::format("must be {}, not {}", domain.describe(), value));
+}
+
 bool Setting::means_the_same_as(const Setting& other) const {
-  return folded(key) == folded(other.key) && variation == other.variation && values == other.values &&
+  return folded(key) == folded(other.key) && variation == other.variation && std::ranges::equal(values, other.values, is_same) &&
+         std::ranges::equal(names, other.names, {}, folded, folded) &&
          range == other.range && distribution == other.distribution && rows == other.rows &&
          (record ? *record == *other.record : same_content(item, other.item)) && (!table || *table == *other.table) &&
          (!file || (other.file && file->text.whole() == other.file->text.whole()));

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -17,8 +18,14 @@ namespace snapsweep {
 
 inline constexpr std::int64_t most_cases = 1'000'000'000;
 
-/// An argument comes from the caller of a function, and a [target] finds the value that is sought.
-enum class Variation : std::uint8_t { fixed, axis, table, random, argument, sought };
+/// An argument comes from the caller of a function, a search finds what is sought, and a Rule gives what is derived.
+enum class Variation : std::uint8_t { fixed, axis, table, random, argument, sought, derived };
+
+/// How a value follows from those of other keys.
+struct Rule {
+  std::vector<std::string> keys;
+  std::function<double(std::span<const double>)> compute;
+};
 
 /// Evenly spaced values, which are never held all at once.
 struct Range {
@@ -66,7 +73,9 @@ struct Setting {
   std::size_t slot = 0;  ///< its place among the values of a case
 
   Variation variation = Variation::fixed;
-  std::vector<double> values;          ///< the one value, or the list
+  std::vector<double> values;          ///< the one value, the list, or those that a rule may give if they are known
+  std::vector<std::string> names;      ///< for ValueKind::name
+  std::optional<Rule> rule;
   Range range;                         ///< in place of `values` if its count is not 0
   std::shared_ptr<TableColumn> table;  ///< in place of `values` for Variation::table
   Distribution distribution;
@@ -74,10 +83,19 @@ struct Setting {
   std::shared_ptr<const Record> record;
   std::optional<NamedText> file;
   Item item;
+  bool is_unread = false;  ///< its item has formulas, which wait until all keys are there
   std::vector<std::string> notes;  ///< on how its file was read
 
   std::int64_t count() const;
   double at(std::int64_t index) const;
+  /// Of one that is sought: whether it may be anywhere in its range. Otherwise it is one of count() choices.
+  bool is_bounded() const { return range.count > 0 && parameter->domain.kind == ValueKind::number; }
+  /// Those that its values stand for, or none if it is a number.
+  std::vector<std::string> words() const;
+  /// The value that stands for a name, which is added if it is new.
+  double place_of(std::string_view name);
+  /// The message for a value that was computed, and that it cannot take.
+  std::optional<std::string> fault_of(double value) const;
 
   /// Whether the two give the same values, however they were written.
   bool means_the_same_as(const Setting& other) const;

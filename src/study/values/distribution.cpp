@@ -17,8 +17,7 @@ constexpr std::array distribution_numbers{
 
 double read_unless_it_varies(const Item& item, std::string_view name, const Domain& domain, std::string_view key) {
   const Item* entry = item.find(name);
-  const bool varies = entry != nullptr && (entry->kind == Item::Kind::list || entry->kind == Item::Kind::table);
-  return varies ? 0 : read_entry(item, name, domain, key);
+  return entry != nullptr && may_vary(*entry) ? 0 : read_entry(item, name, domain, key);
 }
 
 void read_bounds(const Item& item, std::string_view key, Distribution& distribution) {

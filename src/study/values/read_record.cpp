@@ -41,7 +41,8 @@ struct DataRows {
 };
 
 /// The longest, since metadata may hold a few rows of numbers too.
-DataRows find_data(const CsvTable& table, const Origin& origin, std::string_view key) {
+DataRows find_data(const CsvTable& table, const Origin& origin, const RecordKeys& keys) {
+  const std::string& key = keys.record.key;
   std::optional<DataRows> longest;
   std::optional<DataRows> runner_up;
   CsvRows rows = table.rows();
@@ -77,7 +78,7 @@ DataRows find_data(const CsvTable& table, const Origin& origin, std::string_view
   }
   close();
   if (!longest || longest->width < 2) {
-    origin.refuse(key, "has no rows with a strain and a stress");
+    origin.refuse(key, fmt::format("has no rows with a {} and a {}", keys.name(0), keys.name(1)));
   }
   constexpr std::size_t longest_summary = 4;
   if (runner_up && (runner_up->rows > longest_summary ||
@@ -164,11 +165,11 @@ void refuse_if_data(const CsvTable& table, const CsvRow& row, const DataRows& bl
   }
 }
 
-void note_what_was_found(const Header& header, const RecordColumns& columns, Record& record) {
+void note_what_was_found(const Header& header, const RecordColumns& columns, const RecordKeys& keys, Record& record) {
   for (std::size_t role = 0; role < 2; ++role) {
     const std::string& heading = header.headings[columns.places.at(role)];
     record.found.push_back(
-        fmt::format("the {} is column {}{}{}", role == 0 ? "strain" : "stress", columns.places.at(role) + 1,
+        fmt::format("the {} is column {}{}{}", keys.name(role), columns.places.at(role) + 1,
                     heading.empty() ? "" : " " + in_quotes(heading),
                     columns.scales.at(role) == 1 ? "" : fmt::format(" times {:.6g}", columns.scales.at(role))));
   }
@@ -178,7 +179,7 @@ Record record_of_file(const NamedText& file, const RecordKeys& keys) {
   Record record{file.origin()};
   const std::string& key = keys.record.key;
   const CsvTable table(file.text, record.origin);
-  DataRows block = find_data(table, record.origin, key);
+  DataRows block = find_data(table, record.origin, keys);
   if (!block.above.empty()) {
     refuse_if_data(table, block.above.front(), block, key);
   }
@@ -188,7 +189,7 @@ Record record_of_file(const NamedText& file, const RecordKeys& keys) {
   }
   const RecordColumns columns = find_record_columns(header.headings, keys, header.origin);
   record.is_plastic = columns.is_plastic;
-  note_what_was_found(header, columns, record);
+  note_what_was_found(header, columns, keys, record);
   NumberColumns numbers(table, block.start, {columns.places[0], columns.places[1]}, block.rows);
   if (std::optional<std::string> note = numbers.note_on_comments(block.width, key)) {
     record.notes.push_back(std::move(*note));
@@ -221,7 +222,7 @@ Record record_of_file(const NamedText& file, const RecordKeys& keys) {
     refuse_if_data(table, block.start.next().value_or(CsvRow()), block, key);
   }
   if (incomplete > 0 && block.rows < shortest_raw_record) {
-    record.origin.at(first_incomplete).refuse(key, "the row lacks its strain or its stress");
+    record.origin.at(first_incomplete).refuse(key, fmt::format("the row lacks its {} or its {}", keys.name(0), keys.name(1)));
   }
   const auto leave_out = [&record](std::size_t count, std::string_view noun, std::string_view rest) {
     if (count > 0) {
@@ -230,7 +231,7 @@ Record record_of_file(const NamedText& file, const RecordKeys& keys) {
   };
   leave_out(block.lines_before - std::min(header.rows, block.lines_before), "line", " of metadata");
   leave_out(header.has_units ? 1 : 0, "row", " of units");
-  leave_out(incomplete, "row", " without a strain or a stress");
+  leave_out(incomplete, "row", fmt::format(" without a {} or a {}", keys.name(0), keys.name(1)));
   leave_out(block.lines_after, "line", " below the table");
   return record;
 }
@@ -243,7 +244,7 @@ Record record_of_list(const RecordKeys& keys) {
   Record record{setting.origin};
   for (const auto& [origin, values, own] : rows) {
     if (values.size() != (keys.columns != nullptr ? rows[0].values.size() : 2)) {
-      origin.refuse(setting.key, "each point must be [strain, stress]");
+      origin.refuse(setting.key, fmt::format("each point must be [{}, {}]", keys.name(0), keys.name(1)));
     }
     record.rows.push_back(
         {values[columns.places[0]] * columns.scales[0], values[columns.places[1]] * columns.scales[1], origin.line});

@@ -5,6 +5,7 @@
 #include <span>
 
 #include "src/base/words.hpp"
+#include "src/study/keys/formula.hpp"
 #include "src/study/values/read_rows.hpp"
 
 namespace snapsweep {
@@ -34,7 +35,35 @@ Range read_range(const Item& item, const Domain& domain, std::string_view key) {
 
 std::string entry_key(std::string_view key, std::string_view name) { return fmt::format("{}.{}", key, name); }
 
+bool holds_formula(const Item& item) {  // NOLINT(misc-no-recursion): as deep as the document
+  return Formula::is_marked(item) || std::ranges::any_of(item.items, holds_formula);
+}
+
+void read_names(const Item& item, Setting& setting) {
+  const bool is_list = item.kind == Item::Kind::list && !item.items.empty();
+  setting.variation = is_list ? Variation::axis : Variation::fixed;
+  for (const Item& name : is_list ? std::span(item.items) : std::span(&item, 1)) {
+    if (name.kind != Item::Kind::text) {
+      setting.refuse("must be a name in quotes, or a list of them, not " + name.describe());
+    }
+    setting.values.push_back(setting.place_of(name.text));
+  }
+}
+
 }  // namespace
+
+bool has_formula(const Item& item, const Domain& domain) {
+  const bool may_hold_numbers = domain.is_numeric() || domain.kind == ValueKind::rows ||
+                                domain.kind == ValueKind::record || domain.kind == ValueKind::item;
+  return may_hold_numbers && (domain.is_numeric() || item.kind != Item::Kind::text) && holds_formula(item);
+}
+
+bool is_distribution(const Item& item) { return item.find("distribution") != nullptr || item.find("mean") != nullptr; }
+
+bool may_vary(const Item& entry) {
+  return distribution_number(entry.name) != nullptr &&
+         (entry.kind == Item::Kind::list || entry.kind == Item::Kind::table || Formula::is_marked(entry));
+}
 
 double read_single(const Item& item, const Domain& domain, std::string_view key) {
   double value = not_given;
@@ -84,8 +113,10 @@ void read_value(const Item& item, Sources& sources, Setting& setting) {
   const Domain& domain = setting.parameter->domain;
   const bool is_drawn =
       domain.may_be_drawn && (folded(item.text).ends_with(".dxf") || folded(item.text).ends_with(".obj"));
-  if (domain.kind == ValueKind::item || domain.kind == ValueKind::record) {
+  if (domain.kind == ValueKind::item || domain.kind == ValueKind::record || domain.kind == ValueKind::formula) {
     setting.item = item;
+  } else if (domain.kind == ValueKind::name) {
+    read_names(item, setting);
   } else if (domain.kind == ValueKind::rows && !is_drawn) {
     setting.rows = read_rows(item, domain, setting.key, sources, setting.notes);
   } else if (domain.kind == ValueKind::file || is_drawn) {
@@ -103,7 +134,7 @@ void read_value(const Item& item, Sources& sources, Setting& setting) {
     for (const Item& element : item.items) {
       setting.values.push_back(read_single(element, domain, setting.key));
     }
-  } else if (item.find("distribution") != nullptr || item.find("mean") != nullptr) {
+  } else if (is_distribution(item)) {
     setting.variation = Variation::random;
     setting.distribution = read_distribution(item, domain, setting.key);
   } else {

@@ -18,6 +18,13 @@ std::vector<double> read_numbers(const Setting& setting, int most);
 /// Fills `setting`, whose key and parameter are known, from a value, list, range or distribution.
 void read_value(const Item& item, Sources& sources, Setting& setting);
 
+/// Whether `item` has a formula where a key of this `domain` has a number.
+bool has_formula(const Item& item, const Domain& domain);
+
+bool is_distribution(const Item& item);
+/// Whether an entry of a distribution is a setting of its own.
+bool may_vary(const Item& entry);
+
 /// The parameter of a distribution's number with this name, or null.
 const Parameter* distribution_number(std::string_view name);
 bool is_distribution_number(const Setting& setting);

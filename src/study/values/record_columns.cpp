@@ -24,6 +24,14 @@ constexpr std::array roles{
     Role{"stress", "stress spannung sigma σ contrainte esfuerzo sforzo", "s sig", "force load kraft last charge"},
 };
 
+constexpr std::array path_roles{
+    Role{"deflection", "deflection displacement durchbiegung verschiebung flèche déplacement lvdt", "w u d δ",
+         "extension elongation travel stroke crosshead position weg"},
+    Role{"load", "load force kraft last charge", "p f q", "pressure"},
+};
+
+const std::array<Role, 2>& roles_of(const RecordKeys& keys) { return keys.is_of_path() ? path_roles : roles; }
+
 bool holds_any(std::string_view text, std::string_view words) {
   const std::string plain = folded(text);
   return std::ranges::any_of(split(words, ' '),
@@ -67,7 +75,7 @@ int fitness(std::string_view heading, const Role& role) {
   }
   const bool has_own_unit = role.name == "strain"
                                 ? strain_factor(heading) != 1 || is_unit_among(heading, "mm/mm m/m in/in")
-                                : is_unit_among(heading, "pa kpa mpa gpa psi ksi n/mm2 n/mm² n/mm^2");
+                                : role.name == "stress" && is_unit_among(heading, "pa kpa mpa gpa psi ksi n/mm2 n/mm² n/mm^2");
   if (has_own_unit) {
     return 2;
   }
@@ -82,9 +90,9 @@ std::string all_listed(const Headings& headings) {
   return listed(names, "and");
 }
 
-const std::vector<Item>& pair_of(const Setting& setting, std::string_view what) {
+const std::vector<Item>& pair_of(const Setting& setting, std::string_view what, const RecordKeys& keys) {
   if (setting.item.kind != Item::Kind::list || setting.item.items.size() != 2) {
-    setting.refuse(fmt::format("must be a list of two {}: the strain's and the stress's", what));
+    setting.refuse(fmt::format("must be a list of two {}: the {}'s and the {}'s", what, keys.name(0), keys.name(1)));
   }
   return setting.item.items;
 }
@@ -111,7 +119,7 @@ std::array<std::size_t, 2> guessed_columns(const Headings& headings, const Recor
   for (std::size_t role = 0; role < roles.size(); ++role) {
     int highest = 1;
     for (std::size_t column = 0; column < headings.size(); ++column) {
-      const int own = fitness(headings[column], roles.at(role));
+      const int own = fitness(headings[column], roles_of(keys).at(role));
       if (own > highest) {
         best.at(role).clear();
         highest = own;
@@ -127,9 +135,9 @@ std::array<std::size_t, 2> guessed_columns(const Headings& headings, const Recor
     return swapped ? std::array<std::size_t, 2>{1, 0} : std::array<std::size_t, 2>{0, 1};
   }
   if (best[0].size() != 1 || best[1].size() != 1 || best[0] == best[1]) {
-    origin.refuse(keys.record.key, fmt::format("it is not clear which of the columns {} hold the strain and the "
-                                               "stress. Give {}_columns, by name or by number from 1",
-                                               all_listed(headings), keys.record.key));
+    origin.refuse(keys.record.key, fmt::format("it is not clear which of the columns {} hold the {} and the {}. "
+                                               "Give {}_columns, by name or by number from 1",
+                                               all_listed(headings), keys.name(0), keys.name(1), keys.record.key));
   }
   return {best[0][0], best[1][0]};
 }
@@ -142,17 +150,21 @@ bool is_raw(std::string_view heading, const Role& role) {
 
 }  // namespace
 
-bool names_a_channel(std::string_view heading) { return fitness(heading, roles[0]) + fitness(heading, roles[1]) > 0; }
+bool names_a_channel(std::string_view heading) {
+  return fitness(heading, roles[0]) + fitness(heading, roles[1]) > 0 || holds_any(heading, "deflection");
+}
 
 RecordColumns find_record_columns(const Headings& headings, const RecordKeys& keys, const Origin& origin) {
   RecordColumns found{};
   for (std::size_t role = 0; role < roles.size(); ++role) {
     found.places.at(role) = keys.columns == nullptr ? guessed_columns(headings, keys, origin).at(role)
-                                                    : given_column(pair_of(*keys.columns, "names or numbers")[role],
+                                                    : given_column(pair_of(*keys.columns, "names or numbers", keys)[role],
                                                                    headings, *keys.columns);
     const std::string& heading = headings[found.places.at(role)];
     if (keys.scale != nullptr) {
-      found.scales.at(role) = read_single(pair_of(*keys.scale, "factors")[role], any_number, keys.scale->key);
+      found.scales.at(role) = read_single(pair_of(*keys.scale, "factors", keys)[role], any_number, keys.scale->key);
+    } else if (keys.is_of_path()) {
+      found.scales.at(role) = 1;
     } else if (is_raw(heading, roles.at(role))) {
       origin.refuse(keys.record.key, fmt::format("the column {} is not a {}. Give {}_scale, the factors that make a "
                                                  "strain and a stress of the two columns: [1 / gauge length, 1 / area]",

@@ -1,4 +1,5 @@
-// Which columns of a record hold its strain and its stress, and in what units.
+// Which columns of a record hold its strain and its stress, and in what units. The record of a path has its
+// deflection and its load in their places.
 #pragma once
 
 #include <array>
@@ -12,6 +13,10 @@ struct RecordKeys {
   const Setting& record;
   const Setting* columns;
   const Setting* scale;
+
+  bool is_of_path() const { return record.parameter->domain.words == path_record.words; }
+  /// Of the first column or of the second.
+  std::string name(std::size_t role) const { return record.parameter->domain.word_list().at(role); }
 };
 
 /// One for each column: what the header and the units row say of it together. Empty where they say nothing.

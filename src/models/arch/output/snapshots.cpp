@@ -186,6 +186,9 @@ void Snapshots::clear(std::size_t row, std::span<Values> out) const {
 void Snapshots::store(const Answer& answer, std::size_t row, std::span<Values> out) const {
   const ShownMesh mesh = mesh_to_show(answer.structure);
   clear(row, out);
+  if ((answer.structure.halved() ? 2 : 1) * std::ssize(mesh.near_shares) >= node_.size) {
+    return;  // it is a search's check on a finer mesh, which is not stored
+  }
   store_at_rest(answer, mesh, row * static_cast<std::size_t>(node_.size), out);
   const Structure& arch = answer.structure;
   const Section& section = arch.crown_section();
