@@ -54,7 +54,7 @@ def random_problem(random: np.random.Generator) -> tuple[Study, dict[str, list[f
 
 def evolved(study: Study, bounds: dict[str, list[float]], least: dict[str, float], seed: int) -> float:
     """The least cost of any feasible design that a long run analyses."""
-    analyse = snapsweep.function(study, list(bounds), ["status", "cost", *least], threads=1)
+    analyse = snapsweep.function(study, list(bounds), ["status", "cost", *least])
     best = np.inf
 
     def penalised(designs: NDArray[np.float64]) -> NDArray[np.float64]:
@@ -68,7 +68,7 @@ def evolved(study: Study, bounds: dict[str, list[float]], least: dict[str, float
     differential_evolution(
         penalised,
         list(bounds.values()),
-        popsize=20,
+        popsize=15,
         maxiter=300,
         tol=0,
         atol=5e-5,

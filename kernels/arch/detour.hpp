@@ -30,8 +30,21 @@ SNAPSWEEP_SCALAR void copy_state(const Slot<double>& slot, const FibreStore& sto
   }
 }
 
-/// The controlled displacement at which the snapshot `when` lies, on the step from knot `start` to the last.
-SNAPSWEEP_SCALAR double control_of(double when, const PathRecord& path, int start) {
+/// The controlled displacement at which a snapshot lies, on the step from knot `start` to the last.
+SNAPSWEEP_SCALAR double control_of(const SnapshotPlan& plan, int snapshot, const PathRecord& path, int start) {
+  const double when = plan.when[snapshot];
+  if (when == SnapshotPlan::at_ultimate) {
+    return path.highest().control;
+  }
+  if (when == SnapshotPlan::at_load) {
+    const double load = plan.loads[snapshot] / path.settings().load_unit;
+    for (const Knot* knot = path.knots() + start; knot + 1 < path.knots() + path.count(); ++knot) {
+      if (const Segment segment(knot[0], knot[1]); knot[1].value.load >= load) {
+        return knot->control + (segment.width() * segment.load().solve(load));
+      }
+    }
+    return path.last().control;
+  }
   if (when < 0) {
     const Event& event = when == SnapshotPlan::at_critical ? path.events().critical : path.events().minimum;
     return event.found() ? event.control : path.last().control;
@@ -70,19 +83,39 @@ public:
     Move<double> move = move_to(slot.move()[0].target);
     const Verdict verdict = newton_.judge(reading, {settings.tolerance, Newton::most_turn * settings.turn}, move);
     move.target += move.advance * reading.control_correction;
-    if (verdict == Verdict::working) {
+    if (verdict == Verdict::converged) {
+      store(snapshot_, reading.value);
+    }
+    if (verdict == Verdict::working || (verdict == Verdict::converged && aims_again(plan, settings, reading, move))) {
       add_aids(slot.constants()[0], move);
       slot.move().set(0, move);
       return;
-    }
-    if (verdict == Verdict::converged) {
-      store(snapshot_, reading.value);
     }
     detail::copy_state<false>(slot, fibres);
     set_out(plan, path, slot, fibres, store);
   }
 
 private:
+  static constexpr int most_aims = 8;
+
+  /// Forces are signed for at a load, so that is met more closely than the path's interpolant and its tolerance do.
+  SNAPSWEEP_SCALAR bool aims_again(const SnapshotPlan& plan, const PathSettings& settings, const Reading<double>& reading,
+                                   Move<double>& move) {
+    constexpr double nearness = 2e-6;
+    const double load = plan.loads[snapshot_] / settings.load_unit;
+    const double shortfall = load - reading.value.load;
+    const bool is_met = abs(shortfall) <= nearness * load &&
+                        reading.correction_energy <= max(square(nearness) * reading.stored_energy, reading.rounding_energy);
+    if (aims_ == 0 || is_met || !(reading.rate.load > 0)) {
+      return false;
+    }
+    --aims_;
+    const double reach = 0.5 * abs(move.target - step_.origin);
+    move.target += clamp(shortfall / reading.rate.load, -reach, reach);
+    newton_ = {};
+    return true;
+  }
+
   /// How the step was solved.
   struct Way {
     double origin;  ///< of the path's controlled displacement
@@ -101,9 +134,10 @@ private:
     while (!is_under_way_ && schedule_.any_due()) {
       snapshot_ = schedule_.take();
       store(snapshot_, path.last().value);
-      const double control = detail::control_of(plan.when[snapshot_], path, schedule_.step_start());
+      const double control = detail::control_of(plan, snapshot_, path, schedule_.step_start());
       const double start = path.knots()[schedule_.step_start()].control;
-      const bool has_inside = path.last().joint == Joint::curve || step_.keep_normal != 0;
+      const bool has_inside = path.last().joint == Joint::curve || step_.keep_normal != 0 ||
+ (plan.when[snapshot_] <= SnapshotPlan::at_ultimate && path.last().joint != Joint::jump);
       is_under_way_ = has_inside && control != path.last().control;
       if (is_under_way_) {
         detail::copy_state<true>(slot, fibres);
@@ -113,6 +147,7 @@ private:
         add_aids(slot.constants()[0], move);
         slot.move().set(0, move);
         newton_ = {};
+        aims_ = plan.when[snapshot_] == SnapshotPlan::at_load ? most_aims : 0;
       }
     }
   }
@@ -121,6 +156,7 @@ private:
   Newton newton_;
   Way step_{};
   int snapshot_ = 0;
+  int aims_ = 0;  ///< that are left
   bool is_under_way_ = false;
 };
 

@@ -17,23 +17,25 @@ enum class FibreState : std::uint8_t {
   cracked
 };
 
-/// A view of one snapshot: the load and deflection, four values for each node, then three for each fibre.
+/// A view of one snapshot: three values of the whole, those of each node and the bar after it, and then those of each fibre.
 struct Snapshot {
-  enum NodeField : std::uint8_t { x, y, force, moment, node_fields };
+  enum NodeField : std::uint8_t { x, y, force, moment, movement_x, movement_y, turn, bar_force_x, bar_force_y, node_fields };
   enum FibreField : std::uint8_t { strain, stress, state, fibre_fields };
 
   const Layout& layout;
   float* values;
 
   SNAPSWEEP_SCALAR static std::ptrdiff_t size(const Layout& of) {
-    return 2 + (std::ptrdiff_t{of.sections} * (node_fields + (fibre_fields * of.shape.fibres)));
+    return 3 + (std::ptrdiff_t{of.sections} * (node_fields + (fibre_fields * of.shape.fibres)));
   }
 
   SNAPSWEEP_SCALAR float& load() const { return values[0]; }
   SNAPSWEEP_SCALAR float& deflection() const { return values[1]; }
-  SNAPSWEEP_SCALAR float& at(NodeField field, int node) const { return values[2 + (field * layout.sections) + node]; }
+  /// The load before Newton's last correction, with which the forces are in balance.
+  SNAPSWEEP_SCALAR float& carried_load() const { return values[2]; }
+  SNAPSWEEP_SCALAR float& at(NodeField field, int node) const { return values[3 + (field * layout.sections) + node]; }
   SNAPSWEEP_SCALAR float& at(FibreField field, int node, int fibre) const {
-    return values[2 + (node_fields * layout.sections) + (((field * layout.sections) + node) * layout.shape.fibres) +
+    return values[3 + (node_fields * layout.sections) + (((field * layout.sections) + node) * layout.shape.fibres) +
                   fibre];
   }
 };
@@ -79,6 +81,9 @@ SNAPSWEEP_SCALAR void store_state(const Slot<double>& slot, const FibreStore& st
                                   const Snapshot& snapshot) {
   double x = 0;
   double y = 0;
+  double first_x = 0;
+  double first_y = 0;
+  snapshot.carried_load() = static_cast<float>(slot.border_of(slot.vectors().state)[2]);
   for (int node = 0; node < slot.layout.sections; ++node) {
     const SectionResponse<double> section = slot.responses()[node];
     snapshot.at(Snapshot::x, node) = static_cast<float>(x);
@@ -89,6 +94,13 @@ SNAPSWEEP_SCALAR void store_state(const Slot<double>& slot, const FibreStore& st
                          was_mirrored && 2 * node > slot.layout.shape.bars ? slot.layout.shape.bars - node : node,
                          snapshot);
     const Pose<double> bar = slot.poses()[node];
+    snapshot.at(Snapshot::movement_x, node) = static_cast<float>(x - first_x);
+    snapshot.at(Snapshot::movement_y, node) = static_cast<float>(y - first_y);
+    snapshot.at(Snapshot::turn, node) = static_cast<float>(slot.vectors().state[rotation_of(node)]);
+    snapshot.at(Snapshot::bar_force_x, node) = static_cast<float>((bar.tension * bar.cosine) - (bar.shear * bar.sine));
+    snapshot.at(Snapshot::bar_force_y, node) = static_cast<float>((bar.tension * bar.sine) + (bar.shear * bar.cosine));
+    first_x += slot.bars()[node].length * slot.bars()[node].cosine;
+    first_y += slot.bars()[node].length * slot.bars()[node].sine;
     x += (bar.length * bar.cosine) - (slot.slip(node) * bar.sine);
     y += (bar.length * bar.sine) + (slot.slip(node) * bar.cosine);
   }

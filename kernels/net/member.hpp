@@ -89,16 +89,19 @@ SNAPSWEEP_KERNEL Real end_force(const Slot<Real>& slot, int member, const Member
   return abs(response.force) + 0.5 * abs(along);
 }
 
-/// Of any member, once a state has been noted.
+/// The same, once a state has been noted.
+SNAPSWEEP_SCALAR double end_force_of(const Slot<double>& slot, int member) {
+  const Group<double> group = slot.groups()[slot.layout.topology.members[member].group];
+  const bool is_loaded = group.weight != 0 || group.axial_load != 0;
+  MemberResponse<double> response = is_loaded ? stretch_of(slot, slot.vectors().state, member) : MemberResponse<double>{};
+  response.force = slot.member_states()[member].force;
+  return is_loaded ? end_force(slot, member, response) : abs(response.force);
+}
+
 SNAPSWEEP_SCALAR double largest_end_force(const Slot<double>& slot) {
   double largest = 0;
   for (int member = 0; member < slot.layout.topology.member_count; ++member) {
-    const Group<double> group = slot.groups()[slot.layout.topology.members[member].group];
-    const bool is_loaded = group.weight != 0 || group.axial_load != 0;
-    MemberResponse<double> response =
-        is_loaded ? stretch_of(slot, slot.vectors().state, member) : MemberResponse<double>{};
-    response.force = slot.member_states()[member].force;
-    largest = max(largest, is_loaded ? end_force(slot, member, response) : abs(response.force));
+    largest = max(largest, end_force_of(slot, member));
   }
   return largest;
 }

@@ -52,6 +52,8 @@ public:
     }
   }
 
+  SNAPSWEEP_SCALAR const Event& highest() const { return highest_; }
+
   /// Only the last station can be the highest and lack its strain.
   SNAPSWEEP_SCALAR void supply_strain(double strain) {
     highest_.strain = std::isnan(highest_.strain) ? strain : highest_.strain;

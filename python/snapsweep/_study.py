@@ -21,8 +21,8 @@ FilePath = str | os.PathLike[str]
 Study = FilePath | Mapping[str, Any]
 
 DEEPEST_NESTING = 32
-RECORD_KEY = "material.curve"
-TABLE_KEYS = re.compile(r"material\.curve|geometry\.(nodes|faces)|groups\.[^.]+\.members")
+RECORD_KEYS = ("material.curve", "fit.curve")
+TABLE_KEYS = re.compile(r"(material|fit)\.curve|geometry\.(nodes|faces)|groups\.[^.]+\.members")
 
 
 class Columns(Protocol):
@@ -89,7 +89,7 @@ def _is_table(keys: Iterable[str]) -> bool:
 def _table_text(columns: Columns, key: str) -> str:
     """The index of a data frame is a column too, as in the file that it would write."""
     index = getattr(columns, "index", None)
-    leading = {} if index is None or key == RECORD_KEY else {getattr(index, "name", None) or "": index}
+    leading = {} if index is None or key in RECORD_KEYS else {getattr(index, "name", None) or "": index}
     return csv_of(leading | dict(columns.items()), key)
 
 
@@ -130,7 +130,7 @@ def _value_text(value: object, keys: tuple[str, ...], depth: int = 0) -> str:
         raise InputError(f"study: {keys[0]}: tables and lists are nested deeper than the limit of {DEEPEST_NESTING}")
     if _is_table(keys) and depth == 0 and hasattr(value, "items"):
         value = _table_text(value, ".".join(keys))
-    elif ".".join(keys) == RECORD_KEY and depth == 0:
+    elif ".".join(keys) in RECORD_KEYS and depth == 0:
         value = _record_of(value)
     if hasattr(value, "__array__"):
         array = np.asarray(value)

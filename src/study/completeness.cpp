@@ -34,7 +34,7 @@ void check_key(const Settings& settings, const Parameter& parameter, const std::
   for (const std::string& pattern : split(parameter.rivals, ' ')) {
     rivals.push_back(Schema::with_names_of(key, pattern));
     const Setting* rival = settings.find(rivals.back());
-    if (rival != nullptr && given != nullptr && rival < given) {
+    if (rival != nullptr && given != nullptr && rival < given && !rival->is_implied() && !given->is_implied()) {
       given->refuse(fmt::format("{} says the same in another way. Give only one of them", rival->key));
     }
     rival_given = rival_given || rival != nullptr;
@@ -73,7 +73,7 @@ std::vector<std::string> check_completeness(const Settings& settings) {
   for (const Setting& setting : settings.all()) {
     std::ranges::copy(setting.notes, std::back_inserter(notes));
     const Condition& applies = setting.parameter->applies;
-    if (!may_hold(settings, applies, setting.key)) {
+    if (!may_hold(settings, applies, setting.key) && !setting.is_implied()) {
       notes.push_back(setting.origin.say(
           setting.key, fmt::format("has no effect unless {} is {}", Schema::with_names_of(setting.key, applies.key),
                                    listed(split(applies.words, ' ')))));

@@ -37,12 +37,12 @@ private:
       return;
     }
     enter(setting);
-    if (setting.is_unread && Formula::is_marked(setting.item)) {
+    if (setting.is_unread && Formula::is_marked(setting.item) && setting.parameter->domain.is_numeric()) {
       const Formula formula(setting.item, setting.key);
       setting.rule = Rule{keys_of(formula), formula};
     } else if (setting.is_unread) {
       Item item = std::exchange(setting.item, {});
-      put_numbers_in(item, setting.key);
+      Formula::is_marked(item) ? put_number(item, setting.key) : put_numbers_in(item, setting.key);
       read_value(item, sources_, setting);
     }
     if (setting.rule) {
@@ -86,7 +86,7 @@ private:
     const Formula formula(item, key);
     const Rule rule{keys_of(formula), formula};
     if (const Setting* varying = first_that_varies(rule.keys)) {
-      formula.refuse(fmt::format("{} varies, and a number inside a list or a table must be the same in all cases",
+      formula.refuse(fmt::format("{} varies, and this number must be the same in all cases",
                                  varying->key));
     }
     item.kind = Item::Kind::number;

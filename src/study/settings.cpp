@@ -54,6 +54,8 @@ Settings::Settings(Sources sources, std::span<const ModelKeys> models)
   if (!asking.empty()) {
     add_sought(asking);
   }
+  name_sections();
+  combine();
   resolve();
   if (!asking.empty()) {
     bound_sought(asking);
@@ -342,6 +344,19 @@ Origin Settings::origin_of(std::string_view key) const {
     }
   }
   return document_.origin.at(1);
+}
+
+Settings Settings::without(std::string_view table) const {
+  Settings copy = *this;
+  std::erase_if(copy.settings_, [&](const Setting& setting) {
+    const bool goes = folded(setting.key).starts_with(std::string(table) + ".");
+    copy.fixed_values_[setting.slot] = goes ? setting.parameter->fallback : fixed_values_[setting.slot];
+    return goes;
+  });
+  copy.derivations_.clear();
+  copy.is_reduced_ = true;
+  copy.index();
+  return copy;
 }
 
 bool Settings::mean_the_same_as(const Settings& other) const {

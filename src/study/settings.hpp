@@ -64,6 +64,10 @@ public:
   /// The line of a key, or else of the nearest table that would hold it.
   Origin origin_of(std::string_view key) const;
 
+  /// A copy that lacks the keys of a table, and whose cases have the same slots. It derives nothing.
+  Settings without(std::string_view table) const;
+  bool is_reduced() const { return is_reduced_; }
+
   bool mean_the_same_as(const Settings& other) const;
 
 private:
@@ -82,6 +86,9 @@ private:
   void add_sought(const std::string& table);
   void bound_sought(const std::string& table);
   void add_front();
+  void name_sections();
+  Setting take_combination(const std::vector<std::string>& names);
+  void combine();
   /// Reads the settings that have formulas.
   void resolve();
   void add_varying_numbers(const Item& value, const Setting& owner);
@@ -103,6 +110,7 @@ private:
   std::vector<double> fixed_values_;
   std::vector<Derivation> derivations_;  ///< each after those that it needs
   RowNames row_names_;
+  bool is_reduced_ = false;
 };
 
 /// Whether some case of the study meets `condition`. `key` lends its names to the condition's stars.

@@ -31,9 +31,16 @@ SharedInput read_shared_input(const Settings& settings, const std::vector<Number
           corners.empty() ? Polyline() : Polyline(*settings.find("arch.points"), corners),
           may_hold(settings, {"material.law", "table"}) ? MeasuredCurve(settings, "material") : MeasuredCurve(),
           Rebars(settings, "rebars"),
-          settings.find("output.snapshots") != nullptr,
+          settings.find("output.snapshots") != nullptr ||
+              std::ranges::any_of(settings.names_in("watch"), [&](const std::string& name) { return settings.find("watch." + name + ".of") != nullptr; }),
           settings.find("section.fibres") != nullptr,
           points.are_measured && settings.find("path.until") == nullptr ? std::ranges::max(points.deflections) : not_given};
+}
+
+std::string slenderness_of(const Structure& arch) {
+  const bool yields = arch.material().yields_in_tension && !kernels::Laws::is<kernels::ElasticLaw>(arch.material().kind);
+  const Section& crown = arch.crown_section();
+  return yields ? (arch.inputs()["section.taper"] > 1 ? arch.section_at(0) : crown).slenderness(arch.material().yield_strain) : "";
 }
 
 class ArchModel final : public Model {
@@ -56,6 +63,9 @@ public:
     }
     if (settings.find("ground.stiffness") != nullptr) {
       results_.add(ground_results);
+    }
+    if (settings.find("material.unit_weight") != nullptr) {
+      results_.add(weight_results);
     }
     add_paths();
     results_.add_arrays(snapshots_.variables(), std::bind_front(&Snapshots::store, &snapshots_));
@@ -167,7 +177,8 @@ private:
       results_.store(answer, row, block);
     }
     if (verdict) {
-      block.set_status(row, verdict->status, verdict->why);
+      const bool has_no_remark = verdict->status == Status::ok && verdict->why.empty();
+      block.set_status(row, verdict->status, has_no_remark ? slenderness_of(answer.structure) : verdict->why);
     }
     if (verdict && is_finished(verdict->status)) {
       results_.doubt(answer, answer.trust, {settings_, responses_}, row, block);
@@ -177,10 +188,19 @@ private:
 
   void add_watches() {
     for (const std::string& name : settings_.names_in("watch")) {
-      const Watch& watch = watches_.emplace_back(settings_, name);
       if (folded(name) == "case" || results_.has(name)) {
-        settings_.origin_of(watch.key()).refuse("watch." + name, "is the name of a result already. Choose another");
+        settings_.origin_of("watch." + name).refuse("watch." + name, "is the name of a result already. Choose another");
       }
+      const Setting* measure = settings_.find("watch." + name + ".of");
+      const Setting* load = settings_.find("watch." + name + ".load");
+      if ((measure == nullptr) != (load == nullptr)) {
+        (load != nullptr ? load : measure)->refuse(R"(needs both keys, as in { of = "max_moment", load = 1 })");
+      }
+      if (measure != nullptr) {
+        add_measure(name, static_cast<Measure>(measure->at(0)), *load);
+        continue;
+      }
+      const Watch& watch = watches_.emplace_back(settings_, name);
       results_.add_number(
           watch.variable(),
           [watch, index = watches_.size() - 1](const Answer& answer) {
@@ -188,6 +208,17 @@ private:
           },
           [index = watches_.size() - 1](const Answer& answer) { return Watch::rests_on(answer.watched[index]); });
     }
+  }
+
+  void add_measure(const std::string& name, Measure measure, const Setting& load) {
+    const Occasion occasion = read_occasion(load.item, load.key);
+    const int which = snapshots_.place_of(occasion, load);
+    const auto [size, place] = watch_variables(name, measure, occasion, "Distance from mid-span over the span");
+    results_.add_arrays({size, place}, [=](const Answer& answer, std::size_t row, std::span<Values> out) {
+      const Extreme extreme = State::exists(answer, which, occasion) ? State(answer, answer.structure.mesh(), which).extreme(measure) : Extreme();
+      out[0].real[row] = extreme.size;
+      out[1].real[row] = extreme.place;
+    });
   }
 
   void add_paths() {

@@ -64,32 +64,57 @@ double Answer::reach_at(Place place) const {
                    (lobatto::place(section) - place.share) / (lobatto::place(section) - lobatto::place(section - 1)));
 }
 
-double Answer::max_moment() const {
-  double largest = 0;
-  for (int element = 0; element < std::ssize(mesh.elements); ++element) {
-    largest = std::max(largest, largest_along([&](double share) {
-                         const auto [force, moment, sideways] = forces_at({element, share});
-                         return (moment * moment) + (sideways * sideways);
-                       }));
+std::array<double, 2> Answer::shears_at(Place place) const {
+  constexpr double beside = 1e-4;
+  const std::array<double, 3> before = forces_at({place.element, place.share - beside});
+  const std::array<double, 3> after = forces_at({place.element, place.share + beside});
+  const double length = 2 * beside * shape.beam(place.element).length;
+  return {(after[1] - before[1]) / length, (after[2] - before[2]) / length};
+}
+
+double Answer::largest(Measure measure, int element) const {
+  if (measure == Measure::stress) {
+    return largest_stress(element);
   }
-  return std::sqrt(largest);
+  return std::sqrt(largest_along([&](double share) {
+    if (measure == Measure::displacement) {
+      return kernels::square(shape.movement_on(element, share, state(), follows()).norm());
+    }
+    if (measure == Measure::shear) {
+      const auto [shear, sideways] = shears_at({element, share});
+      return (shear * shear) + (sideways * sideways);
+    }
+    const auto [force, moment, sideways] = forces_at({element, share});
+    return measure == Measure::force ? force * force : (moment * moment) + (sideways * sideways);
+  }));
+}
+
+double Answer::max_moment() const {
+  double most = 0;
+  for (int element = 0; element < std::ssize(mesh.elements); ++element) {
+    most = std::max(most, largest(Measure::moment, element));
+  }
+  return most;
 }
 
 /// In space no fibre lies on a face, whose stress is at least the one at which it yielded.
+double Answer::largest_stress(int element) const {
+  const kernels::frame::Group<double> group = slot.group_of(lobatto::sections * element);
+  double of_fibres = 0;
+  for (int section = 0; section < lobatto::sections; ++section) {
+    of_fibres = std::max(of_fibres, slot.section_forces()[(lobatto::sections * element) + section].stress);
+  }
+  const double elastic = group.modulus * largest_along([&](double share) {
+    const kernels::frame::Faces<double> faces = kernels::frame::faces_of<3>(group, strain_at({element, share}));
+    return group.cracks != 0 ? faces.squeeze : faces.largest();
+  });
+  return std::max(of_fibres, of_fibres > 0 ? std::min(elastic, group.yield_stress) : elastic);
+}
+
 double Answer::max_stress() const {
   double largest = 0;
   for (int element = 0; element < std::ssize(mesh.elements); ++element) {
-    const kernels::frame::Group<double> group = slot.group_of(lobatto::sections * element);
-    double of_fibres = 0;
-    for (int section = 0; section < lobatto::sections; ++section) {
-      of_fibres = std::max(of_fibres, slot.section_forces()[(lobatto::sections * element) + section].stress);
-    }
-    const double elastic = group.modulus * largest_along([&](double share) {
-                             const kernels::frame::Faces<double> faces =
-                                 kernels::frame::faces_of<3>(group, strain_at({element, share}));
-                             return group.cracks != 0 ? faces.squeeze : faces.largest();
-                           });
-    largest = std::max({largest, of_fibres, of_fibres > 0 ? std::min(elastic, group.yield_stress) : elastic});
+    largest = std::max(largest, largest_stress(element));
   }
   for (int bar = 0; bar < std::ssize(mesh.bars); ++bar) {
     largest = std::max(largest, std::abs(bar_force(bar)) / slot.bars()[bar].member.area);

@@ -1,6 +1,7 @@
 // A frame as the kernels left it, and what is read from that.
 #pragma once
 
+#include "src/models/common/occasion.hpp"
 #include "src/models/frame/frames.hpp"
 
 namespace snapsweep::frame {
@@ -42,6 +43,10 @@ struct Answer {
   double reach_at(Place place) const;
   double bar_force(int bar) const { return slot.bars()[bar].rest_force + state()[slot.layout.force_of_link(bar)]; }
   double bar_strain(int bar) const { return slot.bars()[bar].rest_strain + state()[slot.layout.strain_of_link(bar)]; }
+  /// The slopes of the two moments along the member.
+  std::array<double, 2> shears_at(Place place) const;
+  /// The largest size along an element, of anything but the thrust.
+  double largest(Measure measure, int element) const;
   double max_moment() const;
   double max_stress() const;
   double max_displacement() const { return shape.largest_movement(state(), follows()); }
@@ -50,6 +55,7 @@ struct Answer {
 
 private:
   std::array<double, 3> strain_at(Place place) const;
+  double largest_stress(int element) const;
   std::string mechanism() const;
 };
 

@@ -54,7 +54,8 @@ std::vector<Variable> Fields::variables() const {
           field("member_depth", "Direction of the member's depth", {member, net_.axis()}),
           field("axial_force", "Force along the member, positive in tension", {member, station_}),
           field("moment", "Bending moment, positive where it stretches the underside", {member, station_, plane_}),
-          field("yield_reach", "Largest strain of the section over its yield strain", {member, station_})};
+          field("yield_reach", "Largest strain of the section over its yield strain", {member, station_}),
+          field("shear", "Shear force, which is the slope of the moment", {member, station_, plane_})};
 }
 
 std::vector<Variable> Fields::mode_variables() const {
@@ -70,7 +71,7 @@ std::vector<Variable> Fields::mode_variables() const {
 }
 
 void Fields::store(const Answer& answer, const net::Bending& bending, std::size_t row, std::span<Values> out) const {
-  enum Field : std::uint8_t { rotation, reaction, position, displacement, depth, force, moment, reach };
+  enum Field : std::uint8_t { rotation, reaction, position, displacement, depth, force, moment, reach, shear };
   std::vector<Filler> fillers;
   for (const Variable& variable : variables()) {
     fillers.emplace_back(out[fillers.size()], row, variable.row_size());
@@ -95,12 +96,14 @@ void Fields::store(const Answer& answer, const net::Bending& bending, std::size_
         fillers[force].put(forces[0]);
         fillers[moment].put({forces[1], forces[2]}, 0, plane_.size);
         fillers[reach].put(answer.reach_at(place));
+        fillers[shear].put({answer.shears_at(place)[0], answer.shears_at(place)[1]}, 0, plane_.size);
       } else {
         fillers[position].put(
             (shape.place_of(mesh.point_of(from).move) * (1 - share)) + (shape.place_of(mesh.point_of(to).move) * share),
             0, axes);
         fillers[force].put(answer.bar_force(first));
         fillers[moment].put({}, 0, plane_.size);
+        fillers[shear].put({}, 0, plane_.size);
         fillers[reach].put(answer.slot.section_forces()[answer.slot.layout.beam_sections + first].reach);
       }
     }

@@ -2,6 +2,7 @@
 #include "src/models/net/model.hpp"
 
 #include "src/models/frame/fields.hpp"
+#include "src/models/net/states.hpp"
 
 namespace snapsweep::frame {
 
@@ -50,6 +51,13 @@ Vector rotation_by(const Vector& parameters, bool follows) {
 net::Bending show_as_net(const Answer& answer, const net::Slot& slot) {
   const auto& [mesh, shape, framework] = std::tie(answer.mesh, answer.shape, answer.parts.framework);
   net::Bending bending{answer.max_displacement()};
+  bending.largest = [&answer](Measure measure, int member) {
+    double largest = 0;
+    for (int element = answer.mesh.spans[member].first; element < answer.mesh.spans[member].second; ++element) {
+      largest = std::max(largest, answer.largest(measure, element));
+    }
+    return largest;
+  };
   std::vector<double> reactions = answer.reactions();
   const Movement reaction(reactions.data(), 1);
   const auto turn_in = [&framework](Movement vector, int triple) {
@@ -92,10 +100,10 @@ net::Bending show_as_net(const Answer& answer, const net::Slot& slot) {
 
 class FrameModel final : public net::NetModel {
 public:
-  FrameModel(const Settings& settings, const std::vector<std::string>& responses)
-      : NetModel(settings),
+  FrameModel(const Settings& settings, const std::vector<std::string>& responses, bool is_side_analysis)
+      : NetModel(settings, is_side_analysis),
         responses_(responses),
-        modes_(modes_of(settings, responses)),
+        modes_(is_side_analysis ? 0 : modes_of(settings, responses)),
         parts_(settings, structure_),
         analysis_(parts_, points_, modes_, fields_.is_wanted()),
         own_fields_(fields_, modes_) {
@@ -157,7 +165,8 @@ public:
     analysis_.run(cases, rows, engine,
                   {[&](std::size_t row, const Buckling& buckling) { store(buckling, row, block); },
                    [&](std::size_t row, const Verdict& verdict, const Answer* answer) {
-                     block.set_status(row, verdict.status, verdict.why);
+                     const bool has_no_remark = verdict.status == Status::ok && verdict.why.empty();
+ block.set_status(row, verdict.status, has_no_remark ? slenderness_of(cases[row]) : verdict.why);
                      answer != nullptr ? store(*answer, verdict.status, row, block) : void();
                    }});
   }
@@ -166,6 +175,17 @@ private:
   std::string size_in_words() const override {
     return fmt::format("{} nodes and {} members, whose beams have at least {} elements.", parts_.framework.ids.size(),
                        parts_.framework.members.size(), parts_.elements(1));
+  }
+
+  std::string slenderness_of(CaseValues values) const {
+    for (const net::MemberGroup& group : structure_.groups()) {
+      const Material material = group.material(values);
+      const bool yields = material.yields_in_tension && !kernels::Laws::is<kernels::ElasticLaw>(material.kind);
+      if (const std::string remark = group.is_beam() && yields ? group.section(values).slenderness(material.yield_strain) : ""; !remark.empty()) {
+        return fmt::format("in groups.{}, {}", group.name(), remark);
+      }
+    }
+    return "";
   }
 
   /// These are stored apart from an answer.
@@ -212,6 +232,7 @@ private:
     if (frame.verdict().status == Status::ok) {
       answer.state.emplace(net::State{structure_, frame.values, slot, &bending});
     }
+    complete(answer, frame.values);
     results_.store(answer, row, block);
     if (answer.path && status == Status::ok) {
       results_.doubt(answer, answer.path->trust, {settings_, responses_}, row, block);
@@ -233,8 +254,10 @@ private:
 
 std::unique_ptr<snapsweep::Model> snapsweep::make_frame_model(const Settings& settings,
                                                               const std::vector<std::string>& responses) {
-  if (net::is_frame(settings)) {
-    return std::make_unique<frame::FrameModel>(settings, responses);
-  }
-  return std::make_unique<net::NetModel>(settings);
+  return net::with_states(settings, [&responses](const Settings& own, bool is_side) -> std::unique_ptr<Model> {
+    if (net::is_frame(own)) {
+      return std::make_unique<frame::FrameModel>(own, is_side ? std::vector<std::string>() : responses, is_side);
+    }
+    return std::make_unique<net::NetModel>(own, is_side);
+  });
 }

@@ -1,10 +1,12 @@
 #include "src/models/net/fields.hpp"
 
+#include "src/models/net/states.hpp"
+
 namespace snapsweep::net {
 
 Fields::Fields(const Settings& settings, const Framework& framework)
     : framework_(framework),
-      wanted_(settings.value("output.fields") != 0),
+      wanted_(wants_fields(settings)),
       node_{"node", "Id of the node", std::ssize(framework.ids), framework.ids},
       member_{"member", "Member, group after group", std::ssize(framework.members)},
       axis_{"axis", "0 is x, 1 is y and 2 is z", framework.dimensions} {}
@@ -27,7 +29,8 @@ std::vector<Variable> Fields::variables() const {
            "Whether the member is slack or broken",
            Storage::word,
            {"sound", "slack", "broken"},
-           {member_}}};
+           {member_}},
+          field("load", "Load of this state, as a factor on the loads that grow", {})};
 }
 
 std::vector<Variable> Fields::constants() const {
@@ -40,12 +43,20 @@ std::vector<Variable> Fields::constants() const {
     from.constant.push_back(framework_.ids[member.from]);
     to.constant.push_back(framework_.ids[member.to]);
   }
-  return {from, to};
+  Variable held{"fields", "is_support", "Whether the node is held in some way", Storage::word, {"false", "true"}, {node_}};
+  for (std::size_t node = 0; node < framework_.ids.size(); ++node) {
+    const auto is_any = [](std::span<const bool> ways) { return std::ranges::count(ways, true) > 0; };
+    const bool is_held = is_any(std::span(framework_.held[node]).first(static_cast<std::size_t>(axis_.size))) ||
+                         is_any(std::span(framework_.held_turns[node]).subspan(axis_.size == 2 ? 2 : 0));
+    held.constant.push_back((is_held || framework_.has_spring[node]) && !framework_.is_set_aside[node] ? 1 : 0);
+  }
+  return {from, to, held};
 }
 
 void Fields::store(const State& last, std::size_t row, std::span<Values> out) const {
-  enum Field : std::uint8_t { position, displacement, reaction, force, strain, centre_displacement, condition };
-  const auto& [structure, values, slot, bending] = last;
+  enum Field : std::uint8_t { position, displacement, reaction, force, strain, centre_displacement, condition, load };
+  const auto& [structure, values, slot, bending, factor] = last;
+  out[load].real[row] = factor;
   const auto put = [&](Field field, int index, const Dimension& of, const Vector& vector) {
     for (int axis = 0; axis < axis_.size; ++axis) {
       out[field].real[(((row * of.size) + index) * axis_.size) + axis] = vector[axis];
@@ -53,11 +64,9 @@ void Fields::store(const State& last, std::size_t row, std::span<Values> out) co
   };
   const kernels::Table<double> state = slot.vectors().state;
   for (int node = 0; node < node_.size; ++node) {
-    const Vector residual = kernels::net::at_node(slot.residual(), node);
-    const auto [x_held, y_held, z_held] = framework_.has_spring[node] ? every_way : framework_.held[node];
     put(position, node, node_, slot.nodes()[node].position);
     put(displacement, node, node_, kernels::net::at_node(state, node));
-    put(reaction, node, node_, {x_held ? residual.x : 0, y_held ? residual.y : 0, z_held ? residual.z : 0});
+    put(reaction, node, node_, last.reaction(node));
   }
   for (int index = 0; index < member_.size; ++index) {
     const auto [from, to, group] = framework_.members[index];

@@ -4,7 +4,9 @@
 
 #include <algorithm>
 
+#include "src/models/net/states.hpp"
 #include "src/models/net/watch.hpp"
+#include "src/study/values/read_value.hpp"
 
 namespace snapsweep::net {
 
@@ -22,12 +24,13 @@ void add_new(const std::vector<std::string>& lines, std::vector<std::string>& al
 
 }  // namespace
 
-NetModel::NetModel(const Settings& settings)
+NetModel::NetModel(const Settings& settings, bool is_side_analysis)
     : settings_(settings),
       structure_(settings),
       points_(structure_.has_path() ? StoredPoints(settings) : StoredPoints()),
       fields_(settings, structure_.framework()),
-      solver_(structure_.framework(), structure_.layout()) {
+      solver_(structure_.framework(), structure_.layout()),
+ has_weight_(std::ranges::all_of(structure_.groups(), [&settings](const MemberGroup& group) { return settings.find(group.unit_weight_key()) != nullptr; })) {
   if (structure_.has_path()) {
     results_.add(critical_results, &Answer::path);
   }
@@ -47,6 +50,14 @@ NetModel::NetModel(const Settings& settings)
   }
   if (structure_.has_path()) {
     results_.add(tail_results, &Answer::path);
+  }
+  if (has_weight_) {
+    results_.add(weight_results);
+  }
+  if (is_side_analysis) {
+    results_.add(side_results, &Answer::state);
+  } else if (asks_for_ultimate_state(settings)) {
+    results_.add(start_results);
   }
   results_.add_arrays(fields_.variables(), [this](const Answer& answer, std::size_t row, std::span<Values> out) {
     if (answer.state) {
@@ -141,9 +152,45 @@ void NetModel::add_watches(const Settings& settings) {
         std::ranges::any_of(state_results, has_name)) {
       setting.refuse("is the name of a result already. Choose another");
     }
+    if (setting.item.find("of") != nullptr) {
+      add_measure(setting, name);
+      continue;
+    }
     const Watch watch(setting, name, structure_.framework(), is_frame(settings));
-    results_.add_number(watch.variable(),
-                        [watch](const Answer& answer) { return answer.state ? watch.read(*answer.state) : not_given; });
+    Variable variable = watch.variable();
+    if (occasion_of_watch(settings, name)) {
+      variable.traits = {.needs = PathExtent::ultimate, .fails_without_value = true};
+    }
+    results_.add_number(variable, [watch](const Answer& answer) { return answer.state ? watch.read(*answer.state) : not_given; });
+  }
+}
+
+/// A structure that has snapped on the way has not reached its load.
+void NetModel::add_measure(const Setting& watch, const std::string& name) {
+  const auto measure = static_cast<Measure>(read_entry(watch.item, "of", measures, watch.key));
+  watch.item.allow_only(watch.key, measure == Measure::thrust ? "of load" : "of load group");
+  const std::optional<Occasion> occasion = occasion_of_watch(settings_, name);
+  if (!occasion) {
+    watch.refuse(R"(needs both keys, as in { of = "max_force", load = 1 })");
+  }
+  const Item* named = watch.item.find("group");
+  const int group = named != nullptr ? group_named(settings_, *named, watch.key + ".group") : -1;
+  const auto [size, place] = watch_variables(name, measure, *occasion, measure == Measure::thrust ? "Node" : "Member");
+  results_.add_arrays({size, place}, [measure, group](const Answer& answer, std::size_t row, std::span<Values> out) {
+    const bool is_sound = answer.state && answer.status != Status::snapped && answer.state->count_members(MemberCondition::broken) == 0;
+    const Extreme extreme = is_sound ? answer.state->extreme(measure, group) : Extreme();
+    out[0].real[row] = extreme.size;
+    out[1].real[row] = extreme.place;
+  });
+}
+
+void NetModel::complete(Answer& answer, CaseValues values) const {
+  answer.weight = has_weight_ ? weight_of(structure_, values, answer.slot) : not_given;
+  if (answer.path) {
+    answer.first_deflection = std::abs(Inputs(values)["analysis.control.until"]) - answer.path->settings.end;
+  }
+  if (answer.state && structure_.has_path()) {
+    answer.state->load = answer.path ? answer.path->outcome.last_load * answer.path->settings.load_unit : 0;
   }
 }
 
@@ -175,6 +222,7 @@ void NetModel::store(CaseValues values, Nets& nets, std::size_t index, std::size
   if (has_results(status)) {
     answer.state.emplace(State{structure_, values, slot});
   }
+  complete(answer, values);
   results_.store(answer, row, block);
 }
 

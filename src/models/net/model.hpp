@@ -8,7 +8,8 @@ namespace snapsweep::net {
 
 class NetModel : public Model {
 public:
-  explicit NetModel(const Settings& settings);
+  /// A side analysis is one that ends in a state which the study asks for.
+  NetModel(const Settings& settings, bool is_side_analysis);
 
   const std::vector<Variable>& variables() const override { return results_.variables(); }
   std::vector<Variable> constants() const override { return fields_.constants(); }
@@ -24,6 +25,9 @@ public:
 protected:
   virtual std::string size_in_words() const;
 
+  /// Gives an answer what does not depend on its state.
+  void complete(Answer& answer, CaseValues values) const;
+
   const Settings& settings_;
   Structure structure_;
   StoredPoints points_;
@@ -33,10 +37,12 @@ protected:
 private:
   void add_paths();
   void add_watches(const Settings& settings);
+  void add_measure(const Setting& watch, const std::string& name);
   void run_batch(const CaseTable& cases, std::span<const std::size_t> rows, Engine& engine, Block& block) const;
   void store(CaseValues values, Nets& nets, std::size_t index, std::size_t row, Block& block) const;
 
   Solver solver_;
+  bool has_weight_;
 };
 
 }  // namespace snapsweep::net

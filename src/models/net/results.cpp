@@ -71,6 +71,49 @@ double State::euler_ratio() const {
   return structure.has_path() ? on_the_way : std::max(on_the_way, kernels::net::euler_ratio(slot));
 }
 
+Vector State::reaction(int node) const {
+  const Framework& framework = structure.framework();
+  const Vector residual = kernels::net::at_node(slot.residual(), node);
+  const auto [x_held, y_held, z_held] = framework.has_spring[node] ? every_way : framework.held[node];
+  return {x_held ? residual.x : 0, y_held ? residual.y : 0, z_held ? residual.z : 0};
+}
+
+Extreme State::extreme(Measure measure, int group) const {
+  const Framework& framework = structure.framework();
+  Extreme extreme;
+  for (int node = 0; measure == Measure::thrust && node < std::ssize(framework.ids); ++node) {
+    extreme.see((reaction(node) - (framework.up() * reaction(node).dot(framework.up()))).norm(), framework.ids[node]);
+  }
+  for (int member = 0; measure != Measure::thrust && member < std::ssize(framework.members); ++member) {
+    const auto& [from, to, own_group] = framework.members[member];
+    if (group >= 0 && own_group != group) {
+      continue;
+    }
+    if (structure.groups()[own_group].is_beam()) {
+      extreme.see(bending->largest(measure, member), member);
+    } else if (measure == Measure::displacement) {
+      extreme.see(kernels::net::at_node(slot.vectors().state, from).norm(), member);
+      extreme.see(kernels::net::at_node(slot.vectors().state, to).norm(), member);
+    } else {
+      const double force = measure == Measure::force || measure == Measure::stress ? kernels::net::end_force_of(slot, member) : 0;
+      extreme.see(force / (measure == Measure::stress ? slot.members()[member].area : 1), member);
+    }
+  }
+  return extreme;
+}
+
+double weight_of(const Structure& structure, CaseValues values, const Slot& slot) {
+  std::vector<double> volumes(structure.groups().size());
+  for (int index = 0; index < slot.layout.topology.member_count; ++index) {
+    volumes[structure.framework().members[index].group] += slot.members()[index].area * slot.members()[index].length;
+  }
+  double weight = 0;
+  for (std::size_t group = 0; group < volumes.size(); ++group) {
+    weight += volumes[group] * structure.groups()[group].unit_weight(values);
+  }
+  return weight;
+}
+
 double Answer::stable_share() const {
   const kernels::net::Progress<double> progress = slot.progress()[0];
   if (progress.lost_stability != 0) {

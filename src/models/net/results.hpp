@@ -3,6 +3,7 @@
 
 #include "kernels/path/outcome.hpp"
 #include "src/models/common/model.hpp"
+#include "src/models/common/occasion.hpp"
 #include "src/models/common/path_results.hpp"
 #include "src/models/net/structure/structure.hpp"
 
@@ -20,6 +21,8 @@ struct Bending {
   std::vector<Vector> rotations;  ///< of each node, like the next
   std::vector<Vector> moments;    ///< of the supports
   std::vector<Vector> centres;    ///< the displacement of each member's
+  /// The largest size along a member, of anything but the thrust.
+  std::function<double(Measure, int member)> largest;
 };
 
 /// The last state of a case that has one.
@@ -28,6 +31,7 @@ struct State {
   CaseValues values;
   Slot slot;
   const Bending* bending = nullptr;
+  double load = 1;  ///< the factor on the loads that grow
 
   double max_force() const;
   double min_force() const;
@@ -36,6 +40,10 @@ struct State {
   MemberCondition condition_of(int member) const;
   double count_members(MemberCondition condition) const;
   double euler_ratio() const;
+  /// In a group, or in all if that is -1. Its place is the number of a member or, for the thrust, the id of a node.
+  Extreme extreme(Measure measure, int group) const;
+  /// Of the support on the structure.
+  Vector reaction(int node) const;
 };
 
 struct Answer {
@@ -44,6 +52,8 @@ struct Answer {
   std::optional<PathAnswer> path;
   std::optional<State> state;
   const frame::Answer* frame = nullptr;
+  double weight = not_given;
+  double first_deflection = not_given;  ///< of a path, which the constant loads cause
 
   double stable_share() const;
   double volume() const;
@@ -80,11 +90,29 @@ inline constexpr auto size_results = std::to_array<Result<Answer>>({
      .read = [](const Answer& net) { return net.volume(); }, .traits = known_at_once},
 });
 
+inline constexpr auto weight_results = std::to_array<Result<Answer>>({
+    {.name = "weight", .meaning = "Weight of the members", .read = [](const Answer& net) { return net.weight; },
+     .traits = known_at_once},
+});
+
+/// For the analysis that ends in the ultimate state.
+inline constexpr auto start_results = std::to_array<Result<Answer>>({
+    {.name = "first_deflection", .meaning = "Displacement of the plotted node where the path starts",
+     .read = [](const Answer& net) { return net.first_deflection; }, .traits = known_at_once},
+});
+
+inline constexpr auto side_results = std::to_array<Result<State>>({
+    {.name = "last_load", .meaning = "Load of the last state", .read = [](const State& state) { return state.load; }},
+});
+
 inline constexpr auto inertia_results = std::to_array<Result<State>>({
     {.name = "euler_ratio", .meaning = "Largest compression of a bar on the way, over its own buckling load",
      .read = [](const State& state) { return state.euler_ratio(); }, .traits = known_at_critical},
 });
 // clang-format on
+
+/// For a slot whose model is written. NaN unless every material has a unit weight.
+double weight_of(const Structure& structure, CaseValues values, const Slot& slot);
 
 /// From where the kernels left a net to its status.
 Verdict verdict_of(const Structure& structure, const Slot& slot, const kernels::Outcome& outcome);

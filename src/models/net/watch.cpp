@@ -11,11 +11,11 @@ Watch::Watch(const Setting& setting, const std::string& name, const Framework& f
   };
   if (item.kind != Item::Kind::table) {
     setting.refuse(
-        R"(must be like { displacement = "z", node = 1 }, { reaction = "y", node = 1 } or { force = [1, 2] })");
+        R"(must be like { displacement = "z", node = 1 }, { reaction = "y", node = 1 }, { force = [1, 2] } or { of = "max_force", load = 1 })");
   }
-  item.allow_only(setting.key, "displacement reaction force node");
+  item.allow_only(setting.key, "displacement reaction force node load of group");
   if (const Item* ends = item.find("force")) {
-    item.allow_only(setting.key, "force");
+    item.allow_only(setting.key, "force load");
     if (ends->kind != Item::Kind::list || ends->items.size() != 2) {
       setting.refuse("force must be the ids of a member's two nodes");
     }
@@ -25,7 +25,7 @@ Watch::Watch(const Setting& setting, const std::string& name, const Framework& f
   }
   const bool reaction = item.find("reaction") != nullptr;
   const std::string quantity = reaction ? "reaction" : "displacement";
-  item.allow_only(setting.key, quantity + " node");
+  item.allow_only(setting.key, quantity + " node load");
   const auto word =
       static_cast<std::size_t>(read_entry(item, quantity, one_of(may_turn ? "x y z rx ry rz" : "x y z"), setting.key));
   const std::size_t axis = word % 3;

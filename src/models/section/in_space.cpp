@@ -1,4 +1,5 @@
 // What only a section in space has: its stiffness sideways and in torsion, and fibres over its whole area.
+#include <Eigen/LU>
 #include <numbers>
 
 #include "src/models/section/section.hpp"
@@ -60,16 +61,27 @@ double torsion_of_rectangle(double one, double other) {
 double Section::side_inertia() const {
   const auto turned = [](const Part& part) { return Part{part.round, part.depth, part.width}.inertia(); };
   if (shape_ == SectionShape::i || shape_ == SectionShape::t) {
-    return turned({false, width(), depth() - hole_.depth}) + turned({false, width() - hole_.width, hole_.depth});
+    return turned({false, width(), depth() - hole_.depth}) + turned({false, width() - hole_.width, hole_.depth}) +
+           (2 * rounding(walls_.fillet, -0.5 * (width() - hole_.width)).inertia());
   }
-  return turned(solid_) - turned(hole_);
+  return turned(solid_) - turned(hole_) +
+         (2 * (rounding(walls_.fillet, 0.5 * hole_.width).inertia() - rounding(walls_.corner, 0.5 * width()).inertia()));
 }
 
-/// A box has Bredt's, which holds for thin walls, and an open section that of its plates.
+/// A box has Bredt's, which holds for thin walls, and an open section that of its plates. El Darwish and Johnston
+/// fitted what fillets add to that.
 double Section::torsion_constant() const {
   const double flange = 0.5 * (depth() - hole_.depth);
   if (is_round()) {
     return 2 * inertia();
+  }
+  if (shape_ == SectionShape::i && walls_.fillet > 0) {
+    const double web = walls_.web / flange;
+    const double fillet = walls_.fillet / flange;
+    const double circle = flange * (kernels::square(1 + fillet) + (web * (fillet + (web / 4)))) / ((2 * fillet) + 1);
+    const double share = -0.042 + (0.2204 * web) + (0.1355 * fillet) - (0.0865 * fillet * web) - (0.0725 * web * web);
+    return (2 * torsion_of_rectangle(width(), flange)) + (hole_.depth * std::pow(walls_.web, 3) / 3) +
+           (2 * (std::max(share, 0.0) * std::pow(circle, 4)));
   }
   if (shape_ == SectionShape::i) {
     return (2 * torsion_of_rectangle(width(), flange)) +
@@ -85,6 +97,23 @@ double Section::torsion_constant() const {
            ((4 * kernels::square((width() - flange) * (depth() - flange)) / around) + (around * flange * flange / 3));
   }
   return torsion_of_rectangle(width(), depth());
+}
+
+/// The fibres are those of sharp corners. A factor on their areas, which is quadratic in their places, gives them the
+/// section's own area and inertias.
+void Section::add_rounding(std::vector<Point>& fibres) const {
+  const auto terms_of = [this](const Point& fibre) {
+    return Eigen::Vector3d(1, kernels::square(fibre.height / depth()), kernels::square(fibre.side / width()));
+  };
+  Eigen::Matrix3d moments = Eigen::Matrix3d::Zero();
+  for (const Point& fibre : fibres) {
+    moments += fibre.area * terms_of(fibre) * terms_of(fibre).transpose();
+  }
+  const Eigen::Vector3d factors =
+      moments.inverse() * Eigen::Vector3d(area(), inertia() / kernels::square(depth()), side_inertia() / kernels::square(width()));
+  for (Point& fibre : fibres) {
+    fibre.area *= factors.dot(terms_of(fibre));
+  }
 }
 
 int Section::fineness_of(int count) { return std::max(static_cast<int>(std::lround(std::sqrt(count / 22.0))), 1); }

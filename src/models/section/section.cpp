@@ -57,7 +57,13 @@ std::array<double, 2> Section::Part::moments_to(double height) const {
   return {(z * half_width) + (half * half * std::atan2(z, half_width)), -2 * std::pow(half_width, 3) / 3};
 }
 
-Section::Section(SectionShape shape, double depth, double width, const Walls& walls) : shape_(shape) {
+Section::Part Section::rounding(double radius, double face) {
+  constexpr double share = 1 - (std::numbers::pi / 4);                    // of the square around it
+  constexpr double centroid = (10 - (3 * std::numbers::pi)) / (12 * share);  // from the face, over the radius
+  return {false, radius * share / centroid, 2 * centroid * radius, face - (centroid * radius)};
+}
+
+Section::Section(SectionShape shape, double depth, double width, const Walls& walls) : shape_(shape), walls_(walls) {
   const bool round = shape_ == SectionShape::circle || shape_ == SectionShape::tube;
   solid_ = {round, round ? depth : width, depth};
   if (shape_ == SectionShape::tube || shape_ == SectionShape::box) {
@@ -69,6 +75,10 @@ Section::Section(SectionShape shape, double depth, double width, const Walls& wa
     solid_.centre = 0.5 * walls.flange * hole_.area() / area();
     hole_.centre = solid_.centre + (0.5 * walls.flange);
   }
+  walls_.fillet = shape_ == SectionShape::i || shape_ == SectionShape::box ? walls.fillet : 0;
+  walls_.corner = shape_ == SectionShape::box ? walls.corner : 0;
+  fillets_ = rounding(walls_.fillet, 0.5 * hole_.depth);
+  corners_ = rounding(walls_.corner, 0.5 * depth);
 }
 
 double Section::shear_area() const {
@@ -89,10 +99,38 @@ std::optional<Fault> Section::fault() const {
     return is_i ? Fault{"section.web_thickness", "must be at most the width"}
                 : Fault{"section.wall_thickness", "must be at most half the width"};
   }
+  if (2 * walls_.fillet > std::min(hole_.depth, hole_.width)) {
+    return Fault{"section.fillet", "is too large for the room between the walls"};
+  }
+  // The two arcs of a corner come nearest on its diagonal.
+  if (2 * walls_.corner > std::min(depth(), width()) ||
+      (walls_.corner - walls_.fillet) * (std::numbers::sqrt2 - 1) > std::numbers::sqrt2 * walls_.wall) {
+    return Fault{"section.corner", "is so large that it cuts through the wall"};
+  }
   if (!std::isnormal(inertia()) || area() < 1e-9 * solid_.area()) {
     return Fault{"section.thickness", "the section is too large, too small or too thin-walled to compute with"};
   }
   return std::nullopt;
+}
+
+/// The limits are those at which tests show a plate or a tube to lose strength, after Winter. Times the root of the
+/// yield strain, a plate's width over its thickness may be 1.28 between two edges, and 0.47 with one edge free.
+std::string Section::slenderness(double yield_strain) const {
+  const double root = std::sqrt(yield_strain);
+  const double rounded = 2 * walls_.fillet;
+  std::string_view part;
+  if (shape_ == SectionShape::tube) {
+    part = depth() / walls_.wall > 0.1 / yield_strain ? "wall" : "";
+  } else if (shape_ == SectionShape::box) {
+    part = (std::max(hole_.depth, hole_.width) - rounded) / walls_.wall * root > 1.28 ? "wall" : "";
+  } else if (shape_ == SectionShape::i || shape_ == SectionShape::t) {
+    part = (hole_.depth - rounded) / walls_.web * root > (shape_ == SectionShape::i ? 1.28 : 0.47) ? "web" : "";
+    part = 0.5 * (hole_.width - rounded) / walls_.flange * root > 0.47 ? "flange" : part;
+  }
+  return part.empty() ? ""
+                      : fmt::format("the section's {} is so slender that in compression it buckles locally before it "
+                                    "yields, which the analysis leaves out",
+                                    part);
 }
 
 /// Each slice gives its area to the fibres on its two sides by the lever rule, which overstates
@@ -101,7 +139,14 @@ void Section::spread_area(Fibres& fibres) const {
   const auto moments_to = [this](double height) {
     const auto solid = solid_.moments_to(height);
     const auto hole = hole_.moments_to(height);
-    return std::array{solid[0] - hole[0], solid[1] - hole[1]};
+    std::array sum{solid[0] - hole[0], solid[1] - hole[1]};
+    for (const auto& [part, sense] : {std::pair(fillets_, 1.0), std::pair(corners_, -1.0)}) {
+      for (const double side : {-1.0, 1.0}) {
+        const auto own = part.width > 0 ? Part{false, part.width, part.depth, side * part.centre}.moments_to(height) : std::array{0.0, 0.0};
+        sum = {sum[0] + (sense * own[0]), sum[1] + (sense * own[1])};
+      }
+    }
+    return sum;
   };
   for (std::size_t next = 1; next < fibres.size(); ++next) {
     const auto from = moments_to(fibres[next - 1].height);
@@ -140,6 +185,9 @@ Fibres Section::fibres(int count, double residual_peak, bool graded) const {
 
 Fibres Section::space_fibres(int count, double residual_peak) const {
   Fibres fibres = spread_in_space(fineness_of(count));
+  if (walls_.fillet + walls_.corner > 0) {
+    add_rounding(fibres);
+  }
   if (residual_peak != 0) {
     add_residual_stress(fibres, residual_peak, inertia() / area());
   }

@@ -28,7 +28,7 @@ public:
       : Section(
             shape_in(keys), depth,
             shape_in(keys) == SectionShape::properties ? keys["section.area"] / depth_in(keys) : keys["section.width"],
-            {keys["section.wall_thickness"], keys["section.flange_thickness"], keys["section.web_thickness"]}) {}
+            {keys["section.wall_thickness"], keys["section.flange_thickness"], keys["section.web_thickness"], keys["section.fillet"], keys["section.corner"]}) {}
 
   template <class Keys>
   static SectionShape shape_in(const Keys& keys) {
@@ -43,8 +43,8 @@ public:
 
   std::optional<Fault> fault() const;
   double depth() const { return solid_.depth; }
-  double area() const { return solid_.area() - hole_.area(); }
-  double inertia() const { return solid_.inertia() - hole_.inertia(); }
+  double area() const { return solid_.area() - hole_.area() + (2 * (fillets_.area() - corners_.area())); }
+  double inertia() const { return solid_.inertia() - hole_.inertia() + (2 * (fillets_.inertia() - corners_.inertia())); }
 
   /// From the centroid down to the middle of the depth.
   double shift() const { return solid_.centre; }
@@ -56,6 +56,8 @@ public:
   double side_inertia() const;
   /// For uniform torsion.
   double torsion_constant() const;
+  /// A remark, if a wall in compression would buckle before it reaches that strain.
+  std::string slenderness(double yield_strain) const;
 
   /// Both faces included, with the exact area and inertia. They are equally spaced, or `graded` towards the faces, near
   /// which a cracked section is pressed. The residual stress is a
@@ -70,6 +72,8 @@ private:
     double wall;
     double flange;
     double web;
+    double fillet = 0;
+    double corner = 0;
   };
 
   Section(SectionShape shape, double depth, double width, const Walls& walls);
@@ -87,6 +91,9 @@ private:
     std::array<double, 2> moments_to(double height) const;
   };
 
+  /// The rectangle that stands for two rounded corners, which lie against a `face` and reach towards the axis.
+  static Part rounding(double radius, double face);
+  void add_rounding(std::vector<Point>& fibres) const;
   static int fineness_of(int count);
   std::vector<Point> spread_in_space(int fineness) const;
   void spread_area(std::vector<Point>& fibres) const;
@@ -94,6 +101,9 @@ private:
   SectionShape shape_;
   Part solid_;
   Part hole_;
+  Walls walls_;
+  Part fillets_;  ///< of the lower half, like the next
+  Part corners_;  ///< which are taken away
 };
 
 /// Writes fibres as a kernels::SectionRule, in which their `distance` is the height.

@@ -68,14 +68,13 @@ double Setting::place_of(std::string_view name) {
   return static_cast<double>(place);
 }
 
-/// A rule that is no formula of the user's leaves a value out where it does not apply.
+/// A name leaves a value out where it does not apply.
 std::optional<std::string> Setting::fault_of(double value) const {
   const Domain& domain = parameter->domain;
-  const bool has_formula = item.kind == Item::Kind::text;
-  if ((rule && !has_formula) || domain.holds(value)) {
+  if (is_implied() || domain.holds(value)) {
     return std::nullopt;
   }
-  if (has_formula && std::isnan(value)) {
+  if (rule && std::isnan(value)) {
     return origin.say(key, fmt::format("the formula {} gives no number", in_quotes(item.text)));
   }
   return origin.say(key, fmt::format("must be {}, not {}", domain.describe(), value));

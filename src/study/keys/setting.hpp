@@ -94,6 +94,8 @@ struct Setting {
   std::vector<std::string> words() const;
   /// The value that stands for a name, which is added if it is new.
   double place_of(std::string_view name);
+  /// Whether it is no key of the user's, but follows from a name.
+  bool is_implied() const { return rule && item.kind != Item::Kind::text; }
   /// The message for a value that was computed, and that it cannot take.
   std::optional<std::string> fault_of(double value) const;
 

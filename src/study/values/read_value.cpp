@@ -55,7 +55,8 @@ void read_names(const Item& item, Setting& setting) {
 bool has_formula(const Item& item, const Domain& domain) {
   const bool may_hold_numbers = domain.is_numeric() || domain.kind == ValueKind::rows ||
                                 domain.kind == ValueKind::record || domain.kind == ValueKind::item;
-  return may_hold_numbers && (domain.is_numeric() || item.kind != Item::Kind::text) && holds_formula(item);
+  const bool names_file = item.kind == Item::Kind::text && !domain.is_numeric() && domain.kind != ValueKind::item;
+  return may_hold_numbers && !names_file && holds_formula(item);
 }
 
 bool is_distribution(const Item& item) { return item.find("distribution") != nullptr || item.find("mean") != nullptr; }

@@ -16,7 +16,8 @@ class Walk {
 public:
   Walk(const Load& load, Point start) : load_(load), here_(start), reach_(std::clamp(start.x, 0.0, 1.0)) {}
 
-  Force to(Point next) {
+  /// `place` is that of the middle of the stretch.
+  Force to(Point next, double place) {
     const Point from = std::exchange(here_, next);
     // The parts of an overhanging arch carry the span only once.
     const double before = std::exchange(reach_, std::clamp(next.x, reach_, 1.0));
@@ -34,7 +35,7 @@ public:
       case LoadKind::pressure:
         return {load_.intensity.down * (next.y - from.y), load_.intensity.down * (next.x - from.x)};
       default:
-        return times(std::hypot(next.x - from.x, next.y - from.y));
+        return times(std::hypot(next.x - from.x, next.y - from.y) * load_.taper.at(place));
     }
   }
 
@@ -49,26 +50,41 @@ void add(Force& sum, double share, Force force) {
   sum.down += share * force.down;
 }
 
-/// Each node takes what lies on the nearer half of its bars.
-void add_to_nodes(const Load& load, double span, std::span<const double> places, std::span<const Point> points,
-                  std::vector<Force>& forces) {
-  const auto before = std::upper_bound(places.begin() + 1, places.end() - 1, load.from) - 1;
-  if (load.kind == LoadKind::point) {
-    const auto node = before[1] - load.from < load.from - before[0] ? before + 1 : before;
-    const bool is_halved = places.back() < 1 - same_node;
-    const double share = is_halved && load.from > places.back() - same_node ? 0.5 : 1;
-    add(forces[node - places.begin()], load.from > places.back() + same_node ? 0 : share, load.intensity);
-    return;
-  }
-  const auto first = static_cast<std::size_t>(before - places.begin());
+/// Calls `use(bar, half, share, force)` with what a distributed load puts on the near and on the far half of its bars.
+template <class Use>
+void spread_over_bars(const Load& load, double span, std::span<const double> places, std::span<const Point> points, const Use& use) {
+  const auto first = static_cast<std::size_t>(std::upper_bound(places.begin() + 1, places.end() - 1, load.from) - 1 - places.begin());
   Walk walk(load, points[first]);
   for (std::size_t node = first + 1; node < places.size() && places[node - 1] < load.to; ++node) {
     const double covered = std::min(load.to, places[node]) - std::max(load.from, places[node - 1]);
     const double share = covered > 0 ? span * covered / (places[node] - places[node - 1]) : 0;
     const Point middle{0.5 * (points[node - 1].x + points[node].x), 0.5 * (points[node - 1].y + points[node].y)};
-    add(forces[node - 1], share, walk.to(middle));
-    add(forces[node], share, walk.to(points[node]));
+    use(node - 1, 0, share, walk.to(middle, (0.75 * places[node - 1]) + (0.25 * places[node])));
+    use(node - 1, 1, share, walk.to(points[node], (0.25 * places[node - 1]) + (0.75 * places[node])));
   }
+}
+
+/// Each node takes what lies on the nearer half of its bars.
+void add_to_nodes(const Load& load, double span, std::span<const double> places, std::span<const Point> points,
+                  std::vector<Force>& forces) {
+  if (load.kind != LoadKind::point) {
+    spread_over_bars(load, span, places, points, [&forces](std::size_t bar, std::size_t half, double share, Force force) {
+      add(forces[bar + half], share, force);
+    });
+    return;
+  }
+  const auto before = std::upper_bound(places.begin() + 1, places.end() - 1, load.from) - 1;
+  const auto node = before[1] - load.from < load.from - before[0] ? before + 1 : before;
+  const bool is_halved = places.back() < 1 - same_node;
+  const double share = is_halved && load.from > places.back() - same_node ? 0.5 : 1;
+  add(forces[node - places.begin()], load.from > places.back() + same_node ? 0 : share, load.intensity);
+}
+
+Taper taper_of(const Inputs& inputs, const Axis& axis, const Section& crown) {
+  const auto gain_at = [&](double outwards) {
+    return (Section(inputs, crown.depth() * std::lerp(1.0, inputs["section.taper"], outwards)).area() / crown.area()) - 1;
+  };
+  return {axis.crown(), (4 * gain_at(0.5)) - gain_at(1), (2 * gain_at(1)) - (4 * gain_at(0.5))};
 }
 
 /// Fine enough for sums over the axis that do not depend on the mesh.
@@ -111,9 +127,14 @@ bool are_alike(const Load& one, const Load& other) {
 
 }  // namespace
 
-Loads::Loads(const Inputs& inputs, const NamedKeys& keys, const Axis& axis) : span_(axis.span()) {
+Section crown_section_of(const Inputs& inputs, const Axis& axis) {
+  const double depth = Section::depth_in(inputs);
+  return {inputs, std::isnan(depth) ? inputs["section.thickness_ratio"] * axis.radius() * axis.span() : depth};
+}
+
+Loads::Loads(const Inputs& inputs, const NamedKeys& keys, const Axis& axis, const Section& crown_section) : span_(axis.span()) {
   for (const LoadKeys& load : keys.loads) {
-    add_named(load, inputs.values(), axis);
+    add_named(load, inputs, axis, crown_section);
   }
   loads_ = net_loads(given_);
   constant_size_ = weigh(true, axis).size;
@@ -138,13 +159,14 @@ void Loads::add_plain(const Inputs& inputs, const Axis& axis) {
   height_ = axis.height_at(place);
 }
 
-void Loads::add_named(const LoadKeys& keys, CaseValues values, const Axis& axis) {
+void Loads::add_named(const LoadKeys& keys, const Inputs& inputs, const Axis& axis, const Section& crown_section) {
+  const CaseValues values = inputs.values();
   const auto kind = static_cast<LoadKind>(static_cast<int>(keys.kind(values)));
   const NamedKey& start = kind == LoadKind::point ? keys.position : keys.from;
   const double angle = kind < LoadKind::radial ? keys.angle(values) * pi / 180 : 0;
   const double place = start(values) + (kind == LoadKind::point ? keys.offset(values) / span_ : 0);
   const bool is_off_span = kind == LoadKind::point && std::abs(place) >= 0.5;
-  const double magnitude = is_off_span ? 0 : keys.magnitude(values) * (kind == LoadKind::fill ? span_ : 1);
+  const double magnitude = is_off_span ? 0 : keys.factor(values) * keys.magnitude.or_else(values, inputs["material.unit_weight"] * crown_section.area()) * (kind == LoadKind::fill ? span_ : 1);
   if (!keys.constant && growing_key_.empty()) {
     growing_key_ = keys.magnitude.key;
   }
@@ -155,6 +177,10 @@ void Loads::add_named(const LoadKeys& keys, CaseValues values, const Axis& axis)
                     keys.constant,
                     start.key,
                     kind == LoadKind::fill ? (keys.level(values) - axis.origin().y) / span_ : 0});
+  if (std::isnan(keys.magnitude(values)) && inputs["section.taper"] != 1) {
+    given_.back().kind = LoadKind::tapered_weight;
+    given_.back().taper = taper_of(inputs, axis, crown_section);
+  }
 }
 
 Loads::Weight Loads::weigh(bool constant, const Axis& axis) const {
@@ -181,7 +207,7 @@ Loads::Weight Loads::weigh(bool constant, const Axis& axis) const {
       Walk walk(load, axis.at(load.from));
       for (auto place = std::ranges::upper_bound(places, load.from); place < places.end() && *place <= load.to;
            ++place) {
-        add(net[place - places.begin()], span_, walk.to(axis.at(*place)));
+        add(net[place - places.begin()], span_, walk.to(axis.at(*place), 0.5 * (place[-1] + *place)));
       }
     }
   }
@@ -197,8 +223,8 @@ std::pair<Force, double> Loads::total_of(const Load& load, const Axis& axis) con
   }
   std::pair<Force, double> total{};
   Walk walk(load, axis.at(load.from));
-  for (const double place : fine_places(load.from, load.to, axis)) {
-    const Force force = walk.to(axis.at(place));
+  for (double before = load.from; const double place : fine_places(load.from, load.to, axis)) {
+    const Force force = walk.to(axis.at(place), 0.5 * (std::exchange(before, place) + place));
     add(total.first, span_, force);
     total.second += span_ * size_of(force);
   }
@@ -242,6 +268,18 @@ std::vector<Force> Loads::at_nodes(bool constant, std::span<const double> places
     }
   }
   return forces;
+}
+
+std::vector<std::array<Force, 2>> Loads::on_half_bars(double load, std::span<const double> places,
+                                                      std::span<const Point> points, std::span<const Point> moved) const {
+  std::vector<std::array<Force, 2>> halves(places.size() - 1);
+  for (const Load& each : loads_) {
+    if (each.kind != LoadKind::point) {
+      spread_over_bars(each, span_ * (each.constant ? 1 : load), places, each.kind == LoadKind::pressure ? moved : points,
+                       [&halves](std::size_t bar, std::size_t half, double share, Force force) { add(halves[bar].at(half), share, force); });
+    }
+  }
+  return halves;
 }
 
 bool Loads::cancel(const Axis& axis) const {

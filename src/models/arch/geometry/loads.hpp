@@ -11,12 +11,24 @@
 
 namespace snapsweep::arch {
 
-/// All but the last run in the order of a named load's words.
-enum class LoadKind : std::uint8_t { point, uniform, self_weight, radial, fill, pressure, sine };
+/// All but the last two run in the order of a named load's words.
+enum class LoadKind : std::uint8_t { point, uniform, self_weight, radial, fill, pressure, sine, tapered_weight };
 
 struct Force {
   double side = 0;  ///< to the right
   double down = 0;
+};
+
+/// The area of a tapered section over that at the crown, which is at most quadratic in the distance from there.
+struct Taper {
+  double crown = 0.5;
+  double linear = 0;
+  double quadratic = 0;
+
+  double at(double place) const {
+    const double outwards = place < crown ? 1 - (place / crown) : (place - crown) / (1 - crown);
+    return 1 + (outwards * (linear + (outwards * quadratic)));
+  }
 };
 
 struct Load {
@@ -27,11 +39,12 @@ struct Load {
   bool constant;
   std::string_view key;  ///< that places it
   double level = 0;      ///< of a fill, in spans. Its intensity is that at a depth of one span
+  Taper taper;           ///< of a tapered weight, whose intensity is that at the crown
 };
 
 class Loads {
 public:
-  Loads(const Inputs& inputs, const NamedKeys& keys, const Axis& axis);
+  Loads(const Inputs& inputs, const NamedKeys& keys, const Axis& axis, const Section& crown_section);
 
   /// However they were written: loads of one kind do not overlap, and none is zero.
   const std::vector<Load>& all() const { return loads_; }
@@ -60,10 +73,13 @@ public:
 
   /// The forces on nodes at `points`, which lie at `places`. The last may be the crown of half an arch.
   std::vector<Force> at_nodes(bool constant, std::span<const double> places, std::span<const Point> points) const;
+  /// What is distributed over the near and the far half of each bar, at a `load`. A pressure follows the `moved` points.
+  std::vector<std::array<Force, 2>> on_half_bars(double load, std::span<const double> places,
+                                                 std::span<const Point> points, std::span<const Point> moved) const;
 
 private:
   void add_plain(const Inputs& inputs, const Axis& axis);
-  void add_named(const LoadKeys& keys, CaseValues values, const Axis& axis);
+  void add_named(const LoadKeys& keys, const Inputs& inputs, const Axis& axis, const Section& crown_section);
   struct Weight {
     double size = 0;
     double moment = 0;  ///< of that about the supports' line
@@ -81,6 +97,9 @@ private:
   bool plots_crown_ = false;
   std::string_view growing_key_;
 };
+
+/// From its keys.
+Section crown_section_of(const Inputs& inputs, const Axis& axis);
 
 /// Adds up the loads of each kind, constant ones apart from growing ones. What comes to nothing is left out, and
 /// neighbouring stretches of the same intensity become one.

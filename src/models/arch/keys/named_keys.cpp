@@ -12,7 +12,11 @@ NamedKeys::NamedKeys(const Settings& settings) {
   for (const std::string& name : settings.names_in("loads")) {
     const auto key = [&](std::string_view leaf) { return NamedKey(settings, "loads", name, leaf); };
     loads.push_back({key("kind"), key("magnitude"), key("position"), key("from"), key("to"), key("angle"),
-                     key("offset"), key("level"), key("constant")(settings.fixed_values()) != 0});
+                     key("offset"), key("level"), key("factor"), key("constant")(settings.fixed_values()) != 0});
+    if (const std::string& magnitude = loads.back().magnitude.key;
+        settings.find(magnitude) == nullptr && settings.find("material.unit_weight") == nullptr) {
+      settings.origin_of(magnitude).refuse(magnitude, "is missing. Give it, or material.unit_weight");
+    }
     if (!loads.back().constant && has_load_table) {
       settings.origin_of("loads." + name + ".magnitude")
           .refuse(

@@ -17,6 +17,7 @@ struct LoadKeys {
   NamedKey angle;
   NamedKey offset;
   NamedKey level;
+  NamedKey factor;
   bool constant;
 };
 

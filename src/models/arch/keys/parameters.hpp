@@ -4,6 +4,7 @@
 #include <cstdint>
 
 #include "kernels/materials/laws.hpp"
+#include "src/models/common/occasion.hpp"
 #include "src/models/section/section.hpp"
 #include "src/study/inputs.hpp"
 
@@ -53,6 +54,10 @@ inline constexpr auto parameters = std::to_array<Parameter>({
      .required = true},
     {.key = "imperfections.*.amplitude", .meaning = "Height of those waves", .domain = any_number, .required = true},
 
+    {.key = "section.name", .meaning = "Section", .domain = any_name,
+     .rivals = "section.shape section.thickness section.thickness_ratio section.width section.web_thickness "
+               "section.flange_thickness section.wall_thickness section.fillet section.corner section.area section.inertia"},
+    {.key = "section.catalogue", .meaning = "Table of sections by name", .domain = any_file},
     {.key = "section.shape", .meaning = "Shape of the section", .domain = one_of("rectangle circle tube i box t properties"),
      .fallback = 0},
     {.key = "section.width", .meaning = "Width", .domain = positive,
@@ -67,6 +72,10 @@ inline constexpr auto parameters = std::to_array<Parameter>({
      .required = true, .applies = {"section.shape", "i t"}},
     {.key = "section.web_thickness", .meaning = "Thickness of the web", .domain = positive,
      .required = true, .applies = {"section.shape", "i t"}},
+    {.key = "section.fillet", .meaning = "Radius of the inner corners", .domain = not_negative, .fallback = 0,
+     .applies = {"section.shape", "i box"}},
+    {.key = "section.corner", .meaning = "Radius of the outer corners", .domain = not_negative, .fallback = 0,
+     .applies = {"section.shape", "box"}},
     {.key = "section.area", .meaning = "Area", .domain = positive, .required = true, .applies = {"section.shape", "properties"}},
     {.key = "section.inertia", .meaning = "Second moment of area", .domain = positive,
      .required = true, .applies = {"section.shape", "properties"}},
@@ -104,6 +113,7 @@ inline constexpr auto parameters = std::to_array<Parameter>({
      .required = true, .applies = {"material.law", "power elastic bilinear table a2017 timber masonry"},
      .optional_when = {"material.law", "table a2017 concrete"}},
     {.key = "material.shear_modulus", .meaning = "Shear modulus", .domain = positive},
+    {.key = "material.unit_weight", .meaning = "Weight per volume", .domain = not_negative},
     {.key = "material.peak_strain", .meaning = "Strain at which concrete reaches its strength", .domain = between(1e-6, 1),
      .fallback = 0.002, .applies = {"material.law", "concrete"}},
     {.key = "material.yield_ratio", .meaning = "Yield stress over Young's modulus", .domain = between(0, 1),
@@ -133,7 +143,9 @@ inline constexpr auto parameters = std::to_array<Parameter>({
      .domain = between(-0.5, 0.5), .fallback = 0, .applies = {"load.kind", "point"}},
     {.key = "loads.*.kind", .meaning = "Kind of load", .domain = one_of("point uniform self_weight radial fill pressure"),
      .fallback = 0},
-    {.key = "loads.*.magnitude", .meaning = "Force, or force per length", .domain = any_number, .required = true},
+    {.key = "loads.*.magnitude", .meaning = "Force, or force per length", .domain = any_number, .required = true,
+     .optional_when = {"loads.*.kind", "self_weight"}},
+    {.key = "loads.*.factor", .meaning = "Factor on the load", .domain = any_number, .fallback = 1},
     {.key = "loads.*.position", .meaning = "Distance of the load from mid-span, divided by the span",
      .domain = between(-0.5, 0.5), .fallback = 0, .applies = {"loads.*.kind", "point"}},
     {.key = "loads.*.offset", .meaning = "Length that is added to the place of the load", .domain = any_number,
@@ -182,10 +194,14 @@ inline constexpr auto parameters = std::to_array<Parameter>({
     {.key = "mesh.memory", .meaning = "Open loops that a fibre remembers", .domain = whole(2, 256), .fallback = 8},
 
     {.key = "watch.*.load_at", .meaning = "Deflection at which the load is reported", .domain = positive,
-     .required = true, .rivals = "watch.*.deflection_at"},
+     .required = true, .rivals = "watch.*.deflection_at watch.*.of"},
     {.key = "watch.*.deflection_at", .meaning = "Load at which the deflection is reported", .domain = positive,
-     .required = true, .rivals = "watch.*.load_at"},
+     .required = true, .rivals = "watch.*.load_at watch.*.of"},
+    {.key = "watch.*.of", .meaning = "What is measured at a load", .domain = measures,
+     .rivals = "watch.*.load_at watch.*.deflection_at", .may_vary = false},
+    {.key = "watch.*.load", .meaning = "Load at which it is measured", .domain = any_item},
     {.key = "output.snapshots", .meaning = "Events or deflections at which the state is stored", .domain = any_item},
+    {.key = "output.snapshot_fields", .meaning = "What is stored of each state", .domain = any_item},
 });
 // clang-format on
 

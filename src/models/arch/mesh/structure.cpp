@@ -7,24 +7,15 @@
 
 namespace snapsweep::arch {
 
-namespace {
-
 using kernels::square;
-
-double thickness_of(const Inputs& inputs, const Axis& axis) {
-  const double depth = Section::depth_in(inputs);
-  return std::isnan(depth) ? inputs["section.thickness_ratio"] * axis.radius() * axis.span() : depth;
-}
-
-}  // namespace
 
 Structure::Structure(CaseValues values, const SharedInput& shared, Variant variant)
     : inputs_(values),
       shared_(shared),
       axis_(inputs_, shared.polyline, shared.keys.waves, variant.nudge),
       material_(inputs_, shared.curve),
-      crown_section_(inputs_, thickness_of(inputs_, axis_)),
-      loads_(inputs_, shared.keys, axis_),
+      crown_section_(crown_section_of(inputs_, axis_)),
+      loads_(inputs_, shared.keys, axis_, crown_section_),
       joints_(inputs_, shared.keys, axis_, bending_stiffness() / axis_.span()),
       level_(variant.level),
       fibre_stride_(choose_fibre_stride()),

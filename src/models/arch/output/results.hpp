@@ -76,6 +76,12 @@ inline constexpr auto cracking_results = std::to_array<Result<Answer>>({
      .traits = known_at_ultimate},
 });
 
+inline constexpr auto weight_results = std::to_array<Result<Answer>>({
+    {.name = "weight", .meaning = "Weight of the arch",
+     .read = [](const Answer& arch) { return arch.volume() * arch.structure.inputs()["material.unit_weight"]; },
+     .traits = known_at_once},
+});
+
 inline constexpr auto ground_results = std::to_array<Result<Answer>>({
     {.name = "max_ground_pressure", .meaning = "Largest force per length of the ground at the ultimate load",
      .read = [](const Answer& arch) {

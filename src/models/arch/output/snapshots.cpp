@@ -1,6 +1,7 @@
 #include "src/models/arch/output/snapshots.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "src/base/words.hpp"
 #include "src/study/values/read_value.hpp"
@@ -30,26 +31,19 @@ enum Column : std::uint8_t {
   growing_y,
   constant_x,
   constant_y,
+  shear,
+  displacement_x,
+  displacement_y,
+  reaction_x,
+  reaction_y,
+  reaction_moment,
   fibre_height
 };
-
-double read_when(const Item& item, const Settings& settings) {
-  constexpr std::string_view key = "output.snapshots";
-  if (item.kind == Item::Kind::text && !parse_number(item.text)) {
-    return read_single(item, one_of("critical minimum"), key) == 0 ? SnapshotPlan::at_critical
-                                                                   : SnapshotPlan::at_minimum;
-  }
-  const double when = read_single(item, not_negative, key);
-  if (const double until = settings.possible("path.until").back(); when > until) {
-    item.origin.refuse(key, fmt::format("w/h = {} is past the end of the path, at path.until = {}", when, until));
-  }
-  return when;
-}
 
 /// All nodes, unless the arch was refined unasked. The file then has room only for those nearest the first mesh's.
 ShownMesh mesh_to_show(const Structure& arch) {
   const Mesh solved = arch.mesh();
-  ShownMesh shown{arch.inputs().has("mesh.accuracy") ? solved : arch.unrefined_mesh(), {}};
+  ShownMesh shown{arch.inputs().has("mesh.accuracy") ? solved : arch.unrefined_mesh(), solved, {}};
   auto next = solved.places.begin();
   for (std::size_t node = 0; node < shown.places.size(); ++node) {
     const auto last = solved.places.end() - static_cast<std::ptrdiff_t>(shown.places.size() - 1 - node);
@@ -63,8 +57,8 @@ ShownMesh mesh_to_show(const Structure& arch) {
   return shown;
 }
 
-/// Into the places from `first` on.
-void store_at_rest(const Answer& answer, const ShownMesh& mesh, std::size_t first, std::span<Values> out) {
+template <class Cells>
+void store_at_rest(const Answer& answer, const ShownMesh& mesh, const Cells& cells) {
   const Structure& arch = answer.structure;
   const double span = arch.axis().span();
   const std::vector<Force> growing = arch.loads().at_nodes(false, mesh.places, mesh.points);
@@ -72,7 +66,7 @@ void store_at_rest(const Answer& answer, const ShownMesh& mesh, std::size_t firs
   const std::size_t bars = mesh.near_shares.size();
   const std::size_t last = arch.halved() ? 2 * bars : bars;
   for (std::size_t node = 0; node <= last; ++node) {
-    const auto put = [&](Column column, double value) { out[column].single[first + node] = static_cast<float>(value); };
+    const auto put = [&](Column column, double value) { cells.put(column, node, value); };
     const bool mirrored = node > bars;
     const std::size_t source = mirrored ? last - node : node;
     put(first_x, arch.axis().origin().x + (span * (mirrored ? 1 - mesh.points[source].x : mesh.points[source].x)));
@@ -92,27 +86,122 @@ void store_at_rest(const Answer& answer, const ShownMesh& mesh, std::size_t firs
 
 }  // namespace
 
+/// One case's row of each variable that is stored.
+class Snapshots::Cells {
+public:
+  Cells(const Snapshots& snapshots, std::size_t row, std::span<Values> out) : snapshots_(snapshots), row_(row), out_(out) {}
+
+  void put(Column column, std::size_t index, double value) const {
+    if (const int place = snapshots_.places_[column]; place >= 0) {
+      const std::size_t at = (row_ * snapshots_.row_sizes_[column]) + index;
+      Values& values = out_[static_cast<std::size_t>(place)];
+      column == state ? void(values.real[at] = value) : void(values.single[at] = static_cast<float>(value));
+    }
+  }
+
+  /// A row may hold the snapshots of a coarser analysis.
+  void clear() const {
+    for (std::size_t column = 0; column < snapshots_.places_.size(); ++column) {
+      for (std::size_t index = 0; snapshots_.places_[column] >= 0 && index < snapshots_.row_sizes_[column]; ++index) {
+        put(static_cast<Column>(column), index, not_given);
+      }
+    }
+  }
+
+private:
+  const Snapshots& snapshots_;
+  std::size_t row_;
+  std::span<Values> out_;
+};
+
 Snapshots::Snapshots(const Settings& settings, const SharedInput& shared) {
   const Setting* setting = settings.find("output.snapshots");
   if (setting == nullptr) {
     return;
   }
   if (setting->item.kind != Item::Kind::list || setting->item.items.size() > SnapshotPlan::most) {
-    setting->refuse(fmt::format(R"(must be a list of up to {} entries, each "critical", "minimum" or a value of w/h)",
-                                SnapshotPlan::most));
+    setting->refuse(fmt::format(
+        R"(must be a list of up to {} entries, each "critical", "minimum", "ultimate", like {{ load = 1 }}, or a value of w/h)",
+        SnapshotPlan::most));
   }
   for (const Item& item : setting->item.items) {
-    plan_.when.at(static_cast<std::size_t>(plan_.count++)) = read_when(item, settings);
+    add(item, settings);
   }
   has_graded_fibres_ = may_hold(settings, may_crack) || may_hold(settings, {"section.shape", "t"});
   snapshot_.size = plan_.count;
   node_.size = most_bars_of(settings, shared.keys, shared.polyline) + 1;
   fibre_.size = static_cast<std::int64_t>(settings.possible("section.fibres").back());
-  std::ranges::transform(variables(), std::back_inserter(row_sizes_), &Variable::row_size);
+  std::ranges::transform(all_variables(), std::back_inserter(row_sizes_), &Variable::row_size);
+  places_.resize(row_sizes_.size());
+  std::iota(places_.begin(), places_.end(), 0);
+  if (const Setting* fields = settings.find("output.snapshot_fields")) {
+    pick(*fields);
+  }
+}
+
+void Snapshots::add(const Item& item, const Settings& settings) {
+  constexpr std::string_view key = "output.snapshots";
+  const auto which = static_cast<std::size_t>(plan_.count++);
+  double& when = plan_.when.at(which);
+  if (item.kind == Item::Kind::table) {
+    const Occasion occasion = read_occasion(item, key);
+    when = occasion.is_ultimate() ? SnapshotPlan::at_ultimate : SnapshotPlan::at_load;
+    plan_.loads.at(which) = occasion.load;
+  } else if (item.kind == Item::Kind::text && !parse_number(item.text)) {
+    when = SnapshotPlan::at_critical - read_single(item, one_of("critical minimum ultimate"), key);
+  } else {
+    when = read_single(item, not_negative, key);
+    if (const double until = settings.possible("path.until").back(); when > until) {
+      item.origin.refuse(key, fmt::format("w/h = {} is past the end of the path, at path.until = {}", when, until));
+    }
+  }
+}
+
+/// A state always has its load and its deflection.
+void Snapshots::pick(const Setting& fields) {
+  std::string names;
+  for (const Variable& variable : all_variables()) {
+    names += (names.empty() ? "" : " ") + variable.name;
+  }
+  std::vector<bool> is_picked(places_.size());
+  for (const Item& item : fields.item.kind == Item::Kind::list ? std::span(fields.item.items) : std::span(&fields.item, 1)) {
+    is_picked[static_cast<std::size_t>(read_single(item, one_of(names), fields.key))] = true;
+  }
+  for (std::size_t column = 0, count = 0; column < places_.size(); ++column) {
+    places_[column] = is_picked[column] || column <= deflection ? static_cast<int>(count++) : -1;
+  }
+}
+
+Occasion Snapshots::occasion_of(int which) const {
+  const auto place = static_cast<std::size_t>(which);
+  return {plan_.when.at(place) == SnapshotPlan::at_load ? plan_.loads.at(place) : infinity};
+}
+
+int Snapshots::place_of(Occasion occasion, const Setting& asker) {
+  const double when = occasion.is_ultimate() ? SnapshotPlan::at_ultimate : SnapshotPlan::at_load;
+  for (int which = 0; which < plan_.count; ++which) {
+    if (plan_.when.at(static_cast<std::size_t>(which)) == when && occasion_of(which) == occasion) {
+      return which;
+    }
+  }
+  if (plan_.count == SnapshotPlan::most) {
+    asker.refuse(fmt::format("snapshots and watches may ask for up to {} states together", SnapshotPlan::most));
+  }
+  plan_.when.at(static_cast<std::size_t>(plan_.count)) = when;
+  plan_.loads.at(static_cast<std::size_t>(plan_.count)) = occasion.load;
+  return plan_.count++;
 }
 
 std::vector<Variable> Snapshots::variables() const {
-  if (plan_.count == 0) {
+  std::vector<Variable> picked;
+  for (std::size_t column = 0; const Variable& variable : all_variables()) {
+    picked.insert(picked.end(), places_[column++] >= 0 ? 1 : 0, variable);
+  }
+  return picked;
+}
+
+std::vector<Variable> Snapshots::all_variables() const {
+  if (snapshot_.size == 0) {
     return {};
   }
   const auto real = [](const char* name, const char* long_name, std::vector<Dimension> dimensions) {
@@ -140,7 +229,13 @@ std::vector<Variable> Snapshots::variables() const {
       real("growing_load_x", "Force to the right, at a load of 1", {node_}),
       real("growing_load_y", "Force upwards, at a load of 1", {node_}),
       real("constant_load_x", "Constant force to the right", {node_}),
-      real("constant_load_y", "Constant force upwards", {node_})};
+      real("constant_load_y", "Constant force upwards", {node_}),
+      real("shear", "Shear force, which is the slope of the moment, on the side where it is larger", {snapshot_, node_}),
+      real("displacement_x", "Displacement to the right", {snapshot_, node_}),
+      real("displacement_y", "Displacement upwards", {snapshot_, node_}),
+      real("reaction_x", "Force of the support on the arch, to the right", {snapshot_, support_}),
+      real("reaction_y", "Force of the support on the arch, upwards", {snapshot_, support_}),
+      real("reaction_moment", "Moment of the support on the arch, anticlockwise", {snapshot_, support_})};
   if (has_graded_fibres_) {
     all[state].words.emplace_back("cracked");
     all[thickness].long_name = "Thickness";
@@ -150,75 +245,70 @@ std::vector<Variable> Snapshots::variables() const {
 }
 
 std::vector<Variable> Snapshots::constants() const {
-  if (plan_.count == 0) {
+  if (snapshot_.size == 0) {
     return {};
   }
-  Variable event{"snapshots", "event", "What the snapshot is of", Storage::word, {"deflection", "critical", "minimum"},
-                 {snapshot_}};
+  Variable event{"snapshots", "event", "What the snapshot is of", Storage::word,
+                 {"deflection", "critical", "minimum", "ultimate", "load"}, {snapshot_}};
   Variable station{"snapshots", "deflection_ratio", "The w/h that was asked for", Storage::real, {}, {snapshot_}};
-  for (const double when : std::span(plan_.when).first(static_cast<std::size_t>(plan_.count))) {
+  for (const double when : std::span(plan_.when).first(static_cast<std::size_t>(snapshot_.size))) {
     event.constant.push_back(when < 0 ? -when : 0);
     station.constant.push_back(when < 0 ? not_given : when);
   }
   return {event, station};
 }
 
-bool Snapshots::is_real(int which, const kernels::Outcome& outcome) const {
+bool Snapshots::is_real(int which, const Answer& answer) const {
   const double when = plan_.when.at(static_cast<std::size_t>(which));
+  if (when <= SnapshotPlan::at_ultimate) {
+    return State::exists(answer, which, occasion_of(which));
+  }
   if (when == SnapshotPlan::at_critical) {
-    return outcome.events.critical.found();
+    return answer.events().critical.found();
   }
-  return when != SnapshotPlan::at_minimum || outcome.complete;
-}
-
-/// A row may hold the snapshots of a coarser analysis.
-void Snapshots::clear(std::size_t row, std::span<Values> out) const {
-  for (std::size_t column = 0; column < row_sizes_.size(); ++column) {
-    const std::size_t size = row_sizes_[column];
-    if (column == state) {
-      std::ranges::fill(std::span(out[column].real).subspan(row * size, size), not_given);
-    } else {
-      std::ranges::fill(std::span(out[column].single).subspan(row * size, size), static_cast<float>(not_given));
-    }
-  }
+  return when != SnapshotPlan::at_minimum || answer.outcome.complete;
 }
 
 void Snapshots::store(const Answer& answer, std::size_t row, std::span<Values> out) const {
   const ShownMesh mesh = mesh_to_show(answer.structure);
-  clear(row, out);
-  if ((answer.structure.halved() ? 2 : 1) * std::ssize(mesh.near_shares) >= node_.size) {
+  const Structure& arch = answer.structure;
+  const Cells cells(*this, row, out);
+  cells.clear();
+  if ((arch.halved() ? 2 : 1) * std::ssize(mesh.near_shares) >= node_.size) {
     return;  // it is a search's check on a finer mesh, which is not stored
   }
-  store_at_rest(answer, mesh, row * static_cast<std::size_t>(node_.size), out);
-  const Structure& arch = answer.structure;
+  store_at_rest(answer, mesh, cells);
   const Section& section = arch.crown_section();
-  for (std::size_t place = row * static_cast<std::size_t>(fibre_.size);
-       const Section::Point& fibre :
+  for (std::size_t place = 0; const Section::Point& fibre :
        has_graded_fibres_ ? section.fibres(arch.inputs().as<int>("section.fibres"), 0, arch.material().cracks)
                           : std::vector<Section::Point>()) {
-    out[fibre_height].single[place++] = static_cast<float>(-fibre.height / section.depth());
+    cells.put(fibre_height, place++, -fibre.height / section.depth());
   }
-  for (int which = 0; which < plan_.count; ++which) {
-    if (is_real(which, answer.outcome)) {
-      store_one(answer, mesh, which, row, out);
+  for (int which = 0; which < snapshot_.size; ++which) {
+    if (is_real(which, answer)) {
+      store_one(answer, mesh, which, cells);
     }
   }
 }
 
-void Snapshots::store_one(const Answer& answer, const ShownMesh& mesh, int which, std::size_t row,
-                          std::span<Values> out) const {
+void Snapshots::store_one(const Answer& answer, const ShownMesh& mesh, int which, const Cells& cells) const {
   const Structure& structure = answer.structure;
   const kernels::arch::Slot<double>& model = answer.model;
   const Snapshot snapshot{model.layout, answer.snapshots.data() + (which * Snapshot::size(model.layout))};
-  const auto put = [&out](Column column, std::size_t index, double value) {
-    out[column].single[index] = static_cast<float>(value);
-  };
+  const State forces(answer, mesh.solved, which);
   const kernels::PathSettings& units = answer.settings;
   const Material& material = structure.material();
   const Point origin = structure.axis().origin();
-  const std::size_t taken = (row * static_cast<std::size_t>(plan_.count)) + static_cast<std::size_t>(which);
-  put(load, taken, snapshot.load() * units.load_unit);
-  put(deflection, taken, snapshot.deflection() * units.length_unit);
+  const auto taken = static_cast<std::size_t>(which);
+  const bool is_signed_for = plan_.when.at(taken) <= SnapshotPlan::at_ultimate;
+  cells.put(load, taken, (is_signed_for ? snapshot.carried_load() : snapshot.load()) * units.load_unit);
+  cells.put(deflection, taken, snapshot.deflection() * units.length_unit);
+  for (const std::size_t support : {0U, 1U}) {
+    const State::Reaction reaction = forces.reaction(support == 0 ? -1 : 1);
+    cells.put(reaction_x, (2 * taken) + support, reaction.x);
+    cells.put(reaction_y, (2 * taken) + support, reaction.y);
+    cells.put(reaction_moment, (2 * taken) + support, reaction.moment);
+  }
 
   const auto bars = static_cast<int>(mesh.near_shares.size());
   const double span = units.length_unit;
@@ -227,17 +317,21 @@ void Snapshots::store_one(const Answer& answer, const ShownMesh& mesh, int which
     const int source = mesh.sections[mirrored ? (2 * bars) - node : node];
     const std::size_t at = (taken * static_cast<std::size_t>(node_.size)) + static_cast<std::size_t>(node);
     const double across = snapshot.at(Snapshot::x, source);
-    put(x, at,
-        origin.x + (span * (mirrored ? (2 * snapshot.at(Snapshot::x, model.layout.shape.bars)) - across : across)));
-    put(y, at, origin.y + (span * snapshot.at(Snapshot::y, source)));
-    put(force, at, snapshot.at(Snapshot::force, source) * units.force_unit);
-    put(moment, at, snapshot.at(Snapshot::moment, source) * units.force_unit * span);
+    cells.put(x, at, origin.x + (span * (mirrored ? (2 * snapshot.at(Snapshot::x, model.layout.shape.bars)) - across : across)));
+    cells.put(y, at, origin.y + (span * snapshot.at(Snapshot::y, source)));
+    cells.put(force, at, snapshot.at(Snapshot::force, source) * units.force_unit);
+    cells.put(moment, at, snapshot.at(Snapshot::moment, source) * units.force_unit * span);
+    const double larger = std::ranges::max({forces.cut(source, -1).shear, forces.cut(source, 1).shear}, {}, [](double each) { return std::abs(each); });
+    const Point moved = forces.displacement(source);
+    cells.put(shear, at, mirrored ? -larger : larger);
+    cells.put(displacement_x, at, mirrored ? (2 * forces.displacement(model.layout.shape.bars).x) - moved.x : moved.x);
+    cells.put(displacement_y, at, moved.y);
     for (int fibre = 0; fibre < structure.fibres(); fibre += structure.fibre_stride()) {
       const std::size_t index =
           (at * static_cast<std::size_t>(fibre_.size)) + static_cast<std::size_t>(fibre / structure.fibre_stride());
-      put(strain, index, snapshot.at(Snapshot::strain, source, fibre) * material.yield_strain);
-      put(stress, index, snapshot.at(Snapshot::stress, source, fibre) * material.yield_strain * material.modulus);
-      out[state].real[index] = snapshot.at(Snapshot::state, source, fibre);
+      cells.put(strain, index, snapshot.at(Snapshot::strain, source, fibre) * material.yield_strain);
+      cells.put(stress, index, snapshot.at(Snapshot::stress, source, fibre) * material.yield_strain * material.modulus);
+      cells.put(state, index, snapshot.at(Snapshot::state, source, fibre));
     }
   }
 }

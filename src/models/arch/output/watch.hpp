@@ -16,7 +16,6 @@ public:
     variable_.traits.fails_without_value = !gives_load_;
   }
 
-  const std::string& key() const { return level_.key; }
   const Variable& variable() const { return variable_; }
 
   kernels::Level level(CaseValues values, const kernels::PathSettings& units) const {

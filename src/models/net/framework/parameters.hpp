@@ -10,7 +10,7 @@ namespace snapsweep::net {
 
 // Each runs in the order of its parameter's words.
 enum class Generator : std::uint8_t { saddle, flat, air_roof, tied_arch, dome };
-enum class LoadKind : std::uint8_t { nodal, pressure, snow, surface_weight, line };
+enum class LoadKind : std::uint8_t { nodal, pressure, snow, surface_weight, line, self_weight };
 enum class Method : std::uint8_t { nonlinear, linear, hybrid_penalty };
 
 inline constexpr int most_nodes = 100'000;
@@ -94,6 +94,7 @@ inline constexpr auto parameters = std::to_array<Parameter>({
     {.key = "materials.*.peak_strain", .meaning = "Strain at which concrete reaches its strength", .domain = between(1e-6, 1),
      .fallback = 0.002, .applies = {"materials.*.law", "concrete"}},
     {.key = "materials.*.shear_modulus", .meaning = "Shear modulus, for torsion", .domain = positive},
+    {.key = "materials.*.unit_weight", .meaning = "Weight per volume", .domain = not_negative},
     {.key = "materials.*.yield_ratio", .meaning = "Yield stress over Young's modulus", .domain = between(0, 1),
      .required = true, .applies = has_yield_point, .rivals = "materials.*.yield_stress"},
     {.key = "materials.*.yield_stress", .meaning = "Yield stress", .domain = positive,
@@ -145,6 +146,11 @@ inline constexpr auto parameters = std::to_array<Parameter>({
     {.key = "groups.*.weight", .meaning = "Weight per length", .domain = any_number, .fallback = 0},
     {.key = "groups.*.axial_load", .meaning = "Load per length, from a member's first node to its second",
      .domain = any_number, .fallback = 0},
+    {.key = "groups.*.section.name", .meaning = "Section", .domain = any_name,
+     .rivals = "groups.*.area groups.*.section.shape groups.*.section.thickness groups.*.section.width "
+               "groups.*.section.web_thickness groups.*.section.flange_thickness groups.*.section.wall_thickness "
+               "groups.*.section.fillet groups.*.section.corner groups.*.section.area groups.*.section.inertia"},
+    {.key = "groups.*.section.catalogue", .meaning = "Table of sections by name", .domain = any_file},
     {.key = "groups.*.section.shape", .meaning = "Shape of the section", .domain = one_of("rectangle circle tube i box t properties"),
      .fallback = 0},
     {.key = "groups.*.section.width", .meaning = "Width", .domain = positive,
@@ -157,6 +163,10 @@ inline constexpr auto parameters = std::to_array<Parameter>({
      .applies = {"groups.*.section.shape", "i t"}},
     {.key = "groups.*.section.web_thickness", .meaning = "Thickness of the web", .domain = positive,
      .applies = {"groups.*.section.shape", "i t"}},
+    {.key = "groups.*.section.fillet", .meaning = "Radius of the inner corners", .domain = not_negative, .fallback = 0,
+     .applies = {"groups.*.section.shape", "i box"}},
+    {.key = "groups.*.section.corner", .meaning = "Radius of the outer corners", .domain = not_negative, .fallback = 0,
+     .applies = {"groups.*.section.shape", "box"}},
     {.key = "groups.*.section.area", .meaning = "Area", .domain = positive,
      .applies = {"groups.*.section.shape", "properties"}, .rivals = "groups.*.area"},
     {.key = "groups.*.section.inertia", .meaning = "Second moment of area", .domain = positive,
@@ -181,17 +191,19 @@ inline constexpr auto parameters = std::to_array<Parameter>({
     {.key = "groups.*.bow", .meaning = "Half sine along each beam, over its length", .domain = from_to(-0.1, 0.1),
      .fallback = 0},
 
-    {.key = "loads.*.kind", .meaning = "Kind of load", .domain = one_of("nodal pressure snow surface_weight line"),
+    {.key = "loads.*.kind", .meaning = "Kind of load", .domain = one_of("nodal pressure snow surface_weight line self_weight"),
      .fallback = 0},
     {.key = "loads.*.nodes", .meaning = "Loaded nodes", .domain = any_item, .applies = nodal},
     {.key = "loads.*.within", .meaning = "Box in which the load acts", .domain = any_item},
     {.key = "loads.*.direction", .meaning = "Direction", .domain = any_item,
      .required = true, .applies = {"loads.*.kind", "nodal line"}},
     {.key = "loads.*.group", .meaning = "Group whose members are loaded", .domain = any_item,
-     .required = true, .applies = {"loads.*.kind", "line"}},
+     .required = true, .applies = {"loads.*.kind", "line self_weight"}, .optional_when = {"loads.*.kind", "self_weight"}},
     {.key = "loads.*.constant", .meaning = "Whether the load is put on first and stays", .domain = boolean,
      .fallback = 0, .may_vary = false},
-    {.key = "loads.*.magnitude", .meaning = "Force at each node, per area or per length", .domain = any_number, .required = true},
+    {.key = "loads.*.magnitude", .meaning = "Force at each node, per area or per length", .domain = any_number,
+     .required = true, .optional_when = {"loads.*.kind", "self_weight"}},
+    {.key = "loads.*.factor", .meaning = "Factor on the load", .domain = any_number, .fallback = 1},
 
     {.key = "analysis.method", .meaning = "Method", .domain = one_of("nonlinear linear hybrid_penalty"), .fallback = 0},
     {.key = "analysis.penalty", .meaning = "Stiffness of the penalty springs", .domain = positive,
@@ -223,8 +235,8 @@ inline constexpr auto parameters = std::to_array<Parameter>({
      .domain = positive, .applies = on_a_path},
 
     {.key = "watch.*", .meaning = "A displacement, reaction or force to report", .domain = any_item},
-    {.key = "output.fields", .meaning = "Whether every displacement, force and reaction is stored", .domain = boolean,
-     .fallback = 0, .may_vary = false},
+    {.key = "output.fields", .meaning = "The state whose displacements, forces and reactions are stored",
+     .domain = any_item},
 });
 // clang-format on
 

@@ -47,6 +47,9 @@ public:
   }
 
   double weight(CaseValues values) const { return weight_(values); }
+  /// NaN if the material has none.
+  double unit_weight(CaseValues values) const { return material_keys_(values)["material.unit_weight"]; }
+  std::string unit_weight_key() const { return material_keys_.key("material.unit_weight"); }
   double axial_load(CaseValues values) const { return axial_load_(values); }
   double breaking_strain(CaseValues values) const {
     return has_cable_law(values) ? breaking_strain_(values) : infinity;
@@ -64,6 +67,7 @@ public:
   double shear_modulus(CaseValues values) const;
 
   Section section(CaseValues values) const { return {section_(values), Section::depth_in(section_(values))}; }
+  bool is_beam() const { return is_beam_; }
   const Rebars& rebars() const { return rebars_; }
   int fibres(CaseValues values) const { return static_cast<int>(section_(values)["section.fibres"]); }
   int most_fibres(const Settings& settings, int dimensions) const;

@@ -23,23 +23,33 @@ Vector read_direction(const Setting& setting, int dimensions) {
   return direction * (1 / direction.norm());
 }
 
-namespace {
-
-int group_named(const Settings& settings, const Setting& setting) {
+int group_named(const Settings& settings, const Item& item, std::string_view key) {
   const std::vector<std::string> names = settings.names_in("groups");
-  const auto name = std::ranges::find(names, folded(setting.item.text), folded);
+  const auto name = std::ranges::find(names, folded(item.text), folded);
   if (name == names.end()) {
-    setting.refuse(
-        fmt::format("must be the name of one [groups.NAME]: {}, not {}", listed(names), setting.item.describe()));
+    item.origin.refuse(key, fmt::format("must be the name of one [groups.NAME]: {}, not {}", listed(names), item.describe()));
   }
   return static_cast<int>(name - names.begin());
 }
 
+namespace {
+
+bool is_along_members(LoadKind kind) { return kind == LoadKind::line || kind == LoadKind::self_weight; }
+
 }  // namespace
 
-Loads::Loads(const Settings& settings, const Framework& framework) : framework_(framework) {
+void Loads::read_weight(const Settings& settings, const std::string& name, Load& load) const {
+  load.may_be_weight = true;
+  for (int group = 0; group < std::ssize(groups_) && settings.find(load.magnitude.key) == nullptr; ++group) {
+    if (const std::string key = groups_[group].unit_weight_key(); (load.group < 0 || load.group == group) && settings.find(key) == nullptr) {
+      settings.origin_of(key).refuse(key, fmt::format("is missing. loads.{} has no magnitude, so it needs that", name));
+    }
+  }
+}
+
+Loads::Loads(const Settings& settings, const Framework& framework, const std::vector<MemberGroup>& groups) : framework_(framework), groups_(groups) {
   for (const std::string& name : settings.names_in("loads")) {
-    Load load{{settings, "loads", name, "kind"}, {settings, "loads", name, "magnitude"}, {}};
+    Load load{{settings, "loads", name, "kind"}, {settings, "loads", name, "magnitude"}, {settings, "loads", name, "factor"}, {}};
     const auto may_be = [&](std::string_view kinds) { return may_hold(settings, {nodal.key, kinds}, load.kind.key); };
     if (const Setting* within = settings.find(fmt::format("loads.{}.within", name))) {
       load.within.emplace(*within, framework.dimensions);
@@ -56,8 +66,11 @@ Loads::Loads(const Settings& settings, const Framework& framework) : framework_(
             key, fmt::format("no member has node {}, so the load on it is lost", framework.ids[*idle])));
       }
     }
-    if (may_be("line")) {
-      load.group = group_named(settings, *settings.find(fmt::format("loads.{}.group", name)));
+    if (const Setting* group = settings.find(fmt::format("loads.{}.group", name)); group != nullptr && may_be("line self_weight")) {
+      load.group = group_named(settings, group->item, group->key);
+    }
+    if (may_be("self_weight")) {
+      read_weight(settings, name, load);
     }
     load.is_constant = settings.value(fmt::format("loads.{}.constant", name)) != 0;
     if (may_be("nodal line")) {
@@ -83,23 +96,21 @@ Loads::Loads(const Settings& settings, const Framework& framework) : framework_(
 template <class Add>
 void Loads::spread(const Load& load, CaseValues values, std::span<const Vector> positions, Add add) const {
   const auto kind = static_cast<LoadKind>(load.kind(values));
-  const double magnitude = load.magnitude(values);
+  const double magnitude = load.size(values);
   const double size = load.within ? framework_.size_of(positions) : 0;
   for (const int node : std::span(load.nodes).first(kind == LoadKind::nodal ? load.nodes.size() : 0)) {
     if (!load.within || load.within->holds(positions[node], size)) {
       add(node, load.direction * magnitude);
     }
   }
-  for (const Framework::Member& member :
-       std::span(framework_.members).first(kind == LoadKind::line ? framework_.members.size() : 0)) {
-    for (const int node : {member.from, member.to}) {
-      if (acts_on(load, member, positions, size)) {
-        add(node, load.direction * (0.5 * magnitude * (positions[member.to] - positions[member.from]).norm()));
-      }
+  for (std::size_t index = 0; is_along_members(kind) && index < framework_.members.size(); ++index) {
+    const auto& [from, to, group] = framework_.members[index];
+    if (const std::optional<Vector> line = line_on(load, values, index, positions, size)) {
+      add(from, *line * (0.5 * (positions[to] - positions[from]).norm()));
+      add(to, *line * (0.5 * (positions[to] - positions[from]).norm()));
     }
   }
-  for (std::size_t index = 0; kind != LoadKind::nodal && kind != LoadKind::line && index < framework_.triangles.size();
-       ++index) {
+  for (std::size_t index = 0; kind != LoadKind::nodal && !is_along_members(kind) && index < framework_.triangles.size(); ++index) {
     const auto& [nodes, weight] = framework_.triangles[index];
     const std::span<const int> face = framework_.faces[framework_.face_of[index]];
     if (const double share = load.within ? load.within->share_of_face(face, positions, size) : 1; share > 0) {
@@ -113,16 +124,25 @@ void Loads::spread(const Load& load, CaseValues values, std::span<const Vector> 
   }
 }
 
-bool Loads::acts_on(const Load& load, const Framework::Member& member, std::span<const Vector> positions, double size) {
-  return member.group == load.group &&
-         (!load.within || load.within->holds((positions[member.from] + positions[member.to]) * 0.5, size));
+std::optional<Vector> Loads::line_on(const Load& load, CaseValues values, std::size_t member, std::span<const Vector> positions, double size) const {
+  const auto& [from, to, group] = framework_.members[member];
+  if ((load.group >= 0 && group != load.group) || (load.within && !load.within->holds((positions[from] + positions[to]) * 0.5, size))) {
+    return std::nullopt;
+  }
+  if (static_cast<LoadKind>(load.kind(values)) == LoadKind::line) {
+    return load.direction * load.size(values);
+  }
+  const double weight = groups_[group].unit_weight(values) * groups_[group].area(values, framework_.own_values[member]);
+  return framework_.up() * (-load.factor(values) * load.magnitude.or_else(values, weight));
 }
 
 bool Loads::any_grow() const {
   return std::ranges::any_of(loads_, [](const Load& load) { return !load.is_constant; });
 }
 
-bool Loads::acts_along(int group) const { return std::ranges::count(loads_, group, &Load::group) > 0; }
+bool Loads::acts_along(int group) const {
+  return std::ranges::any_of(loads_, [group](const Load& load) { return load.group == group || (load.may_be_weight && load.group < 0); });
+}
 
 bool Loads::has_boxes() const {
   return std::ranges::any_of(loads_, [](const Load& load) { return load.within.has_value(); });
@@ -139,7 +159,7 @@ std::optional<Fault> Loads::fault(CaseValues values, std::span<const Vector> pos
           load.kind.key.substr(0, load.kind.key.rfind('.')) + ".within",
           static_cast<LoadKind>(load.kind(values)) == LoadKind::nodal
               ? "none of the load's nodes lies in this box"
-              : fmt::format("no {} has its centre in this box", load.group < 0 ? "face" : "member of the group")};
+              : fmt::format("no {} has its centre in this box", load.group < 0 && !load.may_be_weight ? "face" : "member of the group")};
     }
   }
   return std::nullopt;
@@ -161,7 +181,7 @@ std::vector<Loads::Total> Loads::totals(CaseValues values, std::span<const Vecto
     const auto without_noise = [size](double part) { return std::abs(part) > 1e-12 * size ? part : 0; };
     totals.push_back({load.kind.key.substr(0, load.kind.key.rfind('.')),
                       {without_noise(sum.x), without_noise(sum.y), without_noise(sum.z)},
-                      load.magnitude(values) != 0 && load.group < 0 && without_noise(on_free_nodes) == 0});
+                      load.size(values) != 0 && load.group < 0 && !load.may_be_weight && without_noise(on_free_nodes) == 0});
   }
   return totals;
 }
@@ -174,13 +194,12 @@ Loads::Applied Loads::apply(CaseValues values, std::span<const Vector> positions
       continue;
     }
     if (kind == LoadKind::pressure && !load.within && for_net && !constant) {
-      applied.pressure += load.magnitude(values);
-    } else if (kind == LoadKind::line && !for_net) {
+      applied.pressure += load.size(values);
+    } else if (is_along_members(kind) && !for_net) {
       applied.lines.resize(framework_.members.size());
       const double size = framework_.size_of(positions);
       for (std::size_t index = 0; index < applied.lines.size(); ++index) {
-        const double magnitude = acts_on(load, framework_.members[index], positions, size) ? load.magnitude(values) : 0;
-        applied.lines[index] = applied.lines[index] + (load.direction * magnitude);
+        applied.lines[index] = applied.lines[index] + line_on(load, values, index, positions, size).value_or(Vector{});
       }
     } else {
       spread(load, values, positions,

@@ -4,16 +4,19 @@
 #include <span>
 
 #include "src/models/common/model.hpp"
-#include "src/models/net/framework/framework.hpp"
+#include "src/models/net/structure/groups.hpp"
 
 namespace snapsweep::net {
+
+/// The place of the group that `item` names.
+int group_named(const Settings& settings, const Item& item, std::string_view key);
 
 /// Of unit length.
 Vector read_direction(const Setting& setting, int dimensions);
 
 class Loads {
 public:
-  Loads(const Settings& settings, const Framework& framework);
+  Loads(const Settings& settings, const Framework& framework, const std::vector<MemberGroup>& groups);
 
   bool may_have_pressure() const { return may_have_pressure_; }
   bool any_grow() const;
@@ -49,22 +52,27 @@ private:
   struct Load {
     NamedKey kind;
     NamedKey magnitude;
+    NamedKey factor;
     std::vector<int> nodes;
     Vector direction{};
     std::optional<Box> within;
     int group = -1;
     bool is_constant = false;
+    bool may_be_weight = false;
+
+    double size(CaseValues values) const { return factor(values) * magnitude(values); }
   };
 
   /// Calls `add(node, force)` for each part of a load, in the input geometry.
   template <class Add>
   void spread(const Load& load, CaseValues values, std::span<const Vector> positions, Add add) const;
 
-  /// For a line load. A box must hold the middle of the member.
-  static bool acts_on(const Load& load, const Framework::Member& member, std::span<const Vector> positions,
-                      double size);
+  void read_weight(const Settings& settings, const std::string& name, Load& load) const;
+  /// Per length, for a line load or a weight. Nothing if it spares that member. A box must hold the member's middle.
+  std::optional<Vector> line_on(const Load& load, CaseValues values, std::size_t member, std::span<const Vector> positions, double size) const;
 
   const Framework& framework_;
+  const std::vector<MemberGroup>& groups_;
   std::vector<Load> loads_;
   bool may_have_pressure_ = false;
 };

@@ -69,7 +69,7 @@ Structure::Structure(const Settings& settings)
     : is_truss_(settings.model() == "truss"),
       framework_(settings),
       groups_(read_groups(settings)),
-      loads_(settings, framework_),
+      loads_(settings, framework_, groups_),
       equations_(framework_.held, framework_.members,
                  std::span(framework_.triangles).first(loads_.may_have_pressure() ? framework_.triangles.size() : 0)),
       layout_(equations_.topology(static_cast<int>(groups_.size()), plotted_direction(settings, framework_, loads_),
