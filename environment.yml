@@ -16,6 +16,7 @@ dependencies:
   - fmt
   - hdf5=*=nompi*
   - libboost-headers
+  - libxlsxwriter
   - libzip
   - muparser
   - nlopt

@@ -17,15 +17,17 @@ find_path(muparser_INCLUDE_DIR muParser.h)
 find_library(muparser_LIBRARY muparser)
 find_path(nlopt_INCLUDE_DIR nlopt.h)
 find_library(nlopt_LIBRARY nlopt)
+find_path(xlsxwriter_INCLUDE_DIR xlsxwriter.h)
+find_library(xlsxwriter_LIBRARY xlsxwriter)
 if(SNAPSWEEP_MPI)
   find_package(MPI QUIET COMPONENTS C)
 endif()
 
 set(missing "")
 set(found_flags fmt_FOUND tomlplusplus_FOUND xsimd_INCLUDE_DIR CLI11_FOUND Eigen3_FOUND HDF5_FOUND Boost_INCLUDE_DIR
-                expat_INCLUDE_DIR zip_INCLUDE_DIR muparser_INCLUDE_DIR nlopt_INCLUDE_DIR)
+                expat_INCLUDE_DIR zip_INCLUDE_DIR muparser_INCLUDE_DIR nlopt_INCLUDE_DIR xlsxwriter_INCLUDE_DIR)
 set(packages libfmt-dev libtomlplusplus-dev libxsimd-dev libcli11-dev libeigen3-dev libhdf5-dev libboost-dev
-             libexpat1-dev libzip-dev libmuparser-dev libnlopt-dev)
+             libexpat1-dev libzip-dev libmuparser-dev libnlopt-dev libxlsxwriter-dev)
 foreach(flag package IN ZIP_LISTS found_flags packages)
   if(NOT ${flag})
     string(APPEND missing " ${package}")
@@ -40,7 +42,8 @@ endif()
 add_library(snapsweep_dependencies INTERFACE)
 target_link_libraries(snapsweep_dependencies INTERFACE tomlplusplus::tomlplusplus Eigen3::Eigen ${HDF5_HL_LIBRARIES}
                                                        ${HDF5_C_LIBRARIES} ${expat_LIBRARY} ${zip_LIBRARY}
-                                                       ${muparser_LIBRARY} ${nlopt_LIBRARY})
+                                                       ${muparser_LIBRARY} ${nlopt_LIBRARY} ${xlsxwriter_LIBRARY})
 target_include_directories(snapsweep_dependencies SYSTEM INTERFACE ${HDF5_INCLUDE_DIRS} ${Boost_INCLUDE_DIR}
                                                                    ${expat_INCLUDE_DIR} ${zip_INCLUDE_DIR}
-                                                                   ${muparser_INCLUDE_DIR} ${nlopt_INCLUDE_DIR})
+                                                                   ${muparser_INCLUDE_DIR} ${nlopt_INCLUDE_DIR}
+                                                                   ${xlsxwriter_INCLUDE_DIR})

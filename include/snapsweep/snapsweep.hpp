@@ -59,6 +59,8 @@ public:
 
   /// `table` is one of those that `snapsweep export --table` takes, such as cases or paths.
   void export_csv(const std::string& table, std::ostream& out) const;
+  /// A workbook if the name ends with .xlsx, and else CSV. Without `table`, those have every table and the cases.
+  void export_file(const std::filesystem::path& path, const std::string& table = {}) const;
 
 private:
   std::shared_ptr<const ResultFile> file_;

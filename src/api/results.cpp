@@ -2,9 +2,11 @@
 
 #include "snapsweep/snapsweep.hpp"
 #include "src/base/words.hpp"
-#include "src/results/export.hpp"
+#include "src/results/tables/export.hpp"
 #include "src/results/statistics.hpp"
 #include "src/results/summary.hpp"
+#include "src/results/text_table.hpp"
+#include "src/results/write_whole.hpp"
 
 namespace snapsweep {
 
@@ -47,7 +49,8 @@ std::string Results::summary(bool all) const {
   for (const Caveat& caveat : caveats_of(*file_)) {
     text += "\n" + caveat.text + "\n";
   }
-  return text;
+  const Verdicts verdicts = verdicts_of(*file_);
+  return verdicts.table.empty() ? text : text + "\nChecks:\n" + aligned(verdicts.table) + verdicts.conclusion + "\n";
 }
 
 std::vector<double> Results::values(const std::string& dataset) const {
@@ -62,7 +65,19 @@ std::vector<std::string> Results::words(const std::string& dataset) const {
 }
 
 void Results::export_csv(const std::string& table, std::ostream& out) const {
-  snapsweep::export_csv(*file_, folded(table), out);
+  write_csv([&](TableWriter& writer) { export_table(*file_, folded(table), writer); }, out);
+}
+
+void Results::export_file(const std::filesystem::path& path, const std::string& table) const {
+  if (folded(path.extension().string()) != ".xlsx") {
+    write_whole_text(path, *file_, [&](std::ostream& out) { export_csv(table.empty() ? "cases" : table, out); });
+    return;
+  }
+  std::vector<NamedTable> tables;
+  for (const std::string& name : table.empty() ? tables_in(*file_) : std::vector{folded(table)}) {
+    tables.push_back({name, [this, name](TableWriter& writer) { export_table(*file_, name, writer); }});
+  }
+  write_whole(path, *file_, [&tables](const std::filesystem::path& draft) { write_workbook(tables, draft); });
 }
 
 }  // namespace snapsweep

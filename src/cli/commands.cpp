@@ -141,8 +141,10 @@ int dispatch(Arguments& arguments) {
     print(study.describe());
   } else if (arguments.command == "show") {
     print(Results(arguments.files.front()).summary(arguments.shows_all));
+  } else if (!arguments.run.output.empty()) {
+    Results(arguments.files.front()).export_file(arguments.run.output, arguments.table);
   } else {
-    Results(arguments.files.front()).export_csv(arguments.table, std::cout);
+    Results(arguments.files.front()).export_csv(arguments.table.empty() ? "cases" : arguments.table, std::cout);
     print("");
   }
   return exit_done;

@@ -20,7 +20,7 @@ struct Arguments {
   std::vector<std::filesystem::path> files;
   StudyOptions study;
   RunOptions run;
-  std::string table = "cases";
+  std::string table;
   std::vector<std::string> plot_words;
   bool shows_all = false;
   bool quiet = false;

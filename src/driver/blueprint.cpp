@@ -23,7 +23,10 @@ void write_column(ResultFile& file, const Variable& variable, Stretch rows, Valu
 
 Blueprint blueprint_of(const Problem& problem, const Selection& selection, const Backend& backend) {
   const Design& design = problem.design();
-  std::string headline = problem.model().headline();
+  const std::string checks = problem.derived().check_places(problem.variables());
+  std::string headline = checks.empty() ? "" : "-utilisation ";
+  const std::string own = problem.model().headline();
+  headline += own.substr(!checks.empty() && own.starts_with('-') ? 1 : 0) + " weight";
   for (const std::string& watch : problem.settings().names_in("watch")) {
     headline += " " + watch;
   }
@@ -46,11 +49,16 @@ Blueprint blueprint_of(const Problem& problem, const Selection& selection, const
   if (const std::optional<Target>& target = problem.question().target) {
     blueprint.attributes["sought"] = target->sought->key;
   }
+  const auto list = [&blueprint](const char* attribute, const std::string& line) {
+    std::string& lines = blueprint.attributes[attribute];
+    lines += (lines.empty() ? "" : "\n") + line;
+  };
   for (const Setting* setting : design.varying()) {
-    if (setting->variation == Variation::sought || setting->variation == Variation::derived) {
-      blueprint.attributes["computed"] += setting->key + "\n";
-    }
+    setting->variation == Variation::sought || setting->variation == Variation::derived ? list("computed", setting->key) : void();
+    setting->is_implied() ? list("implied", setting->key) : void();
   }
+  std::ranges::for_each(problem.envelope().axes(), [&list](const Setting* axis) { list("envelope", axis->key); });
+  checks.empty() ? void() : list("check_places", checks);
   blueprint.sources = &problem.settings().sources();
   blueprint.row_names = &problem.settings().row_names();
   blueprint.constants = problem.model().constants();

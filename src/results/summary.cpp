@@ -8,33 +8,14 @@
 
 #include "kernels/path/outcome.hpp"
 #include "src/base/words.hpp"
-#include "src/results/row_namer.hpp"
+#include "src/results/tables/export.hpp"
+#include "src/results/tables/row_namer.hpp"
 #include "src/results/statistics.hpp"
+#include "src/results/text_table.hpp"
 
 namespace snapsweep {
 
 namespace {
-
-using TextRow = std::vector<std::string>;
-
-std::string aligned(const std::vector<TextRow>& rows) {
-  std::vector<std::size_t> widths(rows.front().size());
-  for (const TextRow& row : rows) {
-    for (std::size_t column = 0; column < row.size(); ++column) {
-      widths[column] = std::max(widths[column], row[column].size());
-    }
-  }
-  std::string text;
-  for (const TextRow& row : rows) {
-    for (std::size_t column = 0; column < row.size(); ++column) {
-      text += fmt::format("  {:<{}}", row[column], column + 1 < row.size() ? widths[column] : 0);
-    }
-    text += '\n';
-  }
-  return text;
-}
-
-std::string brief(double value) { return std::isnan(value) ? "-" : fmt::format("{:.5g}", value); }
 
 std::string listing(const ResultFile& file, const std::vector<Variable>& columns,
                     const std::vector<std::int64_t>& rows) {
@@ -42,13 +23,7 @@ std::string listing(const ResultFile& file, const std::vector<Variable>& columns
   for (const Variable& column : columns) {
     table[0].push_back(column.name);
     for (std::size_t index = 0; index < rows.size(); ++index) {
-      const double value = file.read(column, {rows[index], 1}).real.at(0);
-      if (std::isnan(value) || column.storage == Storage::real) {
-        table[index + 1].push_back(brief(value));
-      } else {
-        table[index + 1].push_back(column.words.empty() ? fmt::format("{:.0f}", value)
-                                                        : column.words[static_cast<std::size_t>(value)]);
-      }
+      table[index + 1].push_back(brief(file, column, rows[index]));
     }
   }
   if (RowNamer namer(file, columns); namer.has_names()) {
@@ -149,11 +124,38 @@ std::string weakest(const ResultFile& file) {
   const std::string cause = measure.name.substr(0, measure.name.find('_')) + "_cause";
   std::ranges::copy_if(file.variables("results"), std::back_inserter(columns),
                        [&cause](const Variable& result) { return result.name == cause; });
-  std::ranges::copy(file.variables("cases"), std::back_inserter(columns));
+  std::ranges::copy_if(file.variables("cases"), std::back_inserter(columns),
+                       [implied = split(file.attribute("implied"), '\n')](const Variable& key) { return std::ranges::count(implied, key.name) == 0; });
   if (rows.empty()) {
     return "";
   }
   return (rows.size() > 1 ? "\nWeakest cases:\n" : "\n") + listing(file, columns, rows);
+}
+
+/// Of the cases that are ok.
+std::string missed_states(const ResultFile& file) {
+  std::string text;
+  for (const std::string group : {"snapshots", "fields"}) {
+    const std::vector<Variable> stored = file.variables(group);
+    const auto load = std::ranges::find(stored, "load", &Variable::name);
+    // A case of an earlier release has fields without their load.
+    if (load == stored.end() || (group == "fields" && !file.attribute("earlier_version").empty())) {
+      continue;
+    }
+    std::vector<std::size_t> missed(load->row_size());
+    for_each_stretch(file.rows(*load), load->row_bytes(), [&](Stretch rows) {
+      const Values loads = file.read(*load, rows);
+      const std::vector<double> statuses = file.read(status_variable(), rows).real;
+      for (std::size_t index = 0; index < statuses.size() * missed.size(); ++index) {
+        missed[index % missed.size()] += statuses[index / missed.size()] == 0 && !has_value(loads, index) ? 1 : 0;
+      }
+    });
+    for (std::size_t state = 0; state < missed.size(); ++state) {
+      const std::string which = group == "fields" ? "The state of output.fields" : fmt::format("Entry {} of output.snapshots", state + 1);
+      text += missed[state] == 0 ? "" : fmt::format("\n{} was never reached in {}, and is empty there.\n", which, counted(missed[state], "case"));
+    }
+  }
+  return text;
 }
 
 std::string warnings(const ResultFile& file) {
@@ -185,6 +187,7 @@ std::string warnings(const ResultFile& file) {
   if (const std::string remark = file.reason(Status::ok); !remark.empty()) {
     text += fmt::format("\n{}\n", remark);
   }
+  text += missed_states(file);
   if (const double ratio = most_of("euler_ratio"); ratio > 1) {
     text += fmt::format(
         "\nWhere euler_ratio is above 1, a bar buckles between its nodes, which the other results do not allow for. It "

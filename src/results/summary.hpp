@@ -17,4 +17,15 @@ struct Caveat {
 
 std::vector<Caveat> caveats_of(const ResultFile& file);
 
+/// What a study's checks come to. Both are empty if it has none.
+struct Verdicts {
+  std::vector<std::vector<std::string>> table;  ///< a header, and each check where it is worst
+  std::string conclusion;
+};
+
+Verdicts verdicts_of(const ResultFile& file);
+
+/// -1 if the file lacks that case.
+std::int64_t row_of_case(const ResultFile& file, std::int64_t number);
+
 }  // namespace snapsweep

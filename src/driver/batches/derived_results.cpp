@@ -147,6 +147,22 @@ bool DerivedResults::applies(std::size_t place, CaseValues values) const {
   return entry == entries_.end() || applies(*entry, values);
 }
 
+std::string DerivedResults::check_places(const std::vector<Variable>& variables) const {
+  std::string lines;
+  for (const Entry& entry : entries_) {
+    if (entry.kind != Kind::check) {
+      continue;
+    }
+    std::vector<std::string> places;
+    for (const std::string& part : with_parts(entry.formulas[0].names())) {
+      const auto place = std::ranges::find(variables, "place." + part, [](const Variable& each) { return folded(each.name); });
+      places.insert(places.end(), place != variables.end() ? 1 : 0, place != variables.end() ? place->name : "");
+    }
+    lines += fmt::format("{}{}:{}", lines.empty() ? "" : "\n", entry.name, places.size() == 1 ? places[0] : "");
+  }
+  return lines;
+}
+
 /// A check that cannot be made has failed, so its utilisation is infinite.
 double DerivedResults::value_of(const Entry& entry, CaseValues values, Status status,
                                 const Quantity::Results& results) const {

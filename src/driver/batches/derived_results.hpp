@@ -22,6 +22,9 @@ public:
   /// Whether a case is meant to have the result at `place`. That of a check is only for its combinations.
   bool applies(std::size_t place, CaseValues values) const;
 
+  /// A line for each check, with its result, a colon, and the result that says where it governs if there is one.
+  std::string check_places(const std::vector<Variable>& variables) const;
+
 private:
   enum class Kind : std::uint8_t { formula, check, largest_check };
 

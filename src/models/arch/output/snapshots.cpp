@@ -319,11 +319,11 @@ void Snapshots::store_one(const Answer& answer, const ShownMesh& mesh, int which
     const double across = snapshot.at(Snapshot::x, source);
     cells.put(x, at, origin.x + (span * (mirrored ? (2 * snapshot.at(Snapshot::x, model.layout.shape.bars)) - across : across)));
     cells.put(y, at, origin.y + (span * snapshot.at(Snapshot::y, source)));
-    cells.put(force, at, snapshot.at(Snapshot::force, source) * units.force_unit);
+    const State::Cut cut = forces.larger_cut(source);
+    cells.put(force, at, is_signed_for ? cut.force : snapshot.at(Snapshot::force, source) * units.force_unit);
     cells.put(moment, at, snapshot.at(Snapshot::moment, source) * units.force_unit * span);
-    const double larger = std::ranges::max({forces.cut(source, -1).shear, forces.cut(source, 1).shear}, {}, [](double each) { return std::abs(each); });
     const Point moved = forces.displacement(source);
-    cells.put(shear, at, mirrored ? -larger : larger);
+    cells.put(shear, at, mirrored ? -cut.shear : cut.shear);
     cells.put(displacement_x, at, mirrored ? (2 * forces.displacement(model.layout.shape.bars).x) - moved.x : moved.x);
     cells.put(displacement_y, at, moved.y);
     for (int fibre = 0; fibre < structure.fibres(); fibre += structure.fibre_stride()) {

@@ -103,6 +103,35 @@ State::Reaction State::reaction(int side) const {
   return {side * force.x, (reads_left ? -1 : 1) * force.y, side * moment};
 }
 
+/// A section has the mean force of the stretch that it stands for. At a support or under a point load, the force at the
+/// node itself is another, and an elastic section's stress follows that.
+double State::largest_stress(int node) const {
+  const Structure& arch = answer_.structure;
+  double least = infinity;
+  double most = -infinity;
+  bool is_elastic = true;
+  for (int fibre = 0; fibre < arch.fibres(); ++fibre) {
+    const double stress = snapshot_.at(Snapshot::stress, node, fibre) * arch.material().yield_strain * arch.material().modulus;
+    least = std::min(least, stress);
+    most = std::max(most, stress);
+    is_elastic = is_elastic && snapshot_.at(Snapshot::state, node, fibre) == static_cast<float>(kernels::arch::FibreState::elastic);
+  }
+  double largest = is_elastic ? 0 : std::max(-least, most);
+  for (const int side : {-1, 1}) {
+    const double more = (cut(node, side).force - (snapshot_.at(Snapshot::force, node) * answer_.settings.force_unit)) /
+                        (answer_.model.nodes()[node].area * arch.area());
+    largest = is_elastic ? std::max({largest, -(least + more), most + more}) : largest;
+  }
+  return largest;
+}
+
+State::Cut State::larger_cut(int node) const {
+  const auto larger = [](double one, double other) { return std::abs(other) > std::abs(one) ? other : one; };
+  const Cut left = cut(node, -1);
+  const Cut right = cut(node, 1);
+  return {larger(left.force, right.force), larger(left.shear, right.shear)};
+}
+
 Extreme State::extreme(Measure measure) const {
   Extreme extreme;
   if (measure == Measure::thrust) {
@@ -110,7 +139,6 @@ Extreme State::extreme(Measure measure) const {
     extreme.see(reaction(1).x, 0.5);
     return extreme;
   }
-  const Structure& arch = answer_.structure;
   for (int node = 0; node <= bars_; ++node) {
     const auto see = [&](double value) { extreme.see(value, mesh_.points[node].x - 0.5); };
     if (measure == Measure::moment) {
@@ -118,13 +146,9 @@ Extreme State::extreme(Measure measure) const {
     } else if (measure == Measure::displacement) {
       see(std::hypot(displacement(node).x, displacement(node).y));
     } else if (measure == Measure::stress) {
-      for (int fibre = 0; fibre < arch.fibres() && !mesh_.is_spring(static_cast<std::size_t>(node)); ++fibre) {
-        see(snapshot_.at(Snapshot::stress, node, fibre) * arch.material().yield_strain * arch.material().modulus);
-      }
+      see(mesh_.is_spring(static_cast<std::size_t>(node)) ? 0 : largest_stress(node));
     } else {
-      for (const Cut& each : {cut(node, -1), cut(node, 1)}) {
-        see(measure == Measure::force ? each.force : each.shear);
-      }
+      see(measure == Measure::force ? larger_cut(node).force : larger_cut(node).shear);
     }
   }
   return extreme;

@@ -28,9 +28,10 @@ public:
   /// `mesh` is the one that was solved.
   State(const Answer& answer, const Mesh& mesh, int which);
 
-  /// `side` is -1 for the left one. At an end of the mesh, both sides are the inner one.
-  Cut cut(int node, int side) const;
+  /// Each of the two is that of the side on which it is larger.
+  Cut larger_cut(int node) const;
   Point displacement(int node) const;
+  /// `side` is -1 for the left one.
   Reaction reaction(int side) const;
   /// Its place is the distance from mid-span, over the span.
   Extreme extreme(Measure measure) const;
@@ -38,6 +39,9 @@ public:
 private:
   using Snapshot = kernels::arch::Snapshot;
 
+  /// At an end of the mesh, both sides are the inner one.
+  Cut cut(int node, int side) const;
+  double largest_stress(int node) const;
   /// That the part to the right of a cut puts on the part to its left.
   Point force_at(int node, int side) const;
   double angle_at(int node, int side) const;

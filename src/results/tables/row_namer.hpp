@@ -1,6 +1,7 @@
 #pragma once
 
 #include "src/results/file/result_file.hpp"
+#include "src/results/tables/table_writer.hpp"
 
 namespace snapsweep {
 
@@ -13,8 +14,9 @@ public:
   bool has_names() const { return run_ > 0; }
   /// `number` is that of a case if the table starts with those, and else that of its row.
   const std::string& name_of(std::int64_t number);
-  /// Adds that name, if there are names, to a line of CSV, and ends it.
-  void end_line(std::string& line, std::int64_t number);
+  /// Both add that column, if there are names, and end the row.
+  void end_header(TableWriter& out) const;
+  void end_row(TableWriter& out, std::int64_t number);
 
 private:
   const ResultFile& file_;

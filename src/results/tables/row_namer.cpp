@@ -1,9 +1,8 @@
-#include "src/results/row_namer.hpp"
+#include "src/results/tables/row_namer.hpp"
 
 #include <algorithm>
 
 #include "src/base/words.hpp"
-#include "src/results/export.hpp"
 
 namespace snapsweep {
 
@@ -29,11 +28,14 @@ const std::string& RowNamer::name_of(std::int64_t number) {
   return last_name_;
 }
 
-void RowNamer::end_line(std::string& line, std::int64_t number) {
-  if (has_names()) {
-    append_text(line += ',', name_of(number));
-  }
-  line += '\n';
+void RowNamer::end_header(TableWriter& out) const {
+  has_names() ? out.text("name") : void();
+  out.end_row();
+}
+
+void RowNamer::end_row(TableWriter& out, std::int64_t number) {
+  has_names() ? out.text(name_of(number)) : void();
+  out.end_row();
 }
 
 }  // namespace snapsweep

@@ -2,8 +2,8 @@
 #include <numeric>
 
 #include "src/base/origin.hpp"
-#include "src/results/export.hpp"
-#include "src/results/row_namer.hpp"
+#include "src/results/tables/export.hpp"
+#include "src/results/tables/row_namer.hpp"
 
 namespace snapsweep {
 
@@ -40,9 +40,7 @@ public:
   }
 
   bool has_value_at(const std::vector<std::size_t>& place) const { return has_value(values_, index_of(place)); }
-  void append(std::string& text, const std::vector<std::size_t>& place) const {
-    append_cell(text += ',', variable_, values_, index_of(place));
-  }
+  void write(TableWriter& out, const std::vector<std::size_t>& place) const { out.cell(variable_, values_, index_of(place)); }
 
 private:
   std::size_t index_of(const std::vector<std::size_t>& place) const {
@@ -67,34 +65,26 @@ std::vector<std::size_t> place_of(std::size_t line, const std::vector<Dimension>
 
 }  // namespace
 
-void export_arrays(const ResultFile& file, const std::string& group, std::ostream& out) {
-  const std::vector<Variable> stored = file.variables(group);
-  if (stored.empty()) {
-    Origin::of(file.name())
-        .refuse("", group == "modes" ? "has no table of modes. They come from a column"
-                                     : "has no table of snapshots. They come from an arch with output.snapshots");
-  }
+void export_arrays(const ResultFile& file, const std::vector<Variable>& arrays, TableWriter& out) {
   const Variable& finest =
-      *std::ranges::max_element(stored, {}, [](const Variable& each) { return each.dimensions.size(); });
+      *std::ranges::max_element(arrays, {}, [](const Variable& each) { return each.dimensions.size(); });
   std::vector<Column> columns;
   for (const Dimension& dimension : finest.dimensions) {
     columns.emplace_back(file, Variable{"", dimension.name, "", Storage::index}, finest.dimensions);
   }
-  for (const Variable& variable : stored) {
+  for (const Variable& variable : arrays) {
     columns.emplace_back(file, variable, finest.dimensions);
   }
   std::erase_if(columns, [](const Column& column) { return !column.fits(); });
   const auto leading = std::ranges::find(columns, finest.name, &Column::name);
   if (leading == columns.end()) {
-    Origin::of(file.name()).refuse("", fmt::format("the result file is damaged: its {} differ in shape", group));
+    Origin::of(file.name()).refuse("", fmt::format("the result file is damaged: its {} differ in shape", finest.group));
   }
 
   RowNamer namer(file, {case_variable()});
-  std::string text = "case";
-  for (const Column& column : columns) {
-    append_text(text += ',', column.name());
-  }
-  text += namer.has_names() ? ",name\n" : "\n";
+  out.text("case");
+  std::ranges::for_each(columns, [&out](const Column& column) { out.text(column.name()); });
+  namer.end_header(out);
   for (std::int64_t row = 0; row < file.rows(case_variable()); ++row) {
     if (static_cast<Status>(file.read(status_variable(), {row, 1}).real.at(0)) == Status::pending) {
       continue;
@@ -105,14 +95,12 @@ void export_arrays(const ResultFile& file, const std::string& group, std::ostrea
     }
     for (std::size_t line = 0; line < finest.row_size(); ++line) {
       if (const std::vector<std::size_t> place = place_of(line, finest.dimensions); leading->has_value_at(place)) {
-        append_cell(text, case_variable(), number, 0);
-        std::ranges::for_each(columns, [&](const Column& column) { column.append(text, place); });
-        namer.end_line(text, static_cast<std::int64_t>(number.real[0]));
+        out.number(number.real[0]);
+        std::ranges::for_each(columns, [&](const Column& column) { column.write(out, place); });
+        namer.end_row(out, static_cast<std::int64_t>(number.real[0]));
       }
     }
-    flush_text(text, out);
   }
-  flush_text(text, out);
 }
 
 }  // namespace snapsweep
