@@ -64,6 +64,7 @@ set_target_properties(snapsweep PROPERTIES SOVERSION ${PROJECT_VERSION_MAJOR}.${
 target_compile_features(snapsweep PUBLIC cxx_std_20)
 target_link_options(snapsweep PRIVATE LINKER:-Bsymbolic-functions)
 
+include(cmake/pages.cmake)
 include(cmake/instruction_sets.cmake)
 include(cmake/cuda.cmake)
 

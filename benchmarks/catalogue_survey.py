@@ -34,7 +34,15 @@ path.at = [1e-4, 20]
 
 def published(folder: Path) -> dict[str, list[float]]:
     """In millimetres."""
-    download = ["download", "--quiet", "--no-deps", "--only-binary=:all:", "--ignore-requires-python", "--dest", str(folder)]
+    download = [
+        "download",
+        "--quiet",
+        "--no-deps",
+        "--only-binary=:all:",
+        "--ignore-requires-python",
+        "--dest",
+        str(folder),
+    ]
     subprocess.run([sys.executable, "-m", "pip", *download, *PACKAGES], check=True, capture_output=True)
     wheels = {path.name.partition("-")[0]: zipfile.ZipFile(path) for path in folder.glob("*.whl")}
     sections = {}
@@ -54,7 +62,11 @@ def main() -> None:
         cases = program.write_cases(folder / "cases.csv", {"groups.beam.section.name": list(sections)})
         program.run(study, result := folder / "result.h5", "--cases", cases)
         loads = program.read(result, "paths/load")
-        ours = [program.read(result, "results/volume") / 1000, loads[:, 0] * 1000**3 * STRAIN / 3e-4, loads[:, 1] * 1000]
+        ours = [
+            program.read(result, "results/volume") / 1000,
+            loads[:, 0] * 1000**3 * STRAIN / 3e-4,
+            loads[:, 1] * 1000,
+        ]
     errors = np.abs(np.transpose(ours) / list(sections.values()) - 1)
     series = np.array([re.split(r"\d", name)[0] for name in sections])
     for name in dict.fromkeys(series):

@@ -54,7 +54,12 @@ def balance_of_arches(count: int, seed: int, folder: Path) -> None:
         for row in np.flatnonzero(np.isfinite(state["load"][:, 0])):
             on = np.isfinite(state["initial_x"][row])
             places = np.array([state[axis][row, 0][on] for axis in "xy"])
-            loads = np.array([state[f"constant_load_{axis}"][row] + state[f"growing_load_{axis}"][row] * state["load"][row] for axis in "xy"])[:, on]
+            loads = np.array(
+                [
+                    state[f"constant_load_{axis}"][row] + state[f"growing_load_{axis}"][row] * state["load"][row]
+                    for axis in "xy"
+                ]
+            )[:, on]
             size = np.hypot(*loads).sum() + np.hypot(state["reaction_x"][row], state["reaction_y"][row]).max()
             loads[:, [0, -1]] += [state[f"reaction_{axis}"][row, 0] for axis in "xy"]
             forces.append(np.hypot(*loads.sum(axis=1)) / size)
@@ -98,8 +103,12 @@ def peer_extremes(loads: dict[int, Column]) -> list[float]:
 
 
 def load_to_one() -> bool:
-    ops.integrator("LoadControl", 0.02)
-    return bool(ops.analyze(50) == 0)
+    """In steps that are cut where they fail."""
+    share, step = 0.0, 0.1
+    while share < 1 - 1e-12 and step > 1e-3:
+        ops.integrator("LoadControl", step := min(step, 1 - share))
+        share, step = (share + step, min(2 * step, 0.1)) if ops.analyze(1) == 0 else (share, step / 4)
+    return share >= 1 - 1e-12
 
 
 def peer_of_arch(case: peer_built.Case) -> list[float]:
@@ -115,7 +124,7 @@ def peer_of_arch(case: peer_built.Case) -> list[float]:
 
 
 def peer_of_frame(study: random_frames.Tables) -> list[float]:
-    model = peer_frame.Model(study, peer_frame.Resolution(elements=40))
+    model = peer_frame.Model(study, peer_frame.Resolution(elements=24, points=3, step=1))
     if not model.start() or not load_to_one():
         return [math.nan] * 4
     loads = {piece[0]: np.zeros(3) for pieces in model.pieces.values() for piece in pieces}
@@ -131,7 +140,9 @@ def peer_of_frame(study: random_frames.Tables) -> list[float]:
 
 def report(what: str, ours: list[list[float]], theirs: list[list[float]]) -> None:
     errors = np.abs(np.divide(ours, theirs) - 1)
-    print(f"{np.isfinite(errors[:, 0]).sum()} of {len(errors)} {what} beside OpenSees:")
+    print(
+        f"{np.isfinite(ours)[:, 0].sum()} of {len(errors)} {what}, of which OpenSees finishes {np.isfinite(theirs)[:, 0].sum()}:"
+    )
     for name, column in zip(MEASURES, errors.T, strict=True):
         print(f"  {name}: {program.spread(column)}, over 0.5% in {np.flatnonzero(column > 0.005).tolist()}")
 
@@ -144,7 +155,9 @@ def arches_beside_peer(count: int, seed: int, folder: Path) -> None:
         watches = random_frames.as_toml({"watch": WATCHES}).strip().replace(" = ", "=", 1)
         results = program.columns(built_arches.solve(cases, folder, "--set", watches), "results")
         ours += np.column_stack([results[name] for name in WATCHES]).tolist()
-        theirs += [peer_of_arch({key: column[row] for key, column in cases.items()}) for row in range(len(results["status"]))]
+        theirs += [
+            peer_of_arch({key: column[row] for key, column in cases.items()}) for row in range(len(results["status"]))
+        ]
     report("arches", ours, theirs)
 
 
@@ -159,7 +172,9 @@ def frames_beside_peer(count: int, seed: int, folder: Path) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--count", type=int, default=1000, help="arches, and as many frames, whose reactions are summed")
+    parser.add_argument(
+        "--count", type=int, default=1000, help="arches, and as many frames, whose reactions are summed"
+    )
     parser.add_argument("--peer-count", type=int, default=50, help="likewise, compared with OpenSees")
     parser.add_argument("--seed", type=int, default=0)
     given = parser.parse_args()

@@ -120,7 +120,10 @@ def fits(count: int, seed: int) -> None:
         errors.append((values - truth) / [found[f"fit_std.{key}"].item() for key in bounds])
     held = (np.abs(errors) < 1.96).sum(axis=0)
     print(f"{count} fits: {dict(Counter(statuses))}")
-    print("  95% intervals that hold the truth: " + ", ".join(f"{n} of {key}" for key, n in zip(bounds, held, strict=True)))
+    print(
+        "  95% intervals that hold the truth: "
+        + ", ".join(f"{n} of {key}" for key, n in zip(bounds, held, strict=True))
+    )
 
 
 def speeds(folder: Path) -> None:

@@ -3,6 +3,7 @@
 #include <nanobind/ndarray.h>
 #include <nanobind/stl/filesystem.h>
 #include <nanobind/stl/function.h>
+#include <nanobind/stl/optional.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
 
@@ -113,6 +114,11 @@ void define(nb::module_& module) {
       .def("__call__", &evaluate<values_of>)
       .def("width", &Function::width)
       .def("jacobian", &evaluate<derivatives_of>);
+  nb::class_<Results>(module, "Results")
+      .def(nb::init<std::filesystem::path>(), WithoutGil())
+      .def("export_file", &Results::export_file, WithoutGil())
+      .def("explore", &Results::explore, WithoutGil())
+      .def("report", &Results::report, nb::arg("page"), nb::arg("number").none(), WithoutGil());
   module.def("run", &run_study, WithoutGil());
   module.def("doctor", &doctor, WithoutGil());
   module.def("check_result", [](const std::filesystem::path& path) { Results(path).case_count(); }, WithoutGil());

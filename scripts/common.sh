@@ -74,7 +74,7 @@ build_program() {
 
 # What the tests need besides the libraries.
 configure_with_tests() {
-  need_libraries catch2 hdf5-tools iproute2 libopenmpi-dev openmpi-bin python3-dev
+  need_libraries catch2 chromium hdf5-tools iproute2 libopenmpi-dev openmpi-bin python3-dev
   need_python dev
   configure -DSNAPSWEEP_THIS_MACHINE=OFF -DSNAPSWEEP_TESTS=ON -DSNAPSWEEP_PYTHON=ON -DPython_EXECUTABLE="$build/dev/bin/python"
 }

@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <iosfwd>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -61,6 +62,11 @@ public:
   void export_csv(const std::string& table, std::ostream& out) const;
   /// A workbook if the name ends with .xlsx, and else CSV. Without `table`, those have every table and the cases.
   void export_file(const std::filesystem::path& path, const std::string& table = {}) const;
+
+  /// Writes a page on which to explore all the cases.
+  void explore(const std::filesystem::path& page) const;
+  /// Writes the calculation report of a case, or else of the governing one.
+  void report(const std::filesystem::path& page, std::optional<std::int64_t> number = {}) const;
 
 private:
   std::shared_ptr<const ResultFile> file_;

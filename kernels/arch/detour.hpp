@@ -99,13 +99,14 @@ private:
   static constexpr int most_aims = 8;
 
   /// Forces are signed for at a load, so that is met more closely than the path's interpolant and its tolerance do.
-  SNAPSWEEP_SCALAR bool aims_again(const SnapshotPlan& plan, const PathSettings& settings, const Reading<double>& reading,
-                                   Move<double>& move) {
+  SNAPSWEEP_SCALAR bool aims_again(const SnapshotPlan& plan, const PathSettings& settings,
+                                   const Reading<double>& reading, Move<double>& move) {
     constexpr double nearness = 2e-6;
     const double load = plan.loads[snapshot_] / settings.load_unit;
     const double shortfall = load - reading.value.load;
-    const bool is_met = abs(shortfall) <= nearness * load &&
-                        reading.correction_energy <= max(square(nearness) * reading.stored_energy, reading.rounding_energy);
+    const bool is_met =
+        abs(shortfall) <= nearness * load &&
+        reading.correction_energy <= max(square(nearness) * reading.stored_energy, reading.rounding_energy);
     if (aims_ == 0 || is_met || !(reading.rate.load > 0)) {
       return false;
     }
@@ -137,7 +138,7 @@ private:
       const double control = detail::control_of(plan, snapshot_, path, schedule_.step_start());
       const double start = path.knots()[schedule_.step_start()].control;
       const bool has_inside = path.last().joint == Joint::curve || step_.keep_normal != 0 ||
- (plan.when[snapshot_] <= SnapshotPlan::at_ultimate && path.last().joint != Joint::jump);
+                              (plan.when[snapshot_] <= SnapshotPlan::at_ultimate && path.last().joint != Joint::jump);
       is_under_way_ = has_inside && control != path.last().control;
       if (is_under_way_) {
         detail::copy_state<true>(slot, fibres);

@@ -17,9 +17,21 @@ enum class FibreState : std::uint8_t {
   cracked
 };
 
-/// A view of one snapshot: three values of the whole, those of each node and the bar after it, and then those of each fibre.
+/// A view of one snapshot: three values of the whole, those of each node and the bar after it, and then those of each
+/// fibre.
 struct Snapshot {
-  enum NodeField : std::uint8_t { x, y, force, moment, movement_x, movement_y, turn, bar_force_x, bar_force_y, node_fields };
+  enum NodeField : std::uint8_t {
+    x,
+    y,
+    force,
+    moment,
+    movement_x,
+    movement_y,
+    turn,
+    bar_force_x,
+    bar_force_y,
+    node_fields
+  };
   enum FibreField : std::uint8_t { strain, stress, state, fibre_fields };
 
   const Layout& layout;

@@ -16,7 +16,7 @@ struct SnapshotPlan {
   static constexpr double at_load = -4;
 
   int count = 0;
-  std::array<double, most> when{};  ///< a deflection over the height, or one of the events
+  std::array<double, most> when{};   ///< a deflection over the height, or one of the events
   std::array<double, most> loads{};  ///< of those at a load, in the user's units
 };
 
@@ -80,7 +80,7 @@ private:
   std::uint64_t settled_ = 0;
   double minimum_ = no_value;
   double highest_ = no_value;  ///< the control of the candidate for the ultimate state
-  int seen_ = 0;  ///< knots
+  int seen_ = 0;               ///< knots
   int step_start_ = 0;
 };
 

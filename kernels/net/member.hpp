@@ -93,7 +93,8 @@ SNAPSWEEP_KERNEL Real end_force(const Slot<Real>& slot, int member, const Member
 SNAPSWEEP_SCALAR double end_force_of(const Slot<double>& slot, int member) {
   const Group<double> group = slot.groups()[slot.layout.topology.members[member].group];
   const bool is_loaded = group.weight != 0 || group.axial_load != 0;
-  MemberResponse<double> response = is_loaded ? stretch_of(slot, slot.vectors().state, member) : MemberResponse<double>{};
+  MemberResponse<double> response =
+      is_loaded ? stretch_of(slot, slot.vectors().state, member) : MemberResponse<double>{};
   response.force = slot.member_states()[member].force;
   return is_loaded ? end_force(slot, member, response) : abs(response.force);
 }

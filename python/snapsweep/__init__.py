@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from snapsweep._doctor import doctor
     from snapsweep._function import Function, function
     from snapsweep._native import version as __version__
+    from snapsweep._pages import explore, export, report
     from snapsweep._result import open
     from snapsweep._run import run
 
@@ -20,13 +21,17 @@ __all__ = [
     "StudyWarning",
     "__version__",
     "doctor",
+    "explore",
+    "export",
     "function",
     "open",
     "plot",
+    "report",
     "run",
 ]
 
 _HOMES = {"Function": "_function", "doctor": "_doctor", "function": "_function", "open": "_result", "run": "_run"}
+_HOMES |= dict.fromkeys(("explore", "export", "report"), "_pages")
 
 
 def __dir__() -> list[str]:

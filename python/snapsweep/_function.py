@@ -55,7 +55,9 @@ class Function:
     @overload
     def jacobian(self, inputs: ArrayLike, *, error: Literal[False] = False) -> NDArray[np.float64]: ...
     @overload
-    def jacobian(self, inputs: ArrayLike, *, error: Literal[True]) -> tuple[NDArray[np.float64], NDArray[np.float64]]: ...
+    def jacobian(
+        self, inputs: ArrayLike, *, error: Literal[True]
+    ) -> tuple[NDArray[np.float64], NDArray[np.float64]]: ...
     def jacobian(
         self, inputs: ArrayLike, *, error: bool = False
     ) -> NDArray[np.float64] | tuple[NDArray[np.float64], NDArray[np.float64]]:

@@ -11,7 +11,7 @@ import xarray as xr
 from xarray.backends import BackendEntrypoint
 from xarray.core.indexing import LazilyIndexedArray
 
-from snapsweep import _native
+from snapsweep import _native, _pages
 from snapsweep._errors import InputError
 from snapsweep._lazy import Array, GridArray, decoder_of, words_of
 from snapsweep._shutdown import native_calls
@@ -40,7 +40,13 @@ def open(path: FilePath) -> xr.Dataset:
     The dimensions are "row" for a table of cases, each axis under its dotted key, and "sample". A file with
     only some of its study's cases has the one dimension "case". docs/python.md names the variables.
     """
-    return xr.open_dataset(as_path(path, "result"), engine=_Reader)
+    result = read(as_path(path, "result"))
+    _pages.show_in_notebook(result, Path(path))
+    return result
+
+
+def read(path: Path) -> xr.Dataset:
+    return xr.open_dataset(path, engine=_Reader)
 
 
 def unfinished(result: xr.Dataset) -> xr.DataArray:
@@ -112,6 +118,7 @@ class _Builder:
         self._cases = self._grid | ({"sample": int(samples)} if samples else {})
         self._cases_in_row = math.prod(size for name, size in self._cases.items() if name != "row")
         self._computed = _text(file.attrs.get("computed", file.attrs.get("sought", ""))).splitlines()
+        self._implied = _text(file.attrs.get("implied", "")).splitlines()
         self._whole = math.prod(self._cases.values()) == len(file["case"])
         if not self._whole:
             self._cases = {"case": len(file["case"])}
@@ -167,6 +174,7 @@ class _Builder:
                 self._add_axis(key, self._file["axes"][key], slice(None))
             elif key in self._computed:
                 self._coordinates[key] = self._folded(column, self._cases)
+                self._coordinates[key].attrs["implied" if key in self._implied else "computed"] = "true"
             elif self._is_random(key):
                 self._coordinates[key] = self._folded(column, self._cases, ["sample", *self._dimensions_moving(key)])
                 self._coordinates[key].attrs["random"] = "sampled" if "sample" in self._cases else "at its median"

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
-from snapsweep import _native, _result, _study
+from snapsweep import _native, _pages, _result, _study
 from snapsweep._errors import InputError, StudyWarning, log
 from snapsweep._shutdown import native_calls
 from snapsweep._study import Columns, FilePath, Study
@@ -77,9 +77,10 @@ def run(
             warnings.warn(_study.without_line(note), StudyWarning, stacklevel=2)
         path = Path(scratch, "result.h5") if output is None else _study.as_path(output, "output")
         complete = _native.run(loaded, path, existing, _selection_text(only), shard or "", compute)
-        result = _result.open(path)
+        result = _result.read(path)
         if output is None:
             result.load().close()
+        _pages.show_in_notebook(result, path, is_temporary=output is None)
     if not complete:
         warnings.warn(_describe_unfinished(result, notes), StudyWarning, stacklevel=2)
     return result
@@ -114,7 +115,7 @@ def _selection_text(only: str | int | Iterable[int] | None) -> str:
 def _describe_unfinished(result: xr.Dataset, notes: list[str]) -> str:
     count = int(_result.unfinished(result).sum())
     if count == 0:
-        return "an estimate or a target has no answer that can be used: see its status, reason and unfinished analyses"
+        return "an estimate or a search has no answer that can be used: see its status, reason and unfinished analyses"
     reasons = [note.partition(": ") for note in notes if note.startswith("Case ")]
     lines = [f"{case}: {_study.without_line(why)}" for case, _, why in reasons]
     return "\n".join([f"{count} of {result['status'].size} cases are unfinished: see their status", *lines])

@@ -9,7 +9,8 @@ namespace snapsweep {
 std::vector<double> steps_for(double value, const Domain& domain, double least_noise, double most_noise) {
   constexpr double growth = 3;
   const int beside_zero = value == 0 ? 28 : 9;
-  const auto for_noise = static_cast<int>(std::lround(std::log(std::cbrt(most_noise / least_noise)) / std::log(growth)));
+  const auto for_noise =
+      static_cast<int>(std::lround(std::log(std::cbrt(most_noise / least_noise)) / std::log(growth)));
   const int rungs = for_noise + (value == 0 || domain.holds(0) ? beside_zero : 3);
   std::vector<double> steps{value == 0 ? 1e-7 : 0.2 * std::cbrt(least_noise) * std::abs(value)};
   while (std::ssize(steps) < rungs) {
@@ -54,7 +55,8 @@ Derivative derivative_of(double centre, std::span<const Rung> ladder, double noi
   }
   // At a kink, a step three times as long has three times the error. Where the result is smooth, it has more.
   const bool has_longer = next < ladder.size() && !std::isnan(difference_over(ladder[next], centre, noise).value);
-  const Derivative other = difference_over(ladder[has_longer ? next : std::max<std::size_t>(next, 2) - 2], centre, noise);
+  const Derivative other =
+      difference_over(ladder[has_longer ? next : std::max<std::size_t>(next, 2) - 2], centre, noise);
   const double change = std::abs(other.value - derivative.value);
   derivative.error += has_longer ? change / 2 : change;
   return derivative;

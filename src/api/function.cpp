@@ -30,8 +30,8 @@ public:
         ComputeOptions options)
       : problem_(with_arguments(std::move(sources), inputs, outputs), outputs), options_(std::move(options)) {
     for (const Setting* setting : problem_.design().varying()) {
-      if (setting->variation != Variation::argument && setting->variation != Variation::derived && !setting->key.starts_with("reliability.") &&
-          !setting->key.starts_with("target.")) {
+      if (setting->variation != Variation::argument && setting->variation != Variation::derived &&
+          !setting->key.starts_with("reliability.") && !setting->key.starts_with("target.")) {
         setting->refuse("varies in the study. Make it an input of the function, or give it one value");
       }
     }
@@ -87,7 +87,9 @@ private:
   void add_output(const std::string& name) {
     const std::vector<Variable>& variables = problem_.variables();
     const Item item{.kind = Item::Kind::text, .origin = Origin::of("outputs"), .text = name};
-    const auto is_result = [&name](const Variable& each) { return each.group == "results" && folded(each.name) == folded(name); };
+    const auto is_result = [&name](const Variable& each) {
+      return each.group == "results" && folded(each.name) == folded(name);
+    };
     if (!folded(name).starts_with("path_") || std::ranges::any_of(variables, is_result)) {
       outputs_.push_back({find_response(variables, {&item, ""}, true)});
       return;
@@ -115,11 +117,12 @@ private:
   std::vector<Ladder> add_ladders(CaseTable& cases) const {
     std::vector<Ladder> ladders;
     const std::size_t rows = cases.size();
-    const auto [calmest, noisiest] = std::ranges::minmax(outputs_, {}, [this](const Output& each) { return noise_of(each); });
+    const auto [calmest, noisiest] =
+        std::ranges::minmax(outputs_, {}, [this](const Output& each) { return noise_of(each); });
     for (std::size_t row = 0; row < rows; ++row) {
       for (const Setting* input : inputs_) {
-        ladders.push_back(
-            {cases.size(), steps_for(cases[row][input->slot], input->parameter->domain, noise_of(calmest), noise_of(noisiest))});
+        ladders.push_back({cases.size(), steps_for(cases[row][input->slot], input->parameter->domain, noise_of(calmest),
+                                                   noise_of(noisiest))});
         for (const double step : ladders.back().steps) {
           for (const double change : {step, -step}) {
             cases.append(cases.part(row, 1));
@@ -224,9 +227,13 @@ Function Function::parse(const std::string& text, const std::filesystem::path& f
 
 std::vector<double> Function::operator()(std::span<const double> inputs) const { return state_->evaluate(inputs); }
 
-std::vector<double> Function::jacobian(std::span<const double> inputs) const { return state_->differentiate(inputs).values; }
+std::vector<double> Function::jacobian(std::span<const double> inputs) const {
+  return state_->differentiate(inputs).values;
+}
 
-Function::Jacobian Function::jacobian_with_errors(std::span<const double> inputs) const { return state_->differentiate(inputs); }
+Function::Jacobian Function::jacobian_with_errors(std::span<const double> inputs) const {
+  return state_->differentiate(inputs);
+}
 
 std::size_t Function::width() const { return state_->width(); }
 

@@ -2,9 +2,10 @@
 
 #include "snapsweep/snapsweep.hpp"
 #include "src/base/words.hpp"
-#include "src/results/tables/export.hpp"
+#include "src/pages/pages.hpp"
 #include "src/results/statistics.hpp"
 #include "src/results/summary.hpp"
+#include "src/results/tables/export.hpp"
 #include "src/results/text_table.hpp"
 #include "src/results/write_whole.hpp"
 
@@ -49,7 +50,7 @@ std::string Results::summary(bool all) const {
   for (const Caveat& caveat : caveats_of(*file_)) {
     text += "\n" + caveat.text + "\n";
   }
-  const Verdicts verdicts = verdicts_of(*file_);
+  const Verdicts verdicts = verdicts_of(*file_, std::nullopt);
   return verdicts.table.empty() ? text : text + "\nChecks:\n" + aligned(verdicts.table) + verdicts.conclusion + "\n";
 }
 
@@ -66,6 +67,14 @@ std::vector<std::string> Results::words(const std::string& dataset) const {
 
 void Results::export_csv(const std::string& table, std::ostream& out) const {
   write_csv([&](TableWriter& writer) { export_table(*file_, folded(table), writer); }, out);
+}
+
+void Results::explore(const std::filesystem::path& page) const {
+  write_whole_text(page, *file_, [this](std::ostream& out) { pages::write_explorer(*file_, out); });
+}
+
+void Results::report(const std::filesystem::path& page, std::optional<std::int64_t> number) const {
+  write_whole_text(page, *file_, [&](std::ostream& out) { pages::write_report(*file_, number, out); });
 }
 
 void Results::export_file(const std::filesystem::path& path, const std::string& table) const {

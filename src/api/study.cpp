@@ -73,8 +73,9 @@ std::string Study::describe() const {
                         listed(random, "and"));
   }
   for (const Setting* key : problem_->question().sought) {
-    text += key->is_bounded() ? fmt::format("  {:>8}  {}: from {:.6g} to {:.6g}\n", "sought", key->key, key->at(0), key->at(1))
-                              : fmt::format("  {:>8}  {}: one of {}\n", "sought", key->key, key->count());
+    text += key->is_bounded()
+                ? fmt::format("  {:>8}  {}: from {:.6g} to {:.6g}\n", "sought", key->key, key->at(0), key->at(1))
+                : fmt::format("  {:>8}  {}: one of {}\n", "sought", key->key, key->count());
   }
   const Selection all({{0, design.cases()}});
   const CaseTable first = problem_->cases(all, {0, 1});

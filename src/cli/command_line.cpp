@@ -74,11 +74,23 @@ int run_command(const std::vector<std::string>& words) {
   add_study_command(program, "check", "Validate a study, and print its cases and the size of its result", arguments);
   add_command(program, "show", "Summarise a result file", "RESULT", "A result file", arguments)
       ->add_flag("--all", arguments.shows_all, "Give the range of every result");
-  CLI::App* tables = add_command(program, "export", "Print a table of a result file as CSV, or write a workbook", "RESULT", "A result file", arguments);
-  tables->add_option("--table", arguments.table,
-                   "cases (default), envelope, forces, reactions, paths, snapshots, modes, nodes, members, reliability, target, optimum, fit or sensitivity")
+  CLI::App* tables = add_command(program, "export", "Print a table of a result file as CSV, or write a workbook",
+                                 "RESULT", "A result file", arguments);
+  tables
+      ->add_option("--table", arguments.table,
+                   "cases (default), envelope, forces, reactions, paths, snapshots, modes, nodes, members, "
+                   "reliability, target, optimum, fit or sensitivity")
       ->type_name("NAME");
-  tables->add_option("-o,--output", arguments.run.output, "A CSV file, or a workbook with every table")->type_name("OUT.xlsx");
+  tables->add_option("-o,--output", arguments.run.output, "A CSV file, or a workbook with every table")
+      ->type_name("OUT.xlsx");
+  add_command(program, "explore", "Write a page on which to explore the cases", "RESULT", "A result file", arguments)
+      ->add_option("-o,--output", arguments.run.output, "The page (default: the result's name with .html)")
+      ->type_name("OUT.html");
+  CLI::App* report =
+      add_command(program, "report", "Write the calculation report of one case", "RESULT", "A result file", arguments);
+  report->add_option("--case", arguments.case_number, "Its number (default: the governing case)")->type_name("N");
+  report->add_option("-o,--output", arguments.run.output, "The page (default: the result's name with .report.html)")
+      ->type_name("OUT.html");
   program.add_subcommand("plot", "Draw a result file. It needs the Python package");
   program.add_subcommand("doctor", "Try this machine's processors and GPUs, and print their speed")
       ->callback([&arguments] { arguments.command = "doctor"; });

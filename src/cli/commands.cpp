@@ -39,6 +39,13 @@ int finish(const Results& results, bool quiet) {
   return results.complete() ? exit_done : exit_unfinished;
 }
 
+/// As the user can type it.
+std::string own_name() {
+  std::error_code error;
+  const std::filesystem::path near = std::filesystem::proximate("/proc/self/exe", error);
+  return error || *near.begin() == ".." || !near.has_parent_path() ? "snapsweep" : near.string();
+}
+
 int run_study(Arguments& arguments) {
   RunOptions& options = arguments.run;
   const Study study = Study::load(arguments.files.front(), arguments.study);
@@ -69,6 +76,10 @@ int run_study(Arguments& arguments) {
   try {
     const Results results = run(study, options);
     meter.clear();
+    if (!arguments.quiet && results.case_count() > 1) {
+      std::cerr << fmt::format("To look through the cases in a browser: {} explore {}\n", own_name(),
+                               options.output.string());
+    }
     return finish(results, arguments.quiet);
   } catch (const Stopped&) {
     meter.clear();
@@ -120,6 +131,15 @@ int run_on_cluster_or_alone(Arguments& arguments) {
   return run_study(arguments);
 }
 
+void write_page(const Arguments& arguments) {
+  const bool is_report = arguments.command == "report";
+  const std::filesystem::path usual = arguments.files.front().stem().string() + (is_report ? ".report.html" : ".html");
+  const std::filesystem::path page = arguments.run.output.empty() ? usual : arguments.run.output;
+  const Results results(arguments.files.front());
+  is_report ? results.report(page, arguments.case_number) : results.explore(page);
+  print(fmt::format("Open {} in a browser.\n", page.string()));
+}
+
 int dispatch(Arguments& arguments) {
   if (arguments.command == "run") {
     return run_on_cluster_or_alone(arguments);
@@ -141,6 +161,8 @@ int dispatch(Arguments& arguments) {
     print(study.describe());
   } else if (arguments.command == "show") {
     print(Results(arguments.files.front()).summary(arguments.shows_all));
+  } else if (arguments.command == "explore" || arguments.command == "report") {
+    write_page(arguments);
   } else if (!arguments.run.output.empty()) {
     Results(arguments.files.front()).export_file(arguments.run.output, arguments.table);
   } else {

@@ -3,6 +3,7 @@
 
 #include <filesystem>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -21,6 +22,7 @@ struct Arguments {
   StudyOptions study;
   RunOptions run;
   std::string table;
+  std::optional<std::int64_t> case_number;
   std::vector<std::string> plot_words;
   bool shows_all = false;
   bool quiet = false;

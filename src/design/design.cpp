@@ -24,7 +24,10 @@ CaseTable::CaseTable(const Settings& settings, std::size_t rows) : width_(settin
 }
 
 Design::Design(const Settings& settings, bool sampled, const Setting* left_out)
-    : settings_(settings), random_(settings), sampler_(sampler_of(settings, random_.size())), sampled_(sampled && random_.size() > 0) {
+    : settings_(settings),
+      random_(settings),
+      sampler_(sampler_of(settings, random_.size())),
+      sampled_(sampled && random_.size() > 0) {
   if (sampled_) {
     const Setting* count = settings.find("sampling.count");
     if (count == nullptr) {

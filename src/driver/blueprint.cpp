@@ -54,7 +54,8 @@ Blueprint blueprint_of(const Problem& problem, const Selection& selection, const
     lines += (lines.empty() ? "" : "\n") + line;
   };
   for (const Setting* setting : design.varying()) {
-    setting->variation == Variation::sought || setting->variation == Variation::derived ? list("computed", setting->key) : void();
+    setting->variation == Variation::sought || setting->variation == Variation::derived ? list("computed", setting->key)
+                                                                                        : void();
     setting->is_implied() ? list("implied", setting->key) : void();
   }
   std::ranges::for_each(problem.envelope().axes(), [&list](const Setting* axis) { list("envelope", axis->key); });
@@ -63,7 +64,8 @@ Blueprint blueprint_of(const Problem& problem, const Selection& selection, const
   blueprint.row_names = &problem.settings().row_names();
   blueprint.constants = problem.model().constants();
   if (const std::optional<records::MeasuredPath>& measured = problem.question().measured) {
-    const Dimension points = path_variable(kernels::PathColumn::load, static_cast<int>(measured->loads.size())).dimensions[0];
+    const Dimension points =
+        path_variable(kernels::PathColumn::load, static_cast<int>(measured->loads.size())).dimensions[0];
     blueprint.constants.push_back({"measured", "load", "Measured load", Storage::real, {}, {points}, measured->loads});
   }
 

@@ -42,7 +42,8 @@ std::vector<double> estimate_by_analyses(const Problem& problem, Workers& worker
   const Responses responses(problem);
   const Analyse analyse = [&](const CaseTable& cases) { return responses.analyse(cases, workers, journal); };
   const std::unique_ptr<SearchTable> search = search_of(problem);
-  const std::vector<double> sought = search ? for_each_grid_point(problem, search->search(analyse)) : std::vector<double>();
+  const std::vector<double> sought =
+      search ? for_each_grid_point(problem, search->search(analyse)) : std::vector<double>();
   std::optional<FailureTable> failures;
   if (question.method && !question.samples_cases()) {
     failures.emplace(problem).fill_by_analyses(analyse, sought);

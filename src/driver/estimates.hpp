@@ -10,7 +10,8 @@ namespace snapsweep::estimates {
 /// The tables that the study asks for.
 std::vector<Sheet> sheets_of(const Problem& problem);
 
-/// Fills the tables of the estimates that run their own analyses. Returns what a search found, as Problem::cases takes it.
+/// Fills the tables of the estimates that run their own analyses. Returns what a search found, as Problem::cases takes
+/// it.
 std::vector<double> estimate_by_analyses(const Problem& problem, Workers& workers, Journal& journal, ResultFile& file);
 
 /// Fills the table of a Monte Carlo estimate from a file that holds all the cases.

@@ -172,7 +172,8 @@ private:
     const std::vector<const Setting*>& keys = problem_.question().sought;
     std::vector<double> all(keys.size() * static_cast<std::size_t>(selection_.rows()));
     for (std::size_t key = 0; key < keys.size(); ++key) {
-      const std::vector<double> column = file.read(parameter_variable("cases", *keys[key]), {0, selection_.rows()}).real;
+      const std::vector<double> column =
+          file.read(parameter_variable("cases", *keys[key]), {0, selection_.rows()}).real;
       for (std::size_t row = 0; row < column.size(); ++row) {
         all[(row * keys.size()) + key] = column[row];
       }

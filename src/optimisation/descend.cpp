@@ -33,7 +33,8 @@ public:
     nlopt_set_upper_bounds1(solver_, 1);
     nlopt_set_min_objective(solver_, objective_at, this);
     if (!best_.excesses.empty()) {
-      nlopt_add_inequality_mconstraint(solver_, static_cast<unsigned>(best_.excesses.size()), excesses_at, this, nullptr);
+      nlopt_add_inequality_mconstraint(solver_, static_cast<unsigned>(best_.excesses.size()), excesses_at, this,
+                                       nullptr);
     }
     nlopt_set_initial_step1(solver_, reach);
     nlopt_set_xtol_abs1(solver_, shortest_step);

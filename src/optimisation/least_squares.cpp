@@ -106,7 +106,8 @@ std::vector<End> search_from_starts(const FitProblem& problem) {
   const std::vector<Place> places = spread_places(32 * (problem.dimensions + 1), problem.dimensions);
   const std::vector<std::vector<double>> sample = problem.residuals(places, false);
   std::vector<double> merits;
-  std::ranges::transform(sample, std::back_inserter(merits), [](const auto& each) { return squares_of(vector_of(each)); });
+  std::ranges::transform(sample, std::back_inserter(merits),
+                         [](const auto& each) { return squares_of(vector_of(each)); });
   const std::vector<std::size_t> order = promising_first(places, merits);
   std::vector<End> ends(std::min(problem.starts, order.size()));
   problem.together(ends.size(), [&](std::size_t start, const Residuals& shared) {
@@ -157,7 +158,8 @@ bool has_rival(const Estimate& estimate, std::span<const End> ends) {
   return std::ranges::any_of(ends, [&](const End& end) {
     const VectorXd way = end.place - ends.front().place;
     return end.squares < ends.front().squares + (as_good * estimate.variance) &&
-           way.dot(estimate.normal * way) > elsewhere * estimate.variance && way.cwiseAbs().maxCoeff() > shortest_difference;
+           way.dot(estimate.normal * way) > elsewhere * estimate.variance &&
+           way.cwiseAbs().maxCoeff() > shortest_difference;
   });
 }
 

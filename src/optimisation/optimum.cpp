@@ -99,7 +99,8 @@ private:
       Score& end = tasks[task].first->ends[tasks[task].second];
       end = descend(end, first_reach, {}, scales_, shared);
     });
-    std::ranges::stable_sort(branches_, [](const Branch& one, const Branch& other) { return one.best().beats(other.best()); });
+    std::ranges::stable_sort(branches_,
+                             [](const Branch& one, const Branch& other) { return one.best().beats(other.best()); });
   }
 
   bool is_lone(const Branch& branch) const { return branch.agreed() < 2 && space_.starts > 1 && space_.dimensions > 0; }
@@ -133,8 +134,8 @@ private:
         const Score check = scales_.score(score.candidate, evaluate_({&score.candidate, 1}, care).front());
         holds = holds && check.is_feasible();
         for (std::size_t index = 0; index < margins.size(); ++index) {
-          const double error = check.excesses[index] < infinity ? check.excesses[index] - score.excesses[index]
-                                                                : margins[index] + spare;
+          const double error =
+              check.excesses[index] < infinity ? check.excesses[index] - score.excesses[index] : margins[index] + spare;
           margins[index] = check.excesses[index] > 0 ? std::max(margins[index], error + spare) : margins[index];
         }
       }

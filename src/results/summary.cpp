@@ -8,9 +8,9 @@
 
 #include "kernels/path/outcome.hpp"
 #include "src/base/words.hpp"
+#include "src/results/statistics.hpp"
 #include "src/results/tables/export.hpp"
 #include "src/results/tables/row_namer.hpp"
-#include "src/results/statistics.hpp"
 #include "src/results/text_table.hpp"
 
 namespace snapsweep {
@@ -125,7 +125,9 @@ std::string weakest(const ResultFile& file) {
   std::ranges::copy_if(file.variables("results"), std::back_inserter(columns),
                        [&cause](const Variable& result) { return result.name == cause; });
   std::ranges::copy_if(file.variables("cases"), std::back_inserter(columns),
-                       [implied = split(file.attribute("implied"), '\n')](const Variable& key) { return std::ranges::count(implied, key.name) == 0; });
+                       [implied = split(file.attribute("implied"), '\n')](const Variable& key) {
+                         return std::ranges::count(implied, key.name) == 0;
+                       });
   if (rows.empty()) {
     return "";
   }
@@ -151,8 +153,11 @@ std::string missed_states(const ResultFile& file) {
       }
     });
     for (std::size_t state = 0; state < missed.size(); ++state) {
-      const std::string which = group == "fields" ? "The state of output.fields" : fmt::format("Entry {} of output.snapshots", state + 1);
-      text += missed[state] == 0 ? "" : fmt::format("\n{} was never reached in {}, and is empty there.\n", which, counted(missed[state], "case"));
+      const std::string which =
+          group == "fields" ? "The state of output.fields" : fmt::format("Entry {} of output.snapshots", state + 1);
+      text += missed[state] == 0 ? ""
+                                 : fmt::format("\n{} was never reached in {}, and is empty there.\n", which,
+                                               counted(missed[state], "case"));
     }
   }
   return text;
@@ -210,8 +215,7 @@ std::string estimate_table(const ResultFile& file, const std::string& group, std
   };
   std::erase_if(columns, [&is_empty](const Variable& column) {
     return column.name.starts_with("design_point.") || column.name.starts_with("importance.") ||
-           column.name.starts_with("correlation.") ||
-           (column.name == "reason" && is_empty(column));
+           column.name.starts_with("correlation.") || (column.name == "reason" && is_empty(column));
   });
   std::vector<std::int64_t> rows(static_cast<std::size_t>(std::min(count, most_shown)));
   std::iota(rows.begin(), rows.end(), 0);
@@ -221,6 +225,8 @@ std::string estimate_table(const ResultFile& file, const std::string& group, std
 }
 
 }  // namespace
+
+std::string warnings_of(const ResultFile& file) { return reasons(file) + warnings(file); }
 
 std::string summarise(const ResultFile& file, bool all) {
   return heading(file) + reasons(file) + weakest(file) + ranges(file, all) + warnings(file) +

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "src/results/file/result_file.hpp"
@@ -8,6 +9,9 @@ namespace snapsweep {
 
 /// For people: counts by status, the results' ranges, the weakest cases, and any estimates.
 std::string summarise(const ResultFile& file, bool all);
+
+/// A line for each status that is not ok, and for each thing that may mislead.
+std::string warnings_of(const ResultFile& file);
 
 /// What the user must know about the estimates in a file.
 struct Caveat {
@@ -21,9 +25,11 @@ std::vector<Caveat> caveats_of(const ResultFile& file);
 struct Verdicts {
   std::vector<std::vector<std::string>> table;  ///< a header, and each check where it is worst
   std::string conclusion;
+  std::optional<std::int64_t> governing;  ///< the case with the largest utilisation
 };
 
-Verdicts verdicts_of(const ResultFile& file);
+/// With a case's `number`, for the design that it is a case of.
+Verdicts verdicts_of(const ResultFile& file, std::optional<std::int64_t> number);
 
 /// -1 if the file lacks that case.
 std::int64_t row_of_case(const ResultFile& file, std::int64_t number);

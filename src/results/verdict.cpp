@@ -29,7 +29,8 @@ std::string place_in_words(const ResultFile& file, const Variable& check, std::i
     return "-";
   }
   const std::string noun = folded(place->long_name.substr(0, place->long_name.find(',')));
-  return noun == "member" || noun == "node" ? fmt::format("{} {:.0f}", noun, value) : fmt::format("position {:.3f}", value);
+  return noun == "member" || noun == "node" ? fmt::format("{} {:.0f}", noun, value)
+                                            : fmt::format("position {:.3f}", value);
 }
 
 std::string conclusion(std::int64_t designs, std::int64_t passing, bool is_whole) {
@@ -39,7 +40,8 @@ std::string conclusion(std::int64_t designs, std::int64_t passing, bool is_whole
   if (passing > 0) {
     return "The design passes.";
   }
-  return is_whole ? "The design fails." : "The design has not passed, since some of its cases are not here or not yet run.";
+  return is_whole ? "The design fails."
+                  : "The design has not passed, since some of its cases are not here or not yet run.";
 }
 
 }  // namespace
@@ -54,7 +56,7 @@ std::int64_t row_of_case(const ResultFile& file, std::int64_t number) {
   return found;
 }
 
-Verdicts verdicts_of(const ResultFile& file) {
+Verdicts verdicts_of(const ResultFile& file, std::optional<std::int64_t> number) {
   std::vector<Variable> checks;
   for (const std::string& line : split(file.attribute("check_places"), '\n')) {
     checks.push_back(result_variable(line.substr(0, line.find(':')), ""));
@@ -68,12 +70,18 @@ Verdicts verdicts_of(const ResultFile& file) {
   std::int64_t passing = 0;
   bool is_whole = true;
   envelope.for_each(checks, [&](const FileEnvelope::Group& group) {
+    if (number && envelope.group_of(*number) != envelope.group_of(group.first_case)) {
+      return;
+    }
     ++designs;
     is_whole = is_whole && group.status != Status::pending;
-    const bool fails = std::ranges::any_of(group.extremes, [](const FileEnvelope::Extremes& each) { return each.most > 1; });
+    const bool fails =
+        std::ranges::any_of(group.extremes, [](const FileEnvelope::Extremes& each) { return each.most > 1; });
     passing += group.status == Status::ok && !fails ? 1 : 0;
     for (std::size_t check = 0; check < checks.size(); ++check) {
-      worst[check] = std::isnan(worst[check].most) || group.extremes[check].most > worst[check].most ? group.extremes[check] : worst[check];
+      worst[check] = std::isnan(worst[check].most) || group.extremes[check].most > worst[check].most
+                         ? group.extremes[check]
+                         : worst[check];
     }
   });
   std::vector<Variable> axes = file.variables("cases");
@@ -81,6 +89,10 @@ Verdicts verdicts_of(const ResultFile& file) {
   Verdicts verdicts{{{"check", "utilisation", "result"}}, conclusion(designs, passing, is_whole)};
   std::ranges::transform(axes, std::back_inserter(verdicts.table[0]), &Variable::name);
   verdicts.table[0].insert(verdicts.table[0].end(), {"place", "case"});
+  for (double largest = -infinity; const FileEnvelope::Extremes& each : worst) {
+    verdicts.governing = each.most > largest ? static_cast<std::int64_t>(each.most_case) : verdicts.governing;
+    largest = std::fmax(largest, each.most);
+  }
   for (std::size_t check = 0; check < checks.size(); ++check) {
     const double most = worst[check].most;
     TextRow& line = verdicts.table.emplace_back(TextRow{checks[check].name.substr(checks[check].name.find('.') + 1)});
@@ -93,7 +105,8 @@ Verdicts verdicts_of(const ResultFile& file) {
     // Rounded up, so that one which fails never shows as 1.
     line.push_back(std::isinf(most) ? "no answer" : fmt::format("{:.3f}", std::ceil((1000 * most) - 1e-9) / 1000));
     line.emplace_back(most > 1 ? "FAILS" : "passes");
-    std::ranges::transform(axes, std::back_inserter(line), [&](const Variable& axis) { return brief(file, axis, row); });
+    std::ranges::transform(axes, std::back_inserter(line),
+                           [&](const Variable& axis) { return brief(file, axis, row); });
     line.insert(line.end(), {place_in_words(file, checks[check], row), fmt::format("{:.0f}", worst[check].most_case)});
   }
   return verdicts;

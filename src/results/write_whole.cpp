@@ -16,7 +16,9 @@ void refuse_if_needed(const std::filesystem::path& path, const ResultFile& sourc
     inputs.push_back(std::filesystem::path(sources.study.name).parent_path() / table.name);
   }
   std::error_code ignored;
-  const auto is_it = [&](const std::string& name) { return std::filesystem::equivalent(name.substr(0, name.find('#')), path, ignored); };
+  const auto is_it = [&](const std::string& name) {
+    return std::filesystem::equivalent(name.substr(0, name.find('#')), path, ignored);
+  };
   if (ResultFile::is_hdf5(path) || std::ranges::any_of(inputs, is_it)) {
     Origin::of(path.string()).refuse("", "is a result file, or an input of this study. Give another name");
   }
@@ -46,7 +48,8 @@ void write_whole(const std::filesystem::path& path, const ResultFile& source,
   }
 }
 
-void write_whole_text(const std::filesystem::path& path, const ResultFile& source, const std::function<void(std::ostream&)>& write) {
+void write_whole_text(const std::filesystem::path& path, const ResultFile& source,
+                      const std::function<void(std::ostream&)>& write) {
   write_whole(path, source, [&](const std::filesystem::path& draft) {
     std::ofstream out(draft, std::ios::binary);
     write(out);

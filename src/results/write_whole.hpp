@@ -11,6 +11,7 @@ namespace snapsweep {
 /// `write` gets the path of a draft. A result file, or a file that the study of `source` read, is never replaced.
 void write_whole(const std::filesystem::path& path, const ResultFile& source,
                  const std::function<void(const std::filesystem::path&)>& write);
-void write_whole_text(const std::filesystem::path& path, const ResultFile& source, const std::function<void(std::ostream&)>& write);
+void write_whole_text(const std::filesystem::path& path, const ResultFile& source,
+                      const std::function<void(std::ostream&)>& write);
 
 }  // namespace snapsweep

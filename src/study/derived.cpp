@@ -86,8 +86,7 @@ private:
     const Formula formula(item, key);
     const Rule rule{keys_of(formula), formula};
     if (const Setting* varying = first_that_varies(rule.keys)) {
-      formula.refuse(fmt::format("{} varies, and this number must be the same in all cases",
-                                 varying->key));
+      formula.refuse(fmt::format("{} varies, and this number must be the same in all cases", varying->key));
     }
     item.kind = Item::Kind::number;
     item.number = value_of(rule);
@@ -161,8 +160,9 @@ void Settings::resolve() {
   for (const std::string& name : names_in("variables")) {
     if (!Formula::can_name(name)) {
       origin_of("variables." + name)
-          .refuse("variables." + name, "cannot stand in a formula. Start with a letter, and do not take the name of "
-                                       "a function or of pi");
+          .refuse("variables." + name,
+                  "cannot stand in a formula. Start with a letter, and do not take the name of "
+                  "a function or of pi");
     }
   }
   for (const std::size_t place : Resolver(*this, settings_, sources_).resolve_all()) {

@@ -35,13 +35,14 @@ std::vector<NamedSection> look_up(Setting& setting, const Catalogue& catalogue) 
   return sections;
 }
 
-void require_sizes(const Setting& size, std::span<const NamedSection> sections, const Domain& shapes, const Setting& name) {
+void require_sizes(const Setting& size, std::span<const NamedSection> sections, const Domain& shapes,
+                   const Setting& name) {
   const std::vector<std::string> needing = split(size.parameter->applies.words, ' ');
   for (std::size_t index = 0; index < sections.size(); ++index) {
     const std::string shape = shapes.word_list()[static_cast<std::size_t>(sections[index].values[0])];
     if (std::ranges::count(needing, shape) > 0 && !size.parameter->domain.holds(size.values[index])) {
-      name.refuse(fmt::format("the catalogue's {} has the shape {}, so its {} must be {}", in_quotes(sections[index].name),
-                              shape, size.key, size.parameter->domain.describe()));
+      name.refuse(fmt::format("the catalogue's {} has the shape {}, so its {} must be {}",
+                              in_quotes(sections[index].name), shape, size.key, size.parameter->domain.describe()));
     }
   }
 }
@@ -63,9 +64,12 @@ void Settings::name_sections() {
       if (const Setting* given = find(size.key)) {
         given->refuse(fmt::format("{} gives this already. Give only one of them", name.key));
       }
-      std::ranges::transform(sections, std::back_inserter(size.values), [key](const NamedSection& each) { return each.values.at(key); });
+      std::ranges::transform(sections, std::back_inserter(size.values),
+                             [key](const NamedSection& each) { return each.values.at(key); });
       require_sizes(size, sections, shapes, name);
-      size.rule = Rule{{name.key}, [all = size.values](std::span<const double> which) { return all[static_cast<std::size_t>(which[0])]; }};
+      size.rule = Rule{{name.key}, [all = size.values](std::span<const double> which) {
+                         return all[static_cast<std::size_t>(which[0])];
+                       }};
       std::erase_if(size.values, [](double value) { return std::isnan(value); });
       if (key == 0 || std::ranges::any_of(size.values, [](double value) { return value > 0; })) {
         put(std::move(size));
@@ -94,7 +98,8 @@ Setting Settings::take_combination(const std::vector<std::string>& names) {
     const std::string& name = picked->names[static_cast<std::size_t>(value)];
     all.values.push_back(all.place_of(name));
     if (all.names.size() > names.size()) {
-      picked->refuse(fmt::format("{} is not among the study's [combinations].{}", in_quotes(name), suggestion_for(name, names)));
+      picked->refuse(
+          fmt::format("{} is not among the study's [combinations].{}", in_quotes(name), suggestion_for(name, names)));
     }
   }
   settings_.erase(settings_.begin() + (picked - settings_.data()));
@@ -107,7 +112,8 @@ void Settings::combine() {
   if (names.empty() && find("combination") == nullptr) {
     // A state at a load scales each by itself, so each needs a slot.
     for (const std::string& load : names_in("loads")) {
-      if (Setting factor = schema_.start_setting("loads." + load + ".factor", origin_of("loads." + load)); find(factor.key) == nullptr) {
+      if (Setting factor = schema_.start_setting("loads." + load + ".factor", origin_of("loads." + load));
+          find(factor.key) == nullptr) {
         factor.values = {1};
         put(std::move(factor));
       }

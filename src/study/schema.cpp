@@ -87,7 +87,8 @@ constexpr std::array common{
     Parameter{.key = "fit.curve_columns", .meaning = "Columns of the deflection and the load", .domain = any_item},
     Parameter{.key = "fit.curve_scale", .meaning = "Factors on the deflection and the load", .domain = any_item},
     Parameter{.key = "fit.vary", .meaning = "Keys with their bounds", .domain = any_item},
-    Parameter{.key = "fit.noise", .meaning = "Standard deviation of a measured load", .domain = positive, .may_vary = false},
+    Parameter{
+        .key = "fit.noise", .meaning = "Standard deviation of a measured load", .domain = positive, .may_vary = false},
     Parameter{.key = "fit.starts",
               .meaning = "Searches from different values",
               .domain = whole(1, 64),

@@ -9,17 +9,21 @@ from snapsweep.plot._arch_loads import loads
 from snapsweep.plot._arches import plastic_zones, shapes, stresses, thrust_line
 from snapsweep.plot._columns import modes
 from snapsweep.plot._estimates import fragility, importance, sobol
+from snapsweep.plot._forces import forces
 from snapsweep.plot._frames import buckling_mode, frame, moments
 from snapsweep.plot._materials import material
 from snapsweep.plot._nets import net
 from snapsweep.plot._overview import overview
 from snapsweep.plot._paths import paths
+from snapsweep.plot._searches import fit, optimum
 from snapsweep.plot._sweeps import curves, histogram, parameter_map
 from snapsweep.plot._targets import target
 
 __all__ = [
     "buckling_mode",
     "curves",
+    "fit",
+    "forces",
     "fragility",
     "frame",
     "histogram",
@@ -29,6 +33,7 @@ __all__ = [
     "modes",
     "moments",
     "net",
+    "optimum",
     "overview",
     "parameter_map",
     "paths",

@@ -33,7 +33,8 @@ def loads(result: xr.Dataset, *, ax: Axes | None = None) -> Axes:
 
 
 def has_loads(case: xr.Dataset) -> bool:
-    return "snapshot_joint_stiffness" in case and bool(case["snapshot_joint_stiffness"].notnull().any())
+    names = "joint_stiffness initial_x initial_y growing_load_x growing_load_y constant_load_x constant_load_y".split()
+    return all(f"snapshot_{name}" in case for name in names) and bool(case["snapshot_joint_stiffness"].notnull().any())
 
 
 def _draw_joints(ax: Axes, points: Array, stiffness: Array) -> None:

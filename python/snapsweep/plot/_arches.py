@@ -1,5 +1,7 @@
 """The snapshots of one arch."""
 
+from collections.abc import Callable
+
 import numpy as np
 import xarray as xr
 from matplotlib.axes import Axes
@@ -109,6 +111,22 @@ def thrust_line(result: xr.Dataset, *, ax: Axes | None = None) -> Axes:
     return ax
 
 
+def pictures_of(case: xr.Dataset) -> list[Callable[..., Axes]]:
+    """Those that its snapshots have the fields for. An arch that stays elastic has no plastic zones."""
+
+    def has(names: str) -> bool:
+        return all(f"snapshot_{name}" in case for name in f"x y initial_x initial_y {names}".split())
+
+    has_zones = has("state") and not case["snapshot_state"].isin(["elastic", ""]).all()
+    wanted = {
+        shapes: has(""),
+        plastic_zones: has_zones,
+        stresses: has("strain stress thickness"),
+        thrust_line: has("force moment thickness") and "max_eccentricity" in case,
+    }
+    return [draw for draw, is_wanted in wanted.items() if is_wanted]
+
+
 def has_snapshots(case: xr.Dataset) -> bool:
     return "snapshot_load" in case and bool(case["snapshot_load"].notnull().any())
 
@@ -131,6 +149,8 @@ def _remarks(case: xr.Dataset, drawn: list[xr.Dataset]) -> str:
 
 def _name_of(snapshot: xr.Dataset) -> str:
     event = snapshot["snapshot_event"].item()
+    if event == "load":
+        return f"Load = {snapshot['snapshot_load'].item():.4g}"
     return (
         f"w/h = {snapshot['snapshot_deflection_ratio'].item():g}" if event == "deflection" else _labels.name_of(event)
     )

@@ -39,11 +39,16 @@ def dimensions(values: xr.DataArray) -> list[str]:
 
 def axes(values: xr.DataArray) -> list[str]:
     """The dimensions that are parameters, from the one with the most values."""
-    return sorted((name for name in dimensions(values) if "." in name), key=lambda name: -values.sizes[name])
+    return sorted((name for name in dimensions(values) if _is_key(name)), key=lambda name: -values.sizes[name])
 
 
 def parameters(values: Labelled) -> list[str]:
-    return [str(name) for name in values.coords if "." in str(name)]
+    """Without those that follow from a section's name or from a combination."""
+    return [str(name) for name in values.coords if _is_key(str(name)) and "implied" not in values[name].attrs]
+
+
+def _is_key(name: str) -> bool:
+    return "." in name or name == "combination"
 
 
 def parameter(values: xr.DataArray, name: str) -> str:

@@ -28,7 +28,8 @@ def remarks(settings: str, drawn: int, total: int, things: str) -> str:
 class Key:
     """A colour for each of `lines`, which were chosen from `total`. Only a few have names."""
 
-    def __init__(self, lines: Sequence[Labelled], total: int) -> None:
+    def __init__(self, lines: Sequence[Labelled], total: int, result: str | None = None) -> None:
+        """Many lines that no one parameter or name tells apart take their colours from `result`, if there is one."""
         self.names, self._heading = _labels.line_names(lines)
         self._remarks = remarks(_labels.shared_settings(lines), len(lines), total, "lines")
         self.colours = _labels.colours(len(lines))
@@ -36,9 +37,14 @@ class Key:
         self._ticks: list[str] = []
         if self.is_crowded:
             is_number = self._heading in _choice.parameters(lines[0]) and lines[0][self._heading].dtype.kind in "fi"
+            is_unordered = self._heading in ("case", "row") or "," in str(self._heading)
+            if result and is_unordered and any(np.isfinite(line[result]) for line in lines):
+                is_number, self._heading = True, result
             places = np.array([line[self._heading].item() for line in lines] if is_number else range(len(lines)))
             norm = colors.LogNorm if _labels.spans_decades(places) else colors.Normalize
-            self._scale = ScalarMappable(norm(places.min(), places.max()), colors.ListedColormap(_labels.colours(256)))
+            palette = colors.ListedColormap(_labels.colours(256)).with_extremes(bad=_labels.GREY)
+            known = places[np.isfinite(places)]
+            self._scale = ScalarMappable(norm(known.min(), known.max()), palette)
             self.colours = [tuple(colour) for colour in self._scale.to_rgba(places)]
             self._ticks, self.names = [] if is_number else self.names, [""] * len(lines)
 

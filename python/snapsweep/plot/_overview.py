@@ -17,11 +17,13 @@ from snapsweep.plot import (
     _choice,
     _columns,
     _estimates,
+    _forces,
     _frames,
     _labels,
     _materials,
     _nets,
     _paths,
+    _searches,
     _sweeps,
     _targets,
 )
@@ -35,7 +37,7 @@ class Panel(NamedTuple):
 def overview(result: xr.Dataset) -> Figure:
     """One figure with a panel for each kind of picture that the result has the data for."""
     _choice.require(result, "status", "give the whole dataset")
-    of_many = [*_of_targets(result)] or [*_over_cases(result), *_of_failure(result)]
+    of_many = [*_of_searches(result)] or [*_over_cases(result), *_of_failure(result)]
     panels = [*of_many, *_of_inputs(result), *_of_one_case(result)]
     if not panels:
         raise InputError(
@@ -72,7 +74,11 @@ def _over_cases(result: xr.Dataset) -> Iterator[Panel]:
         yield Panel(partial(_sweeps.histogram, result))
 
 
-def _of_targets(result: xr.Dataset) -> Iterator[Panel]:
+def _of_searches(result: xr.Dataset) -> Iterator[Panel]:
+    if "measured_load" in result:
+        yield Panel(partial(_searches.fit, result))
+    if "optimum_objective" in result and _choice.axes(result["optimum_objective"]):
+        yield Panel(partial(_searches.optimum, result))
     if "target_value" in result and result["target_value"].size > 1:
         yield Panel(partial(_targets.target, result))
         if "volume" in result:
@@ -97,9 +103,9 @@ def _of_one_case(result: xr.Dataset) -> Iterator[Panel]:
     if _arch_loads.has_loads(case):
         yield Panel(partial(_arch_loads.loads, case))
     if _arches.has_snapshots(case):
-        yield from (Panel(partial(draw, case)) for draw in (_arches.shapes, _arches.plastic_zones, _arches.stresses))
-        if "max_eccentricity" in case:
-            yield Panel(partial(_arches.thrust_line, case))
+        yield from (Panel(partial(draw, case)) for draw in _arches.pictures_of(case))
+    if "snapshot_event" in case and (case["snapshot_event"] == "load").any() and _forces.has_forces(case):
+        yield Panel(partial(_forces.forces, case))
     if "material_curve_strain" in case:
         yield Panel(partial(_materials.material, case))
     if _nets.has_fields(case):

@@ -26,7 +26,7 @@ def paths(result: xr.Dataset, along: str | None = None, *, ax: Axes | None = Non
     _choice.require(result, "path_load", "set path.points above 0, for an arch or a controlled net")
     cases, total = _cases_to_draw(result, along)
     ax = _labels.axes_or_new(ax)
-    key = _lines.Key(cases, total)
+    key = _lines.Key(cases, total, str(_choice.response(result, None).name))
     events = EVENTS[:1] if key.is_crowded else EVENTS
     for case, name, colour in zip(cases, key.names, key.colours, strict=True):
         _draw(ax, case, f"{name} ({case['status'].item()})".strip() if unfinished(case) and name else name, colour)
@@ -37,7 +37,7 @@ def paths(result: xr.Dataset, along: str | None = None, *, ax: Axes | None = Non
     if count := sum(bool(unfinished(case)) for case, name in zip(cases, key.names, strict=True) if not name):
         ax.plot([], [], " ", label=f"{count} unfinished")
     for event, marker, _, name in events:
-        if any(case.get(f"{event}_load", np.nan) > -np.inf for case in cases):
+        if any(case.get(f"{event}_deflection", np.nan) > -np.inf for case in cases):
             ax.plot([], [], marker, color="black", markerfacecolor="white", label=name)
     if any((case["path_stable"] == 0).any() for case in cases):
         ax.plot([], [], "--", color="black", linewidth=1, label="Unstable")

@@ -1,6 +1,7 @@
 """One result over many cases."""
 
 import warnings
+from typing import Any
 
 import numpy as np
 import xarray as xr
@@ -22,7 +23,7 @@ def parameter_map(
     """A result, by default the ultimate load, over two parameters. Unfinished cases get a cross.
 
     Two axes of a grid give cells, each the median of its samples. Other parameters give dots, of which
-    the lowest is on top.
+    the lowest is on top. A result that changes its sign is white at zero.
     """
     values = _choice.response(result, value)
     x, y = _two_parameters(values, x, y)
@@ -33,16 +34,21 @@ def parameter_map(
     up = values[y].copy(data=_labels.places_along(ax, ax.yaxis, values[y]))
     xs, ys, shown, *marked = (each.to_numpy().ravel() for each in xr.broadcast(across, up, values, failed, fallen))
     norm = colors.LogNorm() if _labels.spans_decades(shown) else colors.Normalize()
+    is_signed = bool((shown < 0).any() and (shown > 0).any())
+    paint: dict[str, Any] = {"norm": colors.TwoSlopeNorm(0), "cmap": "RdBu"} if is_signed else {"norm": norm}
     painted: ScalarMappable
     if x in values.dims and y in values.dims:
         (x_places, columns), (y_places, rows) = (np.unique(each, return_index=True) for each in (across, up))
         cells = values.transpose(y, x).to_numpy()[np.ix_(rows, columns)]
         edges = (_edges(x_places, ax.get_xscale()), _edges(y_places, ax.get_yscale()))
-        painted = ax.pcolormesh(*edges, cells, norm=norm, rasterized=True)
+        painted = ax.pcolormesh(*edges, cells, rasterized=True, **paint)
+        if is_signed and min(cells.shape) > 1 and (cells < 0).any() and (cells > 0).any():
+            ax.contour(x_places, y_places, cells, [0], colors="black", linewidths=1.2)
+            ax.plot([], [], color="black", linewidth=1.2, label="Zero")
     else:
         size = np.clip(2e4 / len(xs), 2, 60)
         order = np.argsort(-shown)
-        painted = ax.scatter(xs[order], ys[order], size, shown[order], norm=norm, linewidths=0, rasterized=True)
+        painted = ax.scatter(xs[order], ys[order], size, shown[order], linewidths=0, rasterized=True, **paint)
     if np.isfinite(shown).any():
         ax.figure.colorbar(painted, ax=ax, label=_labels.name_of(values.name), format=_colour_format(norm))
     _mark(ax, xs, ys, np.isnan(shown), *marked, name=str(values.name))

@@ -46,8 +46,11 @@ def target(result: xr.Dataset, x: str | None = None, value: str = "target_value"
 
 def _of_designs(result: xr.Dataset, name: str) -> xr.DataArray:
     """Empty where the demand is not met, and without the parameters that follow from the search."""
-    derived = [key for key in result.coords if key == result.attrs["sought"] or "random" in result[key].attrs]
-    return _choice.response(result, name).where(result["target_status"] == "ok").drop_vars(derived)
+    derived = [key for key in result.coords if {"computed", "implied", "random"} & result[key].attrs.keys()]
+    values = result[name] if name == "target_value" else _choice.response(result, name)
+    values = values.where(result["target_status"] == "ok").drop_vars(derived, errors="ignore")
+    enveloped = [each for each in values.dims if each not in result["target_status"].dims]
+    return values.max(enveloped) if enveloped else values
 
 
 def _lightest(result: xr.Dataset) -> dict[str, int]:

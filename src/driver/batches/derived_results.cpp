@@ -122,7 +122,8 @@ void DerivedResults::join(std::vector<Variable>& variables) {
     for (const Formula& formula : entry.formulas) {
       for (const std::size_t part : entry.quantities.emplace_back(formula, settings_, variables).results()) {
         const ResultTraits& other = variables[part].traits;
-        traits.needs = traits.needs == PathExtent::ultimate || other.needs == PathExtent::none ? traits.needs : other.needs;
+        traits.needs =
+            traits.needs == PathExtent::ultimate || other.needs == PathExtent::none ? traits.needs : other.needs;
         traits.fails_without_value = traits.fails_without_value || other.fails_without_value;
         traits.is_diagnostic = traits.is_diagnostic || other.is_diagnostic;
         traits.noise = std::max(traits.noise, other.noise);
@@ -155,7 +156,8 @@ std::string DerivedResults::check_places(const std::vector<Variable>& variables)
     }
     std::vector<std::string> places;
     for (const std::string& part : with_parts(entry.formulas[0].names())) {
-      const auto place = std::ranges::find(variables, "place." + part, [](const Variable& each) { return folded(each.name); });
+      const auto place =
+          std::ranges::find(variables, "place." + part, [](const Variable& each) { return folded(each.name); });
       places.insert(places.end(), place != variables.end() ? 1 : 0, place != variables.end() ? place->name : "");
     }
     lines += fmt::format("{}{}:{}", lines.empty() ? "" : "\n", entry.name, places.size() == 1 ? places[0] : "");

@@ -44,10 +44,12 @@ void Problem::require_a_valid_case() const {
   CaseTable probe(settings_, 1);
   std::string first_fault;
   const double corners = std::pow(3, question_.sought.size());  // both ends and the middle of each
-  const auto probes = static_cast<std::int64_t>(std::min<double>(static_cast<double>(design_.cases()) * corners, most_probes));
+  const auto probes =
+      static_cast<std::int64_t>(std::min<double>(static_cast<double>(design_.cases()) * corners, most_probes));
   for (std::int64_t index = 0; index < probes; ++index) {
     for (std::int64_t digits = index / design_.cases(); const Setting* key : question_.sought) {
-      probe.row(0)[key->slot] = digits % 3 == 0 ? settings_.fixed_values()[key->slot] : key->at((digits % 3 - 1) * (key->count() - 1));
+      probe.row(0)[key->slot] =
+          digits % 3 == 0 ? settings_.fixed_values()[key->slot] : key->at((digits % 3 - 1) * (key->count() - 1));
       digits /= 3;
     }
     design_.put_case(index * prime_stride % design_.cases(), probe.row(0));

@@ -19,7 +19,8 @@ Quantity::Quantity(Formula formula, const Settings& settings, const std::vector<
     } else if (!variables[place].words.empty()) {
       formula_.refuse(name + " is not a number");
     } else if (settings.find("variables." + name) != nullptr) {
-      formula_.refuse(fmt::format("{0} is both a result and a variable. Rename the variable, or write variables.{0}", name));
+      formula_.refuse(
+          fmt::format("{0} is both a result and a variable. Rename the variable, or write variables.{0}", name));
     } else {
       arguments_.push_back({true, place});
     }

@@ -27,8 +27,8 @@ void Failure::add_margins(std::span<const double> row, CaseValues values, std::v
     const ResultTraits& traits = problem_.variables()[responses_.variables()[places_[index]]].traits;
     if (!is_finished(status)) {
       margins.push_back(not_given);
-    } else if (status != Status::ok || responses_.is_damaged(row) ||
-               response == infinity || (std::isnan(response) && traits.fails_without_value)) {
+    } else if (status != Status::ok || responses_.is_damaged(row) || response == infinity ||
+               (std::isnan(response) && traits.fails_without_value)) {
       margins.push_back(reliability::surely_failed);
     } else {
       margins.push_back(std::isnan(response) ? reliability::without_value

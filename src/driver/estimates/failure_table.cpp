@@ -118,8 +118,7 @@ void FailureTable::count_cases_at(std::int64_t point, const ResultFile& file) {
     // Each column, with the place that its value in a case goes to.
     std::vector<std::pair<std::vector<double>, double*>> columns;
     for (std::size_t place = 0; place < row.size(); ++place) {
-      columns.emplace_back(file.read(problem_.variables()[responses.variables()[place]], rows).real,
-                           &row[place]);
+      columns.emplace_back(file.read(problem_.variables()[responses.variables()[place]], rows).real, &row[place]);
     }
     for (const FailureMode& mode : modes) {
       if (mode.threshold->variation == Variation::random || mode.threshold->variation == Variation::derived) {

@@ -27,7 +27,8 @@ Appraisal::Appraisal(const Problem& problem, const Goal& goal) : problem_(proble
   variables.push_back(result_variable("failure_probability", ""));
   const auto bind = [&](const Formula& formula) {
     Quantity quantity(formula, problem.settings(), variables);
-    if (std::ranges::any_of(quantity.results(), [&](std::size_t place) { return place >= problem.variables().size(); })) {
+    if (std::ranges::any_of(quantity.results(),
+                            [&](std::size_t place) { return place >= problem.variables().size(); })) {
       needs_estimates_ = true;
       if (!problem.question().method) {
         formula.refuse("it needs a [reliability] table, which says what failure is");

@@ -44,8 +44,8 @@ std::vector<Appraisal::Marks> OptimumTable::appraise(std::int64_t group, std::sp
   const auto members = static_cast<std::size_t>(problem_.envelope().members());
   CaseTable cases(problem_.settings(), 0);
   for (std::size_t index = 0; index < candidates.size() * members; ++index) {
-    cases.append(median_case(values_of(group, static_cast<std::int64_t>(index % members),
-                                       sought_.values_of(candidates[index / members]))));
+    cases.append(median_case(
+        values_of(group, static_cast<std::int64_t>(index % members), sought_.values_of(candidates[index / members]))));
   }
   const Analyse counted = [&](CaseTable some) {
     analyses += std::ssize(some);
@@ -67,7 +67,8 @@ std::vector<Appraisal::Marks> OptimumTable::appraise(std::int64_t group, std::sp
   std::vector<Marks> all(candidates.size(), {std::vector(goal_.objectives.size(), -infinity), {}});
   const std::size_t width = rows.size() / cases.size();
   for (std::size_t index = 0; index < cases.size(); ++index) {
-    const Marks own = appraisal_.marks_of(cases[index], std::span(rows).subspan(index * width, width), estimates[index]);
+    const Marks own =
+        appraisal_.marks_of(cases[index], std::span(rows).subspan(index * width, width), estimates[index]);
     Marks& marks = all[index / members];
     std::ranges::transform(marks.objectives, own.objectives, marks.objectives.begin(),
                            [](double worst, double next) { return std::isnan(next) ? next : std::max(worst, next); });
@@ -82,7 +83,9 @@ OptimumTable::Aim OptimumTable::aim_of(std::int64_t group) const {
   if (point == 0 || point == front_points_ - 1) {
     return {point == 0 ? 0U : 1U, std::nullopt};
   }
-  const auto second_at = [&](std::int64_t end) { return rows_[static_cast<std::size_t>(group - point + end)].objectives[1]; };
+  const auto second_at = [&](std::int64_t end) {
+    return rows_[static_cast<std::size_t>(group - point + end)].objectives[1];
+  };
   return {0, std::lerp(second_at(0), second_at(front_points_ - 1),
                        static_cast<double>(point) / static_cast<double>(front_points_ - 1))};
 }
@@ -106,12 +109,13 @@ void OptimumTable::search_at(std::int64_t group, const Analyse& analyse) {
   const bool is_dear = appraisal_.needs_estimates() || sought_.branches() > 8;
   const std::size_t sample = std::max((is_dear ? 8 : 64) * (sought_.dimensions() + 1), 3 * starts);
   Row& row = rows_[static_cast<std::size_t>(group)];
-  row.optimum = optimisation::find_optimum(
-      {sought_.dimensions(), sought_.branches(), starts, sample}, evaluator(analyse), [&](std::size_t count, const auto& task) {
-        run_in_lockstep(static_cast<std::int64_t>(count), starts_at_once, analyse, [&](std::int64_t index, const Analyse& shared) {
-          task(static_cast<std::size_t>(index), evaluator(shared));
-        });
-      });
+  row.optimum = optimisation::find_optimum({sought_.dimensions(), sought_.branches(), starts, sample},
+                                           evaluator(analyse), [&](std::size_t count, const auto& task) {
+                                             run_in_lockstep(static_cast<std::int64_t>(count), starts_at_once, analyse,
+                                                             [&](std::int64_t index, const Analyse& shared) {
+                                                               task(static_cast<std::size_t>(index), evaluator(shared));
+                                                             });
+                                           });
   row.objectives = appraise(group, {&row.optimum.candidate, 1}, Care::as_stored, analyse).front().objectives;
 }
 
@@ -148,7 +152,8 @@ void OptimumTable::fill(const FailureTable* /*failures*/) {
       binds[index % count] = optimum.binds[index] ? 1 : binds[index % count];
     }
     std::ranges::copy(binds, std::back_inserter(cells));
-    cells.insert(cells.end(), {static_cast<double>(optimum.agreed), static_cast<double>(analyses), cell_of(optimum.flaw)});
+    cells.insert(cells.end(),
+                 {static_cast<double>(optimum.agreed), static_cast<double>(analyses), cell_of(optimum.flaw)});
     set_row(group++, cells);
   }
 }

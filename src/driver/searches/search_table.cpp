@@ -9,8 +9,10 @@ SearchTable::SearchTable(const Problem& problem, const std::string& name)
       table_(parameters_of_groups(problem), name,
              {"goal", fmt::format("Row of the {} table", name), problem.envelope().groups(), {}}) {}
 
-std::vector<double> SearchTable::values_of(std::int64_t group, std::int64_t member, std::span<const double> found) const {
-  std::vector<double> values = values_at(problem_, problem_.design(), problem_.envelope().grid_point(group, member), {});
+std::vector<double> SearchTable::values_of(std::int64_t group, std::int64_t member,
+                                           std::span<const double> found) const {
+  std::vector<double> values =
+      values_at(problem_, problem_.design(), problem_.envelope().grid_point(group, member), {});
   problem_.put_sought(found, values);
   return values;
 }

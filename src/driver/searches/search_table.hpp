@@ -26,7 +26,9 @@ protected:
 
   /// With the keys that are sought at `found`, if that is not empty.
   std::vector<double> values_of(std::int64_t group, std::int64_t member, std::span<const double> found = {}) const;
-  void set_row(std::int64_t group, const std::vector<double>& cells) { table_.set_row(group, values_of(group, 0), cells); }
+  void set_row(std::int64_t group, const std::vector<double>& cells) {
+    table_.set_row(group, values_of(group, 0), cells);
+  }
   /// The case of some `values`, with the random inputs at their medians.
   CaseTable median_case(CaseValues values) const;
 

@@ -56,7 +56,8 @@ std::vector<double> for_each_grid_point(const Problem& problem, const std::vecto
   std::vector<double> all(static_cast<std::size_t>(problem.design().grid_points() * width));
   for (std::int64_t group = 0; group < envelope.groups(); ++group) {
     for (std::int64_t member = 0; member < envelope.members(); ++member) {
-      std::ranges::copy(of_groups[static_cast<std::size_t>(group)], all.begin() + (width * envelope.grid_point(group, member)));
+      std::ranges::copy(of_groups[static_cast<std::size_t>(group)],
+                        all.begin() + (width * envelope.grid_point(group, member)));
     }
   }
   return all;

@@ -25,22 +25,29 @@ drawings::Outline read_points(const Settings& settings) {
   return points.file ? drawings::read_outline(points, layer) : drawings::Outline{points.rows};
 }
 
-SharedInput read_shared_input(const Settings& settings, const std::vector<NumberRow>& corners, const StoredPoints& points) {
-  return {NamedKeys(settings),
-          read_stages(settings),
-          corners.empty() ? Polyline() : Polyline(*settings.find("arch.points"), corners),
-          may_hold(settings, {"material.law", "table"}) ? MeasuredCurve(settings, "material") : MeasuredCurve(),
-          Rebars(settings, "rebars"),
-          settings.find("output.snapshots") != nullptr ||
-              std::ranges::any_of(settings.names_in("watch"), [&](const std::string& name) { return settings.find("watch." + name + ".of") != nullptr; }),
-          settings.find("section.fibres") != nullptr,
-          points.are_measured && settings.find("path.until") == nullptr ? std::ranges::max(points.deflections) : not_given};
+SharedInput read_shared_input(const Settings& settings, const std::vector<NumberRow>& corners,
+                              const StoredPoints& points) {
+  return {
+      NamedKeys(settings),
+      read_stages(settings),
+      corners.empty() ? Polyline() : Polyline(*settings.find("arch.points"), corners),
+      may_hold(settings, {"material.law", "table"}) ? MeasuredCurve(settings, "material") : MeasuredCurve(),
+      Rebars(settings, "rebars"),
+      settings.find("output.snapshots") != nullptr ||
+          std::ranges::any_of(
+              settings.names_in("watch"),
+              [&](const std::string& name) { return settings.find("watch." + name + ".of") != nullptr; }),
+      settings.find("section.fibres") != nullptr,
+      points.are_measured && settings.find("path.until") == nullptr ? std::ranges::max(points.deflections) : not_given};
 }
 
 std::string slenderness_of(const Structure& arch) {
-  const bool yields = arch.material().yields_in_tension && !kernels::Laws::is<kernels::ElasticLaw>(arch.material().kind);
+  const bool yields =
+      arch.material().yields_in_tension && !kernels::Laws::is<kernels::ElasticLaw>(arch.material().kind);
   const Section& crown = arch.crown_section();
-  return yields ? (arch.inputs()["section.taper"] > 1 ? arch.section_at(0) : crown).slenderness(arch.material().yield_strain) : "";
+  return yields ? (arch.inputs()["section.taper"] > 1 ? arch.section_at(0) : crown)
+                      .slenderness(arch.material().yield_strain)
+                : "";
 }
 
 class ArchModel final : public Model {
@@ -215,7 +222,9 @@ private:
     const int which = snapshots_.place_of(occasion, load);
     const auto [size, place] = watch_variables(name, measure, occasion, "Distance from mid-span over the span");
     results_.add_arrays({size, place}, [=](const Answer& answer, std::size_t row, std::span<Values> out) {
-      const Extreme extreme = State::exists(answer, which, occasion) ? State(answer, answer.structure.mesh(), which).extreme(measure) : Extreme();
+      const Extreme extreme = State::exists(answer, which, occasion)
+                                  ? State(answer, answer.structure.mesh(), which).extreme(measure)
+                                  : Extreme();
       out[0].real[row] = extreme.size;
       out[1].real[row] = extreme.place;
     });

@@ -37,6 +37,7 @@ struct Extreme {
 };
 
 /// The result of a watch of that measure, and the one of its place, which is told as `where` says.
-std::array<Variable, 2> watch_variables(const std::string& name, Measure measure, Occasion occasion, std::string_view where);
+std::array<Variable, 2> watch_variables(const std::string& name, Measure measure, Occasion occasion,
+                                        std::string_view where);
 
 }  // namespace snapsweep

@@ -37,7 +37,8 @@ Variable path_variable(kernels::PathColumn column, int points) {
   }};
   const auto& [name, long_name] = names.at(static_cast<std::size_t>(column));
   constexpr double noise = 1e-3;
-  return {"paths", name, long_name, Storage::single, {}, {{"point", "Point along the path", points, {}}}, {}, {.noise = noise}};
+  return {"paths",         name, long_name, Storage::single, {}, {{"point", "Point along the path", points, {}}}, {},
+          {.noise = noise}};
 }
 
 void choose_path_stop(Settings& settings, const std::vector<Variable>& variables,
@@ -45,8 +46,8 @@ void choose_path_stop(Settings& settings, const std::vector<Variable>& variables
   const auto suffices = [&](PathExtent extent) {
     return std::ranges::all_of(variables, [&](const Variable& variable) {
       const std::string name = (variable.group == "paths" ? "path_" : "") + folded(variable.name);
-      const bool wanted = (variable.group == "results" || variable.group == "paths") &&
-                          std::ranges::count(responses, name, folded) > 0;
+      const bool wanted =
+          (variable.group == "results" || variable.group == "paths") && std::ranges::count(responses, name, folded) > 0;
       return !wanted || variable.traits.needs == extent || variable.traits.needs == PathExtent::none;
     });
   };

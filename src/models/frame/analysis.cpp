@@ -28,7 +28,7 @@ void Analysis::run(const CaseTable& cases, std::span<const std::size_t> rows, En
   std::vector<Search> searches;
   for (const std::size_t row : rows) {
     searches.push_back({row, cases[row], parts_.structure.shape_of(cases[row]), modes_ > 0,
- net::Inputs(cases[row])["mesh.refinement"] > parts_.refinement});
+                        net::Inputs(cases[row])["mesh.refinement"] > parts_.refinement});
   }
   for (int level = 0; !searches.empty(); ++level) {
     const std::size_t step = 8 * batch_cases(static_cast<std::size_t>(mesh(level).layout().kept_size), engine);

@@ -105,9 +105,10 @@ double Answer::largest_stress(int element) const {
     of_fibres = std::max(of_fibres, slot.section_forces()[(lobatto::sections * element) + section].stress);
   }
   const double elastic = group.modulus * largest_along([&](double share) {
-    const kernels::frame::Faces<double> faces = kernels::frame::faces_of<3>(group, strain_at({element, share}));
-    return group.cracks != 0 ? faces.squeeze : faces.largest();
-  });
+                           const kernels::frame::Faces<double> faces =
+                               kernels::frame::faces_of<3>(group, strain_at({element, share}));
+                           return group.cracks != 0 ? faces.squeeze : faces.largest();
+                         });
   return std::max(of_fibres, of_fibres > 0 ? std::min(elastic, group.yield_stress) : elastic);
 }
 

@@ -166,7 +166,7 @@ public:
                   {[&](std::size_t row, const Buckling& buckling) { store(buckling, row, block); },
                    [&](std::size_t row, const Verdict& verdict, const Answer* answer) {
                      const bool has_no_remark = verdict.status == Status::ok && verdict.why.empty();
- block.set_status(row, verdict.status, has_no_remark ? slenderness_of(cases[row]) : verdict.why);
+                     block.set_status(row, verdict.status, has_no_remark ? slenderness_of(cases[row]) : verdict.why);
                      answer != nullptr ? store(*answer, verdict.status, row, block) : void();
                    }});
   }
@@ -181,7 +181,9 @@ private:
     for (const net::MemberGroup& group : structure_.groups()) {
       const Material material = group.material(values);
       const bool yields = material.yields_in_tension && !kernels::Laws::is<kernels::ElasticLaw>(material.kind);
-      if (const std::string remark = group.is_beam() && yields ? group.section(values).slenderness(material.yield_strain) : ""; !remark.empty()) {
+      if (const std::string remark =
+              group.is_beam() && yields ? group.section(values).slenderness(material.yield_strain) : "";
+          !remark.empty()) {
         return fmt::format("in groups.{}, {}", group.name(), remark);
       }
     }

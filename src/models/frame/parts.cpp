@@ -17,7 +17,10 @@ bool may_be(const Settings& settings, const std::string& group, std::string_view
 }  // namespace
 
 Parts::Parts(const Settings& settings, const net::Structure& of)
-    : structure(of), framework(of.framework()), refinement(settings.value("mesh.refinement")), held_turns(framework.held_turns) {
+    : structure(of),
+      framework(of.framework()),
+      refinement(settings.value("mesh.refinement")),
+      held_turns(framework.held_turns) {
   if (may_hold(settings, {"analysis.method", "hybrid_penalty"})) {
     settings.find("analysis.method")->refuse("hybrid_penalty is for elastic bars alone. Use linear or nonlinear");
   }

@@ -30,7 +30,8 @@ std::vector<Variable> Fields::variables() const {
            Storage::word,
            {"sound", "slack", "broken"},
            {member_}},
-          field("load", "Load of this state, as a factor on the loads that grow", {})};
+          field("load", "Load of this state, as a factor on the loads that grow", {}),
+          field("applied_force", "Load on the node, with its half of those along its members", {node_, axis_})};
 }
 
 std::vector<Variable> Fields::constants() const {
@@ -43,7 +44,8 @@ std::vector<Variable> Fields::constants() const {
     from.constant.push_back(framework_.ids[member.from]);
     to.constant.push_back(framework_.ids[member.to]);
   }
-  Variable held{"fields", "is_support", "Whether the node is held in some way", Storage::word, {"false", "true"}, {node_}};
+  Variable held{"fields",      "is_support",      "Whether the node is held in some way",
+                Storage::word, {"false", "true"}, {node_}};
   for (std::size_t node = 0; node < framework_.ids.size(); ++node) {
     const auto is_any = [](std::span<const bool> ways) { return std::ranges::count(ways, true) > 0; };
     const bool is_held = is_any(std::span(framework_.held[node]).first(static_cast<std::size_t>(axis_.size))) ||
@@ -54,7 +56,17 @@ std::vector<Variable> Fields::constants() const {
 }
 
 void Fields::store(const State& last, std::size_t row, std::span<Values> out) const {
-  enum Field : std::uint8_t { position, displacement, reaction, force, strain, centre_displacement, condition, load };
+  enum Field : std::uint8_t {
+    position,
+    displacement,
+    reaction,
+    force,
+    strain,
+    centre_displacement,
+    condition,
+    load,
+    applied
+  };
   const auto& [structure, values, slot, bending, factor] = last;
   out[load].real[row] = factor;
   const auto put = [&](Field field, int index, const Dimension& of, const Vector& vector) {
@@ -63,7 +75,9 @@ void Fields::store(const State& last, std::size_t row, std::span<Values> out) co
     }
   };
   const kernels::Table<double> state = slot.vectors().state;
+  const std::vector<Vector> loads = last.loads();
   for (int node = 0; node < node_.size; ++node) {
+    put(applied, node, node_, loads[node]);
     put(position, node, node_, slot.nodes()[node].position);
     put(displacement, node, node_, kernels::net::at_node(state, node));
     put(reaction, node, node_, last.reaction(node));

@@ -30,7 +30,9 @@ NetModel::NetModel(const Settings& settings, bool is_side_analysis)
       points_(structure_.has_path() ? StoredPoints(settings) : StoredPoints()),
       fields_(settings, structure_.framework()),
       solver_(structure_.framework(), structure_.layout()),
- has_weight_(std::ranges::all_of(structure_.groups(), [&settings](const MemberGroup& group) { return settings.find(group.unit_weight_key()) != nullptr; })) {
+      has_weight_(std::ranges::all_of(structure_.groups(), [&settings](const MemberGroup& group) {
+        return settings.find(group.unit_weight_key()) != nullptr;
+      })) {
   if (structure_.has_path()) {
     results_.add(critical_results, &Answer::path);
   }
@@ -161,7 +163,8 @@ void NetModel::add_watches(const Settings& settings) {
     if (occasion_of_watch(settings, name)) {
       variable.traits = {.needs = PathExtent::ultimate, .fails_without_value = true};
     }
-    results_.add_number(variable, [watch](const Answer& answer) { return answer.state ? watch.read(*answer.state) : not_given; });
+    results_.add_number(variable,
+                        [watch](const Answer& answer) { return answer.state ? watch.read(*answer.state) : not_given; });
   }
 }
 
@@ -177,7 +180,8 @@ void NetModel::add_measure(const Setting& watch, const std::string& name) {
   const int group = named != nullptr ? group_named(settings_, *named, watch.key + ".group") : -1;
   const auto [size, place] = watch_variables(name, measure, *occasion, measure == Measure::thrust ? "Node" : "Member");
   results_.add_arrays({size, place}, [measure, group](const Answer& answer, std::size_t row, std::span<Values> out) {
-    const bool is_sound = answer.state && answer.status != Status::snapped && answer.state->count_members(MemberCondition::broken) == 0;
+    const bool is_sound =
+        answer.state && answer.status != Status::snapped && answer.state->count_members(MemberCondition::broken) == 0;
     const Extreme extreme = is_sound ? answer.state->extreme(measure, group) : Extreme();
     out[0].real[row] = extreme.size;
     out[1].real[row] = extreme.place;

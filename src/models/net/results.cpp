@@ -78,6 +78,24 @@ Vector State::reaction(int node) const {
   return {x_held ? residual.x : 0, y_held ? residual.y : 0, z_held ? residual.z : 0};
 }
 
+std::vector<Vector> State::loads() const {
+  const kernels::net::Constants<double> constants = slot.constants()[0];
+  const double follows = bending == nullptr && constants.linear == 0 ? 1 : 0;  // as a pressure does
+  std::vector<Vector> forces;
+  std::vector<Vector> places;
+  for (int node = 0; node < slot.layout.topology.node_count; ++node) {
+    forces.push_back(slot.nodes()[node].weight + (slot.nodes()[node].load * load));
+    places.push_back(slot.nodes()[node].position + (kernels::net::at_node(slot.vectors().state, node) * follows));
+  }
+  for (const auto& [nodes, weight] : structure.framework().triangles) {
+    const Vector area =
+        (places[nodes[1]] - places[nodes[0]]).cross(places[nodes[2]] - places[nodes[0]]) * (0.5 * weight);
+    std::ranges::for_each(nodes,
+                          [&](int node) { forces[node] = forces[node] + (area * (load * constants.pressure / 3)); });
+  }
+  return forces;
+}
+
 Extreme State::extreme(Measure measure, int group) const {
   const Framework& framework = structure.framework();
   Extreme extreme;
@@ -95,7 +113,8 @@ Extreme State::extreme(Measure measure, int group) const {
       extreme.see(kernels::net::at_node(slot.vectors().state, from).norm(), member);
       extreme.see(kernels::net::at_node(slot.vectors().state, to).norm(), member);
     } else {
-      const double force = measure == Measure::force || measure == Measure::stress ? kernels::net::end_force_of(slot, member) : 0;
+      const double force =
+          measure == Measure::force || measure == Measure::stress ? kernels::net::end_force_of(slot, member) : 0;
       extreme.see(force / (measure == Measure::stress ? slot.members()[member].area : 1), member);
     }
   }

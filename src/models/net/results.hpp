@@ -44,6 +44,8 @@ struct State {
   Extreme extreme(Measure measure, int group) const;
   /// Of the support on the structure.
   Vector reaction(int node) const;
+  /// On each node.
+  std::vector<Vector> loads() const;
 };
 
 struct Answer {

@@ -18,12 +18,14 @@ struct Request {
 
 std::optional<std::size_t> place_in(const Model& model, const std::string& path) {
   const auto match = std::ranges::find(model.variables(), path, &Variable::path);
-  return match == model.variables().end() ? std::nullopt : std::optional<std::size_t>(match - model.variables().begin());
+  return match == model.variables().end() ? std::nullopt
+                                          : std::optional<std::size_t>(match - model.variables().begin());
 }
 
 class ModelWithStates final : public Model {
 public:
-  ModelWithStates(const Settings& settings, std::unique_ptr<Model> main, std::vector<Request> requests, const Make& make)
+  ModelWithStates(const Settings& settings, std::unique_ptr<Model> main, std::vector<Request> requests,
+                  const Make& make)
       : settings_(settings),
         under_given_loads_(settings.without("analysis.control")),
         main_(std::move(main)),
@@ -91,7 +93,8 @@ private:
     for (const char* key : {"analysis.control.displacement", "analysis.control.node", "analysis.control.until"}) {
       values[settings_.slot_of(key)] = not_given;
     }
-    return !(occasion.load > ultimate) && block.status(row) != Status::mechanism && block.status(row) != Status::invalid;
+    return !(occasion.load > ultimate) && block.status(row) != Status::mechanism &&
+           block.status(row) != Status::invalid;
   }
 
   void take(const Request& request, const Model& side, Block& found, std::size_t row, Block& block) const {
@@ -104,9 +107,10 @@ private:
       status = Status::uncertain;
     }
     if (!is_finished(status) && block.status(row) == Status::ok) {
-      block.set_status(row, Status::uncertain,
-                       "a state that a watch or output.fields asks for was not found. If it is the ultimate one, plot a "
-                       "node that keeps moving one way");
+      block.set_status(
+          row, Status::uncertain,
+          "a state that a watch or output.fields asks for was not found. If it is the ultimate one, plot a "
+          "node that keeps moving one way");
     }
     const bool is_sound = status == Status::ok && !(read(side, found, "broken_members", row) > 0);
     for (const std::string& path : request.paths) {
@@ -136,7 +140,9 @@ private:
   std::vector<std::size_t> growing_factors_;  ///< their slots
 };
 
-bool is_word(const Item& item, std::string_view word) { return item.kind == Item::Kind::text && folded(item.text) == word; }
+bool is_word(const Item& item, std::string_view word) {
+  return item.kind == Item::Kind::text && folded(item.text) == word;
+}
 
 Occasion checked_occasion(const Settings& settings, const Item& item, const std::string& key) {
   const Occasion occasion = read_occasion(item, key);
@@ -158,7 +164,8 @@ std::optional<Occasion> occasion_of_fields(const Settings& settings) {
   if (!wants_fields(settings) || is_word(fields->item, "true")) {
     return std::nullopt;
   }
-  const Item& item = fields->item.kind == Item::Kind::list && fields->item.items.size() == 1 ? fields->item.items[0] : fields->item;
+  const Item& item =
+      fields->item.kind == Item::Kind::list && fields->item.items.size() == 1 ? fields->item.items[0] : fields->item;
   if (item.find("load") == nullptr && !is_word(item, "ultimate")) {
     fields->refuse(R"(must be true, false, "ultimate" or like { load = 1 }, not )" + item.describe());
   }
@@ -173,7 +180,8 @@ std::optional<Occasion> occasion_of_watch(const Settings& settings, const std::s
 
 bool asks_for_ultimate_state(const Settings& settings) {
   return occasion_of_fields(settings) == Occasion() ||
-         std::ranges::any_of(settings.names_in("watch"), [&](const std::string& name) { return occasion_of_watch(settings, name) == Occasion(); });
+         std::ranges::any_of(settings.names_in("watch"),
+                             [&](const std::string& name) { return occasion_of_watch(settings, name) == Occasion(); });
 }
 
 std::unique_ptr<Model> with_states(const Settings& settings, const Make& make) {
@@ -195,7 +203,8 @@ std::unique_ptr<Model> with_states(const Settings& settings, const Make& make) {
       ask(occasion_of_fields(settings), variable.path());
     }
   }
-  return requests.empty() ? std::move(main) : std::make_unique<ModelWithStates>(settings, std::move(main), std::move(requests), make);
+  return requests.empty() ? std::move(main)
+                          : std::make_unique<ModelWithStates>(settings, std::move(main), std::move(requests), make);
 }
 
 }  // namespace snapsweep::net

@@ -65,7 +65,8 @@ double Section::side_inertia() const {
            (2 * rounding(walls_.fillet, -0.5 * (width() - hole_.width)).inertia());
   }
   return turned(solid_) - turned(hole_) +
-         (2 * (rounding(walls_.fillet, 0.5 * hole_.width).inertia() - rounding(walls_.corner, 0.5 * width()).inertia()));
+         (2 *
+          (rounding(walls_.fillet, 0.5 * hole_.width).inertia() - rounding(walls_.corner, 0.5 * width()).inertia()));
 }
 
 /// A box has Bredt's, which holds for thin walls, and an open section that of its plates. El Darwish and Johnston
@@ -109,8 +110,8 @@ void Section::add_rounding(std::vector<Point>& fibres) const {
   for (const Point& fibre : fibres) {
     moments += fibre.area * terms_of(fibre) * terms_of(fibre).transpose();
   }
-  const Eigen::Vector3d factors =
-      moments.inverse() * Eigen::Vector3d(area(), inertia() / kernels::square(depth()), side_inertia() / kernels::square(width()));
+  const Eigen::Vector3d factors = moments.inverse() * Eigen::Vector3d(area(), inertia() / kernels::square(depth()),
+                                                                      side_inertia() / kernels::square(width()));
   for (Point& fibre : fibres) {
     fibre.area *= factors.dot(terms_of(fibre));
   }

@@ -58,7 +58,7 @@ std::array<double, 2> Section::Part::moments_to(double height) const {
 }
 
 Section::Part Section::rounding(double radius, double face) {
-  constexpr double share = 1 - (std::numbers::pi / 4);                    // of the square around it
+  constexpr double share = 1 - (std::numbers::pi / 4);                       // of the square around it
   constexpr double centroid = (10 - (3 * std::numbers::pi)) / (12 * share);  // from the face, over the radius
   return {false, radius * share / centroid, 2 * centroid * radius, face - (centroid * radius)};
 }
@@ -128,9 +128,10 @@ std::string Section::slenderness(double yield_strain) const {
     part = 0.5 * (hole_.width - rounded) / walls_.flange * root > 0.47 ? "flange" : part;
   }
   return part.empty() ? ""
-                      : fmt::format("the section's {} is so slender that in compression it buckles locally before it "
-                                    "yields, which the analysis leaves out",
-                                    part);
+                      : fmt::format(
+                            "the section's {} is so slender that in compression it buckles locally before it "
+                            "yields, which the analysis leaves out",
+                            part);
 }
 
 /// Each slice gives its area to the fibres on its two sides by the lever rule, which overstates
@@ -142,7 +143,8 @@ void Section::spread_area(Fibres& fibres) const {
     std::array sum{solid[0] - hole[0], solid[1] - hole[1]};
     for (const auto& [part, sense] : {std::pair(fillets_, 1.0), std::pair(corners_, -1.0)}) {
       for (const double side : {-1.0, 1.0}) {
-        const auto own = part.width > 0 ? Part{false, part.width, part.depth, side * part.centre}.moments_to(height) : std::array{0.0, 0.0};
+        const auto own = part.width > 0 ? Part{false, part.width, part.depth, side * part.centre}.moments_to(height)
+                                        : std::array{0.0, 0.0};
         sum = {sum[0] + (sense * own[0]), sum[1] + (sense * own[1])};
       }
     }

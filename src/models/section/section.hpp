@@ -28,7 +28,8 @@ public:
       : Section(
             shape_in(keys), depth,
             shape_in(keys) == SectionShape::properties ? keys["section.area"] / depth_in(keys) : keys["section.width"],
-            {keys["section.wall_thickness"], keys["section.flange_thickness"], keys["section.web_thickness"], keys["section.fillet"], keys["section.corner"]}) {}
+            {keys["section.wall_thickness"], keys["section.flange_thickness"], keys["section.web_thickness"],
+             keys["section.fillet"], keys["section.corner"]}) {}
 
   template <class Keys>
   static SectionShape shape_in(const Keys& keys) {
@@ -44,7 +45,9 @@ public:
   std::optional<Fault> fault() const;
   double depth() const { return solid_.depth; }
   double area() const { return solid_.area() - hole_.area() + (2 * (fillets_.area() - corners_.area())); }
-  double inertia() const { return solid_.inertia() - hole_.inertia() + (2 * (fillets_.inertia() - corners_.inertia())); }
+  double inertia() const {
+    return solid_.inertia() - hole_.inertia() + (2 * (fillets_.inertia() - corners_.inertia()));
+  }
 
   /// From the centroid down to the middle of the depth.
   double shift() const { return solid_.centre; }

@@ -34,6 +34,8 @@ public:
   Obstacle obstacle() const { return obstacle_; }
   /// The nearest to the demand. Out of range, that is an end.
   const Trial& best() const { return best_; }
+  /// From now on, a search that succeeds ends at a value whose excess is not above zero.
+  void stay_below() { stays_below_ = true; }
 
 private:
   void take_scan(std::span<const Trial> scan);
@@ -45,6 +47,7 @@ private:
   std::vector<double> wanted_;
   double least_width_;
   double close_enough_;
+  bool stays_below_ = false;
   bool scanned_ = false;
   Trial low_;
   Trial high_;

@@ -49,7 +49,8 @@ void name_words(hid_t dataset, const Variable& variable) {
   hdf5::write_attribute(dataset, "flag_values", stored_type(variable), numbers);
   hdf5::write_attribute(dataset, "flag_meanings", meanings);
   // The CF conventions allow no space in a meaning.
-  if (std::ranges::any_of(variable.words, [](const std::string& word) { return word.find(' ') != std::string::npos; })) {
+  if (std::ranges::any_of(variable.words,
+                          [](const std::string& word) { return word.find(' ') != std::string::npos; })) {
     hdf5::write_attribute(dataset, "flag_names", fmt::format("{}", fmt::join(variable.words, "\n")));
   }
 }
@@ -258,7 +259,8 @@ bool is_linked_scale(hid_t dataset, const std::string& group) {
 Variable describe_dataset(hid_t dataset, const std::string& group, const std::string& name) {
   Variable variable{group, name, hdf5::text_attribute(dataset, "long_name").value_or(""), Storage::real, {}, {}, {}};
   const std::optional<std::string> names = hdf5::text_attribute(dataset, "flag_names");
-  variable.words = names ? split(*names, '\n') : split(hdf5::text_attribute(dataset, "flag_meanings").value_or(""), ' ');
+  variable.words =
+      names ? split(*names, '\n') : split(hdf5::text_attribute(dataset, "flag_meanings").value_or(""), ' ');
   const Handle type(H5Dget_type(dataset));
   if (H5Tget_class(type) == H5T_INTEGER) {
     variable.storage = variable.words.empty() ? Storage::index : Storage::word;

@@ -36,7 +36,8 @@ void see(double value, double number, bool is_missing, FileEnvelope::Extremes& e
 FileEnvelope::FileEnvelope(const ResultFile& file)
     : file_(file), keys_(split(file.attribute("envelope"), '\n')), axes_{{count_in(file, "samples"), true}} {
   for (const Variable& axis : file.variables("axes")) {
-    axes_.insert(axes_.begin() + 1, {std::max<std::int64_t>(file.rows(axis), 1), std::ranges::count(keys_, axis.name) > 0});
+    axes_.insert(axes_.begin() + 1,
+                 {std::max<std::int64_t>(file.rows(axis), 1), std::ranges::count(keys_, axis.name) > 0});
   }
   axes_.push_back({count_in(file, "table_rows"), false});
   for (const auto& [count, is_enveloped] : axes_) {
@@ -57,15 +58,18 @@ std::int64_t FileEnvelope::group_of(std::int64_t number) const {
   return group;
 }
 
-void FileEnvelope::gather(std::span<const Variable> variables, Stretch rows, std::int64_t first, std::span<Group> groups) const {
+void FileEnvelope::gather(std::span<const Variable> variables, Stretch rows, std::int64_t first,
+                          std::span<Group> groups) const {
   const std::vector<double> numbers = file_.read(case_variable(), rows).real;
   std::vector<std::pair<std::size_t, Group*>> members;
   for (std::size_t row = 0; row < numbers.size(); ++row) {
-    if (const std::int64_t place = group_of(static_cast<std::int64_t>(numbers[row])) - first; place >= 0 && place < std::ssize(groups)) {
+    if (const std::int64_t place = group_of(static_cast<std::int64_t>(numbers[row])) - first;
+        place >= 0 && place < std::ssize(groups)) {
       members.emplace_back(row, &groups[static_cast<std::size_t>(place)]);
     }
   }
-  const std::vector<double> statuses = members.empty() ? std::vector<double>() : file_.read(status_variable(), rows).real;
+  const std::vector<double> statuses =
+      members.empty() ? std::vector<double>() : file_.read(status_variable(), rows).real;
   for (const auto& [row, group] : members) {
     group->first_case = group->cases++ == 0 ? static_cast<std::int64_t>(numbers[row]) : group->first_case;
     group->status = group->status == Status::ok ? static_cast<Status>(statuses[row]) : group->status;
@@ -78,7 +82,8 @@ void FileEnvelope::gather(std::span<const Variable> variables, Stretch rows, std
     for (const auto& [row, group] : members) {
       const auto status = static_cast<Status>(statuses[row]);
       // A check that is not for this combination is the one result that any case may lack.
-      const bool must_have = variable.name.starts_with("utilisation") ? status == Status::pending : is_at_a_load || !has_results(status);
+      const bool must_have =
+          variable.name.starts_with("utilisation") ? status == Status::pending : is_at_a_load || !has_results(status);
       see(values.at(row), numbers[row], must_have, group->extremes[index]);
     }
   }
@@ -88,7 +93,8 @@ void FileEnvelope::for_each(std::span<const Variable> variables, const std::func
   const auto at_once = static_cast<std::int64_t>(1 + ((std::size_t{1} << 21) / (variables.size() + 2)));
   for (std::int64_t first = 0; first < groups_; first += at_once) {
     std::vector<Group> groups(static_cast<std::size_t>(std::min(at_once, groups_ - first)));
-    for_each_stretch(file_.rows(case_variable()), sizeof(double), [&](Stretch rows) { gather(variables, rows, first, groups); });
+    for_each_stretch(file_.rows(case_variable()), sizeof(double),
+                     [&](Stretch rows) { gather(variables, rows, first, groups); });
     for (Group& group : groups) {
       group.status = group.status == Status::ok && group.cases < members_ ? Status::pending : group.status;
       group.cases > 0 ? use(group) : void();
@@ -101,7 +107,8 @@ void export_envelope(const ResultFile& file, TableWriter& out) {
   std::vector<Variable> variables = file.variables("cases");
   std::erase_if(variables, [&envelope](const Variable& key) {
     return std::ranges::count(envelope.axes(), key.name) > 0 ||
-           (key.name.starts_with("loads.") && key.name.ends_with(".factor") && std::ranges::count(envelope.axes(), "combination") > 0);
+           (key.name.starts_with("loads.") && key.name.ends_with(".factor") &&
+            std::ranges::count(envelope.axes(), "combination") > 0);
   });
   const std::size_t keys = variables.size();
   std::ranges::copy_if(file.variables("results"), std::back_inserter(variables), [](const Variable& result) {

@@ -21,7 +21,7 @@ public:
   /// The cases at one point of the other axes.
   struct Group {
     std::int64_t first_case = -1;
-    std::int64_t cases = 0;       ///< that the file has
+    std::int64_t cases = 0;      ///< that the file has
     Status status = Status::ok;  ///< the first that is not ok, and pending if the file lacks a case
     std::vector<Extremes> extremes;
   };
@@ -30,6 +30,9 @@ public:
 
   /// The keys of the axes over which the worst is taken.
   const std::vector<std::string>& axes() const { return keys_; }
+
+  /// That of a case.
+  std::int64_t group_of(std::int64_t number) const;
 
   /// Calls `use` for each group that has a case in the file, with the extremes of `variables` in it.
   void for_each(std::span<const Variable> variables, const std::function<void(const Group&)>& use) const;
@@ -40,7 +43,6 @@ private:
     bool is_enveloped;
   };
 
-  std::int64_t group_of(std::int64_t number) const;
   void gather(std::span<const Variable> variables, Stretch rows, std::int64_t first, std::span<Group> groups) const;
 
   const ResultFile& file_;

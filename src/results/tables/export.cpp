@@ -56,7 +56,8 @@ bool has_table(const ResultFile& file, const std::string& table) {
   if (table == "forces" || table == "reactions") {
     return has_fields || !arrays_of(file, table).empty();
   }
-  return table == "cases" || (table == "envelope" ? !file.attribute("envelope").empty() : !file.variables(table).empty());
+  return table == "cases" ||
+         (table == "envelope" ? !file.attribute("envelope").empty() : !file.variables(table).empty());
 }
 
 std::string source_of(std::string_view table) {
@@ -67,7 +68,8 @@ std::string source_of(std::string_view table) {
     return fmt::format("{}. They come from the states of an arch's output.snapshots, or of output.fields", table);
   }
   if (table == "modes" || table == "snapshots") {
-    return table == "modes" ? "modes. They come from a column" : "snapshots. They come from an arch with output.snapshots";
+    return table == "modes" ? "modes. They come from a column"
+                            : "snapshots. They come from an arch with output.snapshots";
   }
   return fmt::format("{}, since its study asked for none", table);
 }
@@ -105,7 +107,9 @@ void export_columns(const ResultFile& file, std::string_view table, TableWriter&
 }  // namespace
 
 std::vector<std::string> table_names() {
-  return split("cases envelope target optimum fit reliability sensitivity forces reactions paths nodes members modes snapshots", ' ');
+  return split(
+      "cases envelope target optimum fit reliability sensitivity forces reactions paths nodes members modes snapshots",
+      ' ');
 }
 
 std::vector<std::string> tables_in(const ResultFile& file) {

@@ -40,7 +40,9 @@ public:
   }
 
   bool has_value_at(const std::vector<std::size_t>& place) const { return has_value(values_, index_of(place)); }
-  void write(TableWriter& out, const std::vector<std::size_t>& place) const { out.cell(variable_, values_, index_of(place)); }
+  void write(TableWriter& out, const std::vector<std::size_t>& place) const {
+    out.cell(variable_, values_, index_of(place));
+  }
 
 private:
   std::size_t index_of(const std::vector<std::size_t>& place) const {

@@ -23,7 +23,8 @@ std::vector<Field> fields_of(const ResultFile& file, bool of_nodes, bool of_supp
   const Variable numbers{"", of_nodes ? "node" : "member", "", Storage::index};
   const std::int64_t count = file.rows(numbers);
   std::vector<Field> fields{{numbers, true, 1, file.read(numbers, {0, count})}};
-  const std::string_view at_nodes = of_supports ? "position reaction reaction_moment" : "position displacement reaction";
+  const std::string_view at_nodes =
+      of_supports ? "position reaction reaction_moment" : "position displacement reaction";
   for (const std::string& name : split(of_nodes ? at_nodes : "from_node to_node force strain state", ' ')) {
     const auto variable = std::ranges::find(stored, name, &Variable::name);
     if (variable == stored.end()) {
@@ -57,8 +58,11 @@ void for_each_state(const ResultFile& file, const std::function<void(std::int64_
   const bool has_loads = file.has(load_of_fields);
   for (std::int64_t row = 0; row < file.rows(case_variable()); ++row) {
     if (static_cast<Status>(file.read(status_variable(), {row, 1}).real.at(0)) != Status::pending &&
-        has_value(file.read({"fields", "force", "", Storage::real, {}, {{"member", "", file.rows({"", "member"})}}}, {row, 1}), 0)) {
-      use(row, file.read(case_variable(), {row, 1}).real.at(0), has_loads ? file.read(load_of_fields, {row, 1}).real.at(0) : not_given);
+        has_value(file.read({"fields", "force", "", Storage::real, {}, {{"member", "", file.rows({"", "member"})}}},
+                            {row, 1}),
+                  0)) {
+      use(row, file.read(case_variable(), {row, 1}).real.at(0),
+          has_loads ? file.read(load_of_fields, {row, 1}).real.at(0) : not_given);
     }
   }
 }
@@ -68,7 +72,9 @@ void export_fields(const ResultFile& file, bool of_nodes, bool of_supports, Tabl
   std::vector<Field> fields = fields_of(file, of_nodes, of_supports);
   const std::size_t count = fields.front().values.real.size();
   const Variable supports{"fields", "is_support", "", Storage::word, {"false", "true"}};
-  const std::vector<double> is_shown = of_supports && file.has(supports) ? file.read(supports, {0, static_cast<std::int64_t>(count)}).real : std::vector<double>(count, 1);
+  const std::vector<double> is_shown = of_supports && file.has(supports)
+                                           ? file.read(supports, {0, static_cast<std::int64_t>(count)}).real
+                                           : std::vector<double>(count, 1);
   const bool has_loads = file.has({"fields", "load"});
   RowNamer namer(file, {case_variable()});
   write_header(fields, out);

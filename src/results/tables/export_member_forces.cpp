@@ -21,12 +21,13 @@ std::vector<Along> columns_along(const std::vector<Variable>& stored, bool is_fr
     const auto variable = std::ranges::find(stored, name, &Variable::name);
     return variable == stored.end() ? Variable() : *variable;
   };
-  std::vector<Along> columns{
-      {named(is_frame ? "member_position" : "position"), {"x", "y", "z"}, !is_frame},
-      {named(is_frame ? "member_displacement" : "displacement"), {"displacement_x", "displacement_y", "displacement_z"}, !is_frame},
-      {named(is_frame ? "axial_force" : "force"), {"force"}, false},
-      {named("shear"), {"shear", "side_shear"}, false},
-      {named("moment"), {"moment", "side_moment"}, false}};
+  std::vector<Along> columns{{named(is_frame ? "member_position" : "position"), {"x", "y", "z"}, !is_frame},
+                             {named(is_frame ? "member_displacement" : "displacement"),
+                              {"displacement_x", "displacement_y", "displacement_z"},
+                              !is_frame},
+                             {named(is_frame ? "axial_force" : "force"), {"force"}, false},
+                             {named("shear"), {"shear", "side_shear"}, false},
+                             {named("moment"), {"moment", "side_moment"}, false}};
   std::erase_if(columns, [](const Along& column) { return column.variable.dimensions.empty(); });
   for (Along& column : columns) {
     const auto parts = static_cast<std::size_t>(column.variable.dimensions.back().size);
@@ -64,7 +65,8 @@ void export_member_forces(const ResultFile& file, TableWriter& out) {
   }
   for (const Along& column : columns) {
     std::ranges::for_each(column.headings, [&out](const std::string& heading) { out.text(heading); });
-    const std::size_t places = column.is_of_nodes ? static_cast<std::size_t>(file.rows({"", "node"})) : ends.size() * (is_frame ? stations : 1);
+    const std::size_t places = column.is_of_nodes ? static_cast<std::size_t>(file.rows({"", "node"}))
+                                                  : ends.size() * (is_frame ? stations : 1);
     if (column.variable.row_size() != places * column.headings.size()) {
       Origin::of(file.name()).refuse("", "the result file is damaged: its fields differ in shape");
     }

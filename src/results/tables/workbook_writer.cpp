@@ -20,7 +20,8 @@ void require_written(lxw_error error) {
 
 class SheetWriter final : public TableWriter {
 public:
-  SheetWriter(lxw_workbook* book, std::string name) : book_(book), name_(std::move(name)), bold_(workbook_add_format(book)) {
+  SheetWriter(lxw_workbook* book, std::string name)
+      : book_(book), name_(std::move(name)), bold_(workbook_add_format(book)) {
     format_set_bold(bold_);
   }
 
@@ -61,7 +62,8 @@ private:
     require_written(sheet_ == nullptr ? LXW_ERROR_CREATING_TMPFILE : LXW_NO_ERROR);
     worksheet_freeze_panes(sheet_, 1, 0);
     for (lxw_col_t column = 0; const std::string& heading : header_) {
-      worksheet_set_column(sheet_, column, column, std::max(least_width, 2.0 + static_cast<double>(heading.size())), nullptr);
+      worksheet_set_column(sheet_, column, column, std::max(least_width, 2.0 + static_cast<double>(heading.size())),
+                           nullptr);
       require_written(worksheet_write_string(sheet_, 0, column++, heading.c_str(), bold_));
     }
     row_ = 1;
@@ -82,7 +84,8 @@ private:
 void write_workbook(const std::vector<NamedTable>& tables, const std::filesystem::path& path) {
   lxw_workbook_options options{};
   options.constant_memory = LXW_TRUE;
-  std::unique_ptr<lxw_workbook, lxw_error (*)(lxw_workbook*)> book(workbook_new_opt(path.c_str(), &options), workbook_close);
+  std::unique_ptr<lxw_workbook, lxw_error (*)(lxw_workbook*)> book(workbook_new_opt(path.c_str(), &options),
+                                                                   workbook_close);
   require_written(book ? LXW_NO_ERROR : LXW_ERROR_MEMORY_MALLOC_FAILED);
   for (const auto& [name, write] : tables) {
     SheetWriter sheet(book.get(), name);

@@ -117,7 +117,8 @@ std::string_view trap_in(std::string_view text) {
   std::vector<int> comparisons{0};  // in a row, at each depth of brackets
   for (std::size_t at = 0; at < text.size(); ++at) {
     const char letter = text[at];
-    const bool is_pair = std::string_view("<>=!").find(letter) != std::string_view::npos && text.substr(at + 1, 1) == "=";
+    const bool is_pair =
+        std::string_view("<>=!").find(letter) != std::string_view::npos && text.substr(at + 1, 1) == "=";
     if (letter == '"' || (letter == '=' && !is_pair)) {
       return letter == '"' ? "a formula holds no text in quotes" : "a formula assigns nothing. To compare, write ==";
     }

@@ -17,12 +17,12 @@ inline constexpr double infinity = std::numeric_limits<double>::infinity();
 enum class ValueKind : std::uint8_t {
   number,
   whole,
-  word,    ///< held as its place among the parameter's words
-  name,    ///< a word of the user's own, held as its place among those that the study has for it
-  rows,    ///< rows of numbers, in the study or in a CSV file
-  file,    ///< the name of one, whose text is left to its user to read
-  record,  ///< of a test, which KEY_columns and KEY_scale say how to read
-  item,    ///< left to its user to read
+  word,     ///< held as its place among the parameter's words
+  name,     ///< a word of the user's own, held as its place among those that the study has for it
+  rows,     ///< rows of numbers, in the study or in a CSV file
+  file,     ///< the name of one, whose text is left to its user to read
+  record,   ///< of a test, which KEY_columns and KEY_scale say how to read
+  item,     ///< left to its user to read
   formula,  ///< one or more, which may name results and are left to their user too
 };
 

@@ -81,9 +81,10 @@ std::optional<std::string> Setting::fault_of(double value) const {
 }
 
 bool Setting::means_the_same_as(const Setting& other) const {
-  return folded(key) == folded(other.key) && variation == other.variation && std::ranges::equal(values, other.values, is_same) &&
-         std::ranges::equal(names, other.names, {}, folded, folded) &&
-         range == other.range && distribution == other.distribution && rows == other.rows &&
+  return folded(key) == folded(other.key) && variation == other.variation &&
+         std::ranges::equal(values, other.values, is_same) &&
+         std::ranges::equal(names, other.names, {}, folded, folded) && range == other.range &&
+         distribution == other.distribution && rows == other.rows &&
          (record ? *record == *other.record : same_content(item, other.item)) && (!table || *table == *other.table) &&
          (!file || (other.file && file->text.whole() == other.file->text.whole()));
 }

@@ -73,8 +73,8 @@ struct Setting {
   std::size_t slot = 0;  ///< its place among the values of a case
 
   Variation variation = Variation::fixed;
-  std::vector<double> values;          ///< the one value, the list, or those that a rule may give if they are known
-  std::vector<std::string> names;      ///< for ValueKind::name
+  std::vector<double> values;      ///< the one value, the list, or those that a rule may give if they are known
+  std::vector<std::string> names;  ///< for ValueKind::name
   std::optional<Rule> rule;
   Range range;                         ///< in place of `values` if its count is not 0
   std::shared_ptr<TableColumn> table;  ///< in place of `values` for Variation::table
@@ -83,7 +83,7 @@ struct Setting {
   std::shared_ptr<const Record> record;
   std::optional<NamedText> file;
   Item item;
-  bool is_unread = false;  ///< its item has formulas, which wait until all keys are there
+  bool is_unread = false;          ///< its item has formulas, which wait until all keys are there
   std::vector<std::string> notes;  ///< on how its file was read
 
   std::int64_t count() const;

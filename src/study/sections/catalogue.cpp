@@ -80,7 +80,8 @@ void Catalogue::add_own(const Setting& own) {
     return static_cast<std::size_t>(std::ranges::find(headings, key) - headings.begin());
   };
   if (column_of("name") == headings.size() || column_of("shape") == headings.size()) {
-    table.origin_of(header).refuse(own.key, "needs a header with name, shape, and the keys of the sizes, such as width");
+    table.origin_of(header).refuse(own.key,
+                                   "needs a header with name, shape, and the keys of the sizes, such as width");
   }
   std::vector<std::size_t> columns;
   std::ranges::transform(std::span(section_keys).subspan(1), std::back_inserter(columns), column_of);
@@ -91,10 +92,14 @@ void Catalogue::add_own(const Setting& own) {
       return Item{.kind = Item::Kind::text, .origin = origin, .text = std::string(row->cell(column))};
     };
     NamedSection section{cell(column_of("name")).text, {read_single(cell(column_of("shape")), shapes_, "shape")}};
-    const auto is_same = [&section](const NamedSection& other) { return spelling_of(other.name) == spelling_of(section.name); };
+    const auto is_same = [&section](const NamedSection& other) {
+      return spelling_of(other.name) == spelling_of(section.name);
+    };
     if (section.name.empty() || sections_.size() == most_own_sections || std::ranges::any_of(sections_, is_same) ||
         row->cells.size() > headings.size()) {
-      origin.refuse(own.key, fmt::format("each of up to {} rows needs a name of its own, and no more cells than the header", most_own_sections));
+      origin.refuse(own.key,
+                    fmt::format("each of up to {} rows needs a name of its own, and no more cells than the header",
+                                most_own_sections));
     }
     for (std::size_t key = 1; key < section_keys.size(); ++key) {
       const std::size_t column = columns[key - 1];
@@ -118,17 +123,20 @@ std::optional<NamedSection> Catalogue::hollow(const std::string& name, const Set
   }
   std::vector<double> sizes = sizes_in(spelling_of(name));
   const std::size_t count = sizes.size();
-  const bool is_complete = series == "shs" ? count == 2 || (count == 3 && sizes[0] == sizes[1]) : count == (series == "chs" ? 2 : 3);
+  const bool is_complete =
+      series == "shs" ? count == 2 || (count == 3 && sizes[0] == sizes[1]) : count == (series == "chs" ? 2 : 3);
   if (!is_complete || !std::ranges::all_of(sizes, [](double size) { return positive.holds(size); })) {
     setting.refuse(in_quotes(name) + " needs its sizes in millimetres, as in CHS 219.1x8, SHS 100x5 or RHS 200x100x8");
   }
   std::ranges::for_each(sizes, [this](double& size) { size *= per_millimetre_; });
   const double wall = sizes.back();
   if (series == "chs") {
-    return NamedSection{name, {shape_of("tube"), sizes[0], not_given, not_given, not_given, wall, 0, 0, not_given, not_given}};
+    return NamedSection{
+        name, {shape_of("tube"), sizes[0], not_given, not_given, not_given, wall, 0, 0, not_given, not_given}};
   }
-  return NamedSection{
-      name, {shape_of("box"), sizes[0], sizes[count - 2], not_given, not_given, wall, wall, 1.5 * wall, not_given, not_given}};
+  return NamedSection{name,
+                      {shape_of("box"), sizes[0], sizes[count - 2], not_given, not_given, wall, wall, 1.5 * wall,
+                       not_given, not_given}};
 }
 
 std::vector<NamedSection> Catalogue::find(const std::string& name, const Setting& setting) const {
@@ -151,7 +159,8 @@ std::vector<NamedSection> Catalogue::find(const std::string& name, const Setting
     refuse(name, setting);
   }
   if (std::isnan(per_millimetre_)) {
-    setting.refuse(in_quotes(name) + R"( needs the study's unit of length. Give units.length = "mm", "cm", "m" or "in")");
+    setting.refuse(in_quotes(name) +
+                   R"( needs the study's unit of length. Give units.length = "mm", "cm", "m" or "in")");
   }
   return found;
 }

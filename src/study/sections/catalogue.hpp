@@ -10,7 +10,8 @@ namespace snapsweep {
 
 /// The keys under `section` that a name stands for.
 inline constexpr std::array<std::string_view, 10> section_keys{
-    "shape", "thickness", "width", "web_thickness", "flange_thickness", "wall_thickness", "fillet", "corner", "area", "inertia"};
+    "shape",          "thickness", "width",  "web_thickness", "flange_thickness",
+    "wall_thickness", "fillet",    "corner", "area",          "inertia"};
 
 struct NamedSection {
   std::string name;

@@ -222,7 +222,8 @@ Record record_of_file(const NamedText& file, const RecordKeys& keys) {
     refuse_if_data(table, block.start.next().value_or(CsvRow()), block, key);
   }
   if (incomplete > 0 && block.rows < shortest_raw_record) {
-    record.origin.at(first_incomplete).refuse(key, fmt::format("the row lacks its {} or its {}", keys.name(0), keys.name(1)));
+    record.origin.at(first_incomplete)
+        .refuse(key, fmt::format("the row lacks its {} or its {}", keys.name(0), keys.name(1)));
   }
   const auto leave_out = [&record](std::size_t count, std::string_view noun, std::string_view rest) {
     if (count > 0) {

@@ -73,9 +73,10 @@ int fitness(std::string_view heading, const Role& role) {
   if (holds_any(name, role.own_words) || std::ranges::count(split(role.own_letters, ' '), name) > 0) {
     return 3;
   }
-  const bool has_own_unit = role.name == "strain"
-                                ? strain_factor(heading) != 1 || is_unit_among(heading, "mm/mm m/m in/in")
-                                : role.name == "stress" && is_unit_among(heading, "pa kpa mpa gpa psi ksi n/mm2 n/mm² n/mm^2");
+  const bool has_own_unit =
+      role.name == "strain"
+          ? strain_factor(heading) != 1 || is_unit_among(heading, "mm/mm m/m in/in")
+          : role.name == "stress" && is_unit_among(heading, "pa kpa mpa gpa psi ksi n/mm2 n/mm² n/mm^2");
   if (has_own_unit) {
     return 2;
   }
@@ -157,9 +158,10 @@ bool names_a_channel(std::string_view heading) {
 RecordColumns find_record_columns(const Headings& headings, const RecordKeys& keys, const Origin& origin) {
   RecordColumns found{};
   for (std::size_t role = 0; role < roles.size(); ++role) {
-    found.places.at(role) = keys.columns == nullptr ? guessed_columns(headings, keys, origin).at(role)
-                                                    : given_column(pair_of(*keys.columns, "names or numbers", keys)[role],
-                                                                   headings, *keys.columns);
+    found.places.at(role) =
+        keys.columns == nullptr
+            ? guessed_columns(headings, keys, origin).at(role)
+            : given_column(pair_of(*keys.columns, "names or numbers", keys)[role], headings, *keys.columns);
     const std::string& heading = headings[found.places.at(role)];
     if (keys.scale != nullptr) {
       found.scales.at(role) = read_single(pair_of(*keys.scale, "factors", keys)[role], any_number, keys.scale->key);

@@ -52,8 +52,10 @@ void add(Force& sum, double share, Force force) {
 
 /// Calls `use(bar, half, share, force)` with what a distributed load puts on the near and on the far half of its bars.
 template <class Use>
-void spread_over_bars(const Load& load, double span, std::span<const double> places, std::span<const Point> points, const Use& use) {
-  const auto first = static_cast<std::size_t>(std::upper_bound(places.begin() + 1, places.end() - 1, load.from) - 1 - places.begin());
+void spread_over_bars(const Load& load, double span, std::span<const double> places, std::span<const Point> points,
+                      const Use& use) {
+  const auto first =
+      static_cast<std::size_t>(std::upper_bound(places.begin() + 1, places.end() - 1, load.from) - 1 - places.begin());
   Walk walk(load, points[first]);
   for (std::size_t node = first + 1; node < places.size() && places[node - 1] < load.to; ++node) {
     const double covered = std::min(load.to, places[node]) - std::max(load.from, places[node - 1]);
@@ -68,9 +70,10 @@ void spread_over_bars(const Load& load, double span, std::span<const double> pla
 void add_to_nodes(const Load& load, double span, std::span<const double> places, std::span<const Point> points,
                   std::vector<Force>& forces) {
   if (load.kind != LoadKind::point) {
-    spread_over_bars(load, span, places, points, [&forces](std::size_t bar, std::size_t half, double share, Force force) {
-      add(forces[bar + half], share, force);
-    });
+    spread_over_bars(load, span, places, points,
+                     [&forces](std::size_t bar, std::size_t half, double share, Force force) {
+                       add(forces[bar + half], share, force);
+                     });
     return;
   }
   const auto before = std::upper_bound(places.begin() + 1, places.end() - 1, load.from) - 1;
@@ -82,7 +85,8 @@ void add_to_nodes(const Load& load, double span, std::span<const double> places,
 
 Taper taper_of(const Inputs& inputs, const Axis& axis, const Section& crown) {
   const auto gain_at = [&](double outwards) {
-    return (Section(inputs, crown.depth() * std::lerp(1.0, inputs["section.taper"], outwards)).area() / crown.area()) - 1;
+    return (Section(inputs, crown.depth() * std::lerp(1.0, inputs["section.taper"], outwards)).area() / crown.area()) -
+           1;
   };
   return {axis.crown(), (4 * gain_at(0.5)) - gain_at(1), (2 * gain_at(1)) - (4 * gain_at(0.5))};
 }
@@ -132,7 +136,8 @@ Section crown_section_of(const Inputs& inputs, const Axis& axis) {
   return {inputs, std::isnan(depth) ? inputs["section.thickness_ratio"] * axis.radius() * axis.span() : depth};
 }
 
-Loads::Loads(const Inputs& inputs, const NamedKeys& keys, const Axis& axis, const Section& crown_section) : span_(axis.span()) {
+Loads::Loads(const Inputs& inputs, const NamedKeys& keys, const Axis& axis, const Section& crown_section)
+    : span_(axis.span()) {
   for (const LoadKeys& load : keys.loads) {
     add_named(load, inputs, axis, crown_section);
   }
@@ -166,7 +171,11 @@ void Loads::add_named(const LoadKeys& keys, const Inputs& inputs, const Axis& ax
   const double angle = kind < LoadKind::radial ? keys.angle(values) * pi / 180 : 0;
   const double place = start(values) + (kind == LoadKind::point ? keys.offset(values) / span_ : 0);
   const bool is_off_span = kind == LoadKind::point && std::abs(place) >= 0.5;
-  const double magnitude = is_off_span ? 0 : keys.factor(values) * keys.magnitude.or_else(values, inputs["material.unit_weight"] * crown_section.area()) * (kind == LoadKind::fill ? span_ : 1);
+  const double magnitude =
+      is_off_span ? 0
+                  : keys.factor(values) *
+                        keys.magnitude.or_else(values, inputs["material.unit_weight"] * crown_section.area()) *
+                        (kind == LoadKind::fill ? span_ : 1);
   if (!keys.constant && growing_key_.empty()) {
     growing_key_ = keys.magnitude.key;
   }
@@ -271,12 +280,16 @@ std::vector<Force> Loads::at_nodes(bool constant, std::span<const double> places
 }
 
 std::vector<std::array<Force, 2>> Loads::on_half_bars(double load, std::span<const double> places,
-                                                      std::span<const Point> points, std::span<const Point> moved) const {
+                                                      std::span<const Point> points,
+                                                      std::span<const Point> moved) const {
   std::vector<std::array<Force, 2>> halves(places.size() - 1);
   for (const Load& each : loads_) {
     if (each.kind != LoadKind::point) {
-      spread_over_bars(each, span_ * (each.constant ? 1 : load), places, each.kind == LoadKind::pressure ? moved : points,
-                       [&halves](std::size_t bar, std::size_t half, double share, Force force) { add(halves[bar].at(half), share, force); });
+      spread_over_bars(each, span_ * (each.constant ? 1 : load), places,
+                       each.kind == LoadKind::pressure ? moved : points,
+                       [&halves](std::size_t bar, std::size_t half, double share, Force force) {
+                         add(halves[bar].at(half), share, force);
+                       });
     }
   }
   return halves;

@@ -73,7 +73,8 @@ public:
 
   /// The forces on nodes at `points`, which lie at `places`. The last may be the crown of half an arch.
   std::vector<Force> at_nodes(bool constant, std::span<const double> places, std::span<const Point> points) const;
-  /// What is distributed over the near and the far half of each bar, at a `load`. A pressure follows the `moved` points.
+  /// What is distributed over the near and the far half of each bar, at a `load`. A pressure follows the `moved`
+  /// points.
   std::vector<std::array<Force, 2>> on_half_bars(double load, std::span<const double> places,
                                                  std::span<const Point> points, std::span<const Point> moved) const;
 

@@ -50,7 +50,8 @@ void add_family(std::span<const Edge> edges, std::vector<Load>& loads) {
       loads.push_back(*std::exchange(open, std::nullopt));
     }
     if (!open && !intensity.equals({})) {
-      const Load load{any.kind, first.place, first.place, intensity.value(), any.constant, first.load->key, any.level, any.taper};
+      const Load load{any.kind,     first.place,     first.place, intensity.value(),
+                      any.constant, first.load->key, any.level,   any.taper};
       any.kind == LoadKind::point ? loads.push_back(load) : void(open = load);
     }
   }

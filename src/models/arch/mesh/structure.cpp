@@ -164,7 +164,7 @@ kernels::PathSettings Structure::path_settings() const {
   // In a longer turn a hinge rolls along the axis, and a step would miss the fibres that yield and unload again.
   settings.sweep = std::min(6 * settings.turn, 1.0);
   settings.end = std::isnan(shared_.last_reading) ? inputs_["path.until"] * loads_.height()
- : (1 + 1e-3) * shared_.last_reading / axis_.span();
+                                                  : (1 + 1e-3) * shared_.last_reading / axis_.span();
   settings.range = std::min(2 * settings.stroke, 4 * settings.end);
   settings.tolerance = std::max(inputs_["mesh.tolerance"] / level_, least_tolerance);
   settings.resolution = 1.0 / std::min(level_ * level_, 32);  // finer than that is the noise of the fibres

@@ -19,7 +19,7 @@ struct SharedInput {
   MeasuredCurve curve;
   Rebars rebars;
   bool has_snapshots = false;
-  bool has_own_fibres = false;  ///< whose number is then never raised
+  bool has_own_fibres = false;      ///< whose number is then never raised
   double last_reading = not_given;  ///< of a curve to fit. The path ends there, unless path.until is given
 };
 

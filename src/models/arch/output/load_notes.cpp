@@ -27,7 +27,8 @@ std::vector<std::string> notes_on_loads(const Settings& settings, const SharedIn
   for (std::size_t index = 0; index < shared.keys.loads.size(); ++index) {
     const NamedKey& magnitude = shared.keys.loads[index].magnitude;
     const Load& load = loads.given()[index];
-    if (magnitude.or_else(values, inputs["material.unit_weight"]) * shared.keys.loads[index].factor(values) != 0 && load.from <= load.to && loads.total_of(load, axis).second == 0) {
+    if (magnitude.or_else(values, inputs["material.unit_weight"]) * shared.keys.loads[index].factor(values) != 0 &&
+        load.from <= load.to && loads.total_of(load, axis).second == 0) {
       notes.push_back(
           settings.origin_of(magnitude.key)
               .say(table_of(magnitude),

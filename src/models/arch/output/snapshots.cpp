@@ -89,7 +89,8 @@ void store_at_rest(const Answer& answer, const ShownMesh& mesh, const Cells& cel
 /// One case's row of each variable that is stored.
 class Snapshots::Cells {
 public:
-  Cells(const Snapshots& snapshots, std::size_t row, std::span<Values> out) : snapshots_(snapshots), row_(row), out_(out) {}
+  Cells(const Snapshots& snapshots, std::size_t row, std::span<Values> out)
+      : snapshots_(snapshots), row_(row), out_(out) {}
 
   void put(Column column, std::size_t index, double value) const {
     if (const int place = snapshots_.places_[column]; place >= 0) {
@@ -164,7 +165,8 @@ void Snapshots::pick(const Setting& fields) {
     names += (names.empty() ? "" : " ") + variable.name;
   }
   std::vector<bool> is_picked(places_.size());
-  for (const Item& item : fields.item.kind == Item::Kind::list ? std::span(fields.item.items) : std::span(&fields.item, 1)) {
+  for (const Item& item :
+       fields.item.kind == Item::Kind::list ? std::span(fields.item.items) : std::span(&fields.item, 1)) {
     is_picked[static_cast<std::size_t>(read_single(item, one_of(names), fields.key))] = true;
   }
   for (std::size_t column = 0, count = 0; column < places_.size(); ++column) {
@@ -230,7 +232,8 @@ std::vector<Variable> Snapshots::all_variables() const {
       real("growing_load_y", "Force upwards, at a load of 1", {node_}),
       real("constant_load_x", "Constant force to the right", {node_}),
       real("constant_load_y", "Constant force upwards", {node_}),
-      real("shear", "Shear force, which is the slope of the moment, on the side where it is larger", {snapshot_, node_}),
+      real("shear", "Shear force, which is the slope of the moment, on the side where it is larger",
+           {snapshot_, node_}),
       real("displacement_x", "Displacement to the right", {snapshot_, node_}),
       real("displacement_y", "Displacement upwards", {snapshot_, node_}),
       real("reaction_x", "Force of the support on the arch, to the right", {snapshot_, support_}),
@@ -248,8 +251,12 @@ std::vector<Variable> Snapshots::constants() const {
   if (snapshot_.size == 0) {
     return {};
   }
-  Variable event{"snapshots", "event", "What the snapshot is of", Storage::word,
-                 {"deflection", "critical", "minimum", "ultimate", "load"}, {snapshot_}};
+  Variable event{"snapshots",
+                 "event",
+                 "What the snapshot is of",
+                 Storage::word,
+                 {"deflection", "critical", "minimum", "ultimate", "load"},
+                 {snapshot_}};
   Variable station{"snapshots", "deflection_ratio", "The w/h that was asked for", Storage::real, {}, {snapshot_}};
   for (const double when : std::span(plan_.when).first(static_cast<std::size_t>(snapshot_.size))) {
     event.constant.push_back(when < 0 ? -when : 0);
@@ -280,8 +287,9 @@ void Snapshots::store(const Answer& answer, std::size_t row, std::span<Values> o
   store_at_rest(answer, mesh, cells);
   const Section& section = arch.crown_section();
   for (std::size_t place = 0; const Section::Point& fibre :
-       has_graded_fibres_ ? section.fibres(arch.inputs().as<int>("section.fibres"), 0, arch.material().cracks)
-                          : std::vector<Section::Point>()) {
+                              has_graded_fibres_
+                                  ? section.fibres(arch.inputs().as<int>("section.fibres"), 0, arch.material().cracks)
+                                  : std::vector<Section::Point>()) {
     cells.put(fibre_height, place++, -fibre.height / section.depth());
   }
   for (int which = 0; which < snapshot_.size; ++which) {
@@ -317,7 +325,9 @@ void Snapshots::store_one(const Answer& answer, const ShownMesh& mesh, int which
     const int source = mesh.sections[mirrored ? (2 * bars) - node : node];
     const std::size_t at = (taken * static_cast<std::size_t>(node_.size)) + static_cast<std::size_t>(node);
     const double across = snapshot.at(Snapshot::x, source);
-    cells.put(x, at, origin.x + (span * (mirrored ? (2 * snapshot.at(Snapshot::x, model.layout.shape.bars)) - across : across)));
+    cells.put(
+        x, at,
+        origin.x + (span * (mirrored ? (2 * snapshot.at(Snapshot::x, model.layout.shape.bars)) - across : across)));
     cells.put(y, at, origin.y + (span * snapshot.at(Snapshot::y, source)));
     const State::Cut cut = forces.larger_cut(source);
     cells.put(force, at, is_signed_for ? cut.force : snapshot.at(Snapshot::force, source) * units.force_unit);

@@ -44,7 +44,7 @@ private:
   Dimension node_{"node", "Node, from the left support"};
   Dimension fibre_{"fibre", "Fibre, from the top face"};
   Dimension support_{"support", "0 is the left support, and 1 the right", 2};
-  std::vector<int> places_;  ///< of all_variables() among variables(), or -1
+  std::vector<int> places_;             ///< of all_variables() among variables(), or -1
   bool has_graded_fibres_ = false;      ///< or ones that do not lie evenly about the axis
   std::vector<std::size_t> row_sizes_;  ///< of all_variables()
 };

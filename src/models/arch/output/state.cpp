@@ -19,7 +19,8 @@ bool State::exists(const Answer& answer, int which, Occasion occasion) {
   if (occasion.is_ultimate()) {
     return !std::isnan(load + ultimate);
   }
-  return !(occasion.load > (1 + rounding) * ultimate) && (occasion.load == 0 ? !std::isnan(load) : std::abs(load - occasion.load) <= nearness * occasion.load);
+  return !(occasion.load > (1 + rounding) * ultimate) &&
+         (occasion.load == 0 ? !std::isnan(load) : std::abs(load - occasion.load) <= nearness * occasion.load);
 }
 
 State::State(const Answer& answer, const Mesh& mesh, int which)
@@ -27,15 +28,20 @@ State::State(const Answer& answer, const Mesh& mesh, int which)
   std::vector<Point> moved;
   for (int node = 0; node <= bars_; ++node) {
     const Point place = mesh.points[node];
-    moved.push_back({place.x + snapshot_.at(Snapshot::movement_x, node), place.y + snapshot_.at(Snapshot::movement_y, node)});
+    moved.push_back(
+        {place.x + snapshot_.at(Snapshot::movement_x, node), place.y + snapshot_.at(Snapshot::movement_y, node)});
   }
-  halves_ = answer.structure.loads().on_half_bars(snapshot_.carried_load() * answer.settings.load_unit, mesh.places, mesh.points, moved);
+  halves_ = answer.structure.loads().on_half_bars(snapshot_.carried_load() * answer.settings.load_unit, mesh.places,
+                                                  mesh.points, moved);
   // The ground bears on each node, for the halves of both of its bars.
   const Inputs& inputs = answer.structure.inputs();
   for (int node = 0; node <= bars_ && answer.structure.has_ground(); ++node) {
     const kernels::arch::Surrounding<double> ground = answer.model.surroundings()[node];
-    const double outwards = (ground.normal_x * snapshot_.at(Snapshot::movement_x, node)) + (ground.normal_y * snapshot_.at(Snapshot::movement_y, node));
-    const double pressure = outwards > 0 || inputs["ground.pulls"] != 0 ? outwards * inputs["ground.stiffness"] * kernels::square(answer.settings.length_unit) : 0;
+    const double outwards = (ground.normal_x * snapshot_.at(Snapshot::movement_x, node)) +
+                            (ground.normal_y * snapshot_.at(Snapshot::movement_y, node));
+    const double pressure = outwards > 0 || inputs["ground.pulls"] != 0
+                                ? outwards * inputs["ground.stiffness"] * kernels::square(answer.settings.length_unit)
+                                : 0;
     for (const int bar : {node - 1, node}) {
       const kernels::arch::Bar<double> sizes = answer.model.bars()[bar];
       if (const double length = bar == node ? sizes.near_length : sizes.length - sizes.near_length; length > 0) {
@@ -77,7 +83,8 @@ double State::angle_at(int node, int side) const {
   double turn = snapshot_.at(Snapshot::turn, bar);
   if (second >= 0 && std::abs(second - bar) == 1) {
     const double length = answer_.model.bars()[bar].length;
-    turn += (is_smooth ? 1 : -1) * (snapshot_.at(Snapshot::turn, second) - turn) * length / (length + answer_.model.bars()[second].length);
+    turn += (is_smooth ? 1 : -1) * (snapshot_.at(Snapshot::turn, second) - turn) * length /
+            (length + answer_.model.bars()[second].length);
   }
   return std::atan2(side * (near.y - here.y), side * (near.x - here.x)) + turn;
 }
@@ -86,7 +93,8 @@ State::Cut State::cut(int node, int side) const {
   side = bar_beside(node, side) < 0 ? -side : side;
   const Point force = force_at(node, side);
   const double angle = angle_at(node, side);
-  return {(force.x * std::cos(angle)) + (force.y * std::sin(angle)), (force.x * std::sin(angle)) - (force.y * std::cos(angle))};
+  return {(force.x * std::cos(angle)) + (force.y * std::sin(angle)),
+          (force.x * std::sin(angle)) - (force.y * std::cos(angle))};
 }
 
 Point State::displacement(int node) const {
@@ -111,10 +119,12 @@ double State::largest_stress(int node) const {
   double most = -infinity;
   bool is_elastic = true;
   for (int fibre = 0; fibre < arch.fibres(); ++fibre) {
-    const double stress = snapshot_.at(Snapshot::stress, node, fibre) * arch.material().yield_strain * arch.material().modulus;
+    const double stress =
+        snapshot_.at(Snapshot::stress, node, fibre) * arch.material().yield_strain * arch.material().modulus;
     least = std::min(least, stress);
     most = std::max(most, stress);
-    is_elastic = is_elastic && snapshot_.at(Snapshot::state, node, fibre) == static_cast<float>(kernels::arch::FibreState::elastic);
+    is_elastic = is_elastic &&
+                 snapshot_.at(Snapshot::state, node, fibre) == static_cast<float>(kernels::arch::FibreState::elastic);
   }
   double largest = is_elastic ? 0 : std::max(-least, most);
   for (const int side : {-1, 1}) {

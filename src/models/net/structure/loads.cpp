@@ -27,7 +27,8 @@ int group_named(const Settings& settings, const Item& item, std::string_view key
   const std::vector<std::string> names = settings.names_in("groups");
   const auto name = std::ranges::find(names, folded(item.text), folded);
   if (name == names.end()) {
-    item.origin.refuse(key, fmt::format("must be the name of one [groups.NAME]: {}, not {}", listed(names), item.describe()));
+    item.origin.refuse(
+        key, fmt::format("must be the name of one [groups.NAME]: {}, not {}", listed(names), item.describe()));
   }
   return static_cast<int>(name - names.begin());
 }
@@ -41,15 +42,20 @@ bool is_along_members(LoadKind kind) { return kind == LoadKind::line || kind == 
 void Loads::read_weight(const Settings& settings, const std::string& name, Load& load) const {
   load.may_be_weight = true;
   for (int group = 0; group < std::ssize(groups_) && settings.find(load.magnitude.key) == nullptr; ++group) {
-    if (const std::string key = groups_[group].unit_weight_key(); (load.group < 0 || load.group == group) && settings.find(key) == nullptr) {
+    if (const std::string key = groups_[group].unit_weight_key();
+        (load.group < 0 || load.group == group) && settings.find(key) == nullptr) {
       settings.origin_of(key).refuse(key, fmt::format("is missing. loads.{} has no magnitude, so it needs that", name));
     }
   }
 }
 
-Loads::Loads(const Settings& settings, const Framework& framework, const std::vector<MemberGroup>& groups) : framework_(framework), groups_(groups) {
+Loads::Loads(const Settings& settings, const Framework& framework, const std::vector<MemberGroup>& groups)
+    : framework_(framework), groups_(groups) {
   for (const std::string& name : settings.names_in("loads")) {
-    Load load{{settings, "loads", name, "kind"}, {settings, "loads", name, "magnitude"}, {settings, "loads", name, "factor"}, {}};
+    Load load{{settings, "loads", name, "kind"},
+              {settings, "loads", name, "magnitude"},
+              {settings, "loads", name, "factor"},
+              {}};
     const auto may_be = [&](std::string_view kinds) { return may_hold(settings, {nodal.key, kinds}, load.kind.key); };
     if (const Setting* within = settings.find(fmt::format("loads.{}.within", name))) {
       load.within.emplace(*within, framework.dimensions);
@@ -66,7 +72,8 @@ Loads::Loads(const Settings& settings, const Framework& framework, const std::ve
             key, fmt::format("no member has node {}, so the load on it is lost", framework.ids[*idle])));
       }
     }
-    if (const Setting* group = settings.find(fmt::format("loads.{}.group", name)); group != nullptr && may_be("line self_weight")) {
+    if (const Setting* group = settings.find(fmt::format("loads.{}.group", name));
+        group != nullptr && may_be("line self_weight")) {
       load.group = group_named(settings, group->item, group->key);
     }
     if (may_be("self_weight")) {
@@ -110,7 +117,8 @@ void Loads::spread(const Load& load, CaseValues values, std::span<const Vector> 
       add(to, *line * (0.5 * (positions[to] - positions[from]).norm()));
     }
   }
-  for (std::size_t index = 0; kind != LoadKind::nodal && !is_along_members(kind) && index < framework_.triangles.size(); ++index) {
+  for (std::size_t index = 0; kind != LoadKind::nodal && !is_along_members(kind) && index < framework_.triangles.size();
+       ++index) {
     const auto& [nodes, weight] = framework_.triangles[index];
     const std::span<const int> face = framework_.faces[framework_.face_of[index]];
     if (const double share = load.within ? load.within->share_of_face(face, positions, size) : 1; share > 0) {
@@ -124,9 +132,11 @@ void Loads::spread(const Load& load, CaseValues values, std::span<const Vector> 
   }
 }
 
-std::optional<Vector> Loads::line_on(const Load& load, CaseValues values, std::size_t member, std::span<const Vector> positions, double size) const {
+std::optional<Vector> Loads::line_on(const Load& load, CaseValues values, std::size_t member,
+                                     std::span<const Vector> positions, double size) const {
   const auto& [from, to, group] = framework_.members[member];
-  if ((load.group >= 0 && group != load.group) || (load.within && !load.within->holds((positions[from] + positions[to]) * 0.5, size))) {
+  if ((load.group >= 0 && group != load.group) ||
+      (load.within && !load.within->holds((positions[from] + positions[to]) * 0.5, size))) {
     return std::nullopt;
   }
   if (static_cast<LoadKind>(load.kind(values)) == LoadKind::line) {
@@ -141,7 +151,8 @@ bool Loads::any_grow() const {
 }
 
 bool Loads::acts_along(int group) const {
-  return std::ranges::any_of(loads_, [group](const Load& load) { return load.group == group || (load.may_be_weight && load.group < 0); });
+  return std::ranges::any_of(
+      loads_, [group](const Load& load) { return load.group == group || (load.may_be_weight && load.group < 0); });
 }
 
 bool Loads::has_boxes() const {
@@ -155,11 +166,11 @@ std::optional<Fault> Loads::fault(CaseValues values, std::span<const Vector> pos
       spread(load, values, positions, [&acts](int, const Vector&) { acts = true; });
     }
     if (!acts) {
-      return Fault{
-          load.kind.key.substr(0, load.kind.key.rfind('.')) + ".within",
-          static_cast<LoadKind>(load.kind(values)) == LoadKind::nodal
-              ? "none of the load's nodes lies in this box"
-              : fmt::format("no {} has its centre in this box", load.group < 0 && !load.may_be_weight ? "face" : "member of the group")};
+      return Fault{load.kind.key.substr(0, load.kind.key.rfind('.')) + ".within",
+                   static_cast<LoadKind>(load.kind(values)) == LoadKind::nodal
+                       ? "none of the load's nodes lies in this box"
+                       : fmt::format("no {} has its centre in this box",
+                                     load.group < 0 && !load.may_be_weight ? "face" : "member of the group")};
     }
   }
   return std::nullopt;
@@ -179,9 +190,10 @@ std::vector<Loads::Total> Loads::totals(CaseValues values, std::span<const Vecto
       }
     });
     const auto without_noise = [size](double part) { return std::abs(part) > 1e-12 * size ? part : 0; };
-    totals.push_back({load.kind.key.substr(0, load.kind.key.rfind('.')),
-                      {without_noise(sum.x), without_noise(sum.y), without_noise(sum.z)},
-                      load.size(values) != 0 && load.group < 0 && !load.may_be_weight && without_noise(on_free_nodes) == 0});
+    totals.push_back(
+        {load.kind.key.substr(0, load.kind.key.rfind('.')),
+         {without_noise(sum.x), without_noise(sum.y), without_noise(sum.z)},
+         load.size(values) != 0 && load.group < 0 && !load.may_be_weight && without_noise(on_free_nodes) == 0});
   }
   return totals;
 }

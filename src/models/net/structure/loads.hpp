@@ -69,7 +69,8 @@ private:
 
   void read_weight(const Settings& settings, const std::string& name, Load& load) const;
   /// Per length, for a line load or a weight. Nothing if it spares that member. A box must hold the member's middle.
-  std::optional<Vector> line_on(const Load& load, CaseValues values, std::size_t member, std::span<const Vector> positions, double size) const;
+  std::optional<Vector> line_on(const Load& load, CaseValues values, std::size_t member,
+                                std::span<const Vector> positions, double size) const;
 
   const Framework& framework_;
   const std::vector<MemberGroup>& groups_;
