@@ -1,4 +1,4 @@
-"""Random arches and frames at 60% of their strength: whether reactions balance the loads, and forces beside OpenSees."""
+"""Random arches and frames at 60% of their strength: their balance, and their forces beside OpenSees."""
 
 import argparse
 import math
@@ -14,6 +14,7 @@ import peer_built
 import peer_frame
 import program
 import random_frames
+from peer_steel import Case
 from program import Column
 from steel_arches import Cases
 
@@ -32,7 +33,7 @@ def arches(count: int, seed: int, folder: Path) -> Iterator[Cases]:
         is_sound = (np.array(program.statuses(result)) == "ok") & (strength > 0)
         for key in cases:
             if key.endswith(".magnitude") and key.split(".")[1] not in built_arches.CONSTANT_LOADS:
-                cases[key] = (SHARE * strength * cases[key]).tolist()
+                cases[key] = (SHARE * strength * np.array(cases[key])).tolist()
         yield {key: np.array(column)[is_sound].tolist() for key, column in cases.items()}
 
 
@@ -99,7 +100,7 @@ def peer_extremes(loads: dict[int, Column]) -> list[float]:
             angle = math.atan2(chord[1], chord[0]) + ops.nodeDisp(node, 3)
             along, across = force @ [math.cos(angle), math.sin(angle)], force @ [-math.sin(angle), math.cos(angle)]
             rows.append([held[end, 2] - (1 - 2 * end) * load[2], across, along, math.hypot(*ops.nodeDisp(node)[:2])])
-    return list(np.abs(rows).max(axis=0))
+    return list(np.abs(np.array(rows)).max(axis=0))
 
 
 def load_to_one() -> bool:
@@ -111,7 +112,7 @@ def load_to_one() -> bool:
     return share >= 1 - 1e-12
 
 
-def peer_of_arch(case: peer_built.Case) -> list[float]:
+def peer_of_arch(case: Case) -> list[float]:
     shares = peer_built.shares_of(case)
     points = np.column_stack([case["arch.span"] * shares, peer_built.heights_at(case, shares)])
     loads = {name: peer_built.forces_of(case, name, shares, points) for name in peer_built.names_in(case, "loads")}
@@ -141,7 +142,8 @@ def peer_of_frame(study: random_frames.Tables) -> list[float]:
 def report(what: str, ours: list[list[float]], theirs: list[list[float]]) -> None:
     errors = np.abs(np.divide(ours, theirs) - 1)
     print(
-        f"{np.isfinite(ours)[:, 0].sum()} of {len(errors)} {what}, of which OpenSees finishes {np.isfinite(theirs)[:, 0].sum()}:"
+        f"{np.isfinite(ours)[:, 0].sum()} of {len(errors)} {what} reach the load here,",
+        f"and {np.isfinite(theirs)[:, 0].sum()} in OpenSees:",
     )
     for name, column in zip(MEASURES, errors.T, strict=True):
         print(f"  {name}: {program.spread(column)}, over 0.5% in {np.flatnonzero(column > 0.005).tolist()}")

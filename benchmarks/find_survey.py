@@ -35,7 +35,7 @@ def random_problem(random: np.random.Generator) -> tuple[Study, dict[str, list[f
     }
     support = str(random.choice(["pinned", "fixed"]))
     load = {"load.position": random.uniform(0, 0.35)} if random.random() < 0.6 else {"load.kind": "uniform"}
-    study = middle | load
+    study: Study = {**middle, **load}
     study |= {"model": "arch", "arch.span": span, "arch.imperfection": 0.002, "section.shape": "i"}
     study |= {"supports.left": support, "supports.right": support, "material.youngs_modulus": 210000}
     study |= {"material.hardening_exponent": random.uniform(0.05, 0.2)}

@@ -62,6 +62,6 @@ def _html_of(result: "xr.Dataset") -> str:
     with tempfile.TemporaryDirectory(prefix="snapsweep-") as scratch:
         page = explore(_FILES[id(result)], Path(scratch, "page.html")).read_text("utf-8", "replace")
     return (
-        '<iframe title="snapsweep" sandbox="allow-scripts allow-downloads" style="width: 100%; height: 900px; border: 0" '
-        f'srcdoc="{html.escape(page)}"></iframe>'
+        '<iframe title="snapsweep" sandbox="allow-scripts allow-downloads" '
+        f'style="width: 100%; height: 900px; border: 0" srcdoc="{html.escape(page)}"></iframe>'
     )

@@ -167,10 +167,10 @@ TEST_CASE("the nodes and the members of each case are exported") {
       solve(two_members, in_line + Overrides{"output.fields=true", "groups.g.type=cable", "analysis.method=linear",
                                              "loads.p.magnitude=[100, -200]"});
   CHECK_THAT(answers.csv("nodes"),
-             mentions("case,node,x,y,displacement_x,displacement_y,reaction_x,reaction_y\n0,1,0,0,0,0,") &&
+             mentions("case,node,x,y,displacement_x,displacement_y,reaction_x,reaction_y,load\n0,1,0,0,0,0,") &&
                  mentions("\n1,3,10,0,0,0,"));
-  CHECK_THAT(answers.csv("members"),
-             mentions("case,member,from_node,to_node,force,strain,state\n0,0,1,2,") && mentions(",slack\n1,0,1,2,0,"));
+  CHECK_THAT(answers.csv("members"), mentions("case,member,from_node,to_node,force,strain,state,load\n0,0,1,2,") &&
+                                         mentions(",slack,1\n1,0,1,2,0,"));
   CHECK_THAT(refusal([] { solve(two_members).csv("nodes"); }), mentions("output.fields = true"));
 }
 
