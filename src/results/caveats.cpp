@@ -10,7 +10,7 @@ namespace snapsweep {
 namespace {
 
 /// It applies where a column has this word or, without one, a number above zero.
-struct Rule {
+struct CaveatRule {
   std::string_view group;
   std::string_view column;
   std::string_view word;
@@ -19,7 +19,7 @@ struct Rule {
 };
 
 // clang-format off
-constexpr auto rules = std::to_array<Rule>({
+constexpr auto rules = std::to_array<CaveatRule>({
     {"reliability", "status", "not_converged", true, "the method found no answer. Subset simulation asks the least of a response."},
     {"reliability", "status", "uncertain", true, "the method could not support its answer. Do not use those numbers."},
     {"reliability", "reason", "search_failed", true,
@@ -67,7 +67,7 @@ constexpr auto rules = std::to_array<Rule>({
 });
 // clang-format on
 
-std::ptrdiff_t rows_under(const Rule& rule, const ResultFile& file) {
+std::ptrdiff_t rows_under(const CaveatRule& rule, const ResultFile& file) {
   const std::vector<Variable> columns = file.variables(std::string(rule.group));
   const auto column = std::ranges::find(columns, rule.column, &Variable::name);
   if (column == columns.end()) {
@@ -81,7 +81,7 @@ std::ptrdiff_t rows_under(const Rule& rule, const ResultFile& file) {
 }  // namespace
 
 std::vector<Caveat> caveats_of(const ResultFile& file) {
-  std::vector<Rule> applicable(rules.begin(), rules.end());
+  std::vector<CaveatRule> applicable(rules.begin(), rules.end());
   // Release 0.1.0 did not weigh them.
   if (file.format() == 1 || file.attribute("earlier_version") == "0.1.0") {
     applicable.push_back(
@@ -89,7 +89,7 @@ std::vector<Caveat> caveats_of(const ResultFile& file) {
          "some analyses were invalid or unfinished. An interval covers them being safe and being failed."});
   }
   std::vector<Caveat> caveats;
-  for (const Rule& rule : applicable) {
+  for (const CaveatRule& rule : applicable) {
     if (const std::ptrdiff_t rows = rows_under(rule, file); rows > 0) {
       const std::string which = rule.word.empty() ? "" : fmt::format(" whose {} is {}", rule.column, rule.word);
       caveats.push_back({fmt::format("In the {} of the {} table{}, {}",

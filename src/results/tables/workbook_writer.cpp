@@ -18,9 +18,9 @@ void require_written(lxw_error error) {
   }
 }
 
-class SheetWriter final : public TableWriter {
+class WorksheetWriter final : public TableWriter {
 public:
-  SheetWriter(lxw_workbook* book, std::string name)
+  WorksheetWriter(lxw_workbook* book, std::string name)
       : book_(book), name_(std::move(name)), bold_(workbook_add_format(book)) {
     format_set_bold(bold_);
   }
@@ -88,7 +88,7 @@ void write_workbook(const std::vector<NamedTable>& tables, const std::filesystem
                                                                    workbook_close);
   require_written(book ? LXW_NO_ERROR : LXW_ERROR_MEMORY_MALLOC_FAILED);
   for (const auto& [name, write] : tables) {
-    SheetWriter sheet(book.get(), name);
+    WorksheetWriter sheet(book.get(), name);
     write(sheet);
   }
   require_written(workbook_close(book.release()));
