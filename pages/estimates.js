@@ -12,7 +12,7 @@ function linesChart(across, up, others, status, width) {
   const rows = upTo(up.values.length);
   const scale = new Scale(...extent(up.values.filter((value) => up.name !== "failure_probability" || value > 0)), {
     padding: 0.06,
-    mayBeLog: true,
+    mayBeLog: up.name === "failure_probability",
   });
   const chart = new Chart(width, 300, { scale: scaleOf(across, 0.04), label: across.name }, { scale, label: up.name });
   const nameOf = (/** @type {number} */ row) =>
@@ -69,7 +69,14 @@ function bars(shares) {
 function estimateChart(name, columns, width) {
   const named = (/** @type {string} */ wanted) => columnNamed(columns, wanted);
   const first = columns.findIndex((column) => column.name === "status" || column.name === "response");
-  const parameters = columns.slice(0, first).filter((column) => column.varies);
+  // Once some of them tell all rows apart, the rest follow from those, as the values that a search found do.
+  const parameters = columns
+    .slice(0, first)
+    .filter((column) => column.varies)
+    .filter((column, index, all) => {
+      const settings = upTo(column.values.length).map((row) => all.slice(0, index).map((each) => each.values[row]));
+      return new Set(settings.map(String)).size < settings.length;
+    });
   const [response, parameter, total, second] = ["response", "parameter", "total", "objective_2"].map(named);
   if (response && parameter && total) {
     const rows = upTo(total.values.length).filter((row) =>

@@ -204,7 +204,14 @@ function showReport() {
   const errors = results.filter((column) => ERROR_ESTIMATES.includes(column.name));
   const warnings = [
     ...data.notes,
-    ...data.warnings.map((line) => (data.total > 1 ? `In the whole study: ${line.trim()}` : line)),
+    ...data.warnings
+      .filter(
+        (line) =>
+          !data.notes.some(
+            (note) => note.startsWith("This case: ") && line.includes(note.slice("This case: ".length, -1)),
+          ),
+      )
+      .map((line) => (data.total > 1 ? `In the whole study: ${line.trim()}` : line)),
   ];
   const sketch = states.length && states[0].loads.length ? loadsPicture(states[0], width) : null;
   document.title = `Calculation report · ${data.file} · case ${data.number}`;

@@ -8,7 +8,7 @@ class Scatter {
     this.sweep = sweep;
     const columns = [...sweep.inputs, ...sweep.results, sweep.numbers].filter((column) => column.least <= column.most);
     const richest = sweep.varying
-      .slice()
+      .filter((column) => column.stored.may_be_given)
       .sort((one, other) => (other.levels.length || 999) - (one.levels.length || 999));
     this.across = richest[0] || sweep.numbers;
     this.up = richest[1] || sweep.chief;
@@ -29,14 +29,19 @@ class Scatter {
     sweep.on(["choice"], () => this.showChosen());
   }
 
-  /** @param {Column} column */
-  isOfGrid(column) {
-    return this.sweep.inputs.includes(column) && column.levels.length > 1 && column.levels.length <= MOST_CELLS_ACROSS;
+  /**
+   * Values that a search found are inputs too, but there are too few cases to fill their cells.
+   * @param {Column[]} pair
+   */
+  isGrid(...pair) {
+    const isAxis = (/** @type {Column} */ column) =>
+      this.sweep.inputs.includes(column) && column.levels.length > 1 && column.levels.length <= MOST_CELLS_ACROSS;
+    return pair.every(isAxis) && pair[0].levels.length * pair[1].levels.length <= this.sweep.count;
   }
 
   draw(across = this.across, up = this.up) {
     const [width, height] = [this.box.clientWidth, 360];
-    const isMap = across !== up && this.isOfGrid(across) && this.isOfGrid(up);
+    const isMap = across !== up && this.isGrid(across, up);
     const axisOf = (/** @type {Column} */ column) => {
       const padding = column.words.length ? 0 : isMap ? 0.5 / (column.levels.length - 1) : 0.04;
       return { scale: scaleOf(column, padding), label: column.name };
