@@ -14,6 +14,7 @@ import numpy as np
 from matplotlib import pyplot
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from playwright.sync_api import sync_playwright
 from scipy.interpolate import PchipInterpolator
 
 import snapsweep
@@ -237,11 +238,28 @@ def layers() -> Figure:
     return figure
 
 
+def pages() -> None:
+    with tempfile.TemporaryDirectory() as scratch, sync_playwright() as driver:
+        sweep, hall = Path(scratch, "01_arch_sweep.h5"), Path(scratch, "32_glulam_hall.h5")
+        for result in (sweep, hall):
+            snapsweep.run(ROOT / "configs" / f"{result.stem}.toml", output=result).close()
+        tab = driver.chromium.launch(executable_path=shutil.which("chromium")).new_page()
+        for name, page, width, height in (
+            ("explorer", snapsweep.explore(sweep, sweep.with_suffix(".html")), 1366, 1020),
+            ("report", snapsweep.report(hall, hall.with_suffix(".html")), 820, 1100),
+        ):
+            tab.set_viewport_size({"width": width, "height": height})
+            tab.goto(page.as_uri())
+            tab.wait_for_timeout(2000)
+            tab.screenshot(path=IMAGES / f"{name}.png")
+
+
 def main() -> None:
     for draw in (sketch, laws, three_loads, built, bistable, states, layers):
         draw().savefig(IMAGES / f"{draw.__name__}.png", dpi=90)
-    for page in (ROOT / "README.md", DOCS / "tutorial.md", DOCS / "recipes.md", DOCS / "frames.md", DOCS / "stone.md"):
-        by_the_commands_of(page)
+    for name in ("../README", "tutorial", "recipes", "frames", "stone", "checks"):
+        by_the_commands_of(DOCS / f"{name}.md")
+    pages()
 
 
 if __name__ == "__main__":
