@@ -70,18 +70,20 @@ void Catalogue::add_own(const Setting& own) {
   const NamedText file = own.file.value_or(NamedText());
   const CsvTable table(file.text, file.origin());
   CsvRows rows = table.rows();
-  const CsvRow header = rows.next().value_or(CsvRow());
   std::vector<std::string> headings;
-  for (const std::string& heading : headings_of(header, table.separator(), 0)) {
-    headings.push_back(folded(without_unit(heading)));
-    headings.back().erase(0, headings.back().starts_with("section.") ? 8 : 0);
-  }
   const auto column_of = [&headings](std::string_view key) {
     return static_cast<std::size_t>(std::ranges::find(headings, key) - headings.begin());
   };
-  if (column_of("name") == headings.size() || column_of("shape") == headings.size()) {
-    table.origin_of(header).refuse(own.key,
-                                   "needs a header with name, shape, and the keys of the sizes, such as width");
+  while (column_of("name") == headings.size() || column_of("shape") == headings.size()) {  // past any title
+    const std::optional<CsvRow> header = rows.next();
+    if (!header) {
+      file.origin().refuse(own.key, "needs a header with name, shape, and the keys of the sizes, such as width");
+    }
+    headings = headings_of(*header, table.separator(), 0);
+    for (std::string& heading : headings) {
+      heading = folded(without_unit(heading));
+      heading.erase(0, heading.starts_with("section.") ? 8 : 0);
+    }
   }
   std::vector<std::size_t> columns;
   std::ranges::transform(std::span(section_keys).subspan(1), std::back_inserter(columns), column_of);

@@ -44,8 +44,8 @@ TEST_CASE("a star stands for a whole series, which keeps its names in the file")
 }
 
 TEST_CASE("a catalogue of the user's own is in the study's units") {
-  const std::string own =
-      table_for("section.catalogue", "name;shape;width;thickness\nGL 1;rectangle;0,2;0,6\nGL 2;circle;;0,5\n");
+  const std::string own = table_for(
+      "section.catalogue", "Our sections\nname;shape;width;thickness\nGL 1;rectangle;0,2;0,6\nGL 2;circle;;0,5\n");
   const Answers answers = solve(rolled_rib, {own, "section.name=GL *"});
   CHECK_THAT(answers("area", 0), near(0.12, 1e-12));
   CHECK_THAT(answers("area", 1), near(pi / 16, 1e-12));

@@ -60,7 +60,7 @@ TEST_CASE("the stress at a support is that of the force there") {
 }
 
 TEST_CASE("half an arch has the reactions of the whole") {
-  const Overrides even{"loads.drift.from=-0.5", "supports={ left = \"fixed\", right = \"fixed\" }",
+  const Overrides even{"loads.drift.from=-0.5", R"(supports={ left = "fixed", right = "fixed" })",
                        "material.youngs_modulus=1e6"};
   const Answers whole = solve(hinged_parabola, even);
   const Answers half = solve(hinged_parabola, even + Overrides{"path.mode=symmetric"});
