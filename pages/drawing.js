@@ -189,8 +189,8 @@ function loadsPicture(state, width) {
 }
 
 /**
- * In a plane, a beam's diagram stands on it, and a moment on the side that it stretches. Bars, and all members in space,
- * are coloured instead.
+ * In a plane, a beam's diagram stands on it, and a moment on the side that it stretches. Bars, and all members in
+ * space, are coloured instead.
  * @param {State} state
  * @param {string} name
  * @param {number} width
