@@ -50,6 +50,7 @@ void require_sizes(const Setting& size, std::span<const NamedSection> sections, 
 }  // namespace
 
 void Settings::name_sections() {
+  // NOLINTNEXTLINE(modernize-loop-convert): the loop adds settings
   for (std::size_t place = 0; place < settings_.size(); ++place) {
     if (!settings_[place].parameter->key.ends_with("section.name")) {
       continue;

@@ -134,9 +134,8 @@ void TargetSearch::go_on() {
     wanted_ = {low_.value + std::clamp(share * width, 0.5 * tolerance, width - (0.5 * tolerance))};
   } else if (distance(best_) <= std::max(best_.noise, 0.01 * first_excess_)) {
     hit_ = Hit::ok;
-    best_ = stays_below_ && best_.excess > 0 && std::fmin(low_.excess, high_.excess) <= 0
-                ? (low_.excess <= 0 ? low_ : high_)
-                : best_;
+    const auto& lower = low_.excess <= 0 ? low_ : high_;
+    best_ = stays_below_ && best_.excess > 0 && lower.excess <= 0 ? lower : best_;
   } else {
     obstacle_ = std::isnan(low_.excess) || std::isnan(high_.excess) ? Obstacle::no_response : Obstacle::jump;
   }

@@ -39,7 +39,7 @@ std::vector<Variable> picked(const std::vector<Variable>& stored, std::string_vi
 
 /// Those that make up one of an arch's or a column's tables, or none if the file lacks it.
 std::vector<Variable> arrays_of(const ResultFile& file, std::string_view table) {
-  const std::vector<Variable> stored = file.variables(table == "modes" ? "modes" : "snapshots");
+  std::vector<Variable> stored = file.variables(table == "modes" ? "modes" : "snapshots");
   if (table != "forces" && table != "reactions") {
     return stored;
   }
