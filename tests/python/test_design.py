@@ -54,9 +54,9 @@ def test_the_error_of_a_jacobian_covers_the_slope_of_a_fine_sweep(arch):
 
 
 def test_a_jacobian_warns_of_a_derivative_that_drowns_in_noise(arch):
-    faint = arch | {"section.width": "= 200 + 1e-3 * hair", "arch.rise": "= 270 + 1e-2 * hair"}
+    faint = {"variables.hair": 1, "section.width": "= 200 + 1e-3 * hair", "arch.rise": "= 270 + 1e-2 * hair"}
     with pytest.warns(RuntimeWarning, match="ultimate_deflection by variables.hair"):
-        snapsweep.function(faint, "variables.hair", "ultimate_deflection").jacobian([1])
+        snapsweep.function(arch, "variables.hair", "ultimate_deflection", overrides=faint).jacobian([1])
 
 
 @pytest.mark.parametrize(

@@ -121,7 +121,7 @@ void Analysis::load(std::span<Search> searches, int level, Engine& engine, const
                   outcome,
                   {outcome, frames.settings(index), frames.path(index)}};
     if (const std::optional<Verdict> verdict = search.refinement.judge(answer, is_last(level));
-        verdict && !(std::exchange(search.is_refined, false) && !is_last(level) && !mesh(level).elements.empty())) {
+        verdict && (!std::exchange(search.is_refined, false) || is_last(level) || mesh(level).elements.empty())) {
       search.seeks_answer = false;
       takers.answer(search.row, *verdict, &answer);
     }

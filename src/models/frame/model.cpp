@@ -66,7 +66,9 @@ net::Bending show_as_net(const Answer& answer, const net::Slot& slot) {
   };
   for (int node = 0; node < std::ssize(framework.ids); ++node) {
     const auto [move, turn] = mesh.point_of(node);
-    slot.nodes().set(node, {shape.place_of(move)});
+    kernels::net::Node<double> loaded = slot.nodes()[node];
+    loaded.position = shape.place_of(move);
+    slot.nodes().set(node, loaded);
     kernels::net::set_node(slot.vectors().state, node, shape.movement_of(move, answer.state()));
     kernels::net::set_node(slot.residual(), node, shape.movement_of(move, reaction));
     bending.rotations.push_back(rotation_by(turn_in(answer.state(), turn), answer.follows()));
