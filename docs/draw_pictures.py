@@ -139,9 +139,9 @@ def laws() -> Figure:
     }
     pulled = snapsweep.run(cable)
     axes[3].plot(pulled.max_displacement, pulled.max_force, label="cable")
-    for ax, limits in zip(axes[[0, 1, 3]], ((3, 900), (3, 600), (0.8, 450)), strict=True):
+    for ax, limits in zip(axes[[0, 1, 3]], ((3, 900), (3, 900), (0.8, 450)), strict=True):
         ax.set(xlim=(0, limits[0]), ylim=(0, limits[1]), xlabel="Strain, %", ylabel="Stress, MPa")
-        ax.legend(loc="lower right", frameon=False)
+        ax.legend(loc="upper right" if ax is axes[1] else "lower right", frameon=False)
     return figure
 
 
