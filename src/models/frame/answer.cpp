@@ -89,10 +89,10 @@ double Answer::largest(Measure measure, int element) const {
   }));
 }
 
-double Answer::max_moment() const {
+double Answer::largest(Measure measure) const {
   double most = 0;
   for (int element = 0; element < std::ssize(mesh.elements); ++element) {
-    most = std::max(most, largest(Measure::moment, element));
+    most = std::max(most, largest(measure, element));
   }
   return most;
 }

@@ -47,7 +47,7 @@ struct Answer {
   std::array<double, 2> shears_at(Place place) const;
   /// The largest size along an element, of anything but the thrust.
   double largest(Measure measure, int element) const;
-  double max_moment() const;
+  double largest(Measure measure) const;
   double max_stress() const;
   double max_displacement() const { return shape.largest_movement(state(), follows()); }
   /// In each direction, that of its support and of its springs.

@@ -21,7 +21,8 @@ constexpr auto frame_results = std::to_array<Result<Answer>>({
 });
 
 constexpr auto frame_state_results = std::to_array<Result<Answer>>({
-    {.name = "max_moment", .meaning = "Largest bending moment", .read = [](const Answer& frame) { return frame.max_moment(); }},
+    {.name = "max_moment", .meaning = "Largest bending moment",
+     .read = [](const Answer& frame) { return frame.largest(Measure::moment); }},
     {.name = "max_stress", .meaning = "Largest stress along the axis of any member, in tension or compression",
      .read = [](const Answer& frame) { return frame.max_stress(); }},
 });

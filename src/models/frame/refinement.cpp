@@ -22,7 +22,13 @@ Refinement::Record Refinement::record_of(const Answer& answer, Status status) {
     return {status, {answer.outcome.collapse_share, answer.stable_share().value_or(1)}};
   }
   if (!answer.parts.structure.has_path()) {
-    return {status, {answer.max_displacement(), answer.max_stress()}};
+    // A stress stops growing where a section yields, so it cannot speak for the moment. Each of the two forces gets a
+    // little of the other, since one of them may be mere rounding.
+    constexpr double little = 0.01;
+    const double moment = answer.largest(Measure::moment);
+    const double force = answer.largest(Measure::force) * answer.slot.constants()[0].size;
+    return {status,
+            {answer.max_displacement(), answer.max_stress(), moment + (little * force), force + (little * moment)}};
   }
   const double ultimate = path.load(path.events().ultimate);
   Record record{status, {std::fmin(path.load(path.events().critical), ultimate), ultimate}};

@@ -21,7 +21,7 @@ private:
   /// What is compared of an analysis, in the user's units.
   struct Record {
     Status status;
-    std::array<double, 2> chief;
+    std::vector<double> chief;
     std::optional<kernels::Probes> probes;
   };
 

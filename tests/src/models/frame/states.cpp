@@ -29,6 +29,31 @@ TEST_CASE("a beam under given loads has its forces at any share of them", "[back
   CHECK_THAT(answers("max_moment"), near(0.2, 1e-4));
 }
 
+// The expected values are those of OpenSees, with 72 elements to a member.
+TEST_CASE("the mesh of a portal that has yielded is refined for its forces too") {
+  const Answers answers = solve(R"(
+model = "frame"
+materials.steel = { law = "bilinear", youngs_modulus = 210000, yield_stress = 355, hardening_ratio = 0.002 }
+geometry.nodes = [[1, 0, 0], [2, 0, 5662.585], [3, 6190.583, 6347.157], [4, 12381.166, 5662.585], [5, 12381.166, 0]]
+supports.fixed = [1, 5]
+watch.force = { of = "max_force", load = 1 }
+[groups.posts]
+material = "steel"
+members = [[1, 2], [5, 4]]
+section = { shape = "box", thickness = 326.136, width = 146.681, wall_thickness = 17.035 }
+[groups.roof]
+material = "steel"
+members = [[2, 3], [3, 4]]
+section = { shape = "tube", thickness = 293.527, wall_thickness = 14.255 }
+[loads]
+dead = { kind = "line", group = "roof", direction = [0, -1], magnitude = 1.8, constant = true }
+snow = { kind = "line", group = "roof", direction = [0, -1], magnitude = 25.741 }
+wind = { nodes = [2], direction = [1, 0], magnitude = 79156 }
+)");
+  CHECK_THAT(answers("force"), near(183469, 0.005));
+  CHECK_THAT(answers("max_moment"), near(358.0e6, 0.005));
+}
+
 TEST_CASE("on a path, a state at a load has the constant loads in full") {
   const Answers answers =
       solve(plain_beam, bent_to_its_hinge + watches_at("50") + Overrides{"output.fields={ load = 50 }"});
