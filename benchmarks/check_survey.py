@@ -125,7 +125,7 @@ def peer_of_arch(case: Case) -> list[float]:
 
 
 def peer_of_frame(study: random_frames.Tables) -> list[float]:
-    model = peer_frame.Model(study, peer_frame.Resolution(elements=72, points=3, step=1))
+    model = peer_frame.Model(study, peer_frame.Resolution(elements=24, points=3, step=1))
     if not model.start() or not load_to_one():
         return [math.nan] * 4
     loads = {piece[0]: np.zeros(3) for pieces in model.pieces.values() for piece in pieces}

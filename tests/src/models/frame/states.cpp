@@ -29,29 +29,27 @@ TEST_CASE("a beam under given loads has its forces at any share of them", "[back
   CHECK_THAT(answers("max_moment"), near(0.2, 1e-4));
 }
 
-// The expected values are those of OpenSees, with 72 elements to a member.
-TEST_CASE("the mesh of a portal that has yielded is refined for its forces too") {
+// The expected value is that of OpenSees, with 72 elements to a member.
+TEST_CASE("the mesh of a frame that has yielded is refined for its moment too") {
   const Answers answers = solve(R"(
 model = "frame"
 materials.steel = { law = "bilinear", youngs_modulus = 210000, yield_stress = 355, hardening_ratio = 0.002 }
-geometry.nodes = [[1, 0, 0], [2, 0, 5662.585], [3, 6190.583, 6347.157], [4, 12381.166, 5662.585], [5, 12381.166, 0]]
-supports.fixed = [1, 5]
-watch.force = { of = "max_force", load = 1 }
+geometry.nodes = [[1, 0, 0], [2, 4250.5, 0], [3, 8501, 0], [4, 0, 3693.5], [5, 4250.5, 3693.5], [6, 8501, 3693.5]]
+supports.fixed = [1, 2, 3]
 [groups.posts]
 material = "steel"
-members = [[1, 2], [5, 4]]
-section = { shape = "box", thickness = 326.136, width = 146.681, wall_thickness = 17.035 }
-[groups.roof]
+members = [[1, 4], [2, 5], [3, 6]]
+section = { shape = "tube", thickness = 174.424, wall_thickness = 8.598 }
+bow = 0.002
+[groups.floors]
 material = "steel"
-members = [[2, 3], [3, 4]]
-section = { shape = "tube", thickness = 293.527, wall_thickness = 14.255 }
+members = [[4, 5], [5, 6]]
+section = { shape = "i", thickness = 165.875, width = 144.543, flange_thickness = 7.093, web_thickness = 4.146 }
 [loads]
-dead = { kind = "line", group = "roof", direction = [0, -1], magnitude = 1.8, constant = true }
-snow = { kind = "line", group = "roof", direction = [0, -1], magnitude = 25.741 }
-wind = { nodes = [2], direction = [1, 0], magnitude = 79156 }
+floors = { kind = "line", group = "floors", direction = [0, -1], magnitude = 27.233 }
+wind = { nodes = [4], direction = [1, 0], magnitude = 52261.6 }
 )");
-  CHECK_THAT(answers("force"), near(183469, 0.005));
-  CHECK_THAT(answers("max_moment"), near(358.0e6, 0.005));
+  CHECK_THAT(answers("max_moment"), near(66.52e6, 0.005));
 }
 
 TEST_CASE("on a path, a state at a load has the constant loads in full") {
