@@ -33,7 +33,7 @@ TEST_CASE("a rolled beam in space has its published torsion constant and plastic
   CHECK_THAT(answers("stable_share") * 100 * 2, near(628.4e-6 * 2e5, 0.01));
   // Under a uniform load at its axis, a beam on forks tips at 28.3 times the root of EI GJ, over the span cubed.
   CHECK_THAT(solve(plain_beam, rolled + Overrides{"analysis.method=nonlinear"})("buckling_load") * 0.1,
-             near(28.3 * 1.2e8 * std::sqrt(603.8e-8 * 20.12e-8 / 2.6 / (1 - (603.8 / 8356))) / 64, 0.02));
+             near(28.3 * 1.2e8 * std::sqrt(603.8e-8 * 20.12e-8 / 2.6) / 64, 0.01));
 }
 
 TEST_CASE("a star stands for a whole series, which keeps its names in the file") {
