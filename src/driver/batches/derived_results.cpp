@@ -95,11 +95,11 @@ void DerivedResults::put_in_order(std::size_t index,  // NOLINT(misc-no-recursio
 }
 
 std::vector<std::string> DerivedResults::with_parts(std::vector<std::string> names) const {
-  std::for_each(order_.rbegin(), order_.rend(), [&](std::size_t index) {
-    if (std::ranges::count(names, folded(entries_[index].name), folded) > 0) {
-      std::ranges::move(parts_of(entries_[index]), std::back_inserter(names));
+  for (std::size_t left = order_.size(); left > 0; --left) {
+    if (const Entry& entry = entries_[order_[left - 1]]; std::ranges::count(names, folded(entry.name), folded) > 0) {
+      std::ranges::move(parts_of(entry), std::back_inserter(names));
     }
-  });
+  }
   return names;
 }
 
