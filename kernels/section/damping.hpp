@@ -32,7 +32,9 @@ struct Damping {
     const Value shortfall = times_sign(trial.stress - expected, strain);
     const Value gap = max(min(shortfall, Value(2.0)), kept_share * min(last_gap, most_of_step * abs(strain)));
     memory.set(gap_row, gap_unless_elastic(trial.tangent, gap));
-    return trial.tangent + max(min(gap / (abs(strain) + 1e-12), 1.0 - trial.tangent), Value(0.0));
+    // An open crack gets none. It spans most of a hinge, which would be so stiff that any state passed for equilibrium.
+    const Value added = max(min(gap / (abs(strain) + 1e-12), 1.0 - trial.tangent), Value(0.0));
+    return trial.tangent + only_if(abs(trial.stress) > 0.0, added);
   }
 
 private:
