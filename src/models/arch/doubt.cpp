@@ -1,5 +1,5 @@
-// When one analysis does not settle the ultimate load. All of this concerns materials that flow freely: their hinges
-// are shorter than any bar, and their fronts of yielding move from section to section with a ripple in the load.
+// When one analysis does not settle the ultimate load. Most of this concerns materials that flow freely or crack: their
+// hinges are shorter than any bar, and move from section to section with a ripple in the load.
 #include <algorithm>
 
 #include "src/models/arch/refinement.hpp"
@@ -9,15 +9,14 @@ namespace snapsweep::arch {
 namespace {
 
 bool applies(const Answer& answer) {
-  return answer.structure.material().flows_freely && answer.settings.increments == 0;
+  const Material& material = answer.structure.material();
+  return (material.flows_freely || material.cracks) && answer.settings.increments == 0;
 }
 
 /// The share by which the load still rises after `event`, or NaN if that did not happen.
 double rise_past(const kernels::Event& event, const kernels::Events& events) {
   return (events.ultimate.load / event.load) - 1;
 }
-
-}  // namespace
 
 /// What follows a loss of stability depends on which hinges flow and which unload, and so on small errors.
 bool is_sensitive(const Answer& answer) {
@@ -28,6 +27,24 @@ bool is_sensitive(const Answer& answer) {
   const bool rises_on = rise_past(events.critical, events) > (approach.was_let_go ? trusted_change : long_rise);
   return applies(answer) &&
          (rises_on || approach.dip > trusted_change || approach.ends_in_jump || events.ultimate.strain > large_strain);
+}
+
+/// The constant loads may then have used up most of the strength, whose error falls on the little that is left.
+bool is_small_remainder(const Answer& answer) {
+  constexpr double small_share = 0.15;
+  const Loads& loads = answer.structure.loads();
+  return answer.settings.increments == 0 &&
+         answer.load(answer.events().ultimate) * loads.size() < small_share * loads.constant_size();
+}
+
+}  // namespace
+
+double agreement_needed(const Answer& answer) {
+  constexpr double of_remainder = 0.01;
+  if (is_sensitive(answer)) {
+    return trusted_change;
+  }
+  return is_small_remainder(answer) ? of_remainder : infinity;
 }
 
 bool is_past_theory(const Answer& answer) {

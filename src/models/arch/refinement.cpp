@@ -126,8 +126,8 @@ Refinement::Ruling Refinement::check_unasked(Answer& answer) {
   }
   const double change = last_ ? relative_change(last_->ultimate_load, answer.events().ultimate.load) : infinity;
   answer.discretisation_error = if_finite(change);
-  was_sensitive_ = was_sensitive_ || is_sensitive(answer);
-  const bool disagree = was_sensitive_ && change > trusted_change;
+  agreement_ = std::min(agreement_, agreement_needed(answer));
+  const bool disagree = change > agreement_;
   const bool seeks_path =
       path_converges(answer) && answer.trust.error > (last_ ? kernels::trusted_error : worth_refining);
   const bool may_refine = next_.level < last_level && answer.structure.can_be_refined() &&

@@ -39,7 +39,7 @@ private:
 
   Variant next_;
   double last_change_ = 0;
-  bool was_sensitive_ = false;     ///< on any mesh
+  double agreement_ = infinity;    ///< the closest that any mesh has needed
   std::optional<Record> last_;     ///< that was complete
   std::optional<Record> perfect_;  ///< that a nudged one is compared with
   kernels::Trust by_nudge_;
@@ -48,8 +48,8 @@ private:
 /// A share of the ultimate load. Two meshes that differ by less agree on it.
 inline constexpr double trusted_change = 0.0025;
 
-/// Whether a finer mesh may well give another ultimate load.
-bool is_sensitive(const Answer& answer);
+/// The share of the ultimate load within which a finer mesh must confirm it. It is infinite where one mesh will do.
+double agreement_needed(const Answer& answer);
 
 /// Whether the ultimate load takes such a strain that no mesh gives it reliably.
 bool is_past_theory(const Answer& answer);

@@ -27,6 +27,19 @@ void apply_three_eighths_rule(Fibres& fibres, double area) {
   }
 }
 
+/// Clenshaw and Curtis's rule, for graded fibres. Its error at the tip of a crack is as often high as low, where that
+/// of the lever rule is always high.
+void apply_cosine_rule(Fibres& fibres, double area) {
+  const int intervals = static_cast<int>(fibres.size()) - 1;
+  for (int index = 0; index <= intervals; ++index) {
+    double sum = 1;
+    for (int wave = 2; wave <= intervals; wave += 2) {
+      sum -= (wave < intervals ? 2 : 1) * std::cos(std::numbers::pi * wave * index / intervals) / ((wave * wave) - 1);
+    }
+    fibres[index].area = (index % intervals == 0 ? 0.5 : 1) * sum * area / intervals;
+  }
+}
+
 void add_residual_stress(Fibres& fibres, double peak, double gyration_squared) {
   const double skew = moment_of(fibres, 3) / moment_of(fibres, 2);
   const auto parabola = [&](double height) {
@@ -174,7 +187,9 @@ Fibres Section::fibres(int count, double residual_peak, bool graded) const {
     const double place = (2.0 * index - (count - 1)) / (count - 1);
     fibres[index] = {shift() + (0.5 * depth() * (graded ? std::sin(0.5 * std::numbers::pi * place) : place))};
   }
-  if (shape_ == SectionShape::rectangle && count % 3 == 1 && !graded) {
+  if (shape_ == SectionShape::rectangle && graded) {
+    apply_cosine_rule(fibres, area());
+  } else if (shape_ == SectionShape::rectangle && count % 3 == 1) {
     apply_three_eighths_rule(fibres, area());
   } else {
     spread_area(fibres);

@@ -59,9 +59,9 @@ public:
 
   /// A distributed load may squash an arch at a pinned end. That end's section has the force of the middle of its bar,
   /// so the bar is only a `sliver` of the side.
-  Side side(double sense, double sliver) const {
+  Side side(double sense, double sliver, double bluntness) const {
     const double length = std::abs(end(sense).place - centre_);
-    Side side(length);
+    Side side(length, bluntness);
     // The shorter side can better spare a bar.
     if (centre().stiffness < infinity || (centre().has_kink && (centre_ < 0.5) == (sense < 0))) {
       side.add_kink(0);
@@ -187,12 +187,12 @@ int most_bars_of(const Settings& settings, const NamedKeys& keys, const Polyline
 }
 
 Mesh make_mesh(const Axis& axis, const Loads& loads, const Joints& joints, const MeshOrder& order) {
-  const auto [bars, halved, flows_freely] = order;
+  const auto [bars, halved, flows_freely, bluntness] = order;
   const Marks marks(axis, loads, joints);
   const double centre = marks.centre().place;
   const double sliver = flows_freely && loads.is_distributed() ? 0.1 / bars : 0;
-  const Side left = marks.side(-1, sliver);
-  const Side right = marks.side(1, sliver);
+  const Side left = marks.side(-1, sliver, bluntness);
+  const Side right = marks.side(1, sliver, bluntness);
   // Rounded towards the middle, so that a mirror image gets the same mesh.
   const int named_on_left = marks.named_on(-1);
   const int named_on_right = marks.named_on(1);

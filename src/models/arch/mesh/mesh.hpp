@@ -37,6 +37,7 @@ struct MeshOrder {
   int bars;           ///< of the whole arch
   bool halved;        ///< for the left side alone
   bool flows_freely;  ///< as the material does
+  double bluntness;   ///< of the grading, as for a Side
 };
 
 Mesh make_mesh(const Axis& axis, const Loads& loads, const Joints& joints, const MeshOrder& order);

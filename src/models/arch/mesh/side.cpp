@@ -52,7 +52,13 @@ std::vector<Division> Side::divide_length(int bars) const {
   return nodes;
 }
 
-double Side::gap_measure(std::size_t hinge) const { return 2 * std::sqrt(0.5 * (hinges_[hinge + 1] - hinges_[hinge])); }
+double Side::measure_from_hinge(double offset) const {
+  return std::copysign(std::sqrt(std::abs(offset) + bluntness_) - std::sqrt(bluntness_), offset);
+}
+
+double Side::gap_measure(std::size_t hinge) const {
+  return 2 * measure_from_hinge(0.5 * (hinges_[hinge + 1] - hinges_[hinge]));
+}
 
 /// Bars are equal in this measure, which is 0 at the first hinge.
 double Side::measure(double distance) const {
@@ -64,8 +70,7 @@ double Side::measure(double distance) const {
   for (; hinge + 1 < hinges_.size() && 2 * distance > hinges_[hinge] + hinges_[hinge + 1]; ++hinge) {
     sum += gap_measure(hinge);
   }
-  const double offset = distance - hinges_[hinge];
-  return sum + std::copysign(std::sqrt(std::abs(offset)), offset);
+  return sum + measure_from_hinge(distance - hinges_[hinge]);
 }
 
 double Side::distance_at(double measure) const {
@@ -76,7 +81,7 @@ double Side::distance_at(double measure) const {
   for (; hinge + 1 < hinges_.size() && 2 * measure > gap_measure(hinge); ++hinge) {
     measure -= gap_measure(hinge);
   }
-  return hinges_[hinge] + (measure * std::abs(measure));
+  return hinges_[hinge] + (measure * (std::abs(measure) + (2 * std::sqrt(bluntness_))));
 }
 
 }  // namespace snapsweep::arch

@@ -19,7 +19,8 @@ struct Division {
 /// place where one may form.
 class Side {
 public:
-  explicit Side(double length) : corners_{0, length} {}
+  /// Within about `bluntness` of such a place, the bars get no shorter.
+  Side(double length, double bluntness) : corners_{0, length}, bluntness_(bluntness) {}
 
   /// A plastic hinge may form there, which may be on the other side.
   void add_hinge(double distance);
@@ -38,6 +39,7 @@ public:
 
 private:
   std::vector<Division> divide_length(int bars) const;
+  double measure_from_hinge(double offset) const;
   double gap_measure(std::size_t hinge) const;
   double measure(double distance) const;
   double distance_at(double measure) const;
@@ -45,6 +47,7 @@ private:
   std::vector<double> corners_;
   std::vector<double> hinges_;
   std::vector<Division> kinks_;
+  double bluntness_;
 };
 
 }  // namespace snapsweep::arch

@@ -22,6 +22,13 @@ Structure::Structure(CaseValues values, const SharedInput& shared, Variant varia
       first_bars_(bars_of(inputs_, shared.keys, axis_, loads_, ground_waves())),
       bars_(level_ * std::max(first_bars_, has_rippling_tail() ? bars_for_tail() : 0)) {}
 
+/// A cracked hinge presses on one face. In the shortest bars of a fine mesh, its turn would be a strain of 1 or more.
+Mesh Structure::mesh_of(int bars) const {
+  constexpr double of_depth = 0.05;
+  const double bluntness = material_.cracks ? of_depth * crown_section_.depth() / axis_.span() : 0;
+  return make_mesh(axis_, loads_, joints_, {bars, halved(), material_.flows_freely, bluntness});
+}
+
 /// A yield plateau moves through an arch as a front, one section and one fibre at a time. One analysis cannot tell the
 /// ripples that this leaves in the tail of a path, so a whole path gets a finer mesh from the start.
 bool Structure::has_rippling_tail() const {
@@ -40,7 +47,12 @@ int Structure::bars_for_tail() const {
 }
 
 /// The neutral axis of a hinge can lie only at a fibre. That changes the length of an arch, most of all a solid one.
+/// Where a crack leaves a few fibres to carry the thrust, those cause as much of the error as the bars do.
 int Structure::choose_fibre_stride() const {
+  constexpr int most_stride = 4;
+  if (material_.cracks && !shared_.has_own_fibres) {
+    return std::min(level_, most_stride);
+  }
   const bool is_solid = inputs_.as<SectionShape>("section.shape") == SectionShape::rectangle ||
                         inputs_.as<SectionShape>("section.shape") == SectionShape::circle;
   return is_solid && has_rippling_tail() && !shared_.has_own_fibres ? 2 : 1;

@@ -71,7 +71,7 @@ public:
   double load_unit() const;
 
 private:
-  Mesh mesh_of(int bars) const { return make_mesh(axis_, loads_, joints_, {bars, halved(), material_.flows_freely}); }
+  Mesh mesh_of(int bars) const;
   bool has_rippling_tail() const;
   int bars_for_tail() const;
   int choose_fibre_stride() const;

@@ -50,6 +50,37 @@ path.stop = "ultimate"
   CHECK(answers.word("status", 2) == "ok");
 }
 
+const std::string fixed_ring = R"(model = "arch"
+arch = { span = 8800, rise = 2280 }
+section = { width = 1000, thickness = 570 }
+supports = { left = "fixed", right = "fixed" }
+material = { law = "masonry", youngs_modulus = 18500, compressive_strength = { from = 8, to = 16, count = 200 } }
+loads.dead = { kind = "self_weight", magnitude = 32, constant = true }
+loads.live = { magnitude = 1000, position = -0.13 }
+path.stop = "ultimate"
+)";
+
+// The loads at both ends are those of OpenSees, by benchmarks/peer_stone.py.
+TEST_CASE("the load of a ring whose hinges crush rises smoothly with its strength") {
+  const Numbers loads = solve(fixed_ring)["ultimate_load"];
+  CHECK_THAT(loads.front(), near(225.52, 5e-3));
+  CHECK_THAT(loads.back(), near(238.03, 5e-3));
+  for (std::size_t index = 1; index < loads.size(); ++index) {
+    CHECK_THAT(loads[index], near(loads[index - 1], 2.5e-3));
+  }
+}
+
+// With 120, 200 and 280 even elements, OpenSees gives 5.15, 5.76 and 6.04.
+TEST_CASE("the load of a ring that only just carries its own weight is refined, and then in doubt") {
+  const Answers answers = solve(
+      fixed_ring, {"arch={ span = 16710.1, rise = 6865.1 }", "section.thickness=652.46", "loads.dead.magnitude=21.0235",
+                   "material={ law = 'masonry', youngs_modulus = 4070.2, compressive_strength = 22.77 }",
+                   "loads.live.position=-0.2831"});
+  CHECK(answers.word("status") == "uncertain");
+  CHECK(answers("ultimate_load") > 6.04);
+  CHECK(answers("discretisation_error") > 0.01);
+}
+
 /// Its strains are a hundredth of real ones, so that the beam hardly moves.
 const std::string weak_concrete = "{ law = 'concrete', compressive_strength = 10, peak_strain = 2e-5 }";
 const std::string main_bars = "{ area = 0.1, face = 'bottom', cover = 0.4, youngs_modulus = 7e6, yield_stress = 150 }";
