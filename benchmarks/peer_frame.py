@@ -228,13 +228,13 @@ class Model:
             yield ops.nodeDisp(*way) / control["until"], ops.getTime()
 
 
-def ultimate_load(path: Iterator[tuple[float, float]]) -> float:
+def ultimate_load(path: Iterator[tuple[float, float]], drop: float = LOAD_DROP) -> float:
     """NaN if OpenSees stops before the load is known."""
     last, highest = (0.0, 0.0), 0.0
     for share, load in path:
         if share >= 1:
             return max(highest, float(np.interp(1, [last[0], share], [last[1], load])))
-        if load < (1 - LOAD_DROP) * (highest := max(highest, load)):
+        if load < (1 - drop) * (highest := max(highest, load)):
             return highest
         last = share, load
     return math.nan

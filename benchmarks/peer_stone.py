@@ -1,5 +1,6 @@
 """Ultimate loads of the arches of stone_arches: from OpenSees, and for rigid blocks from a linear programme."""
 
+import itertools
 import math
 from collections.abc import Iterator
 from typing import Any
@@ -15,20 +16,24 @@ Case = dict[str, Any]
 ELEMENTS = 120
 LAYERS = 100
 MOST_STEPS = 250
+MOST_FAILURES = 6
 SPRINGS = 1000  # is added to a node's number for its anchor, and for the spring to that
 
 
-def axis_of(case: Case, pieces: int) -> tuple[float, Column, int]:
+def graded(start: float, end: float, pieces: int, grading: float) -> Column:
+    """At both ends, where hinges form, the pieces are shorter by the share `grading`."""
+    shares = np.linspace(0, 1, pieces + 1)
+    return np.asarray(start + (end - start) * (shares - grading * np.sin(2 * np.pi * shares) / (2 * np.pi)))
+
+
+def axis_of(case: Case, pieces: int, grading: float) -> tuple[float, Column, int]:
     """The radius, the angles of the nodes from the crown, and the node under the load."""
     span, rise = case["arch.span"], case["arch.rise"]
     radius = (span**2 / 4 + rise**2) / (2 * rise)
     half, loaded = 2 * math.atan(2 * rise / span), math.asin(case["loads.live.position"] * span / radius)
     before = max(round(pieces * (loaded + half) / (2 * half)), 2)
-    return (
-        radius,
-        np.append(np.linspace(-half, loaded, before + 1), np.linspace(loaded, half, pieces - before + 1)[1:]),
-        before,
-    )
+    angles = np.append(graded(-half, loaded, before, grading), graded(loaded, half, pieces - before, grading)[1:])
+    return radius, angles, before
 
 
 def weights_of(case: Case, radius: float, angles: Column) -> Column:
@@ -54,7 +59,9 @@ def add_section(case: Case) -> tuple[float, float]:
         ops.uniaxialMaterial("Steel01", 1, case["material.yield_stress"], modulus, case["material.hardening_ratio"])
     ops.section("Fiber", 1)
     half, side = case["section.thickness"] / 2, case["section.width"] / 2
-    ops.patch("rect", 1, LAYERS, 1, -half, -side, half, side)
+    # A hinge that has cracked is pressed on a sliver, so the layers are thinnest at the faces.
+    for low, high in itertools.pairwise(-half * np.cos(np.linspace(0, math.pi, LAYERS + 1))):
+        ops.patch("rect", 1, 1, 1, low, -side, high, side)
     for face, sign in (("top", 1), ("bottom", -1)) if law == "concrete" else ():
         ops.fiber(sign * (half - case[f"rebars.{face}.cover"]), 0.0, case[f"rebars.{face}.area"], 2)
     return limits
@@ -95,11 +102,11 @@ def face_strains(places: Column, depth: float) -> tuple[float, float]:
     return float(np.min(means)), float(faces.max())
 
 
-def trace(case: Case) -> Iterator[tuple[float, float]]:
+def trace(case: Case, grading: float) -> Iterator[tuple[float, float]]:
     """The share of the way to a limit, and the load."""
     ops.wipe()
     ops.model("basic", "-ndm", 2, "-ndf", 3)
-    radius, angles, loaded = axis_of(case, ELEMENTS)
+    radius, angles, loaded = axis_of(case, ELEMENTS, grading)
     for node, angle in enumerate(angles):
         ops.node(node, radius * math.sin(angle), radius * math.cos(angle))
     for node in (0, ELEMENTS):
@@ -125,11 +132,12 @@ def trace(case: Case) -> Iterator[tuple[float, float]]:
     ops.loadConst("-time", 0.0)
     ops.pattern("Plain", 2, 1)
     ops.load(loaded, 0.0, -case["loads.live.magnitude"], 0.0)
-    origin, step = ops.nodeDisp(loaded, 2), 2e-5 * radius
+    origin, step, failures = ops.nodeDisp(loaded, 2), 2e-5 * radius, 0
     for _ in range(MOST_STEPS):
         ops.integrator("DisplacementControl", loaded, 2, -step)
         if not advance():
-            if (step := step / 4) < 1e-8 * radius:
+            step /= 4
+            if (failures := failures + 1) > MOST_FAILURES:
                 return
             continue
         moved = origin - ops.nodeDisp(loaded, 2)
@@ -141,12 +149,15 @@ def trace(case: Case) -> Iterator[tuple[float, float]]:
 
 
 def ultimate_load(case: Case) -> float:
-    return peer_frame.ultimate_load(trace(case))
+    """On the first mesh that OpenSees gets through. It seldom takes a ring far past its peak, nor does one recover."""
+    drop = 0.005 if case["material.law"] == "masonry" else peer_frame.LOAD_DROP
+    loads = (peer_frame.ultimate_load(trace(case, grading), drop) for grading in (0.8, 0.4, 0))
+    return next(filter(math.isfinite, loads), math.nan)
 
 
 def load_of_blocks(case: Case) -> float:
     """The largest load whose thrust stays within the ring. The unknowns are it and the left support's three forces."""
-    radius, angles, loaded = axis_of(case, 1000)
+    radius, angles, loaded = axis_of(case, 1000, 0)
     x, y, weights = radius * np.sin(angles), radius * np.cos(angles), weights_of(case, radius, angles)
     live = case["loads.live.magnitude"] * (np.arange(len(x)) >= loaded)
     dead, ones = np.cumsum(weights) - weights / 2, np.ones_like(x)

@@ -35,12 +35,22 @@ def finishing(count: int, seed: int, folder: Path) -> None:
 
 
 def beside_peer(count: int, seed: int, folder: Path) -> None:
+    """It goes on drawing until both programs have answered for `count` arches."""
     for family in FAMILIES:
-        ours = trusted_loads(solve(cases := draw(family, count, seed), folder))
-        errors = ours / [peer_stone.ultimate_load(case_of(cases, row)) for row in range(count)] - 1
-        print(f"{family} beside OpenSees, which finishes {np.isfinite(errors).sum()}: {program.spread(np.abs(errors))}")
-        for row in np.flatnonzero(np.abs(errors) > 0.02):
-            print(f"  {errors[row]:+.2%} in {program.describe(cases, row)}", flush=True)
+        ours = trusted_loads(solve(cases := draw(family, 2 * count, seed), folder))
+        errors: dict[int, float] = {}
+        for row in range(2 * count):
+            if np.isfinite(error := ours[row] / peer_stone.ultimate_load(case_of(cases, row)) - 1):
+                errors[row] = error
+            if len(errors) == count:
+                break
+        spread = program.spread(np.abs(list(errors.values())))
+        print(
+            f"{len(errors)} of {row + 1} {family} ({np.isnan(ours[: row + 1]).sum()} not ok) beside OpenSees: {spread}"
+        )
+        for row, error in errors.items():
+            if abs(error) > 0.02:
+                print(f"  {error:+.2%} in {program.describe(cases, row)}", flush=True)
 
 
 def beside_blocks(count: int, seed: int, folder: Path) -> None:
