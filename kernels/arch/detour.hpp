@@ -96,7 +96,8 @@ public:
   }
 
 private:
-  static constexpr int most_aims = 8;
+  /// A few are usual. A hinge without hardening may take dozens to move its neutral axis from one fibre to the next.
+  static constexpr int most_aims = 100;
 
   /// Forces are signed for at a load, so that is met more closely than the path's interpolant and its tolerance do.
   SNAPSWEEP_SCALAR bool aims_again(const SnapshotPlan& plan, const PathSettings& settings,

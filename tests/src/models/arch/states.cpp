@@ -35,6 +35,30 @@ TEST_CASE("the forces at a load are those of statics", "[backend]") {
   CHECK_THAT(answers("last"), near(answers("critical_thrust"), 0.01));
 }
 
+TEST_CASE("the moments balance at a load under which a hinge flows without hardening") {
+  const Answers answers = solve(R"(model = "arch"
+arch = { span = 7819.160497, rise = 990.090441, imperfection = -0.00263046 }
+section = { shape = "circle", thickness = 300.690171 }
+supports = { left_stiffness = 111153095980, right = "fixed" }
+material = { law = "bilinear", youngs_modulus = 210000, yield_stress = 355, hardening_ratio = 0 }
+hinges.joint = { position = -0.330220837, stiffness = 61108520300 }
+imperfections = { one = { half_waves = 5, amplitude = -6.332571 }, other = { half_waves = 3, amplitude = 2.752028 } }
+loads.snow = { kind = "uniform", magnitude = 6119.145979, from = 0.385282473 }
+mesh.bars = 100
+path.stop = "ultimate"
+output.snapshots = [{ load = 1 }]
+)");
+  const Numbers places = answers["snapshots/x"];
+  const Numbers loads = answers["snapshots/growing_load_y"];
+  double moment = answers("snapshots/reaction_moment", 0) + answers("snapshots/reaction_moment", 1) +
+                  (answers("snapshots/reaction_y", 0) * places.front()) +
+                  (answers("snapshots/reaction_y", 1) * places.back());
+  for (std::size_t node = 0; node < places.size(); ++node) {
+    moment += places[node] * loads[node] * answers("snapshots/load");
+  }
+  CHECK_THAT(moment, within(0, 1e-6 * 7819 * answers("snapshots/reaction_y", 1)));
+}
+
 TEST_CASE("a load that is never reached gives no value, and a note") {
   const Answers answers = solve(hinged_parabola);
   CHECK(std::isnan(answers("beyond")));
