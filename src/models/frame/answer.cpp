@@ -10,12 +10,14 @@ namespace lobatto = kernels::frame::lobatto;
 template <class Read>
 std::array<double, 3> between_sections(Place place, const Read& read) {
   std::array<double, 3> sum{};
+  SNAPSWEEP_UNROLL
   for (int section = 0; section < lobatto::sections; ++section) {
     double weight = 1;
+    SNAPSWEEP_UNROLL
     for (int other = 0; other < lobatto::sections; ++other) {
-      weight *= other == section
-                    ? 1
-                    : (place.share - lobatto::place(other)) / (lobatto::place(section) - lobatto::place(other));
+      if (other != section) {
+        weight *= (place.share - lobatto::place(other)) * (1 / (lobatto::place(section) - lobatto::place(other)));
+      }
     }
     const std::array<double, 3> own = read((lobatto::sections * place.element) + section);
     sum = {sum[0] + (weight * own[0]), sum[1] + (weight * own[1]), sum[2] + (weight * own[2])};
@@ -65,11 +67,18 @@ double Answer::reach_at(Place place) const {
 }
 
 std::array<double, 2> Answer::shears_at(Place place) const {
-  constexpr double beside = 1e-4;
   const std::array<double, 3> before = forces_at({place.element, place.share - beside});
   const std::array<double, 3> after = forces_at({place.element, place.share + beside});
   const double length = 2 * beside * shape.beam(place.element).length;
   return {(after[1] - before[1]) / length, (after[2] - before[2]) / length};
+}
+
+double Answer::axial_force_at(Place place) const {
+  const double along_chord = forces_at(place)[0];
+  const auto [slope, side_slope] = shape.slopes_on(place.element, place.share, state(), follows());
+  const auto [shear, sideways] = shears_at(place);
+  const double secant_squared = 1 + (slope * slope) + (side_slope * side_slope);
+  return ((along_chord * secant_squared) - (shear * slope) - (sideways * side_slope)) / std::sqrt(secant_squared);
 }
 
 double Answer::largest(Measure measure, int element) const {
@@ -84,8 +93,11 @@ double Answer::largest(Measure measure, int element) const {
       const auto [shear, sideways] = shears_at({element, share});
       return (shear * shear) + (sideways * sideways);
     }
+    if (measure == Measure::force) {
+      return kernels::square(axial_force_at({element, share}));
+    }
     const auto [force, moment, sideways] = forces_at({element, share});
-    return measure == Measure::force ? force * force : (moment * moment) + (sideways * sideways);
+    return (moment * moment) + (sideways * sideways);
   }));
 }
 

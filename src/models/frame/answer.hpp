@@ -37,8 +37,10 @@ struct Answer {
   /// Of the given loads, where it cannot carry all of them.
   std::optional<double> stable_share() const;
 
-  /// The axial force, and the moment in each plane.
+  /// The force along the element's chord, and the moment in each plane.
   std::array<double, 3> forces_at(Place place) const;
+  /// Along the bent axis, where a part of the force across the chord adds to it.
+  double axial_force_at(Place place) const;
   /// The largest strain there, over the one at which the material yields.
   double reach_at(Place place) const;
   double bar_force(int bar) const { return slot.bars()[bar].rest_force + state()[slot.layout.force_of_link(bar)]; }

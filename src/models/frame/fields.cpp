@@ -93,7 +93,7 @@ void Fields::store(const Answer& answer, const net::Bending& bending, std::size_
         const Place place = place_on(mesh, member, share);
         const std::array<double, 3> forces = answer.forces_at(place);
         fillers[position].put(shape.place_on(place.element, place.share), 0, axes);
-        fillers[force].put(forces[0]);
+        fillers[force].put(answer.axial_force_at(place));
         fillers[moment].put({forces[1], forces[2]}, 0, plane_.size);
         fillers[reach].put(answer.reach_at(place));
         fillers[shear].put({answer.shears_at(place)[0], answer.shears_at(place)[1]}, 0, plane_.size);

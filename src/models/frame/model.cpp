@@ -8,6 +8,8 @@ namespace snapsweep::frame {
 
 namespace {
 
+namespace lobatto = kernels::frame::lobatto;
+
 // clang-format off
 constexpr auto frame_results = std::to_array<Result<Answer>>({
     {.name = "first_yield_load", .meaning = "Load at which a fibre first yields",
@@ -78,9 +80,9 @@ net::Bending show_as_net(const Answer& answer, const net::Slot& slot) {
   double level = 0;
   for (int member = 0; const auto& [first, end] : mesh.spans) {
     kernels::net::MemberState<double> state{};
-    for (int section = kernels::frame::lobatto::sections * first; section < kernels::frame::lobatto::sections * end;
-         ++section) {
-      if (const double force = answer.slot.section_forces()[section].forces[0];
+    for (int section = lobatto::sections * first; section < lobatto::sections * end; ++section) {
+      if (const double force =
+              answer.axial_force_at({section / lobatto::sections, lobatto::place(section % lobatto::sections)});
           std::abs(force) > std::abs(state.force)) {
         state = {force, answer.state()[answer.slot.layout.strain_of(section)]};
       }

@@ -132,6 +132,17 @@ Vector Shape::movement_on(int element, double share, Movement movement, bool fol
   return sum;
 }
 
+std::array<double, 2> Shape::slopes_on(int element, double share, Movement movement, bool follows) const {
+  const auto slope_of = [share](const kernels::frame::Waves<double>& waves) {
+    return (deflection_at(waves, share + beside) - deflection_at(waves, share - beside)) / (2 * beside);
+  };
+  std::array<double, 2> slopes{};
+  for (int plane = 0; plane < parts_->framework.dimensions - 1; ++plane) {
+    slopes[plane] = slope_of(beams_[element].bow[plane]) + (follows ? slope_of(waves_of(element, plane, movement)) : 0);
+  }
+  return slopes;
+}
+
 double Shape::largest_movement(Movement movement, bool follows) const {
   double largest = 0;
   for (int node = 0; node < std::ssize(parts_->framework.ids); ++node) {

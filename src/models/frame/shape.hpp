@@ -11,6 +11,9 @@ namespace snapsweep::frame {
 /// The directions and the strains of a state or of a mode.
 using Movement = kernels::Table<double>;
 
+/// The share of an element on either side of a place, over which a slope is taken.
+inline constexpr double beside = 1e-4;
+
 /// The direction of a member's depth, which has no length if the group gives one along the member.
 Vector depth_of(const Parts& parts, int member, const Vector& chord);
 
@@ -46,6 +49,8 @@ public:
   Vector place_on(int element, double share) const;
   /// With `follows`, rotations are large.
   Vector movement_on(int element, double share, Movement movement, bool follows) const;
+  /// Of its axis against its chord, in each plane.
+  std::array<double, 2> slopes_on(int element, double share, Movement movement, bool follows) const;
   Vector movement_of(int triple, Movement movement) const;
   double largest_movement(Movement movement, bool follows) const;
 

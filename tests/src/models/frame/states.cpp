@@ -52,6 +52,14 @@ wind = { nodes = [4], direction = [1, 0], magnitude = 52261.6 }
   CHECK_THAT(answers("max_moment"), near(66.52e6, 0.005));
 }
 
+// The elastica under a load of EI / L^2 turns its tip by 0.46135.
+TEST_CASE("the axial force runs along the bent axis") {
+  const Answers answers = solve(plain_beam, {"supports={ fixed = [1] }", "output.fields=true",
+                                             "loads.p={ nodes = [2], direction = [0, -1], magnitude = 62.5 }"});
+  CHECK_THAT(answers("fields/axial_force"), within(0, 0.05));
+  CHECK_THAT(answers["fields/axial_force"].back(), near(62.5 * std::sin(0.46135), 2e-3));
+}
+
 TEST_CASE("on a path, a state at a load has the constant loads in full") {
   const Answers answers =
       solve(plain_beam, bent_to_its_hinge + watches_at("50") + Overrides{"output.fields={ load = 50 }"});
