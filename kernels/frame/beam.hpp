@@ -90,6 +90,9 @@ private:
   using Forces = typename Ends<Real, dimensions>::Forces;
   using Places = Recovery<dimensions>;
 
+  static constexpr int sides = Count::forces + 2;
+  using Sides = std::array<Real, sides>;
+
   SNAPSWEEP_KERNEL static Forces forces_in(const Slot<Real>& slot, int index) {
     Forces forces;
     SNAPSWEEP_UNROLL
@@ -101,6 +104,9 @@ private:
 
   SNAPSWEEP_KERNEL const BeamLinks& links() const { return slot_.layout.topology.beams[index_]; }
   SNAPSWEEP_KERNEL int section_of(int section) const { return (lobatto::sections * index_) + section; }
+  SNAPSWEEP_KERNEL Table<Real> response_of(int section) const {
+    return slot_.values(slot_.layout.section_forces + (section_of(section) * fields_in<SectionForces<double>>));
+  }
 
   /// For a deformation that the beam has by itself.
   SNAPSWEEP_KERNEL void close_gap(int force, Real by) { flexibility_.side(force, Count::motions) -= balance_ * by; }
@@ -145,69 +151,104 @@ private:
                                     : Real(force_by_end(strain, force, lobatto::place(section)));
   }
   SNAPSWEEP_KERNEL static constexpr bool acts(int strain, int force) { return force == 0 || (force + 1) / 2 == strain; }
+  SNAPSWEEP_KERNEL static constexpr bool loads_axis(int side) { return side == 0 || side >= Count::forces; }
 
-  /// The strains of `count` sections, which the axial force couples, as functions of the end forces.
-  template <int count>
-  SNAPSWEEP_KERNEL void eliminate(int first, Progress<Real>& progress) {
-    constexpr int size = count * Count::strains;
-    SmallSystem<Real, size, Count::forces + 2> system{};
-    SNAPSWEEP_UNROLL_ON_HOST
-    for (int row = 0; row < size; ++row) {
-      const int section = first + (row / Count::strains);
-      const int strain = row % Count::strains;
-      const Real length = beam_.length * lobatto::weight(section);
-      const Table<Real> response =
-          slot_.values(slot_.layout.section_forces + (section_of(section) * fields_in<SectionForces<double>>));
-      SNAPSWEEP_UNROLL
-      for (int other = 0; other < Count::strains; ++other) {
-        system[row][row - strain + other] = length * response[3 + entry_of(strain, other)];
+  /// What each end force adds to the equation of a section's strain, what it lacks, and what the growing loads add.
+  SNAPSWEEP_KERNEL Sides sides_of(int section, int strain, Progress<Real>& progress) {
+    const Real length = beam_.length * lobatto::weight(section);
+    const double by_load = force_by_load(strain, lobatto::place(section));
+    const Real stretch = length * slot_.vectors().state[slot_.layout.strain_of(section_of(section)) + strain];
+    Real lacking = by_load * loads_[strain] - response_of(section)[strain];
+    lacking = strain > 0 ? lacking + drags_[strain - 1][section] : lacking;
+    Sides row{};
+    SNAPSWEEP_UNROLL
+    for (int force = 0; force < Count::forces; ++force) {
+      if (acts(strain, force)) {
+        row[force] = length * lever(section, strain, force);
+        lacking += lever(section, strain, force) * forces_[force];
+        close_gap(force, force_by_end(strain, force, lobatto::place(section)) * stretch);
       }
-      for (int other = 0; count > 1 && strain > 0 && other < count; ++other) {
-        system[row][(other * Count::strains) + strain] +=
-            tension_ * beam_.length * square(beam_.length) * lobatto::coupling(section, first + other);
-      }
-      const double by_load = force_by_load(strain, lobatto::place(section));
-      Real lacking =
-          by_load * loads_[strain] - response[strain] + (strain > 0 ? drags_[strain - 1][section] : Real(0.0));
-      const Real stretch = length * slot_.vectors().state[slot_.layout.strain_of(section_of(section)) + strain];
-      SNAPSWEEP_UNROLL
-      for (int force = 0; force < Count::forces; ++force) {
-        if (acts(strain, force)) {
-          system.side(row, force) = length * lever(section, strain, force);
-          lacking += lever(section, strain, force) * forces_[force];
-          close_gap(force, force_by_end(strain, force, lobatto::place(section)) * stretch);
-        }
-      }
-      system.side(row, Count::forces) = balance_ * length * lacking;
-      system.side(row, Count::forces + 1) = length * by_load * growing_[strain];
-      progress.work += by_load * growing_[strain] * stretch;
     }
-    progress.negatives += system.solve();
-    take_up<size>(first, system);
+    row[Count::forces] = balance_ * length * lacking;
+    row[Count::forces + 1] = length * by_load * growing_[strain];
+    progress.work += by_load * growing_[strain] * stretch;
+    return row;
   }
 
-  template <int size, class System>
-  SNAPSWEEP_KERNEL void take_up(int first, System& system) {
+  /// The strains of `count` sections, as functions of the end forces. The axial force couples their curvatures. Each
+  /// axial strain hangs only on its own section's, so it is taken out first.
+  template <int count>
+  SNAPSWEEP_KERNEL void eliminate(int first, Progress<Real>& progress) {
+    constexpr int planes = Count::planes;
+    SmallSystem<Real, count * planes, sides> bending{};
+    std::array<Sides, count> axial;
+    std::array<std::array<Real, planes>, count> by_curvature;
     SNAPSWEEP_UNROLL_ON_HOST
-    for (int row = 0; row < size; ++row) {
-      const int section = first + (row / Count::strains);
-      const int strain = row % Count::strains;
+    for (int own = 0; own < count; ++own) {
+      const int section = first + own;
+      const Real length = beam_.length * lobatto::weight(section);
+      const auto stiffness = [&](int one, int other) { return response_of(section)[3 + entry_of(one, other)]; };
+      const Real flexibility = 1.0 / (length * stiffness(0, 0));
+      progress.negatives += only_if(flexibility < Real(0.0), Real(1.0));
+      const Sides along = sides_of(section, 0, progress);
       SNAPSWEEP_UNROLL
-      for (int side = 0; side < Count::forces + 2; ++side) {
-        slot_.recovery(index_).set(Places::strain((first * Count::strains) + row, side), system.side(row, side));
+      for (int plane = 0; plane < planes; ++plane) {
+        const int row = (own * planes) + plane;
+        const Real ratio = by_curvature[own][plane] = length * stiffness(0, 1 + plane) * flexibility;
+        SNAPSWEEP_UNROLL
+        for (int other = 0; other < planes; ++other) {
+          bending[row][row - plane + other] =
+              length * (stiffness(1 + plane, 1 + other) - ratio * stiffness(0, 1 + other));
+        }
+        for (int other = 0; count > 1 && other < count; ++other) {
+          bending[row][(other * planes) + plane] +=
+              tension_ * beam_.length * square(beam_.length) * lobatto::coupling(section, first + other);
+        }
+        const Sides across = sides_of(section, 1 + plane, progress);
+        SNAPSWEEP_UNROLL
+        for (int side = 0; side < sides; ++side) {
+          bending.side(row, side) = loads_axis(side) ? across[side] - ratio * along[side] : across[side];
+        }
       }
       SNAPSWEEP_UNROLL
-      for (int force = 0; force < Count::forces; ++force) {
-        if (acts(strain, force)) {
-          const Real weight = beam_.length * lobatto::weight(section) * lever(section, strain, force);
-          SNAPSWEEP_UNROLL
-          for (int other = 0; other < Count::forces; ++other) {
-            flexibility_[force][other] += weight * system.side(row, other);
-          }
-          SNAPSWEEP_UNROLL
-          for (int side = 0; side < 2; ++side) {
-            flexibility_.side(force, Count::motions + side) -= weight * system.side(row, Count::forces + side);
-          }
+      for (int side = 0; side < sides; ++side) {
+        axial[own][side] = loads_axis(side) ? along[side] * flexibility : Real(0.0);
+      }
+    }
+    progress.negatives += bending.solve();
+    SNAPSWEEP_UNROLL_ON_HOST
+    for (int own = 0; own < count; ++own) {
+      SNAPSWEEP_UNROLL
+      for (int plane = 0; plane < planes; ++plane) {
+        Sides curvature;
+        SNAPSWEEP_UNROLL
+        for (int side = 0; side < sides; ++side) {
+          curvature[side] = bending.side((own * planes) + plane, side);
+          axial[own][side] -= by_curvature[own][plane] * curvature[side];
+        }
+        take_up(first + own, 1 + plane, curvature);
+      }
+      take_up(first + own, 0, axial[own]);
+    }
+  }
+
+  /// Keeps the `solution` for a strain, and adds what it makes of the beam's flexibility and of its gaps.
+  SNAPSWEEP_KERNEL void take_up(int section, int strain, const Sides& solution) {
+    SNAPSWEEP_UNROLL
+    for (int side = 0; side < sides; ++side) {
+      slot_.recovery(index_).set(Places::strain((section * Count::strains) + strain, side), solution[side]);
+    }
+    SNAPSWEEP_UNROLL
+    for (int force = 0; force < Count::forces; ++force) {
+      if (acts(strain, force)) {
+        const Real weight = beam_.length * lobatto::weight(section) * lever(section, strain, force);
+        SNAPSWEEP_UNROLL
+        for (int other = 0; other < Count::forces; ++other) {
+          flexibility_[force][other] += weight * solution[other];
+        }
+        SNAPSWEEP_UNROLL
+        for (int side = 0; side < 2; ++side) {
+          flexibility_.side(force, Count::motions + side) -= weight * solution[Count::forces + side];
         }
       }
     }
