@@ -143,7 +143,8 @@ struct SpaceSum {
 
 namespace detail {
 
-SNAPSWEEP_KERNEL SpaceSum begin_sum(const Slot<double>& slot, const FibreStore& store, int index, int width) {
+/// It fills a `sum` that is there already, since clearing a new one would take longer than the rest.
+SNAPSWEEP_KERNEL void begin_sum(const Slot<double>& slot, const FibreStore& store, int index, SpaceSum& sum) {
   const Topology& topology = slot.layout.topology;
   const auto [group, memory] = topology.sections[index];
   const double per_yield = slot.groups()[group].per_yield_strain;
@@ -161,20 +162,21 @@ SNAPSWEEP_KERNEL SpaceSum begin_sum(const Slot<double>& slot, const FibreStore& 
   const double levels = accepted ? min(last.depth + 0.5, memory_levels) : last.levels;
   const double is_damped = last.depth > 0 ? slot.move()[0].damp : 0;
   slot.last_sums().set(index, {strain, levels, 0, is_damped, 1});
-  const Parts& parts = store.parts[group];
-  return {{.strain = in_yield_units(strain),
-           .levels = static_cast<float>(levels),
-           .is_damped = static_cast<float>(is_damped),
-           .accepted = accepted ? 1.0F : 0.0F,
-           .last_strain = in_yield_units(last.strain),
-           .damping = is_damped == 0 ? Damping<float, SpaceStrain>{}
-                                     : Damping<float, SpaceStrain>{static_cast<float>(last.was_damped),
-                                                                   in_yield_units(read(vectors.correction)),
-                                                                   in_yield_units(strain, read(vectors.anchor))}},
-          store.rules + topology.groups[group].rule,
-          {store.memories + memory, topology.memory_rows, width, 1},
-          parts.list[0].fibres + parts.list[1].fibres,
-          slot.progress()[0].is_last != 0};
+  sum.trial.strain = in_yield_units(strain);
+  sum.trial.levels = static_cast<float>(levels);
+  sum.trial.is_damped = static_cast<float>(is_damped);
+  sum.trial.accepted = accepted ? 1.0F : 0.0F;
+  sum.trial.last_strain = in_yield_units(last.strain);
+  if (is_damped != 0) {
+    sum.trial.damping = {static_cast<float>(last.was_damped), in_yield_units(read(vectors.correction)),
+                         in_yield_units(strain, read(vectors.anchor))};
+  }
+  sum.rule = store.rules + topology.groups[group].rule;
+  sum.memory.first = store.memories + memory;
+  sum.fibres = store.parts[group].list[0].fibres + store.parts[group].list[1].fibres;
+  sum.upright = {};
+  sum.sideways = {};
+  sum.stress = 0;
 }
 
 SNAPSWEEP_KERNEL void finish_sum(const Slot<double>& slot, int index, const SpaceSum& sum) {
@@ -201,11 +203,13 @@ SNAPSWEEP_KERNEL void finish_sum(const Slot<double>& slot, int index, const Spac
 template <class Value, class Add>
 SNAPSWEEP_KERNEL void sum_sections(const Slot<double>& slot, const FibreStore& store, Add add) {
   const Topology& topology = slot.layout.topology;
+  SpaceSum sum{.memory = {nullptr, topology.memory_rows, Lanes<Value>::count, 1},
+               .wants_stress = slot.progress()[0].is_last != 0};
   SNAPSWEEP_ROLLED
   for (int index = 0; index < slot.layout.sections; ++index) {
     if (slot.last_sums()[index].is_due != 0) {
       const int group = topology.sections[index].group;
-      SpaceSum sum = detail::begin_sum(slot, store, index, Lanes<Value>::count);
+      detail::begin_sum(slot, store, index, sum);
       store.parts[group].for_each_unit<Value>(store.rules + topology.groups[group].constants,
                                               [&](const auto& law, int first)
                                                   SNAPSWEEP_INLINE { add(sum, law, first); });

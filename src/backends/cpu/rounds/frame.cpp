@@ -11,10 +11,13 @@ template <class Law>
   sum.add<Fibres>(Law(law), first);
 }
 
-[[gnu::flatten, gnu::noinline]] void integrate_frame(const kernels::frame::Slot<double>& slot,
-                                                     const kernels::frame::FibreStore& store) {
+template <int width>
+[[gnu::flatten, gnu::noinline]] void integrate_frame(const kernels::frame::Layout& layout, double* tile, int lane,
+                                                     const kernels::frame::FibreStore store) {
+  const kernels::frame::Layout own = layout;  // which no store to the tile can alias
   kernels::frame::sum_sections<Fibres>(
-      slot, store, [](kernels::frame::SpaceSum& sum, const auto& law, int first) { add_fibres(sum, law, first); });
+      {own, tile, lane, width}, store,
+      [](kernels::frame::SpaceSum& sum, const auto& law, int first) { add_fibres(sum, law, first); });
 }
 
 template <int dimensions, class Value, class Matrix>
@@ -26,7 +29,7 @@ template <int dimensions, class Value, class Matrix>
   kernels::frame::begin_round<dimensions>(slot);
   for (int lane = 0; lane < width; ++lane) {
     if (stores[lane].rules != nullptr) {
-      integrate_frame({layout, tile, lane, width}, stores[lane]);
+      integrate_frame<width>(layout, tile, lane, stores[lane]);
     }
   }
   kernels::frame::assemble<dimensions>(slot);
