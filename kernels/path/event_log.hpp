@@ -18,7 +18,7 @@ public:
   SNAPSWEEP_SCALAR explicit EventLog(const Watches& watches) : watches_(watches) {}
 
   SNAPSWEEP_SCALAR const Events& events() const { return events_; }
-  SNAPSWEEP_SCALAR const Event& highest() const { return ultimate_.highest(); }
+  SNAPSWEEP_SCALAR const UltimateSearch& ultimate() const { return ultimate_; }
 
   /// What happened before the path is put at its origin.
   SNAPSWEEP_SCALAR void recall(const History& history, const Station& origin) {

@@ -31,7 +31,8 @@ public:
   SNAPSWEEP_SCALAR const PathSettings& settings() const { return settings_; }
   SNAPSWEEP_SCALAR const Events& events() const { return log_.events(); }
   /// The ultimate state, if no higher load follows.
-  SNAPSWEEP_SCALAR const Event& highest() const { return log_.highest(); }
+  SNAPSWEEP_SCALAR const Event& highest() const { return log_.ultimate().highest(); }
+  SNAPSWEEP_SCALAR double final_drop() const { return log_.ultimate().drop_for(settings_); }
   SNAPSWEEP_SCALAR const Knot* knots() const { return knots_; }
   SNAPSWEEP_SCALAR int count() const { return count_; }
   SNAPSWEEP_SCALAR const Station& station() const { return last_; }

@@ -26,11 +26,10 @@ public:
 
   /// Fills events.ultimate if the step settles it.
   SNAPSWEEP_SCALAR void observe(const Step& step, const PathSettings& settings, Events& events) {
-    const Limits& limits = settings.limits;
-    const LimitOnStep limit = first_limit(step, limits);
+    const LimitOnStep limit = first_limit(step, settings.limits);
     const Station reached = step.at(limit.share);
     const double load = reached.knot.value.load;
-    const double drop = max(limits.load_drop * highest_.load, settings.history.noise());
+    const double drop = drop_for(settings);
     // A load counts only if the structure can be brought to it gently.
     const bool gentle = reached.held && reached.knot.joint != Joint::jump;
     if (load < highest_.load - drop || (!gentle && abs(load - step.from().knot.value.load) > drop) ||
@@ -53,6 +52,10 @@ public:
   }
 
   SNAPSWEEP_SCALAR const Event& highest() const { return highest_; }
+  /// The fall from the highest load that makes it the ultimate one.
+  SNAPSWEEP_SCALAR double drop_for(const PathSettings& settings) const {
+    return max(settings.limits.load_drop * highest_.load, settings.history.noise());
+  }
 
   /// Only the last station can be the highest and lack its strain.
   SNAPSWEEP_SCALAR void supply_strain(double strain) {

@@ -12,7 +12,7 @@ SNAPSWEEP_SCALAR double landing_margin(const PathSettings& settings) {
   return min(most_share, settings.tolerance) * min(settings.height, settings.end);
 }
 
-/// `step`, or less if the tangent leads to the first yield or to the end of the path within it.
+/// `step`, or less if the tangent leads to the first yield or to an end of the path within it.
 SNAPSWEEP_SCALAR double aim_at_events(const PathRecord& path, double step) {
   if (const Strains& strains = path.station().strains; !path.events().first_yield.found()) {
     // A long step leaves the strain too inexact to place the first yield, so a short one follows it.
@@ -21,6 +21,13 @@ SNAPSWEEP_SCALAR double aim_at_events(const PathRecord& path, double step) {
     constexpr double just_past = 1.01;
     step = min(step,
                ((strains.virgin_reach < far_off ? just_short : just_past) - strains.virgin_reach) / strains.reach_rate);
+  }
+  if (const Knot& last = path.last(); path.settings().stop == Stop::ultimate && last.rate.load < 0) {
+    // Such a path ends once its load has fallen, and Newton's method finds a long step down a collapse hard.
+    constexpr double well_past = 1.3;
+    constexpr double least_share = 0.2;
+    const double fall = path.highest().load - (well_past * path.final_drop()) - last.value.load;
+    step = clamp(fall / last.rate.load, least_share * step, step);
   }
   const double to_end = path.settings().end - path.deflection();
   return path.last().rate.deflection * step > to_end ? to_end / path.last().rate.deflection : step;
