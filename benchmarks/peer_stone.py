@@ -16,24 +16,21 @@ Case = dict[str, Any]
 ELEMENTS = 120
 LAYERS = 100
 MOST_STEPS = 250
-MOST_FAILURES = 6
+MOST_FAILURES = 4
 SPRINGS = 1000  # is added to a node's number for its anchor, and for the spring to that
 
 
-def graded(start: float, end: float, pieces: int, grading: float) -> Column:
-    """At both ends, where hinges form, the pieces are shorter by the share `grading`."""
-    shares = np.linspace(0, 1, pieces + 1)
-    return np.asarray(start + (end - start) * (shares - grading * np.sin(2 * np.pi * shares) / (2 * np.pi)))
-
-
-def axis_of(case: Case, pieces: int, grading: float) -> tuple[float, Column, int]:
+def axis_of(case: Case, pieces: int) -> tuple[float, Column, int]:
     """The radius, the angles of the nodes from the crown, and the node under the load."""
     span, rise = case["arch.span"], case["arch.rise"]
     radius = (span**2 / 4 + rise**2) / (2 * rise)
     half, loaded = 2 * math.atan(2 * rise / span), math.asin(case["loads.live.position"] * span / radius)
     before = max(round(pieces * (loaded + half) / (2 * half)), 2)
-    angles = np.append(graded(-half, loaded, before, grading), graded(loaded, half, pieces - before, grading)[1:])
-    return radius, angles, before
+    return (
+        radius,
+        np.append(np.linspace(-half, loaded, before + 1), np.linspace(loaded, half, pieces - before + 1)[1:]),
+        before,
+    )
 
 
 def weights_of(case: Case, radius: float, angles: Column) -> Column:
@@ -102,11 +99,11 @@ def face_strains(places: Column, depth: float) -> tuple[float, float]:
     return float(np.min(means)), float(faces.max())
 
 
-def trace(case: Case, grading: float) -> Iterator[tuple[float, float]]:
+def trace(case: Case) -> Iterator[tuple[float, float]]:
     """The share of the way to a limit, and the load."""
     ops.wipe()
     ops.model("basic", "-ndm", 2, "-ndf", 3)
-    radius, angles, loaded = axis_of(case, ELEMENTS, grading)
+    radius, angles, loaded = axis_of(case, ELEMENTS)
     for node, angle in enumerate(angles):
         ops.node(node, radius * math.sin(angle), radius * math.cos(angle))
     for node in (0, ELEMENTS):
@@ -149,15 +146,13 @@ def trace(case: Case, grading: float) -> Iterator[tuple[float, float]]:
 
 
 def ultimate_load(case: Case) -> float:
-    """On the first mesh that OpenSees gets through. It seldom takes a ring far past its peak, nor does one recover."""
-    drop = 0.005 if case["material.law"] == "masonry" else peer_frame.LOAD_DROP
-    loads = (peer_frame.ultimate_load(trace(case, grading), drop) for grading in (0.8, 0.4, 0))
-    return next(filter(math.isfinite, loads), math.nan)
+    """A ring with four hinges never recovers, and OpenSees seldom follows it far past its peak."""
+    return peer_frame.ultimate_load(trace(case), 0.005 if case["material.law"] == "masonry" else peer_frame.LOAD_DROP)
 
 
 def load_of_blocks(case: Case) -> float:
     """The largest load whose thrust stays within the ring. The unknowns are it and the left support's three forces."""
-    radius, angles, loaded = axis_of(case, 1000, 0)
+    radius, angles, loaded = axis_of(case, 1000)
     x, y, weights = radius * np.sin(angles), radius * np.cos(angles), weights_of(case, radius, angles)
     live = case["loads.live.magnitude"] * (np.arange(len(x)) >= loaded)
     dead, ones = np.cumsum(weights) - weights / 2, np.ones_like(x)
