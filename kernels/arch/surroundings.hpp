@@ -236,7 +236,7 @@ private:
     return only_if(inverse < Real(0.0), Real(1.0));
   }
 
-  const Slot<Real>& slot_;
+  Slot<Real> slot_;  ///< a copy: on a GPU a reference would force the caller's out of its registers
   std::array<Form, size> energy_;
 };
 
