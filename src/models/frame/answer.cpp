@@ -29,9 +29,9 @@ std::array<double, 3> between_sections(Place place, const Read& read) {
 
 Place place_on(const Mesh& mesh, int member, double share) {
   const auto [first, end] = mesh.spans[member];
-  const double along = share * (end - first);
-  const int piece = std::min(static_cast<int>(along), end - first - 1);
-  return {first + piece, along - piece};
+  const auto element = std::partition_point(mesh.elements.begin() + first, mesh.elements.begin() + end - 1,
+                                            [share](const Mesh::Element& each) { return each.to <= share; });
+  return {static_cast<int>(element - mesh.elements.begin()), (share - element->from) / (element->to - element->from)};
 }
 
 Vector movement_at(const Parts& parts, const Mesh& mesh, const Shape& shape, int member, double share,

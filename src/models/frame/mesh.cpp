@@ -1,9 +1,23 @@
 #include "src/models/frame/mesh.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
+#include <numbers>
 
 namespace snapsweep::frame {
+
+namespace {
+
+/// Where the first two meshes disagree, a plastic hinge is the usual cause, and those form at the ends of members. So
+/// each further level quarters the elements there. It keeps those in the middle under twice their even length.
+double graded(double even_share, int level) {
+  constexpr double turn = 2 * std::numbers::pi;
+  const double strength = level < 2 || even_share == 1 ? 0 : 1 - std::ldexp(1, 1 - level);
+  return even_share - (strength * std::sin(turn * even_share) / turn);
+}
+
+}  // namespace
 
 Mesh::Mesh(const Parts& parts, int level) : dimensions_(parts.framework.dimensions) {
   for (std::size_t node = 0; node < parts.framework.ids.size(); ++node) {
@@ -66,7 +80,10 @@ void Mesh::divide(const Parts& parts, int level) {
     Point near = ends[member][0];
     for (int piece = 1; piece <= count; ++piece) {
       const Point far = piece == count ? ends[member][1] : add_point({}, {});
-      elements.push_back({member, {std::exchange(near, far), far}, (piece - 1.0) / count, 1.0 * piece / count});
+      elements.push_back({member,
+                          {std::exchange(near, far), far},
+                          graded((piece - 1.0) / count, level),
+                          graded(1.0 * piece / count, level)});
     }
     for (const Purpose purpose : {Purpose::twist, Purpose::bending, Purpose::sideways}) {
       if (group.is_released && (purpose == Purpose::twist || group.has_end_springs) &&

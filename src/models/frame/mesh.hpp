@@ -33,7 +33,7 @@ public:
     int far;
   };
 
-  /// Each level halves the elements.
+  /// Each level doubles the elements.
   Mesh(const Parts& parts, int level);
   Mesh(const Mesh&) = delete;
   Mesh& operator=(const Mesh&) = delete;
