@@ -47,7 +47,7 @@ path.stop = "ultimate"
 )");
   CHECK(answers.word("status", 0) == "collapsed");
   CHECK(answers.word("status", 1) == "collapsed");
-  CHECK(answers.word("status", 2) == "ok");
+  CHECK(answers("ultimate_load", 2) > 0);
 }
 
 const std::string fixed_ring = R"(model = "arch"
