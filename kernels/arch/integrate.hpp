@@ -170,7 +170,7 @@ SNAPSWEEP_KERNEL Real finish_section(const Slot<Real>& slot, int index, Real per
   response.moment = (only_if(is_summed, sum.moment) + response.k2 * rest.axial) + response.k3 * rest.curvature;
   const auto has_reversed = trial.levels > Real(0.0) && sum.reach > Real(0.0);
   const Real reverse_reach = only_if(has_reversed, sum.reach + 0.5 * face_strain(rest, node));
-  if (const auto smooth = is_on(slot.move()[0].smooth); any(smooth) && !slot.layout.shape.cracks) {
+  if (const auto smooth = is_summed && is_on(slot.move()[0].smooth); any(smooth) && !slot.layout.shape.cracks) {
     add_elastic_core(node, trial.damping.step, slot.layout.shape.fibres, smooth, response);
   }
   // A section that flows without hardening would make the tangent singular.

@@ -65,12 +65,14 @@ SNAPSWEEP_KERNEL void measure_section(const Slot<Real>& slot, int index, Measure
   all.rounding_energy += node.length * section.k1 * square(face_strain(now, node) + constants.residual_strain);
   const SectionStrain<Real> step = now - slot.strain_in(vectors.anchor, index);
   all.step_energy += node.length * energy_of(step, section);
-  const SectionStrain<Real> start = slot.strain_in(vectors.heading, index) * abs(slot.move()[0].travel);
-  const auto overshoot_at = [&](Real height) {
-    return overshoot(start.axial + height * start.curvature, step.axial + height * step.curvature);
-  };
   const Real yielded_length = only_if(section.reach > Real(1.0), node.length);
-  all.missed_flow += yielded_length * (overshoot_at(node.half_depth) + overshoot_at(-node.half_depth));
+  if (any(is_on(yielded_length))) {
+    const SectionStrain<Real> start = slot.strain_in(vectors.heading, index) * abs(slot.move()[0].travel);
+    const auto overshoot_at = [&](Real height) {
+      return overshoot(start.axial + height * start.curvature, step.axial + height * step.curvature);
+    };
+    all.missed_flow += yielded_length * (overshoot_at(node.half_depth) + overshoot_at(-node.half_depth));
+  }
   all.mesh_drift += constants.spread_share * yielded_length * node.length * abs(now.curvature);
   const Real elastic_length = only_if(is_on(node.half_depth), node.length) - yielded_length;
   all.elastic_angle = max(all.elastic_angle, elastic_length * abs(now.curvature));
