@@ -58,8 +58,10 @@ public:
   SNAPSWEEP_SCALAR bool decide(const Batch& /*batch*/, const Slot<double>& slot) { return loading_.decide(slot); }
 
   SNAPSWEEP_SCALAR void finish(const Batch& batch, const Slot<double>& slot, const Alone& team) const {
-    for (int value = batch.layout.progress; value < batch.kept_size(); ++value) {
-      batch.slot_of(index_)[value] = slot.values(0)[value];
+    double* const kept = batch.slot_of(index_);
+    const Table<double> values = slot.values(0);
+    for (int value = batch.layout.progress, end = batch.layout.kept_size; value < end; ++value) {
+      kept[value] = values[value];
     }
     batch.outcomes[index_] = loading_.tracer().outcome();
     if (slot.is_in(Phase::tracing)) {

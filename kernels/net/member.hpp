@@ -92,11 +92,13 @@ SNAPSWEEP_KERNEL Real end_force(const Slot<Real>& slot, int member, const Member
 /// The same, once a state has been noted.
 SNAPSWEEP_SCALAR double end_force_of(const Slot<double>& slot, int member) {
   const Group<double> group = slot.groups()[slot.layout.topology.members[member].group];
-  const bool is_loaded = group.weight != 0 || group.axial_load != 0;
-  MemberResponse<double> response =
-      is_loaded ? stretch_of(slot, slot.vectors().state, member) : MemberResponse<double>{};
-  response.force = slot.member_states()[member].force;
-  return is_loaded ? end_force(slot, member, response) : abs(response.force);
+  const double force = slot.member_states()[member].force;
+  if (group.weight == 0 && group.axial_load == 0) {
+    return abs(force);
+  }
+  MemberResponse<double> response = stretch_of(slot, slot.vectors().state, member);
+  response.force = force;
+  return end_force(slot, member, response);
 }
 
 SNAPSWEEP_SCALAR double largest_end_force(const Slot<double>& slot) {
