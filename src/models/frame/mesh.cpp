@@ -3,18 +3,25 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
-#include <numbers>
 
 namespace snapsweep::frame {
 
 namespace {
 
-/// Where the first two meshes disagree, a plastic hinge is the usual cause, and those form at the ends of members. So
-/// each further level quarters the elements there. It keeps those in the middle under twice their even length.
-double graded(double even_share, int level) {
-  constexpr double turn = 2 * std::numbers::pi;
-  const double strength = level < 2 || even_share == 1 ? 0 : 1 - std::ldexp(1, 1 - level);
-  return even_share - (strength * std::sin(turn * even_share) / turn);
+/// Where a member's elements end, as shares of it. If the first two meshes disagree, a plastic hinge is the usual
+/// cause, and those form at the ends of members. So each further level also splits the two outer elements once more.
+std::vector<double> element_ends(int first_count, int level) {
+  const int count = first_count << level;
+  std::vector<double> shares;
+  for (int piece = 1; piece <= count; ++piece) {
+    shares.push_back(1.0 * piece / count);
+  }
+  for (int split = 1; split < level && count > 0; ++split) {
+    const double length = std::ldexp(1.0 / count, -split);
+    shares.insert(shares.end(), {length, 1 - length});
+  }
+  std::ranges::sort(shares);
+  return shares;
 }
 
 }  // namespace
@@ -71,19 +78,17 @@ void Mesh::divide(const Parts& parts, int level) {
   for (int member = 0; member < std::ssize(ends); ++member) {
     const auto& [from, to, index] = parts.framework.members[member];
     const Parts::Group& group = parts.groups[index];
-    const int count = group.elements << level;
+    const std::vector<double> shares = element_ends(group.elements, level);
+    const auto count = static_cast<int>(shares.size());
     const auto first = static_cast<int>(count == 0 ? bars.size() : elements.size());
     spans.emplace_back(first, first + count);
     if (count == 0) {
       bars.push_back(member);
     }
     Point near = ends[member][0];
-    for (int piece = 1; piece <= count; ++piece) {
-      const Point far = piece == count ? ends[member][1] : add_point({}, {});
-      elements.push_back({member,
-                          {std::exchange(near, far), far},
-                          graded((piece - 1.0) / count, level),
-                          graded(1.0 * piece / count, level)});
+    for (double start = 0; const double share : shares) {
+      const Point far = share == 1 ? ends[member][1] : add_point({}, {});
+      elements.push_back({member, {std::exchange(near, far), far}, std::exchange(start, share), share});
     }
     for (const Purpose purpose : {Purpose::twist, Purpose::bending, Purpose::sideways}) {
       if (group.is_released && (purpose == Purpose::twist || group.has_end_springs) &&

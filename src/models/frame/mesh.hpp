@@ -33,7 +33,7 @@ public:
     int far;
   };
 
-  /// Each level doubles the elements.
+  /// Each level halves the elements.
   Mesh(const Parts& parts, int level);
   Mesh(const Mesh&) = delete;
   Mesh& operator=(const Mesh&) = delete;
