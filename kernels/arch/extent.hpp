@@ -39,7 +39,7 @@ SNAPSWEEP_SCALAR double largest_tension(const Slot<double>& slot, Place where) {
 class StrainIntegral {
 public:
   SNAPSWEEP_SCALAR explicit StrainIntegral(const Slot<double>& slot)
-      : steps_(slot.integrals()), last_(slot.layout.shape.bars) {}
+      : steps_(slot.integrals()), step_(steps_[0]), steps_left_(slot.layout.shape.bars) {}
 
   /// Fills the table that all of them read.
   SNAPSWEEP_SCALAR static void prepare(const Slot<double>& slot, Place where) {
@@ -54,18 +54,19 @@ public:
   }
 
   SNAPSWEEP_KERNEL FaceStrain up_to(double place) {
-    while (node_ < last_ && place > steps_[node_].end) {
-      ++node_;
+    SNAPSWEEP_ROLLED
+    for (; place > step_.end && steps_left_ > 0; --steps_left_) {
+      steps_ = steps_.from(1);
+      step_ = steps_[0];
     }
-    const IntegralStep<double> step = steps_[node_];
-    const double back = place - step.end;
-    return {step.axial_integral + (back * step.axial), step.bending_integral + (back * step.bending)};
+    const double back = place - step_.end;
+    return {step_.axial_integral + (back * step_.axial), step_.bending_integral + (back * step_.bending)};
   }
 
 private:
   Table<double, IntegralStep<double>, WorkRow<double>> steps_;
-  int last_;
-  int node_ = 0;
+  IntegralStep<double> step_;
+  int steps_left_;
 };
 
 /// Of a fibre, averaged along the axis over one depth of the section. At a plastic hinge the strain of a single section

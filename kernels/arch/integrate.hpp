@@ -24,7 +24,7 @@ SNAPSWEEP_KERNEL void add_elastic_core(const Node<Real>& node, SectionStrain<Rea
   const Real face_step = step.curvature * node.half_depth;
   const Real inverse = only_if(wanted && abs(step.axial) < abs(face_step), rough_inverse(face_step));
   const Real height = -step.axial * inverse * node.half_depth;
-  const Real missing = max(node.area * min(abs(inverse), Real(1.0 / fibres)) - response.k1, Real(0.0));
+  const Real missing = max(node.area * min(abs(inverse), Real(rough_inverse<double>(fibres))) - response.k1, Real(0.0));
   response.k1 += missing;
   response.k2 += missing * height;
   response.k3 += missing * square(height);

@@ -29,7 +29,7 @@ struct ArchRounds {
     return kernels::arch::FibreStore{.width = fibre_width, .abreast = Squad::abreast}.size(batch.layout);
   }
   SNAPSWEEP_KERNEL static std::ptrdiff_t slot_size(const Batch& batch) {
-    return ((batch.layout.size + 7) / 8 * 8) + 4;  // which spreads the slots over the banks of shared memory
+    return ((batch.layout.size + 7) & ~7) + 4;  // which spreads the slots over the banks of shared memory
   }
   SNAPSWEEP_KERNEL static Batch::Slot slot_in(const Batch& batch, double* tile, int lane) {
     return {batch.layout, tile + (lane * slot_size(batch)), 0, 1};

@@ -131,8 +131,9 @@ public:
     static_assert(fields <= Board::most_totals);
     fold<0, Totals::sums>(own, [](double a, double b) { return a + b; });
     // Numbers that are not negative have the order of their bits, which spares the slow pipe of double precision.
-    fold<Totals::sums, fields>(
-        own, [](double a, double b) { return __double_as_longlong(a) < __double_as_longlong(b) ? b : a; });
+    fold<Totals::sums, fields>(own, [](double a, double b) {
+      return __longlong_as_double(llmax(__double_as_longlong(a), __double_as_longlong(b)));
+    });
     return *reinterpret_cast<const Totals*>(board_.totals[lane()]);
   }
 
