@@ -14,6 +14,7 @@ STUDIES = [
     *(program.ROOT / "benchmarks" / f"{name}_sweep.toml" for name in ("arch", "uniform", "plateau", "steel")),
     program.ROOT / "configs" / "08_saddle_net.toml",
 ]
+NEWER_STUDIES = [program.ROOT / "benchmarks" / "frame_sweep.toml"]  # which the release cannot run
 EMULATED = program.PROGRAM.with_name("snapsweep_emulated")
 EMULATED_RELEASE = program.RELEASE.parents[1] / "emulated" / "snapsweep_emulated"
 COUNTED_CASES = 512  # with fewer, the idle slots at the end of a launch would weigh too much
@@ -91,21 +92,26 @@ def count(binary: Path, study: Path, cases: int, folder: Path) -> Work:
 
 def report(study: Path, folder: Path) -> None:
     core, host, cases = time_on_host(study, folder / "timed.h5")
-    ours, release = (count(binary, study, cases, folder) for binary in (EMULATED, EMULATED_RELEASE))
+    ours = count(EMULATED, study, cases, folder)
+    release = None if study in NEWER_STUDIES else count(EMULATED_RELEASE, study, cases, folder)
     print(f"\n{study.stem}: a case takes {core * 1e6:.0f} us of a core, of which a GPU leaves {host / core:.1%}")
-    for name, now, before in (
-        ("warp instructions", ours.instructions, release.instructions),
-        ("of them in double precision", ours.doubles, release.doubles),
-        ("bytes of global memory", ours.global_bytes, release.global_bytes),
+    for field, name in (
+        ("instructions", "warp instructions"),
+        ("doubles", "of them in double precision"),
+        ("global_bytes", "bytes of global memory"),
     ):
-        print(f"  {now:,.0f} {name}: {now / before:.1%} of the release's, and {now / core:.2g} for a core's second")
+        now = getattr(ours, field)
+        beside = f", and {now / getattr(release, field):.1%} of the release's" if release else ""
+        print(f"  {now:,.0f} {name}: {now / core:.2g} for a core's second{beside}")
     estimates = [f"{name} {1e6 * max(card.seconds(ours), host / CORES):.2g} s" for name, card in CARDS.items()]
-    print(f"  Estimate for a million cases: {CORES} cores {1e6 * core / CORES:.2g} s, {', '.join(estimates)}")
+    print(
+        f"  Estimate for a million cases: {CORES} cores {1e6 * core / CORES:.2g} s, {', '.join(estimates)}", flush=True
+    )
 
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
-        for study in STUDIES:
+        for study in STUDIES + NEWER_STUDIES:
             report(study, Path(scratch))
 
 

@@ -22,9 +22,9 @@ struct Exchange {
   double host_seconds;  ///< that are left to the host
 };
 
-inline constexpr Exchange of_arches{2.7e9, 6.5e8, 3e10, 0.07};
-inline constexpr Exchange of_nets{1.5e9, 4.5e8, 2e9, 0.7};
-inline constexpr Exchange of_frames{1.5e9, 4.5e8, 2e10, 0.2};
+inline constexpr Exchange of_arches{1.6e9, 4e8, 3e10, 0.06};
+inline constexpr Exchange of_nets{1.1e9, 3.3e8, 1.3e9, 0.6};
+inline constexpr Exchange of_frames{3.5e9, 6.8e8, 6e8, 0.14};
 inline constexpr Exchange on_the_host{0, 0, 0, 1};
 
 /// A rough measure of one analysis.
