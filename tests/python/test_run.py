@@ -81,7 +81,7 @@ def test_a_run_that_its_progress_stops_is_resumed(config):
         if 0 < done < total:
             raise InterruptedError
 
-    slow = {"path.steps": 100, "path.points": 0, "load.position": 0.2}
+    slow = {"path.steps": 200, "path.points": 0}  # so that it outlasts many reports of progress
     with pytest.raises(InterruptedError):
         snapsweep.run(config(1), "out.h5", overrides=slow, threads=1, progress=stop_soon)
     partial = snapsweep.open("out.h5")
