@@ -92,7 +92,6 @@ public:
 
   /// After each round. Returns whether the case needs another.
   SNAPSWEEP_SCALAR bool decide(const Batch& batch, const Slot<double>& slot, const FibreStore& store) {
-    const Move<double> last_move = slot.move()[0];
     const bool was_mirrored = is_mirrored(slot);
     const auto take_snapshot = [&](int which, const Observables<double>& value) {
       const Snapshot snapshot = batch.snapshot(index_, which);
@@ -114,6 +113,7 @@ public:
         batch.outcomes[index_].bearing.note(slot, path.knots()[knots > 0 ? knots - 1 : 0], path.last().value.load);
       }
       add_aids(slot.constants()[0], move);
+      const Move<double> last_move = slot.move()[0];
       slot.move().set(0, move);
       slot.preload().set(0, {programme_.constant_share(), programme_.is_under_load_control() ? 1.0 : 0.0});
       if (was_mirrored && !programme_.is_done() && !is_mirrored(slot)) {

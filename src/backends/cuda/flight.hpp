@@ -27,10 +27,9 @@ public:
         arena_(station.arena),
         scope_(arena_),
         mover_(station),
-        stage_{.batch = batch, .is_first = true} {
-    const std::ptrdiff_t memory_size = Rounds::memory_size(batch);
+        stage_{.batch = batch, .memory_size = Rounds::memory_size(batch), .is_first = true} {
     const std::size_t block_bytes =
-        tile_bytes() + (Team::cases * (other_bytes + (static_cast<std::size_t>(memory_size) * sizeof(float)) +
+        tile_bytes() + (Team::cases * (other_bytes + (static_cast<std::size_t>(stage_.memory_size) * sizeof(float)) +
                                        (static_cast<std::size_t>(batch.knots) * sizeof(kernels::Knot))));
     blocks_ =
         static_cast<int>(std::min<std::size_t>(std::min((batch.count + Team::cases - 1) / Team::cases,
@@ -42,7 +41,7 @@ public:
     stage_.next = arena_.take<int>(1);
     stage_.tiles = arena_.take<double>(blocks_ * stage_.tile_size());
     stage_.knots = arena_.take<kernels::Knot>(std::ptrdiff_t{slots()} * batch.knots);
-    stage_.memories = arena_.take<float>(slots() * memory_size);
+    stage_.memories = arena_.take<float>(slots() * stage_.memory_size);
     stage_.states = arena_.take<SlotState>(slots());
     stage_.tile_fits =
         Team::cases < Team::threads && tile_bytes() + sizeof(typename Team::Board) <= queue_.device().block_bytes;

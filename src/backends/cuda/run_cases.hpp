@@ -45,7 +45,8 @@ struct RunCases {
   double* tiles;         ///< one for each block: the seats of its slots, and then their values
   kernels::Knot* knots;  ///< of each slot, like the next two
   float* memories;
-  SlotState* states;  ///< as the last launch left them
+  SlotState* states;           ///< as the last launch left them
+  std::ptrdiff_t memory_size;  ///< of a slot. Worked out on the device, it would hold registers through every round
   int most_rounds;
   bool is_first;
   bool tile_fits;  ///< the block's own memory, where it then lies during a launch
@@ -63,10 +64,9 @@ struct RunCases {
     double* const tile = Team::cases < Team::threads && tile_fits ? own_memory : home;
     Seat& seat = seat_in(tile, team.lane());
     const typename Batch::Slot slot = slot_in(tile, team.lane());
-    float* const block_memories = memories + (block * Team::cases * Rounds::memory_size(batch));
+    float* const block_memories = memories + (block * Team::cases * memory_size);
     const auto view_of = [&](int lane) SNAPSWEEP_INLINE {
-      return View<Batch>{slot_in(tile, lane), seat_in(tile, lane).index,
-                         block_memories + (lane * Rounds::memory_size(batch))};
+      return View<Batch>{slot_in(tile, lane), seat_in(tile, lane).index, block_memories + (lane * memory_size)};
     };
     if (is_first) {
       team.lead([&] { seat.state = SlotState::empty; });
