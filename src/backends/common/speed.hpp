@@ -14,7 +14,7 @@ struct Card {
   double bytes_a_second;
 };
 
-/// What a GPU does in place of one second of a core. `scripts/bench gpu_pipeline` prints these.
+/// What a GPU does in place of one second of a core. `scripts/bench gpu_pipeline` prints these, here for a Zen 5.
 struct Exchange {
   double instructions;  ///< of warps
   double doubles;       ///< those among them in double precision
@@ -22,9 +22,10 @@ struct Exchange {
   double host_seconds;  ///< that are left to the host
 };
 
-inline constexpr Exchange of_arches{1.6e9, 4e8, 3e10, 0.06};
-inline constexpr Exchange of_nets{1.1e9, 3.3e8, 1.3e9, 0.6};
-inline constexpr Exchange of_frames{3.5e9, 6.8e8, 6e8, 0.14};
+inline constexpr Exchange of_arches{3e9, 7.5e8, 3e10, 0.09};
+inline constexpr Exchange of_steel_arches{3e9, 8e8, 1.2e11, 0.02};  ///< whose slots often outgrow shared memory
+inline constexpr Exchange of_nets{2.1e9, 6.2e8, 2.3e9, 0.66};
+inline constexpr Exchange of_frames{6.3e9, 1.2e9, 1e9, 0.15};
 inline constexpr Exchange on_the_host{0, 0, 0, 1};
 
 /// A rough measure of one analysis.

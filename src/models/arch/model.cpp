@@ -125,9 +125,10 @@ public:
   }
   Effort effort() const override {
     constexpr double bar_seconds = 1e-7;  // in a round
-    const double rounds = (may_hold(settings_, {"path.stop", "end"}) ? 60 : 25) *
-                          (may_hold(settings_, {"material.law", "bilinear table timber"}) ? 4 : 1);
-    return {bar_seconds * rounds * most_bars_of(settings_, shared_.keys, shared_.polyline), of_arches};
+    const bool may_flow_freely = may_hold(settings_, {"material.law", "bilinear table timber"});
+    const double rounds = (may_hold(settings_, {"path.stop", "end"}) ? 60 : 25) * (may_flow_freely ? 4 : 1);
+    return {bar_seconds * rounds * most_bars_of(settings_, shared_.keys, shared_.polyline),
+            may_flow_freely ? of_steel_arches : of_arches};
   }
   void refine(std::span<double> values) const override {
     Inputs::scale(values, "mesh.bars", 2);
