@@ -22,6 +22,9 @@ SHARE = 0.6
 MEASURES = ("max_moment", "max_shear", "max_force", "max_displacement")
 WATCHES = {f"at_{name}": {"of": name, "load": 1} for name in MEASURES}
 MIX = 25  # arches that share their features
+# A force at a plastic hinge needs more elements than an ultimate load does.
+PEER_ELEMENTS_OF_ARCH = 600
+PEER_ELEMENTS_OF_MEMBER = 72
 
 
 def arches(count: int, seed: int, folder: Path) -> Iterator[Cases]:
@@ -113,7 +116,7 @@ def load_to_one() -> bool:
 
 
 def peer_of_arch(case: Case) -> list[float]:
-    shares = peer_built.shares_of(case)
+    shares = peer_built.shares_of(case, PEER_ELEMENTS_OF_ARCH)
     points = np.column_stack([case["arch.span"] * shares, peer_built.heights_at(case, shares)])
     loads = {name: peer_built.forces_of(case, name, shares, points) for name in peer_built.names_in(case, "loads")}
     constant = sum((loads.pop(f"loads.{name}", 0) for name in built_arches.CONSTANT_LOADS), np.zeros_like(points))
@@ -125,7 +128,7 @@ def peer_of_arch(case: Case) -> list[float]:
 
 
 def peer_of_frame(study: random_frames.Tables) -> list[float]:
-    model = peer_frame.Model(study, peer_frame.Resolution(elements=24, points=3, step=1))
+    model = peer_frame.Model(study, peer_frame.Resolution(PEER_ELEMENTS_OF_MEMBER, points=3, step=1))
     if not model.start() or not load_to_one():
         return [math.nan] * 4
     loads = {piece[0]: np.zeros(3) for pieces in model.pieces.values() for piece in pieces}

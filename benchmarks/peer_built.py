@@ -19,14 +19,14 @@ def names_in(case: Case, table: str) -> list[str]:
     return sorted({".".join(key.split(".")[:2]) for key in case if key.startswith(table + ".")})
 
 
-def shares_of(case: Case) -> Column:
+def shares_of(case: Case, elements: int = ELEMENTS) -> Column:
     """Of the span, at the nodes. They crowd towards each support, hinge and end of a load."""
     marks = [0.0]
     for mark in sorted(0.5 + value for key, value in case.items() if key.endswith((".position", ".from", ".to"))):
         marks += [mark] if marks[-1] + SAME_PLACE < mark < 1 - SAME_PLACE else []
     shares = [0.0]
     for start, end in pairwise([*marks, 1.0]):
-        count = math.ceil(ELEMENTS * (end - start) ** 0.7 * min(1, 100 * (end - start)) / 1.5)
+        count = math.ceil(elements * (end - start) ** 0.7 * min(1, 100 * (end - start)) / 1.5)
         shares += list(start + (end - start) * (1 - np.cos(np.pi * np.arange(1, count + 1) / count)) / 2)
     return np.array(shares)
 

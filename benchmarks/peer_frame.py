@@ -172,7 +172,7 @@ class Model:
     def start(self) -> bool:
         """Puts the constant loads on."""
         self.free = set(self.places) - set(ops.getConstrainedNodes())
-        ops.system("UmfPack" if self.axes == 3 and len(self.places) > 100 else "BandGeneral")
+        ops.system("UmfPack" if len(self.places) > (100 if self.axes == 3 else 1000) else "BandGeneral")
         ops.numberer("RCM")
         ops.constraints("Transformation" if len(self.free) < len(self.places) else "Plain")
         ops.test("NormDispIncr", self.resolution.tolerance * self.size, 12, 0)
