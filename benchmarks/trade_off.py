@@ -62,8 +62,12 @@ def main() -> None:
             ax.annotate(str(count), (milliseconds, error), (5, 4), textcoords="offset points", color=colour)
             print(f"{name} {count}: {error:.3g}% in {milliseconds:.3g} ms")
     ax.set(xlabel="Time for a whole path on one core, ms", ylabel="Median error of the path, % of its largest load")
+    ax.set_yticks([0.1, 0.2, 0.5, 1, 2, 5])
+    ax.minorticks_off()
+    for axis in (ax.xaxis, ax.yaxis):
+        axis.set_major_formatter("{x:g}")
     ax.grid(alpha=0.3)
-    ax.legend(frameon=False)
+    ax.legend(frameon=False, loc="upper left")
     figure.savefig(program.ROOT / "docs" / "images" / "trade_off.png", dpi=90)
 
 
