@@ -55,7 +55,10 @@ public:
 
   SNAPSWEEP_KERNEL FaceStrain up_to(double place) {
     SNAPSWEEP_ROLLED
-    for (; place > step_.end && steps_left_ > 0; --steps_left_) {
+    for (; steps_left_ > 0; --steps_left_) {
+      if (place <= step_.end) {
+        break;
+      }
       steps_ = steps_.from(1);
       step_ = steps_[0];
     }
