@@ -73,29 +73,53 @@ private:
     return {at(first), at(first + 1), slot_.layout.strains == 3 ? at(first + 2) : 0};
   }
 
-  /// The strain of a hinge grows without end as the mesh is refined, and its mean over a length does not. The stretch
-  /// that is averaged grows to both sides in turn, within the member.
-  SNAPSWEEP_SCALAR std::array<double, 3> mean_around(int centre, double length) const {
-    const BeamLinks* const beams = slot_.layout.topology.beams;
-    const auto is_in_member = [&](int section) {
-      return section >= 0 && section < slot_.layout.beam_sections &&
-             beams[section / lobatto::sections].member == beams[centre / lobatto::sections].member;
-    };
-    std::array<double, 3> sum{};
-    double covered = 0;
-    for (int turn = 0; covered < length && (is_in_member(centre - (turn / 2)) || is_in_member(centre + (turn / 2)));
-         ++turn) {
-      if (const int section = centre + (turn % 2 == 0 ? turn / 2 : -(turn + 1) / 2); is_in_member(section)) {
-        const double own =
-            min(slot_.beams()[section / lobatto::sections].length * lobatto::weight(section % lobatto::sections),
-                length - covered);
-        const std::array<double, 3> strain = strain_of(section);
-        sum = {sum[0] + (own * strain[0]), sum[1] + (own * strain[1]), sum[2] + (own * strain[2])};
-        covered = own < length - covered ? covered + own : length;
+  /// A piece of an axis, and what its strains add up to.
+  struct Piece {
+    double length;
+    double stretch;
+    Vector<double> turn;
+  };
+
+  /// Adds a section's share of its beam, as far as `length` is not full. `sense` is -1 for a beam that runs backwards.
+  SNAPSWEEP_SCALAR void extend(Piece& piece, int section, int sense, double length) const {
+    const Beam<double> beam = slot_.beams()[section / lobatto::sections];
+    const double reached = min(piece.length + (beam.length * lobatto::weight(section % lobatto::sections)), length);
+    const double own = reached - piece.length;
+    const std::array<double, 3> strain = strain_of(section);
+    const Vector<double> bend = (beam.axes[0] * strain[1]) + (beam.axes[1] * strain[2]);
+    piece = {reached, piece.stretch + (own * strain[0]),
+             piece.turn + (beam.chord.cross(bend) * (sense * own / beam.length))};
+  }
+
+  /// Adds what lies on one `side` of a section, which is 1 or -1, until `length` is full or the axis ends.
+  SNAPSWEEP_SCALAR Piece extended(Piece piece, int section, int side, double length) const {
+    for (int step = side; piece.length < length;) {
+      if (const int place = (section % lobatto::sections) + step; place >= 0 && place < lobatto::sections) {
+        section += step;
+      } else if (section = slot_.layout.topology.beams[section / lobatto::sections].onward[step > 0 ? 1 : 0];
+                 section >= 0) {
+        step = section % lobatto::sections == 0 ? 1 : -1;
+      } else {
+        break;
       }
+      extend(piece, section, step * side, length);
     }
-    const double share = covered > 0 ? 1 / covered : 0;
-    return {sum[0] * share, sum[1] * share, sum[2] * share};
+    return piece;
+  }
+
+  /// The strain of a hinge grows without end as the mesh is refined, and its mean over a length does not. Where the
+  /// axis ends on one side, the other makes up for it.
+  SNAPSWEEP_SCALAR std::array<double, 3> mean_around(int centre, double length) const {
+    Piece middle{};
+    extend(middle, centre, 1, length);
+    Piece piece = extended(extended(middle, centre, 1, 0.5 * (middle.length + length)), centre, -1, length);
+    if (piece.length < length) {
+      piece = extended(extended(middle, centre, -1, length), centre, 1, length);
+    }
+    const Beam<double> beam = slot_.beams()[centre / lobatto::sections];
+    const double share = piece.length > 0 ? 1 / piece.length : 0;
+    const Vector<double> bend = piece.turn.cross(beam.chord) * (share / beam.length);
+    return {piece.stretch * share, bend.dot(beam.axes[0]), bend.dot(beam.axes[1])};
   }
 
   const Slot<double>& slot_;

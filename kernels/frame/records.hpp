@@ -38,7 +38,7 @@ struct Couplings {
 
 struct BeamLinks {
   Couplings<Counts<3>::directions> couplings;  ///< a plane beam uses the first ones
-  int member;
+  std::array<int, 2> onward;                   ///< the section in which its axis goes on past each end, or -1
 };
 
 /// A bar or a spring joins two triples.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <map>
 
 namespace snapsweep::frame {
 
@@ -40,6 +41,7 @@ Mesh::Mesh(const Parts& parts, int level) : dimensions_(parts.framework.dimensio
   }
   divide(parts, level);
   couple(parts);
+  join_axes(parts);
   const int memory_size = place_fibres(parts);
   const auto count = [](const auto& list) { return static_cast<int>(list.size()); };
   const int plotted = parts.structure.layout().topology.plotted;
@@ -150,9 +152,30 @@ void Mesh::couple(const Parts& parts) {
   }
   for (std::size_t index = 0; index < all.size(); ++index) {
     if (index < elements.size()) {
-      beams_.push_back({couplings_of<kernels::frame::Counts<3>::directions>(all[index]), elements[index].member});
+      beams_.push_back({couplings_of<kernels::frame::Counts<3>::directions>(all[index]), {-1, -1}});
     } else {
       links_.push_back(couplings_of<6>(all[index]));
+    }
+  }
+}
+
+/// An axis goes on wherever just two elements of one group turn together, so it does not matter where members end.
+void Mesh::join_axes(const Parts& parts) {
+  constexpr int sections = kernels::frame::lobatto::sections;
+  std::map<std::pair<int, int>, std::vector<int>> meeting;
+  for (int first = 0; const Element& element : elements) {
+    const int group = parts.framework.members[element.member].group;
+    meeting[{element.ends[0].turn, group}].push_back(first);
+    first += sections;
+    meeting[{element.ends[1].turn, group}].push_back(first - 1);
+  }
+  const auto onward = [this](int section) -> int& {
+    return beams_[section / sections].onward[section % sections == 0 ? 0 : 1];
+  };
+  for (const auto& [place, ends] : meeting) {
+    if (ends.size() == 2) {
+      onward(ends[0]) = ends[1];
+      onward(ends[1]) = ends[0];
     }
   }
 }

@@ -58,6 +58,7 @@ private:
   void divide(const Parts& parts, int level);
   std::vector<int> directions_of(const Element& element) const;
   void couple(const Parts& parts);
+  void join_axes(const Parts& parts);
   template <int count>
   kernels::frame::Couplings<count> couplings_of(std::span<const int> directions) const;
   int entry_between(int one, int other) const;

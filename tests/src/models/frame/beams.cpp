@@ -129,5 +129,37 @@ TEST_CASE("an arch that is solved as a frame has the ultimate load of an arch", 
   CHECK_THAT(1e-6 * frame("ultimate_load"), near(usual_load, 1e-3));
 }
 
+/// Every other member runs backwards.
+Overrides in_members(int count, std::string_view last_coordinates) {
+  std::vector<std::string> nodes;
+  std::vector<std::string> members;
+  for (int node = 1; node <= count + 1; ++node) {
+    nodes.push_back(fmt::format("[{}, {}, {}]", node, 4.0 * (node - 1) / count, last_coordinates));
+    members.push_back(fmt::format("[{}, {}]", node + (node % 2), node + 1 - (node % 2)));
+  }
+  members.pop_back();
+  return {fmt::format("geometry.nodes=[{}]", fmt::join(nodes, ",")),
+          fmt::format("groups.g.members=[{}]", fmt::join(members, ","))};
+}
+
+TEST_CASE("a limit of strain holds for the mean over one depth, however the beam is divided", "[backend]") {
+  const int count = GENERATE(2, 40);
+  const bool is_in_space = GENERATE(false, true);
+  const int middle = (count / 2) + 1;
+  const Overrides loaded{
+      fmt::format("supports={{ {} = [1], {} = [{}] }}", is_in_space ? "xyz" : "xy", is_in_space ? "yz" : "y",
+                  count + 1),
+      fmt::format("loads.p={{ nodes = [{}], direction = [0, -1{}], magnitude = 1 }}", middle, is_in_space ? ", 0" : ""),
+      fmt::format("analysis.control={{ displacement = 'y', node = {}, until = -1e-4 }}", middle),
+      "groups.g.section={ width = 0.8, thickness = 0.8 }",
+      "limits.strain=1e-6",
+      "path.stop=ultimate",
+      "mesh.accuracy=0.002"};
+  // The moment is the load under the load, and falls to 0.8 of that within half a depth to either side.
+  const double load = 1e-6 * 1.2e8 * (0.8 * 0.8 * 0.8 / 6) / 0.9;
+  CHECK_THAT(solve(plain_beam, in_members(count, is_in_space ? "0, 0" : "0") + loaded)("ultimate_load"),
+             near(load, 5e-3));
+}
+
 }  // namespace
 }  // namespace snapsweep::test
