@@ -117,12 +117,14 @@ Refinement::Ruling Refinement::seek_accuracy(Answer& answer, double accuracy) {
                   fmt::format("mesh.accuracy is not reached: with {} bars, {}", answer.structure.bars(), left)}};
 }
 
-/// A finer analysis that does not finish can still confirm the one before.
+/// A first analysis that does not finish gets a second try, and a finer one that does not can still confirm the last.
 Refinement::Ruling Refinement::check_unasked(Answer& answer) {
   constexpr int last_level = 4;
   const bool is_complete = answer.outcome.complete;
-  if (next_.level == 1 && !is_complete) {
-    return {Verdict{Status::not_converged, gave_up(answer.outcome)}};
+  const bool may_refine = next_.level < last_level && answer.structure.can_be_refined() &&
+                          !answer.structure.inputs().has("mesh.bars") && !is_past_theory(answer);
+  if (!last_ && !is_complete) {
+    return may_refine && next_.level == 1 ? Ruling() : Ruling{Verdict{Status::not_converged, gave_up(answer.outcome)}};
   }
   const double change = last_ ? relative_change(last_->ultimate_load, answer.events().ultimate.load) : infinity;
   answer.discretisation_error = if_finite(change);
@@ -130,13 +132,11 @@ Refinement::Ruling Refinement::check_unasked(Answer& answer) {
   const bool disagree = change > agreement_;
   const bool seeks_path =
       path_converges(answer) && answer.trust.error > (last_ ? kernels::trusted_error : worth_refining);
-  const bool may_refine = next_.level < last_level && answer.structure.can_be_refined() &&
-                          !answer.structure.inputs().has("mesh.bars") && !is_past_theory(answer);
   if ((disagree || seeks_path) && may_refine) {
     return {.keeps_answer = is_complete};
   }
   std::string doubt = doubt_of(answer);
-  if (doubt.empty() && disagree && next_.level > 1) {
+  if (doubt.empty() && disagree && last_) {
     doubt =
         std::isfinite(change)
             ? fmt::format("the ultimate load still changes by {:.2g}% with {} bars. Set mesh.accuracy to go further",

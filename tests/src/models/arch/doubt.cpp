@@ -30,6 +30,20 @@ TEST_CASE("a sensitive arch is refined unasked, unless it is given its bars") {
   CHECK_THAT(checked("ultimate_load"), near(fine, checked("discretisation_error")));
 }
 
+TEST_CASE("a path that the first mesh may not finish is finished") {
+  // With AVX-512, the first mesh uses up its rounds on the tail.
+  const Answers answers = solve(ideal_steel + R"(
+arch.shape = "points"
+arch.points = [[0, 0], [1, 6000], [10000, 7500], [19999, 6000], [20000, 0]]
+arch.span = 20000
+arch.rise = 2415.822971056096
+section = { shape = "circle", thickness = 1125.8761709024543 }
+supports = { left = "fixed", right = "fixed", horizontal_stiffness = 918367.5306795546 }
+load.kind = "sine"
+)");
+  CHECK(answers.word("status") == "ok");
+}
+
 TEST_CASE("an arch whose meshes go on disagreeing is uncertain, and the summary says why") {
   const Answers answers = solve(flat_and_stocky, {"mesh.refinement=0.5"});
   CHECK(answers.word("status") == "uncertain");
