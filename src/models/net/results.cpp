@@ -26,7 +26,7 @@ void for_each_member(const State& state, Use use) {
 
 }  // namespace
 
-double State::max_force() const { return kernels::net::largest_end_force(slot); }
+[[gnu::flatten]] double State::max_force() const { return kernels::net::largest_end_force(slot); }
 
 double State::min_force() const {
   double least = infinity;
@@ -39,11 +39,12 @@ double State::min_force() const {
 }
 
 double State::max_displacement() const {
-  double largest = bending != nullptr ? bending->max_displacement : 0;
+  double squared = 0;
   for (int node = 0; node < slot.layout.topology.node_count; ++node) {
-    largest = std::max(largest, kernels::net::at_node(slot.vectors().state, node).norm());
+    const Vector displacement = kernels::net::at_node(slot.vectors().state, node);
+    squared = std::max(squared, displacement.dot(displacement));
   }
-  return largest;
+  return std::max(std::sqrt(squared), bending != nullptr ? bending->max_displacement : 0);
 }
 
 MemberCondition State::condition_of(int member) const {
@@ -57,8 +58,8 @@ MemberCondition State::condition_of(int member) const {
   return is_slack ? MemberCondition::slack : MemberCondition::sound;
 }
 
-double State::count_members(MemberCondition condition) const {
-  double count = 0;
+[[gnu::flatten]] double State::count_members(MemberCondition condition) const {
+  int count = 0;
   for (int member = 0; member < slot.layout.topology.member_count; ++member) {
     count += condition_of(member) == condition ? 1 : 0;
   }

@@ -1,6 +1,7 @@
 #include "src/models/net/solving/mirror.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <numeric>
 
 namespace snapsweep::net {
@@ -48,6 +49,14 @@ std::vector<Key> keys_of_places(const Framework& framework) {
 
 Key key_of_member(int from, int to, int group) { return {std::min(from, to), std::max(from, to), group}; }
 
+template <class Test>
+std::vector<int> those(std::size_t count, Test holds) {
+  std::vector<int> all(count);
+  std::iota(all.begin(), all.end(), 0);
+  std::erase_if(all, std::not_fn(holds));
+  return all;
+}
+
 }  // namespace
 
 std::optional<Mirror> Mirror::of(const Framework& framework, int axis) {
@@ -79,27 +88,29 @@ std::optional<Mirror> Mirror::of(const Framework& framework, int axis) {
     return std::nullopt;
   }
   mirror.member_images = *member_images;
+  mirror.low_nodes = those(places.size(), [&](int node) { return mirror.sides[node] <= 0; });
+  mirror.first_members = those(members.size(), [&](int member) { return member < mirror.member_images[member]; });
   return mirror;
 }
 
 bool Mirror::fits(const Slot& slot) const {
   constexpr double rounding = 1e-12;
-  const auto agree = [](const Vector& one, const Vector& other, double squared_size) {
-    return (one - other).dot(one - other) <= kernels::square(rounding) * squared_size;
+  const auto agree = [](const Vector& one, const Vector& other, double scale) {
+    return (one - other).dot(one - other) <= kernels::square(rounding) * scale;
   };
   const Vector first = slot.nodes()[0].position;
   const Vector shift = slot.nodes()[node_images[0]].position - image_of(first);
-  for (int node = 0; node < std::ssize(sides); ++node) {
+  const double squared_size = kernels::square(slot.constants()[0].size);
+  for (const int node : low_nodes) {
     const kernels::net::Node<double> own = slot.nodes()[node];
     const kernels::net::Node<double> other = slot.nodes()[node_images[node]];
-    if (sides[node] <= 0 &&
-        !(agree(image_of(own.position) + shift, other.position, kernels::square(slot.constants()[0].size)) &&
+    if (!(agree(image_of(own.position) + shift, other.position, squared_size) &&
           agree(image_of(own.load), other.load, own.load.dot(own.load)) &&
           agree(image_of(own.weight), other.weight, own.weight.dot(own.weight)))) {
       return false;
     }
   }
-  for (int member = 0; member < std::ssize(member_images); ++member) {
+  for (const int member : first_members) {
     const kernels::net::Member<double> own = slot.members()[member];
     const kernels::net::Member<double> other = slot.members()[member_images[member]];
     if (own.area != other.area || std::abs(own.prestrain - other.prestrain) > rounding * std::abs(own.prestrain)) {

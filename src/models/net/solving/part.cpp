@@ -4,14 +4,6 @@
 
 namespace snapsweep::net {
 
-namespace {
-
-Vector with_signs(const Vector& vector, const Vector& signs) {
-  return {vector.x * signs.x, vector.y * signs.y, vector.z * signs.z};
-}
-
-}  // namespace
-
 Part::Part(const Framework& framework, std::vector<const Mirror*> mirrors, int groups)
     : mirrors_(std::move(mirrors)), equations_(cut_out(framework)), layout_(equations_.topology(groups, -1, false)) {}
 

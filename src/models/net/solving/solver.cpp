@@ -1,6 +1,7 @@
 #include "src/models/net/solving/solver.hpp"
 
 #include <algorithm>
+#include <cstring>
 
 namespace snapsweep::net {
 
@@ -10,8 +11,9 @@ using kernels::net::Phase;
 
 bool differ_only_in_loads(const Slot& one, const Slot& other) {
   const kernels::net::Layout& layout = one.layout;
+  const std::size_t bytes = sizeof(double) * static_cast<std::size_t>(layout.nodes - layout.groups);
   bool same = one.constants()[0].linear == other.constants()[0].linear &&
-              std::equal(one.address_of(layout.groups), one.address_of(layout.nodes), other.address_of(layout.groups));
+              std::memcmp(one.address_of(layout.groups), other.address_of(layout.groups), bytes) == 0;
   for (int node = 0; same && node < layout.topology.node_count; ++node) {
     same = one.nodes()[node].position == other.nodes()[node].position &&
            one.nodes()[node].weight == other.nodes()[node].weight;

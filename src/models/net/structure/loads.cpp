@@ -37,6 +37,14 @@ namespace {
 
 bool is_along_members(LoadKind kind) { return kind == LoadKind::line || kind == LoadKind::self_weight; }
 
+/// For a magnitude of 1.
+Vector force_on(const Vector& area, LoadKind kind) {
+  if (kind == LoadKind::pressure) {
+    return area;
+  }
+  return {0, 0, kind == LoadKind::snow ? -std::abs(area.z) : -area.norm()};
+}
+
 }  // namespace
 
 void Loads::read_weight(const Settings& settings, const std::string& name, Load& load) const {
@@ -117,17 +125,19 @@ void Loads::spread(const Load& load, CaseValues values, std::span<const Vector> 
       add(to, *line * (0.5 * (positions[to] - positions[from]).norm()));
     }
   }
-  for (std::size_t index = 0; kind != LoadKind::nodal && !is_along_members(kind) && index < framework_.triangles.size();
-       ++index) {
+  const std::size_t triangles = kind == LoadKind::nodal || is_along_members(kind) ? 0 : framework_.triangles.size();
+  const double third = magnitude / 3;
+  for (std::size_t index = 0; index < triangles; ++index) {
     const auto& [nodes, weight] = framework_.triangles[index];
-    const std::span<const int> face = framework_.faces[framework_.face_of[index]];
-    if (const double share = load.within ? load.within->share_of_face(face, positions, size) : 1; share > 0) {
-      const Vector area =
-          (positions[nodes[1]] - positions[nodes[0]]).cross(positions[nodes[2]] - positions[nodes[0]]) * (0.5 * weight);
-      const Vector downwards{0, 0, kind == LoadKind::snow ? -std::abs(area.z) : -area.norm()};
-      for (const int node : nodes) {
-        add(node, (kind == LoadKind::pressure ? area : downwards) * (share * magnitude / 3));
-      }
+    const double share =
+        load.within ? load.within->share_of_face(framework_.faces[framework_.face_of[index]], positions, size) : 1;
+    if (share > 0) {
+      const auto [a, b, c] = nodes;
+      const Vector area = (positions[b] - positions[a]).cross(positions[c] - positions[a]) * (0.5 * weight);
+      const Vector force = force_on(area, kind) * (share * third);
+      add(a, force);
+      add(b, force);
+      add(c, force);
     }
   }
 }

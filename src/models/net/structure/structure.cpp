@@ -171,6 +171,7 @@ void Structure::write_model(CaseValues values, const Slot& slot) const {
   const Loads::Applied growing = loads_.apply(values, positions, false, true);
   const Loads::Applied constant = loads_.apply(values, positions, true, true);
   std::vector<kernels::net::Node<double>> nodes;
+  nodes.reserve(positions.size());
   for (std::size_t node = 0; node < positions.size(); ++node) {
     nodes.push_back({positions[node], constant.forces[node], growing.forces[node], 0});
   }
@@ -187,7 +188,8 @@ void Structure::write_model(CaseValues values, const Slot& slot) const {
     }
     const double stiffness = member.area * slot.groups()[group].law.modulus / member.length;
     // Abe and Takeuchi: eliminating a member's own unknowns leaves EA / (l + 2 EA / p).
-    const double share = 1 / (1 + (2 * stiffness / penalty_of(inputs, stiffness)));
+    const double penalty = penalty_of(inputs, stiffness);
+    const double share = std::isinf(penalty) ? 1 : 1 / (1 + (2 * stiffness / penalty));
     member.strain_rate = share * (1 + member.prestrain) / member.length;
     slot.members().set(index++, member);
     const Vector half_load = (((positions[to] - positions[from]) * groups_[group].axial_load(values)) -
