@@ -63,4 +63,10 @@ Answer Group::answer(std::size_t index) {
           share_of(watched_, index, count)};
 }
 
+void add_to(std::vector<Group>& groups, Structure structure, std::size_t tag, std::size_t cases, Engine& engine) {
+  const kernels::arch::Shape shape = structure.shape();
+  const auto group = std::ranges::find_if(groups, [&](const Group& each) { return each.takes(shape); });
+  (group == groups.end() ? groups.emplace_back(shape, cases, engine) : *group).add(std::move(structure), tag);
+}
+
 }  // namespace snapsweep::arch

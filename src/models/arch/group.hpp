@@ -57,4 +57,7 @@ private:
   std::pmr::vector<float> snapshots_;
 };
 
+/// To the first group that takes it, or else to a new one for at most `cases`.
+void add_to(std::vector<Group>& groups, Structure structure, std::size_t tag, std::size_t cases, Engine& engine);
+
 }  // namespace snapsweep::arch

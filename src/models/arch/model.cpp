@@ -145,11 +145,8 @@ public:
       open.clear();
       for (Group& waiting : groups) {
         Group group = std::move(waiting);  // so that its memory goes with it
-        group.solve({points_,
-                     snapshots_.plan(),
-                     {shared_.later_stages.data(), static_cast<int>(shared_.later_stages.size())},
-                     watches_},
-                    engine);
+        group.solve(request(), engine);
+        try_nudges(cases, group, refinements, engine);
         for (std::size_t index = 0; index < group.tags().size(); ++index) {
           const std::size_t row = group.tags()[index];
           if (!take(group.answer(index), refinements[row], row, block)) {
@@ -161,6 +158,13 @@ public:
   }
 
 private:
+  Request request() const {
+    return {points_,
+            snapshots_.plan(),
+            {shared_.later_stages.data(), static_cast<int>(shared_.later_stages.size())},
+            watches_};
+  }
+
   /// A mechanism gets its status here, and joins no group.
   std::vector<Group> gather(const CaseTable& cases, const std::vector<std::size_t>& rows,
                             const std::vector<Refinement>& refinements, Engine& engine, Block& block) const {
@@ -171,11 +175,25 @@ private:
         block.set_status(row, Status::mechanism, how);
         continue;
       }
-      const kernels::arch::Shape shape = structure.shape();
-      const auto group = std::ranges::find_if(groups, [&](const Group& each) { return each.takes(shape); });
-      (group == groups.end() ? groups.emplace_back(shape, rows.size(), engine) : *group).add(std::move(structure), row);
+      add_to(groups, std::move(structure), row, rows.size(), engine);
     }
     return groups;
+  }
+
+  void try_nudges(const CaseTable& cases, Group& solved, std::vector<Refinement>& refinements, Engine& engine) const {
+    const std::vector<std::size_t>& rows = solved.tags();
+    std::vector<Group> groups;
+    for (std::size_t index = 0; index < rows.size(); ++index) {
+      if (const std::optional<Variant> variant = refinements[rows[index]].nudge_for(solved.answer(index))) {
+        add_to(groups, Structure(cases[rows[index]], shared_, *variant), index, rows.size(), engine);
+      }
+    }
+    for (Group& nudged : groups) {
+      nudged.solve(request(), engine);
+      for (std::size_t place = 0; const std::size_t index : nudged.tags()) {
+        refinements[rows[index]].take_nudged(solved.answer(index), nudged.answer(place++));
+      }
+    }
   }
 
   /// Returns whether the case is done.

@@ -35,9 +35,6 @@ Refinement::Ruling Refinement::judge(Answer& answer) {
   if (const std::string collapse = collapse_of(answer.all_legs); !collapse.empty()) {
     return {Verdict{Status::collapsed, collapse}};
   }
-  if (tries_nudge(answer)) {
-    return {.keeps_answer = false};
-  }
   if (last_ && answer.outcome.whole) {
     // The error falls to between a half and a quarter with each level, so what is left is about half of the change.
     answer.trust = worse_of(answer.trust, compare(*last_, answer, 0.5));
@@ -58,20 +55,18 @@ Refinement::Ruling Refinement::judge(Answer& answer) {
 }
 
 /// Each fibre that unloads steadies an arch again, so a sway after the peak may hang on the least imperfection. No mesh
-/// cures that. Such an arch is analysed once with an imperfection that nobody could build, and then again without.
-bool Refinement::tries_nudge(const Answer& answer) {
+/// cures that. Such an arch is analysed once more, with an imperfection that nobody could build.
+std::optional<Variant> Refinement::nudge_for(const Answer& answer) const {
   constexpr double nudge = 1e-7;
-  if (next_.nudge != 0) {
-    by_nudge_ = answer.outcome.whole && perfect_ ? compare(*perfect_, answer, 1) : kernels::Trust();
-    next_.nudge = 0;
-    return true;
+  if (was_nudged_ || !answer.all_legs.may_sway_late || !answer.outcome.whole || answer.settings.increments > 0) {
+    return std::nullopt;
   }
-  if (perfect_ || !answer.all_legs.may_sway_late || !answer.outcome.whole || answer.settings.increments > 0) {
-    return false;
-  }
-  perfect_ = record_of(answer);
-  next_.nudge = nudge;
-  return true;
+  return Variant{.level = next_.level, .nudge = nudge};
+}
+
+void Refinement::take_nudged(const Answer& perfect, const Answer& nudged) {
+  was_nudged_ = true;
+  by_nudge_ = nudged.outcome.whole ? compare(record_of(perfect), nudged, 1) : kernels::Trust();
 }
 
 Refinement::Record Refinement::record_of(const Answer& answer) {

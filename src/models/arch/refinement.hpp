@@ -19,6 +19,10 @@ public:
 
   Variant next() const { return next_; }
 
+  /// What must be analysed beside an answer before that is judged, if anything.
+  std::optional<Variant> nudge_for(const Answer& answer) const;
+  void take_nudged(const Answer& perfect, const Answer& nudged);
+
   /// Takes the analysis of next(), and gives it the errors that those before it show.
   Ruling judge(Answer& answer);
 
@@ -33,7 +37,6 @@ private:
 
   static Record record_of(const Answer& answer);
   static kernels::Trust compare(const Record& before, const Answer& answer, double share);
-  bool tries_nudge(const Answer& answer);
   Ruling seek_accuracy(Answer& answer, double accuracy);
   Ruling check_unasked(Answer& answer);
 
@@ -41,7 +44,7 @@ private:
   double last_change_ = 0;
   double agreement_ = infinity;    ///< the closest that any mesh has needed
   std::optional<Record> last_;     ///< that was complete
-  std::optional<Record> perfect_;  ///< that a nudged one is compared with
+  bool was_nudged_ = false;
   kernels::Trust by_nudge_;
 };
 
