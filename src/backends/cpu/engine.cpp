@@ -11,8 +11,9 @@
 
 namespace snapsweep::cpu {
 
+/// Lanes fall idle as each batch runs out, so shorter blocks would waste a tenth of the time on long paths.
 Appetite CpuEngine::appetite() const {
-  return {.least_cases = 1, .most_cases = 4096, .most_bytes = std::size_t{2} << 20, .seconds = 0.2};
+  return {.least_cases = 1, .most_cases = 4096, .most_bytes = std::size_t{2} << 20, .seconds = 1};
 }
 
 namespace {

@@ -101,7 +101,7 @@ private:
       block = analyse(job_.cases(rows), std::move(block));
       const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
       const double fitting = static_cast<double>(rows.count) * appetite.seconds / (spent.count() + 1e-6);
-      size = static_cast<std::size_t>(std::clamp(std::min(fitting, 8 * static_cast<double>(size)), least, most));
+      size = static_cast<std::size_t>(std::clamp(std::min(fitting, 16 * static_cast<double>(size)), least, most));
 
       const std::scoped_lock lock(job_mutex_);
       job_.deliver(rows, block);
