@@ -2,9 +2,10 @@
 
 #include <Eigen/Cholesky>
 #include <algorithm>
-#include <boost/math/distributions/students_t.hpp>
 #include <cmath>
 #include <unsupported/Eigen/LevenbergMarquardt>
+
+#include "src/design/probability.hpp"
 
 namespace snapsweep::optimisation {
 
@@ -196,7 +197,7 @@ Fit find_fit(const FitProblem& problem) {
     const Estimate estimate(place, tangent, problem.noise);
     // Where the noise is estimated, the deviations are widened so that 1.96 of them still span 95%.
     const double widening =
-        std::isnan(problem.noise) ? quantile(boost::math::students_t(estimate.freedom), 0.975) / 1.959964 : 1;
+        std::isnan(problem.noise) ? student_quantile(estimate.freedom, 0.975) / 1.959964 : 1;
     const MatrixXd covariance = widening * widening * estimate.covariance;
     fit = {place_of(place),
            doubt_of(estimate, ends, problem.noise),
