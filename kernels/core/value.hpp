@@ -21,7 +21,12 @@
 #define SNAPSWEEP_UNROLL
 #define SNAPSWEEP_ROLLED
 #else
+#if defined(SNAPSWEEP_ISA) && !defined(__clang__)  // g++ flattens the rounds anyway, and sooner in one go than by levels
+#define SNAPSWEEP_KERNEL inline
+#define SNAPSWEEP_INLINE
+#else
 #define SNAPSWEEP_KERNEL [[gnu::always_inline]] inline
+#endif
 #define SNAPSWEEP_SCALAR inline
 #define SNAPSWEEP_UNROLL _Pragma("GCC unroll 18")
 #define SNAPSWEEP_ROLLED _Pragma("GCC unroll 1")
@@ -31,8 +36,9 @@
 #define SNAPSWEEP_UNROLL_ON_HOST SNAPSWEEP_UNROLL
 #endif
 
-// For a lambda that is so long that a compiler would keep it apart.
+#ifndef SNAPSWEEP_INLINE  // for a lambda that is so long that a compiler would keep it apart
 #define SNAPSWEEP_INLINE __attribute__((always_inline))
+#endif
 
 namespace snapsweep::kernels {
 

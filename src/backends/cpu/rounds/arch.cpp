@@ -14,11 +14,19 @@ template <class Value, class Law>
                                  {store.constants, store.memories, fibre_width, sections_abreast}, Law(law), first);
 }
 
-template <class Value>
 [[gnu::flatten, gnu::noinline]] void integrate_arch(const kernels::arch::Layout& layout, double* tile, int lane,
                                                     const kernels::arch::FibreStore& store) {
-  layout.shape.parts.for_each_unit<Value>(
-      store.constants, [&](const auto& law, int first) { sum_unit<Value>(layout, tile, lane, store, law, first); });
+  const auto& [main, bars] = layout.shape.parts.list;
+  if (kernels::Laws::is<kernels::PowerLaw>(main.material) && bars.fibres == 0) {
+    kernels::PowerLaw::with<PowerFibres>({main.material, store.constants}, [&](const auto& law) {
+      for (int first = 0; first < layout.shape.fibres; first += kernels::SectionRule::unit) {
+        sum_unit<PowerFibres>(layout, tile, lane, store, law, first);
+      }
+    });
+  } else {
+    layout.shape.parts.for_each_unit<Fibres>(
+        store.constants, [&](const auto& law, int first) { sum_unit<Fibres>(layout, tile, lane, store, law, first); });
+  }
   kernels::arch::mirror_sections({layout, tile, lane, lanes}, kernels::Alone());
 }
 
@@ -29,12 +37,9 @@ template <class Value>
   const kernels::arch::Layout own = layout;  // which no store to the tile can alias
   const kernels::arch::Slot<Real> slot{own, tile, 0, lanes};
   kernels::arch::begin_round(slot, kernels::Alone());
-  const bool is_power = kernels::Laws::is<kernels::PowerLaw>(own.shape.parts.list[0].material);
-  // NOLINTNEXTLINE(misc-redundant-expression): they differ with AVX-512
-  const auto integrate = is_power ? integrate_arch<PowerFibres> : integrate_arch<Fibres>;
   for (int lane = 0; lane < lanes; ++lane) {
     if (stores[lane].constants != nullptr) {
-      integrate(layout, tile, lane, stores[lane]);
+      integrate_arch(layout, tile, lane, stores[lane]);
     }
   }
   kernels::arch::finish_round(slot, kernels::Alone());
