@@ -47,3 +47,5 @@ target_include_directories(snapsweep_dependencies SYSTEM INTERFACE ${HDF5_INCLUD
                                                                    ${expat_INCLUDE_DIR} ${zip_INCLUDE_DIR}
                                                                    ${muparser_INCLUDE_DIR} ${nlopt_INCLUDE_DIR}
                                                                    ${xlsxwriter_INCLUDE_DIR})
+# The dense matrices are small, and vector code for them takes long to compile.
+target_compile_definitions(snapsweep_dependencies INTERFACE EIGEN_DONT_VECTORIZE)
