@@ -12,7 +12,7 @@ struct Bearing {
   double ground_pressure = no_value;
 
   /// For a state that has been accepted after the knot `before`, while the slot still has the anchor of that.
-  SNAPSWEEP_SCALAR void note(const Slot<double>& slot, const Knot& before, double load) {
+  SNAPSWEEP_SELDOM void note(const Slot<double>& slot, const Knot& before, double load) {
     const Shape& shape = slot.layout.shape;
     const bool seeks_crack = shape.cracks && std::isnan(first_crack_load);
     const bool is_highest = load >= highest_load;

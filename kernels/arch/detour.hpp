@@ -67,7 +67,7 @@ public:
   /// After a round of the path's own, which followed `last_move`. `Store` takes a snapshot's number, its load and its
   /// deflection, and stores the slot's state.
   template <class Store>
-  SNAPSWEEP_SCALAR void review(const SnapshotPlan& plan, const PathRecord& path, const Move<double>& last_move,
+  SNAPSWEEP_SELDOM void review(const SnapshotPlan& plan, const PathRecord& path, const Move<double>& last_move,
                                const Slot<double>& slot, const FibreStore& fibres, const Store& store) {
     if (schedule_.review(plan, path)) {
       step_ = {last_move.target - path.last().control, last_move.keep_symmetric, last_move.keep_normal};
@@ -77,7 +77,7 @@ public:
 
   /// After a round of its own. If it finds no equilibrium, the snapshot keeps the step's end.
   template <class Store>
-  SNAPSWEEP_SCALAR void iterate(const SnapshotPlan& plan, const PathRecord& path, Reading<double> reading,
+  SNAPSWEEP_SELDOM void iterate(const SnapshotPlan& plan, const PathRecord& path, Reading<double> reading,
                                 const Slot<double>& slot, const FibreStore& fibres, const Store& store) {
     const PathSettings& settings = path.settings();
     Move<double> move = move_to(slot.move()[0].target);

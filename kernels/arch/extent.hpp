@@ -136,7 +136,7 @@ SNAPSWEEP_SCALAR double largest_displacement(const Slot<double>& slot, Place whe
 
 }  // namespace detail
 
-SNAPSWEEP_SCALAR Extent extent_of(const Slot<double>& slot, Place where, const Limits& limits) {
+SNAPSWEEP_SELDOM Extent extent_of(const Slot<double>& slot, Place where, const Limits& limits) {
   return {detail::largest_mean_strain(slot, where),
           limits.displacement < unbounded ? detail::largest_displacement(slot, where) : 0,
           limits.tension < unbounded ? detail::largest_tension(slot, where) : 0};

@@ -17,7 +17,7 @@ SNAPSWEEP_KERNEL void mirror_sections(const Slot<double>& slot, const Team& team
   });
 }
 
-SNAPSWEEP_SCALAR void mirror_memories(const Slot<double>& slot, const FibreStore& store) {
+SNAPSWEEP_SELDOM void mirror_memories(const Slot<double>& slot, const FibreStore& store) {
   const Layout& layout = slot.layout;
   for (int node = 0; node < layout.shape.bars / 2; ++node) {
     const double levels = slot.trials()[node].levels;

@@ -89,7 +89,7 @@ SNAPSWEEP_SCALAR void store_fibres(const Slot<double>& slot, const FibreStore& s
 
 /// Positions are those of the deformed arch, from its left support. If it `was_mirrored`, only the fibres of its left
 /// half were summed.
-SNAPSWEEP_SCALAR void store_state(const Slot<double>& slot, const FibreStore& store, bool was_mirrored,
+SNAPSWEEP_SELDOM void store_state(const Slot<double>& slot, const FibreStore& store, bool was_mirrored,
                                   const Snapshot& snapshot) {
   double x = 0;
   double y = 0;

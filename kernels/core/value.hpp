@@ -36,6 +36,13 @@
 #define SNAPSWEEP_UNROLL_ON_HOST SNAPSWEEP_UNROLL
 #endif
 
+// Scalar code that is long, and that most rounds skip. Copies of it would slow the build, and crowd the cache.
+#ifdef __CUDACC__
+#define SNAPSWEEP_SELDOM SNAPSWEEP_SCALAR
+#else
+#define SNAPSWEEP_SELDOM [[gnu::noinline]] inline
+#endif
+
 #ifndef SNAPSWEEP_INLINE  // for a lambda that is so long that a compiler would keep it apart
 #define SNAPSWEEP_INLINE __attribute__((always_inline))
 #endif
