@@ -91,14 +91,17 @@ private:
              piece.turn + (beam.chord.cross(bend) * (sense * own / beam.length))};
   }
 
-  /// Adds what lies on one `side` of a section, which is 1 or -1, until `length` is full or the axis ends.
-  SNAPSWEEP_SCALAR Piece extended(Piece piece, int section, int side, double length) const {
+  /// Adds what lies on one `side` of a section, which is 1 or -1, until `length` is full or the axis ends. At most
+  /// `borrowed` of that lies past the end of its group.
+  SNAPSWEEP_SCALAR Piece extended(Piece piece, int section, int side, double length, double borrowed) const {
+    const Topology& topology = slot_.layout.topology;
+    const int group = topology.sections[section].group;
     for (int step = side; piece.length < length;) {
       if (const int place = (section % lobatto::sections) + step; place >= 0 && place < lobatto::sections) {
         section += step;
-      } else if (section = slot_.layout.topology.beams[section / lobatto::sections].onward[step > 0 ? 1 : 0];
-                 section >= 0) {
+      } else if (section = topology.beams[section / lobatto::sections].onward[step > 0 ? 1 : 0]; section >= 0) {
         step = section % lobatto::sections == 0 ? 1 : -1;
+        length = topology.sections[section].group == group ? length : min(length, piece.length + borrowed);
       } else {
         break;
       }
@@ -107,14 +110,26 @@ private:
     return piece;
   }
 
-  /// The strain of a hinge grows without end as the mesh is refined, and its mean over a length does not. Where the
-  /// axis ends on one side, the other makes up for it.
-  SNAPSWEEP_SCALAR std::array<double, 3> mean_around(int centre, double length) const {
+  /// Where the axis ends on one side, the other makes up for it.
+  SNAPSWEEP_SCALAR Piece around(int centre, double length, double borrowed) const {
     Piece middle{};
     extend(middle, centre, 1, length);
-    Piece piece = extended(extended(middle, centre, 1, 0.5 * (middle.length + length)), centre, -1, length);
-    if (piece.length < length) {
-      piece = extended(extended(middle, centre, -1, length), centre, 1, length);
+    const Piece ahead = extended(middle, centre, 1, 0.5 * (middle.length + length), borrowed);
+    const Piece piece = extended(ahead, centre, -1, length, borrowed);
+    return piece.length < length ? extended(extended(middle, centre, -1, length, borrowed), centre, 1, length, borrowed)
+                                 : piece;
+  }
+
+  /// The strain of a hinge grows without end as the mesh is refined, and its mean over a length does not. A stronger
+  /// neighbour would dilute that mean, so other groups only make up what the section's own lacks of the length.
+  SNAPSWEEP_SCALAR std::array<double, 3> mean_around(int centre, double length) const {
+    Piece piece{.length = length};
+    SNAPSWEEP_ROLLED
+    for (int pass = 0; pass < 2; ++pass) {
+      piece = around(centre, length, length - piece.length);
+      if (piece.length == length) {
+        break;
+      }
     }
     const Beam<double> beam = slot_.beams()[centre / lobatto::sections];
     const double share = piece.length > 0 ? 1 / piece.length : 0;

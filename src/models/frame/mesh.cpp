@@ -160,22 +160,26 @@ void Mesh::couple(const Parts& parts) {
 }
 
 /// An axis goes on wherever just two elements of one group turn together, so it does not matter where members end.
+/// Failing that, it goes on into another group where just two loose ends meet.
 void Mesh::join_axes(const Parts& parts) {
   constexpr int sections = kernels::frame::lobatto::sections;
-  std::map<std::pair<int, int>, std::vector<int>> meeting;
-  for (int first = 0; const Element& element : elements) {
-    const int group = parts.framework.members[element.member].group;
-    meeting[{element.ends[0].turn, group}].push_back(first);
-    first += sections;
-    meeting[{element.ends[1].turn, group}].push_back(first - 1);
-  }
   const auto onward = [this](int section) -> int& {
     return beams_[section / sections].onward[section % sections == 0 ? 0 : 1];
   };
-  for (const auto& [place, ends] : meeting) {
-    if (ends.size() == 2) {
-      onward(ends[0]) = ends[1];
-      onward(ends[1]) = ends[0];
+  for (const bool by_group : {true, false}) {
+    std::map<std::pair<int, int>, std::vector<int>> meeting;
+    for (int end = 0; end < 2 * std::ssize(elements); ++end) {
+      const Element& element = elements[end / 2];
+      if (const int section = (end / 2 * sections) + (end % 2 * (sections - 1)); onward(section) < 0) {
+        const int group = by_group ? parts.framework.members[element.member].group : 0;
+        meeting[{element.ends[end % 2].turn, group}].push_back(section);
+      }
+    }
+    for (const auto& [place, ends] : meeting) {
+      if (ends.size() == 2) {
+        onward(ends[0]) = ends[1];
+        onward(ends[1]) = ends[0];
+      }
     }
   }
 }

@@ -161,5 +161,22 @@ TEST_CASE("a limit of strain holds for the mean over one depth, however the beam
              near(load, 5e-3));
 }
 
+TEST_CASE("a group that is shorter than its depth takes the rest of that from its neighbours", "[backend]") {
+  const double half = GENERATE(0.05, 0.3, 0.39, 0.6);
+  const Overrides divided{
+      fmt::format("geometry.nodes=[[1, 0, 0], [2, {}, 0], [3, 2, 0], [4, {}, 0], [5, 4, 0]]", 2 - half, 2 + half),
+      "groups.g.members=[[1, 2], [4, 5]]",
+      "groups.g.section={ width = 0.8, thickness = 0.8 }",
+      "groups.crown={ material = 'm', members = [[2, 3], [3, 4]], section = { width = 0.8, thickness = 0.8 } }",
+      "supports={ xy = [1], y = [5] }",
+      "loads.p={ nodes = [3], direction = [0, -1], magnitude = 1 }",
+      "analysis.control={ displacement = 'y', node = 3, until = -1e-4 }",
+      "limits.strain=1e-6",
+      "path.stop=ultimate",
+      "mesh.accuracy=0.002"};
+  const double load = 1e-6 * 1.2e8 * (0.8 * 0.8 * 0.8 / 6) / 0.9;  // as for one group
+  CHECK_THAT(solve(plain_beam, divided)("ultimate_load"), near(load, 5e-3));
+}
+
 }  // namespace
 }  // namespace snapsweep::test
