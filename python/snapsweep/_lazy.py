@@ -26,7 +26,7 @@ LARGEST_PICKLED_BYTES = 1 << 16  # a larger dataset stays in its file
 def words_of(dataset: h5py.Dataset) -> list[str]:
     if "flag_names" in dataset.attrs:
         return str(dataset.attrs["flag_names"]).split("\n")
-    return str(dataset.attrs.get("flag_meanings", "")).split()
+    return str(dataset.attrs["flag_meanings"]).split() if "flag_meanings" in dataset.attrs else []
 
 
 def decoder_of(dataset: h5py.Dataset) -> Array | None:

@@ -49,6 +49,12 @@ def read(path: Path) -> xr.Dataset:
     return xr.open_dataset(path, engine=_Reader)
 
 
+def read_whole(path: Path) -> xr.Dataset:
+    """Into memory, from a file that has just been written. It is quicker than loading what `read` gives."""
+    with h5py.File(path) as file:
+        return _Builder(file, is_lazy=False).dataset()
+
+
 def unfinished(result: xr.Dataset) -> xr.DataArray:
     """Whether each case lacks an answer. A snap, a collapse and a mechanism are answers."""
     status = result["status"]
@@ -109,8 +115,9 @@ def _stride(sizes: Sizes, dimension: str) -> int:
 
 
 class _Builder:
-    def __init__(self, file: h5py.File) -> None:
+    def __init__(self, file: h5py.File, *, is_lazy: bool = True) -> None:
         self._file = file
+        self._is_lazy = is_lazy
         self._coordinates: dict[str, xr.Variable] = {}
         self._variables: dict[str, xr.Variable] = {}
         rows, samples = (_text(file.attrs[name]) for name in ("table_rows", "samples"))
@@ -153,14 +160,18 @@ class _Builder:
         if len(dataset) != math.prod(sizes.values()):
             raise ValueError(f"{dataset.name} has the wrong shape")
         outer = [name for name in sizes if kept is None or name in kept]
-        array = GridArray(dataset, [sizes[name] for name in outer], [_stride(sizes, name) for name in outer])
-        inner = [dimension.label for dimension in dataset.dims][1:]
-        return xr.Variable([*outer, *inner], LazilyIndexedArray(array), _attributes(dataset))
+        dimensions = [*outer, *(dataset.dims[axis].label for axis in range(1, dataset.ndim))]
+        if self._is_lazy:
+            array = GridArray(dataset, [sizes[name] for name in outer], [_stride(sizes, name) for name in outer])
+            return xr.Variable(dimensions, LazilyIndexedArray(array), _attributes(dataset))
+        whole = _decoded(dataset, dataset[...]).reshape((*sizes.values(), *dataset.shape[1:]))
+        picks = [slice(None) if name in outer else 0 for name in sizes]
+        return xr.Variable(dimensions, np.asarray(whole[(*picks, ...)], order="C"), _attributes(dataset))
 
     def _of_cases(self, dataset: h5py.Dataset) -> xr.Variable:
-        dimensions = [dimension.label for dimension in dataset.dims]
-        if dimensions[0] == "case":
+        if dataset.dims[0].label == "case":
             return self._folded(dataset, self._cases)
+        dimensions = [dimension.label for dimension in dataset.dims]
         return xr.Variable(dimensions, _decoded(dataset, dataset[...]), _attributes(dataset))
 
     def _add_parameters(self) -> None:

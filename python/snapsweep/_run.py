@@ -77,9 +77,7 @@ def run(
             warnings.warn(_study.without_line(note), StudyWarning, stacklevel=2)
         path = Path(scratch, "result.h5") if output is None else _study.as_path(output, "output")
         complete = _native.run(loaded, path, existing, _selection_text(only), shard or "", compute)
-        result = _result.read(path)
-        if output is None:
-            result.load().close()
+        result = _result.read_whole(path) if output is None else _result.read(path)
         _pages.show_in_notebook(result, path, is_temporary=output is None)
     if not complete:
         warnings.warn(_describe_unfinished(result, notes), StudyWarning, stacklevel=2)

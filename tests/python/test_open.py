@@ -141,3 +141,12 @@ def test_a_target_and_a_swept_mean_lie_on_the_grid(column):
     np.testing.assert_allclose(result["column.length"], result.target_value)
     np.testing.assert_allclose(result["column.bending_stiffness"], mean)
     np.testing.assert_allclose(result["failure_probability.first"], 0.02275, rtol=1e-2)
+
+
+@pytest.mark.parametrize("example", [6, 7, 11, 12, 19])
+def test_a_result_in_memory_is_that_of_its_file(config, example):
+    in_memory = snapsweep.run(config(example))
+    with snapsweep.run(config(example), "out.h5") as from_file:
+        xr.testing.assert_identical(in_memory.drop_attrs(deep=False), from_file.drop_attrs(deep=False))
+        for name, variable in from_file.variables.items():
+            assert (in_memory[name].dtype, in_memory[name].attrs) == (variable.dtype, variable.attrs)
