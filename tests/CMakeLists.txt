@@ -33,8 +33,8 @@ endforeach()
 
 add_library(other_file_system MODULE other_file_system.cpp)
 
-foreach(check IN ITEMS exit_statuses examples kills killed_target signals full_disk second_writer other_file_system
-                       closed_streams shards long_table mpi separate_ranks)
+foreach(check IN ITEMS exit_statuses examples kills killed_target killed_search signals full_disk second_writer
+                       other_file_system closed_streams shards long_table mpi separate_ranks)
   add_test(NAME command_${check} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/command.sh $<TARGET_FILE:snapsweep_command> ${check})
   set_tests_properties(command_${check} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 300)
 endforeach()

@@ -236,6 +236,16 @@ use_target() {
 
 check_killed_target() {
   use_target
+  resume_from_journal
+}
+
+check_killed_search() {
+  sweep=(run "$configs/28_lightest_reliable_arch.toml" --backend cpu --quiet --set variables.demand.mean=2e5)
+  groups=(/optimum /reliability /results /cases)
+  resume_from_journal
+}
+
+resume_from_journal() {
   "$program" "${sweep[@]}" -o whole.h5
   "$program" "${sweep[@]}" --threads 1 -o run.h5 &
   until [[ -s run.h5.journal ]]; do sleep 0.01; done
