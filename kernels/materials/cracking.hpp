@@ -8,6 +8,8 @@ namespace snapsweep::kernels {
 /// `Curve` gives the response to a shortening, which is level from its `end` on.
 template <class Value, class Curve>
 struct Cracking {
+  static constexpr bool cracks = true;
+
   Curve curve;
 
   SNAPSWEEP_KERNEL static void clear(const FibreMemory<Value>& memory) { memory.set(first_state_row, Value(0.0)); }

@@ -21,8 +21,8 @@ struct Damping {
 
   /// For a new trial, before it replaces the last in the fibre's memory.
   template <class Value>
-  SNAPSWEEP_KERNEL Value tangent_of(const FibreResponse<Value>& trial, FibreRule<Value> fibre,
-                                    const FibreMemory<Value>& memory) const {
+  SNAPSWEEP_KERNEL Value stiffness_for(const FibreResponse<Value>& trial, FibreRule<Value> fibre,
+                                       const FibreMemory<Value>& memory) const {
     constexpr double kept_share = 0.5;
     constexpr double most_of_step = 0.15;  // with more, the small corrections of a stiff tangent pass for convergence
     const Value last_tangent = memory.at(trial_tangent_row);
@@ -32,9 +32,7 @@ struct Damping {
     const Value shortfall = times_sign(trial.stress - expected, strain);
     const Value gap = max(min(shortfall, Value(2.0)), kept_share * min(last_gap, most_of_step * abs(strain)));
     memory.set(gap_row, gap_unless_elastic(trial.tangent, gap));
-    // An open crack gets none. It spans most of a hinge, which would be so stiff that any state passed for equilibrium.
-    const Value added = max(min(gap / (abs(strain) + 1e-12), 1.0 - trial.tangent), Value(0.0));
-    return trial.tangent + only_if(abs(trial.stress) > 0.0, added);
+    return max(min(gap / (abs(strain) + 1e-12), 1.0 - trial.tangent), Value(0.0));
   }
 
 private:

@@ -71,7 +71,7 @@ struct FibreSum {
 
 namespace detail {
 
-template <class Value, class Real, class Strain>
+template <class Law, class Value, class Real, class Strain>
 SNAPSWEEP_KERNEL FibreSum<Real> sum_of(FibreResponse<Value> response, const BasicTrial<Real, Strain>& trial,
                                        FibreRule<Value> fibre, const FibreMemory<Value>& memory, bool has_reversed) {
   using L = Lanes<Value>;
@@ -82,7 +82,12 @@ SNAPSWEEP_KERNEL FibreSum<Real> sum_of(FibreResponse<Value> response, const Basi
   const Value reach =
       where_on(trial.levels, has_reversed ? only_if(reversed, response.reach) : Value(0.0), response.reach);
   if (most(trial.is_damped) > 0) {
-    response.tangent = where_on(trial.is_damped, trial.damping.tangent_of(response, fibre, memory), response.tangent);
+    Value added = trial.damping.stiffness_for(response, fibre, memory);
+    // An open crack gets none. It spans most of a hinge, which would be so stiff that any state passed for equilibrium.
+    if constexpr (requires { Law::cracks; }) {
+      added = only_if(abs(response.stress) > 0.0, added);
+    }
+    response.tangent = where_on(trial.is_damped, response.tangent + added, response.tangent);
   }
   memory.set(trial_tangent_row, response.tangent);
   const std::array<Real, 3> largest = L::maxima(reach, memory.note(response), nearness);
@@ -107,10 +112,10 @@ SNAPSWEEP_KERNEL FibreSum<Real> sum_by(const Law& law, const BasicTrial<Real, St
   // Half of all sections have never unloaded. A GPU's warp would have to go both ways.
   if constexpr (Lanes<Value>::count == SectionRule::unit && requires { law.first_loading(strain); }) {
     if (levels <= 1 && !law.turns_back(memory, strain)) {
-      return sum_of(law.first_loading(strain), trial, fibre, memory, false);
+      return sum_of<Law>(law.first_loading(strain), trial, fibre, memory, false);
     }
   }
-  return sum_of(law.respond(memory, levels, strain), trial, fibre, memory, true);
+  return sum_of<Law>(law.respond(memory, levels, strain), trial, fibre, memory, true);
 }
 
 }  // namespace detail
