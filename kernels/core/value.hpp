@@ -21,7 +21,7 @@
 #define SNAPSWEEP_UNROLL
 #define SNAPSWEEP_ROLLED
 #else
-#if defined(SNAPSWEEP_ISA) && !defined(__clang__)  // g++ flattens the rounds anyway, and sooner in one go than by levels
+#if defined(SNAPSWEEP_ISA) && !defined(__clang__)  // g++ flattens the rounds anyway, and far sooner in one go
 #define SNAPSWEEP_KERNEL inline
 #define SNAPSWEEP_INLINE
 #else
@@ -40,7 +40,7 @@
 #ifdef __CUDACC__
 #define SNAPSWEEP_SELDOM SNAPSWEEP_SCALAR
 #else
-#define SNAPSWEEP_SELDOM [[gnu::noinline]] inline
+#define SNAPSWEEP_SELDOM [[gnu::noinline, gnu::flatten]] inline
 #endif
 
 #ifndef SNAPSWEEP_INLINE  // for a lambda that is so long that a compiler would keep it apart

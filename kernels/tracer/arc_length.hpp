@@ -27,7 +27,7 @@ public:
     mode_.begin(move);
   }
 
-  SNAPSWEEP_SELDOM Verdict iterate(const Reading<double>& reading, Course& course, Move<double>& move) {
+  SNAPSWEEP_SCALAR Verdict iterate(const Reading<double>& reading, Course& course, Move<double>& move) {
     if (seeking_) {
       if (mode_.found(move)) {
         move.take_direction = 1;
@@ -52,7 +52,7 @@ public:
   }
 
   /// Displacement control takes over again where it can.
-  SNAPSWEEP_SELDOM Next arrive(Station station, const Reading<double>& reading, Course& course, Move<double>& move) {
+  SNAPSWEEP_SCALAR Next arrive(Station station, const Reading<double>& reading, Course& course, Move<double>& move) {
     const PathRecord& path = course.path;
     const double rise = reading.value.load - path.last().value.load;
     if (!controller_.judge(step_, error_of(rise, reading, path))) {

@@ -127,7 +127,7 @@ private:
   }
 
   template <class Measure>
-  SNAPSWEEP_SELDOM void begin_stage(const Reading<double>& reading, const Measure& measure, Move<double>& move) {
+  SNAPSWEEP_SCALAR void begin_stage(const Reading<double>& reading, const Measure& measure, Move<double>& move) {
     if (stage().pattern == Stage::Pattern::constant) {
       state_ = State::loading;
       move = load_control_.begin(reading);
@@ -155,7 +155,7 @@ private:
     }
   }
 
-  SNAPSWEEP_SELDOM void go_on_loading(const Reading<double>& reading, Move<double>& move) {
+  SNAPSWEEP_SCALAR void go_on_loading(const Reading<double>& reading, Move<double>& move) {
     const LoadControl::Status status = load_control_.decide(reading, move);
     if (status == LoadControl::Status::carried) {
       index_ = first_leg;
@@ -199,7 +199,7 @@ private:
   }
 
   /// The work of a cycle is a small difference between its legs, so each has all the steps to itself, however short.
-  SNAPSWEEP_SELDOM void begin_leg(PathSettings settings, const Reading<double>& reading, const Watches& watches) {
+  SNAPSWEEP_SCALAR void begin_leg(PathSettings settings, const Reading<double>& reading, const Watches& watches) {
     if (later_.count > 0) {
       settings.range = min(2 * settings.stroke, settings.end / max(abs(shown(reading).rate.deflection), 1.0));
     }
@@ -207,7 +207,7 @@ private:
     state_ = State::tracing;
   }
 
-  SNAPSWEEP_SELDOM void end_leg(Move<double>& move) {
+  SNAPSWEEP_SCALAR void end_leg(Move<double>& move) {
     const Outcome traced = tracer_.outcome();
     const int first_knot = knot_count_;
     knot_count_ += tracer_.path().count();

@@ -196,8 +196,7 @@ Fit find_fit(const FitProblem& problem) {
     }
     const Estimate estimate(place, tangent, problem.noise);
     // Where the noise is estimated, the deviations are widened so that 1.96 of them still span 95%.
-    const double widening =
-        std::isnan(problem.noise) ? student_quantile(estimate.freedom, 0.975) / 1.959964 : 1;
+    const double widening = std::isnan(problem.noise) ? student_quantile(estimate.freedom, 0.975) / 1.959964 : 1;
     const MatrixXd covariance = widening * widening * estimate.covariance;
     fit = {place_of(place),
            doubt_of(estimate, ends, problem.noise),

@@ -42,8 +42,8 @@ private:
 
   Variant next_;
   double last_change_ = 0;
-  double agreement_ = infinity;    ///< the closest that any mesh has needed
-  std::optional<Record> last_;     ///< that was complete
+  double agreement_ = infinity;  ///< the closest that any mesh has needed
+  std::optional<Record> last_;   ///< that was complete
   bool was_nudged_ = false;
   kernels::Trust by_nudge_;
 };
