@@ -29,7 +29,7 @@ same_data() {
 
 # Starts a sweep into run.h5 that takes some seconds, and returns once the file is there.
 start_long_sweep() {
-  "$program" "${sweep[@]}" --set path.steps=200 --threads 1 -o run.h5 2>errors &
+  "$program" "${sweep[@]}" --set path.steps=2000 --threads 1 -o run.h5 2>errors &
   sweeper=$!
   until [[ -e run.h5 ]]; do sleep 0.01; done
 }
