@@ -101,23 +101,19 @@ bool Mirror::fits(const Slot& slot) const {
   const Vector first = slot.nodes()[0].position;
   const Vector shift = slot.nodes()[node_images[0]].position - image_of(first);
   const double squared_size = kernels::square(slot.constants()[0].size);
-  for (const int node : low_nodes) {
+  const auto node_fits = [&](int node) {
     const kernels::net::Node<double> own = slot.nodes()[node];
     const kernels::net::Node<double> other = slot.nodes()[node_images[node]];
-    if (!(agree(image_of(own.position) + shift, other.position, squared_size) &&
-          agree(image_of(own.load), other.load, own.load.dot(own.load)) &&
-          agree(image_of(own.weight), other.weight, own.weight.dot(own.weight)))) {
-      return false;
-    }
-  }
-  for (const int member : first_members) {
+    return agree(image_of(own.position) + shift, other.position, squared_size) &&
+           agree(image_of(own.load), other.load, own.load.dot(own.load)) &&
+           agree(image_of(own.weight), other.weight, own.weight.dot(own.weight));
+  };
+  const auto member_fits = [&](int member) {
     const kernels::net::Member<double> own = slot.members()[member];
     const kernels::net::Member<double> other = slot.members()[member_images[member]];
-    if (own.area != other.area || std::abs(own.prestrain - other.prestrain) > rounding * std::abs(own.prestrain)) {
-      return false;
-    }
-  }
-  return true;
+    return own.area == other.area && std::abs(own.prestrain - other.prestrain) <= rounding * std::abs(own.prestrain);
+  };
+  return std::ranges::all_of(low_nodes, node_fits) && std::ranges::all_of(first_members, member_fits);
 }
 
 }  // namespace snapsweep::net
