@@ -11,6 +11,7 @@ dependencies:
   - ninja
   - catch2
   - cli11
+  - cminpack
   - eigen
   - expat
   - fmt

@@ -27,8 +27,8 @@ need() {
 }
 
 need_libraries() {
-  need g++ cmake ninja-build libboost-dev libcli11-dev libeigen3-dev libexpat1-dev libfmt-dev libhdf5-dev \
-    libmuparser-dev libnlopt-dev libtomlplusplus-dev libxlsxwriter-dev libxsimd-dev libzip-dev "$@"
+  need g++ cmake ninja-build libboost-dev libcli11-dev libcminpack-dev libeigen3-dev libexpat1-dev libfmt-dev \
+    libhdf5-dev libmuparser-dev libnlopt-dev libtomlplusplus-dev libxlsxwriter-dev libxsimd-dev libzip-dev "$@"
 }
 
 # The version of LLVM whose tools are used. Older ones cannot parse all of this C++.

@@ -1,6 +1,5 @@
 #include "src/design/random_inputs.hpp"
 
-#include <Eigen/Cholesky>
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -12,7 +11,6 @@ namespace snapsweep {
 
 namespace {
 
-using Square = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
 constexpr std::string_view correlations_key = "sampling.correlations";
 
 }  // namespace
@@ -53,22 +51,19 @@ void RandomInputs::correlate(const Setting& pairs, const Settings& settings) {
   if (pairs.item.items.empty()) {
     return;
   }
-  const auto count = static_cast<Eigen::Index>(size());
-  Square matrix = Square::Identity(count, count);
+  SquareMatrix matrix(size(), 1);
   for (const Item& pair : pairs.item.items) {
-    const auto first = static_cast<Eigen::Index>(index_of(pair.items[0], settings));
-    const auto second = static_cast<Eigen::Index>(index_of(pair.items[1], settings));
+    const std::size_t first = index_of(pair.items[0], settings);
+    const std::size_t second = index_of(pair.items[1], settings);
     if (matrix(first, second) != 0) {
       pair.origin.refuse(correlations_key, "each pair must be of two different parameters, and be given once");
     }
     matrix(first, second) = matrix(second, first) = read_single(pair.items[2], between(-1, 1), correlations_key);
   }
-  const Eigen::LLT<Square> factors(matrix);
-  if (factors.info() != Eigen::Success) {
+  cholesky_ = Cholesky(matrix);
+  if (!cholesky_.exists()) {
     pairs.refuse("these correlations contradict each other: their matrix is not positive definite");
   }
-  matrix = factors.matrixL();
-  cholesky_.assign(matrix.data(), matrix.data() + matrix.size());
 }
 
 Marginal RandomInputs::marginal_at(std::size_t input, CaseValues values) const {
@@ -103,7 +98,7 @@ std::optional<std::string> RandomInputs::fault(CaseValues values) const {
 void RandomInputs::put(std::span<const double> normal, std::span<double> values) const {
   for (std::size_t input = 0; input < size(); ++input) {
     const double joint = correlated() ? std::inner_product(normal.data(), normal.data() + input + 1,
-                                                           cholesky_.data() + (input * size()), 0.0)
+                                                           cholesky_.factor().row(input).data(), 0.0)
                                       : normal[input];
     values[settings_[input]->slot] = marginal_at(input, values).from_normal(joint);
   }
@@ -111,13 +106,11 @@ void RandomInputs::put(std::span<const double> normal, std::span<double> values)
 
 std::vector<double> RandomInputs::importance(std::span<const double> direction) const {
   std::vector<double> shares(direction.begin(), direction.end());
-  const auto count = static_cast<Eigen::Index>(size());
-  Eigen::Map<Eigen::VectorXd> gradient(shares.data(), count);
-  if (correlated()) {
-    const Eigen::Map<const Eigen::MatrixXd> transposed(cholesky_.data(), count, count);
-    transposed.triangularView<Eigen::Upper>().solveInPlace(gradient);
+  shares = correlated() ? cholesky_.solve_transposed(shares) : shares;
+  const double total = std::inner_product(shares.begin(), shares.end(), shares.begin(), 0.0);
+  for (double& share : shares) {
+    share *= total > 0 ? share / total : 0;
   }
-  gradient = gradient.normalized().cwiseAbs2();
   return shares;
 }
 

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "src/base/cholesky.hpp"
 #include "src/design/probability.hpp"
 #include "src/study/settings.hpp"
 
@@ -16,7 +17,7 @@ public:
 
   std::size_t size() const { return settings_.size(); }
   const std::vector<const Setting*>& settings() const { return settings_; }
-  bool correlated() const { return !cholesky_.empty(); }
+  bool correlated() const { return cholesky_.exists(); }
 
   /// Sets their slots in `values` from independent standard normal variables. The grid point must be there already.
   void put(std::span<const double> normal, std::span<double> values) const;
@@ -44,7 +45,7 @@ private:
 
   std::vector<const Setting*> settings_;
   std::vector<Input> inputs_;
-  std::vector<double> cholesky_;  ///< lower triangle of a square, row by row
+  Cholesky cholesky_;  ///< of the correlations, if any are given
 };
 
 }  // namespace snapsweep

@@ -1,9 +1,10 @@
 #include "src/records/polyline_fit.hpp"
 
-#include <Eigen/Cholesky>
 #include <algorithm>
 #include <cmath>
 #include <limits>
+
+#include "src/base/cholesky.hpp"
 
 namespace snapsweep::records {
 
@@ -11,8 +12,8 @@ namespace {
 
 struct Fit {
   std::vector<double> xs;
-  Eigen::LLT<Eigen::MatrixXd> normal;
-  Eigen::VectorXd ys;  ///< of all corners but the first
+  Cholesky normal;
+  std::vector<double> ys;  ///< of all corners but the first
   double misfit = std::numeric_limits<double>::infinity();
 };
 
@@ -24,32 +25,36 @@ void for_each_sample(std::span<const Sample> samples, const std::vector<double>&
     while (next + 1 < xs.size() && sample.x > xs[next]) {
       ++next;
     }
-    use(sample, static_cast<Eigen::Index>(next), (sample.x - xs[next - 1]) / (xs[next] - xs[next - 1]));
+    use(sample, next, (sample.x - xs[next - 1]) / (xs[next] - xs[next - 1]));
   }
 }
 
 Fit fit_at(std::vector<double> xs, std::span<const Sample> samples) {
   Fit fit{std::move(xs)};
-  const auto size = std::ssize(fit.xs);
-  Eigen::MatrixXd matrix = Eigen::MatrixXd::Zero(size, size);
-  Eigen::VectorXd right = Eigen::VectorXd::Zero(size);
-  for_each_sample(samples, fit.xs, [&](const Sample& sample, Eigen::Index next, double share) {
-    const Eigen::Vector2d shares(1 - share, share);
-    matrix.block<2, 2>(next - 1, next - 1) += sample.weight * shares * shares.transpose();
-    right.segment<2>(next - 1) += sample.weight * sample.y * shares;
+  SquareMatrix matrix(fit.xs.size() - 1);
+  std::vector<double> right(matrix.size());
+  for_each_sample(samples, fit.xs, [&](const Sample& sample, std::size_t next, double share) {
+    matrix(next - 1, next - 1) += sample.weight * share * share;
+    right[next - 1] += sample.weight * sample.y * share;
+    if (next > 1) {
+      matrix(next - 1, next - 2) += sample.weight * share * (1 - share);
+      matrix(next - 2, next - 2) += sample.weight * (1 - share) * (1 - share);
+      right[next - 2] += sample.weight * sample.y * (1 - share);
+    }
   });
-  fit.normal.compute(matrix.bottomRightCorner(size - 1, size - 1));
-  const bool is_determined =
-      fit.normal.info() == Eigen::Success &&
-      (fit.normal.matrixLLT().diagonal().array().square() > 1e-3 * matrix.diagonal().tail(size - 1).array()).all();
-  if (is_determined && std::ranges::adjacent_find(fit.xs, std::greater_equal()) == fit.xs.end()) {
-    fit.ys = fit.normal.solve(right.tail(size - 1));
-    fit.misfit = 0;
-    for_each_sample(samples, fit.xs, [&fit](const Sample& sample, Eigen::Index next, double share) {
-      fit.misfit +=
-          sample.weight * std::pow(sample.y - std::lerp(next > 1 ? fit.ys(next - 2) : 0, fit.ys(next - 1), share), 2);
-    });
+  fit.normal = Cholesky(matrix);
+  for (std::size_t corner = 0; corner < matrix.size(); ++corner) {
+    const bool is_determined = std::pow(fit.normal.factor()(corner, corner), 2) > 1e-3 * matrix(corner, corner);
+    if (!is_determined || fit.xs[corner] >= fit.xs[corner + 1]) {
+      return fit;
+    }
   }
+  fit.ys = fit.normal.solve(right);
+  fit.misfit = 0;
+  for_each_sample(samples, fit.xs, [&fit](const Sample& sample, std::size_t next, double share) {
+    fit.misfit +=
+        sample.weight * std::pow(sample.y - std::lerp(next > 1 ? fit.ys[next - 2] : 0, fit.ys[next - 1], share), 2);
+  });
   return fit;
 }
 
@@ -96,10 +101,10 @@ Polyline fit_polyline(double start, std::span<const Sample> samples, std::size_t
     }
     fit = std::move(finer);
   }
-  const Eigen::MatrixXd covariance = fit.normal.solve(Eigen::MatrixXd::Identity(fit.ys.size(), fit.ys.size()));
+  const SquareMatrix covariance = fit.normal.inverse();
   Polyline line{fit.xs, {0}, {0}};
-  for (Eigen::Index corner = 0; corner < fit.ys.size(); ++corner) {
-    line.ys.push_back(fit.ys(corner));
+  for (std::size_t corner = 0; corner < fit.ys.size(); ++corner) {
+    line.ys.push_back(fit.ys[corner]);
     line.errors.push_back(std::sqrt(covariance(corner, corner)));
   }
   return line;

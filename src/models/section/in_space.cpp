@@ -1,7 +1,7 @@
 // What only a section in space has: its stiffness sideways and in torsion, and fibres over its whole area.
-#include <Eigen/LU>
 #include <numbers>
 
+#include "kernels/solvers/small_system.hpp"
 #include "src/models/section/section.hpp"
 
 namespace snapsweep {
@@ -104,16 +104,22 @@ double Section::torsion_constant() const {
 /// section's own area and inertias.
 void Section::add_rounding(std::vector<Point>& fibres) const {
   const auto terms_of = [this](const Point& fibre) {
-    return Eigen::Vector3d(1, kernels::square(fibre.height / depth()), kernels::square(fibre.side / width()));
+    return std::array{1.0, kernels::square(fibre.height / depth()), kernels::square(fibre.side / width())};
   };
-  Eigen::Matrix3d moments = Eigen::Matrix3d::Zero();
-  for (const Point& fibre : fibres) {
-    moments += fibre.area * terms_of(fibre) * terms_of(fibre).transpose();
+  const std::array wanted{area(), inertia() / kernels::square(depth()), side_inertia() / kernels::square(width())};
+  kernels::SmallSystem<double, 3, 1> factors{};
+  for (int row = 0; row < 3; ++row) {
+    factors.side(row, 0) = wanted.at(row);
+    for (const Point& fibre : fibres) {
+      for (int column = 0; column < 3; ++column) {
+        factors.at(row).at(column) += fibre.area * terms_of(fibre).at(row) * terms_of(fibre).at(column);
+      }
+    }
   }
-  const Eigen::Vector3d factors = moments.inverse() * Eigen::Vector3d(area(), inertia() / kernels::square(depth()),
-                                                                      side_inertia() / kernels::square(width()));
+  factors.solve();
   for (Point& fibre : fibres) {
-    fibre.area *= factors.dot(terms_of(fibre));
+    const std::array terms = terms_of(fibre);
+    fibre.area *= factors.side(0, 0) + (factors.side(1, 0) * terms[1]) + (factors.side(2, 0) * terms[2]);
   }
 }
 

@@ -1,8 +1,8 @@
-#include <Eigen/Cholesky>
 #include <algorithm>
 #include <cmath>
 #include <numbers>
 
+#include "src/base/cholesky.hpp"
 #include "src/design/probability.hpp"
 #include "src/reliability/search/design_point.hpp"
 
@@ -46,9 +46,8 @@ public:
   }
 
   /// Positive where the surface bends into the half-space.
-  Eigen::MatrixXd curvatures(const Points& probes, const std::vector<double>& margins, const DesignPoints& all) const {
-    const auto size = static_cast<Eigen::Index>(point_.direction.size() - 1);
-    Eigen::MatrixXd curvatures = Eigen::MatrixXd::Zero(size, size);
+  SquareMatrix curvatures(const Points& probes, const std::vector<double>& margins, const DesignPoints& all) const {
+    SquareMatrix curvatures(point_.direction.size() - 1);
     for (std::size_t term = 0; term < terms_.size(); ++term) {
       double sum = 0;
       int count = 0;
@@ -77,20 +76,28 @@ private:
 
   const DesignPoint& point_;
   std::size_t first_;
-  std::vector<std::pair<Eigen::Index, Eigen::Index>> terms_;  ///< of the lower triangle
+  std::vector<std::pair<std::size_t, std::size_t>> terms_;  ///< of the lower triangle
 };
 
 /// NaN if there is none. The formula is for the side that lacks the origin.
-double corrected_index(double index, const Eigen::MatrixXd& curvatures) {
+double corrected_index(double index, const SquareMatrix& curvatures) {
   const double side = std::copysign(1.0, index);
   const double tail = normal_cdf(-std::abs(index));
   const double hazard = std::exp(-0.5 * index * index) / (std::sqrt(2 * std::numbers::pi) * tail);
-  const Eigen::LLT<Eigen::MatrixXd> factors(Eigen::MatrixXd::Identity(curvatures.rows(), curvatures.cols()) +
-                                            (side * hazard * curvatures));
-  const double corrected = tail / factors.matrixLLT().diagonal().prod();
+  SquareMatrix matrix(curvatures.size(), 1);
+  for (std::size_t row = 0; row < matrix.size(); ++row) {
+    for (std::size_t column = 0; column <= row; ++column) {
+      matrix(row, column) += side * hazard * curvatures(row, column);
+    }
+  }
+  const Cholesky factors(matrix);
+  double corrected = tail;
   // The formula has a pole where the surface curves like the sphere through the design point.
-  const bool is_clear_of_pole =
-      factors.info() == Eigen::Success && (factors.matrixLLT().diagonal().array() > 0.45).all();
+  bool is_clear_of_pole = true;
+  for (std::size_t axis = 0; axis < matrix.size(); ++axis) {
+    corrected /= factors.factor()(axis, axis);
+    is_clear_of_pole = is_clear_of_pole && factors.factor()(axis, axis) > 0.45;
+  }
   return is_clear_of_pole && between(0, 1).holds(corrected) ? -side * normal_quantile(corrected) : not_given;
 }
 
