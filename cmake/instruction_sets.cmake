@@ -32,7 +32,7 @@ set(avx2_options -mavx2 -mfma)
 set(avx512_options -mavx512f -mavx512cd -mavx512dq -mavx512bw -mavx512vl -mfma
                    "$<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>" -Wno-uninitialized)
 # Every other back end is checked against this one.
-add_stages(scalar -DSNAPSWEEP_NO_SIMD $<$<BOOL:${SNAPSWEEP_THIS_MACHINE}>:-O1>)
+add_stages(scalar -DSNAPSWEEP_NO_SIMD)
 foreach(name IN LISTS wanted)
   add_stages(${name} ${${name}_options})
 endforeach()
