@@ -63,11 +63,20 @@ private:
     return reading.correction_energy <= max(turns_little ? allowed : 0, reading.rounding_energy);
   }
 
+  /// A damped tangent, which gives no curvature to search by, may be far too stiff. A correction then leaves most of
+  /// the slope along it, and so the next is taken twice.
+  SNAPSWEEP_SCALAR bool creeps(const Reading<double>& reading) const {
+    constexpr double least_left = 0.5;
+    constexpr double most_left = 1.3;
+    const double left = rounds_ > 1 && reading.correction_curvature == 0 ? reading.direction_slope / first_slope_ : 0;
+    return left > least_left && left < most_left;
+  }
+
   SNAPSWEEP_SCALAR void start_along_correction(const Reading<double>& reading, const Bounds& bounds,
                                                Move<double>& move) {
     constexpr double most_strain = 2;
-    fraction_ =
-        1 / max(1.0, max(reading.correction_rotation / bounds.rotation, reading.correction_strain / most_strain));
+    const double excess = max(reading.correction_rotation / bounds.rotation, reading.correction_strain / most_strain);
+    fraction_ = 1 / max(bounds.searches && creeps(reading) ? 0.5 : 1.0, excess);
     curvature_ = reading.correction_curvature;
     first_slope_ = reading.correction_slope;
     low_ = 0;

@@ -37,10 +37,13 @@ public:
   /// The last correction is applied too, and leaves an error of about its square. So it may exceed the tolerance.
   SNAPSWEEP_SCALAR Newton::Bounds for_newton(const Reading<double>& reading) const {
     constexpr double excess = 10;
+    // A correction as large as the step comes from a hinge without stiffness, which it would throw far off.
+    constexpr double least_turn = 0.005;
+    const double trusted_turn = (reading.step_rotation / 2) + (least_turn * settings_.turn);
     const bool is_in_tail =
         path_.is_past_strength() && reading.value.deflection < (1 - settings_.tail_tolerance) * settings_.end;
     return {excess * max(settings_.tolerance, is_in_tail ? settings_.tail_tolerance : 0),
-            Newton::most_turn * settings_.turn, shares_.correction, shares_.correction_turn};
+            min(Newton::most_turn * settings_.turn, trusted_turn), shares_.correction, shares_.correction_turn};
   }
 
   /// An event is located within this step, which changes neither the load nor the displacement by much.
@@ -57,7 +60,8 @@ public:
   }
 
   SNAPSWEEP_SCALAR double longest_step(double rotation_rate) const {
-    return min(max(settings_.range, path_.last().control), settings_.sweep * rough_inverse(rotation_rate)) *
+    return min(max(settings_.range, path_.last().control),
+               shares_.sweep * settings_.sweep * rough_inverse(rotation_rate)) *
            fineness() * (1.0 / usual_steps);
   }
 
@@ -68,6 +72,7 @@ private:
     double correction;       ///< Newton's last, of the step. What a fibre remembers is off by as much
     double correction_turn;  ///< likewise, of the step's rotation
     double resolution;       ///< of the largest load
+    double sweep;            ///< a factor on that of the settings
   };
 
   SNAPSWEEP_SCALAR double fineness() const { return usual_steps * rough_inverse<double>(settings_.steps); }
@@ -77,11 +82,16 @@ private:
             .least_departure = 1e-4,
             .correction = 0.04,
             .correction_turn = 0.015,
-            .resolution = load_resolution};
+            .resolution = load_resolution,
+            .sweep = 1};
   }
   SNAPSWEEP_SCALAR static Shares for_shape() {
-    return {
-        .departure = 0.25, .least_departure = 1e-3, .correction = 0.15, .correction_turn = 0.05, .resolution = 1e-2};
+    return {.departure = 0.25,
+            .least_departure = 1e-3,
+            .correction = 0.5,
+            .correction_turn = 0.05,
+            .resolution = 1e-2,
+            .sweep = 1.5};
   }
 
   const PathRecord& path_;
