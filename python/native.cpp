@@ -1,4 +1,4 @@
-// The public C++ API, as the private module snapsweep._native. The GIL is released wherever work is done.
+// The C++ API, as the private module snapsweep._native. The GIL is released wherever work is done.
 #include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
 #include <nanobind/stl/filesystem.h>
@@ -8,6 +8,8 @@
 #include <nanobind/stl/vector.h>
 
 #include "snapsweep/snapsweep.hpp"
+#include "src/results/file/memory_store.hpp"
+#include "src/results/file/result_file.hpp"
 
 namespace snapsweep::python {
 
@@ -61,10 +63,47 @@ nb::list notes_of(const Study& study) {
   return notes;
 }
 
-/// Returns whether every case and estimate has its answer.
-bool run_study(const Study& study, const std::filesystem::path& output, Existing existing, const std::string& only,
-               const std::string& shard, const ComputeOptions& compute) {
-  return run(study, {output, existing, only, shard, compute}).complete();
+Results run_study(const Study& study, const std::filesystem::path& output, Existing existing, const std::string& only,
+                  const std::string& shard, const ComputeOptions& compute) {
+  return run(study, {output, existing, only, shard, compute});
+}
+
+template <class Number>
+nb::object view_of(const std::vector<Number>& values, nb::handle owner) {
+  // NOLINTNEXTLINE(*-const-cast): the arrays of a dataset are the user's to change
+  return nb::cast(nb::ndarray<nb::numpy, Number>(const_cast<Number*>(values.data()), {values.size()}, owner));
+}
+
+/// Of results that are held in memory: the attributes, the names of the rows, the study's text, and the datasets.
+nb::tuple contents_of(nb::handle_t<Results> results) {
+  const auto& store = dynamic_cast<const MemoryStore&>(nb::cast<const Results&>(results).file().store());
+  const auto as_bytes = [](const std::string& text) { return nb::bytes(text.data(), text.size()); };
+  nb::dict attributes;
+  for (const auto& [name, text] : store.attributes()) {
+    attributes[name.c_str()] = as_bytes(text);
+  }
+  attributes["format_version"] = store.format();
+  nb::list names;
+  for (const std::string& name : store.row_names()) {
+    names.append(as_bytes(name));
+  }
+  nb::list datasets;
+  for (const auto& [variable, rows, values] : store.datasets()) {
+    nb::list dimensions;
+    dimensions.append(nb::make_tuple(rows.name, rows.size));
+    for (const Dimension& dimension : variable.dimensions) {
+      dimensions.append(nb::make_tuple(dimension.name, dimension.size));
+    }
+    nb::list words;
+    for (const std::string& word : variable.words) {
+      words.append(decoded(word));
+    }
+    datasets.append(nb::make_tuple(
+        variable.group, variable.name, as_bytes(variable.long_name), words, dimensions,
+        variable.storage == Storage::single ? view_of(values.single, results) : view_of(values.real, results),
+        variable.storage == Storage::word || variable.storage == Storage::index));
+  }
+  return nb::make_tuple(attributes, names, as_bytes(store.sources().study.text.whole()), datasets);
 }
 
 std::vector<double> values_of(const Function& function, std::span<const double> rows) { return function(rows); }
@@ -116,6 +155,8 @@ void define(nb::module_& module) {
       .def("jacobian", &evaluate<derivatives_of>);
   nb::class_<Results>(module, "Results")
       .def(nb::init<std::filesystem::path>(), WithoutGil())
+      .def("complete", &Results::complete, WithoutGil())
+      .def("contents", &contents_of)
       .def("export_file", &Results::export_file, WithoutGil())
       .def("explore", &Results::explore, WithoutGil())
       .def("report", &Results::report, nb::arg("page"), nb::arg("number").none(), WithoutGil());

@@ -54,7 +54,7 @@ public:
 };
 
 struct RunOptions {
-  std::filesystem::path output;
+  std::filesystem::path output;  ///< empty to hold the results in memory
   Existing existing = Existing::refuse;
   std::string only;   ///< such as "3,10-19"; empty for all cases
   std::string shard;  ///< such as "0/4"

@@ -42,10 +42,11 @@ private:
   std::shared_ptr<const Problem> problem_;
 };
 
-/// A result file, which is read only as far as it is asked.
+/// A result file, which is read only as far as it is asked, or the results of a run that had no output.
 class Results {
 public:
   explicit Results(const std::filesystem::path& path);
+  explicit Results(std::shared_ptr<const ResultFile> file) : file_(std::move(file)) {}
 
   std::int64_t case_count() const;
   /// Whether every case and estimate has its answer.
@@ -67,6 +68,8 @@ public:
   void explore(const std::filesystem::path& page) const;
   /// Writes the calculation report of a case, or else of the governing one.
   void report(const std::filesystem::path& page, std::optional<std::int64_t> number = {}) const;
+
+  const ResultFile& file() const { return *file_; }
 
 private:
   std::shared_ptr<const ResultFile> file_;

@@ -1,7 +1,6 @@
 """The pages and the tables of a result file, and the explorer in a notebook."""
 
 import html
-import shutil
 import sys
 import tempfile
 import weakref
@@ -15,7 +14,7 @@ from snapsweep._study import FilePath, as_path
 if TYPE_CHECKING:
     import xarray as xr
 
-_FILES: dict[int, Path] = {}  # by the id of the dataset that was opened from each
+_SOURCES: dict[int, Path | _native.Results] = {}  # by the id of the dataset that was read from each
 
 
 def explore(result: FilePath, output: FilePath | None = None) -> Path:
@@ -42,25 +41,23 @@ def export(result: FilePath, output: FilePath, *, table: str = "") -> None:
         _native.Results(as_path(result, "result")).export_file(as_path(output, "output"), table)
 
 
-def show_in_notebook(result: "xr.Dataset", path: Path, *, is_temporary: bool = False) -> None:
+def show_in_notebook(result: "xr.Dataset", source: Path | _native.Results) -> None:
     """From now on, this very dataset shows as the explorer. Any part of it still shows as xarray's table."""
     shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
     if shell is None:
         return
-    if is_temporary:
-        folder = tempfile.mkdtemp(prefix="snapsweep-")
-        path = Path(shutil.move(path, folder))
-        weakref.finalize(result, shutil.rmtree, folder, ignore_errors=True)
-    _FILES[id(result)] = path.absolute()
-    weakref.finalize(result, _FILES.pop, id(result), None)
+    _SOURCES[id(result)] = source.absolute() if isinstance(source, Path) else source
+    weakref.finalize(result, _SOURCES.pop, id(result), None)
     shell.display_formatter.formatters["text/html"].for_type(type(result), _html_of)
 
 
 def _html_of(result: "xr.Dataset") -> str:
-    if id(result) not in _FILES or not _FILES[id(result)].exists():
+    source = _SOURCES.get(id(result))
+    if source is None or (isinstance(source, Path) and not source.exists()):
         return result._repr_html_()
-    with tempfile.TemporaryDirectory(prefix="snapsweep-") as scratch:
-        page = explore(_FILES[id(result)], Path(scratch, "page.html")).read_text("utf-8", "replace")
+    with tempfile.TemporaryDirectory(prefix="snapsweep-") as scratch, native_calls.guard():
+        (_native.Results(source) if isinstance(source, Path) else source).explore(Path(scratch, "page.html"))
+        page = Path(scratch, "page.html").read_text("utf-8", "replace")
     return (
         '<iframe title="snapsweep" sandbox="allow-scripts allow-downloads" '
         f'style="width: 100%; height: 900px; border: 0" srcdoc="{html.escape(page)}"></iframe>'

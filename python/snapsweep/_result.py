@@ -13,6 +13,7 @@ from xarray.core.indexing import LazilyIndexedArray
 
 from snapsweep import _native, _pages
 from snapsweep._errors import InputError
+from snapsweep._held import HeldDataset, HeldFile
 from snapsweep._lazy import Array, GridArray, decoder_of, words_of
 from snapsweep._shutdown import native_calls
 from snapsweep._study import FilePath, as_path
@@ -49,10 +50,9 @@ def read(path: Path) -> xr.Dataset:
     return xr.open_dataset(path, engine=_Reader)
 
 
-def read_whole(path: Path) -> xr.Dataset:
-    """Into memory, from a file that has just been written. It is quicker than loading what `read` gives."""
-    with h5py.File(path) as file:
-        return _Builder(file, is_lazy=False).dataset()
+def read_held(results: _native.Results) -> xr.Dataset:
+    """Of a run that had no output."""
+    return _Builder(HeldFile(results), is_lazy=False).dataset()
 
 
 def unfinished(result: xr.Dataset) -> xr.DataArray:
@@ -133,7 +133,7 @@ class _Builder:
     def dataset(self) -> xr.Dataset:
         self._add_parameters()
         for name, scale in self._file.items():
-            if isinstance(scale, h5py.Dataset) and name not in ("case", "estimate", "index", "goal"):
+            if isinstance(scale, h5py.Dataset | HeldDataset) and name not in ("case", "estimate", "index", "goal"):
                 self._coordinates[name] = xr.Variable(name, scale[...], _attributes(scale))
         estimates = [estimate for group in ESTIMATES for estimate in self._estimates(group)]
         for group, prefix in PREFIXES.items():
@@ -146,7 +146,7 @@ class _Builder:
         attributes = {name: _text(value) for name, value in self._file.attrs.items()}
         study = {
             "format_version": int(self._file.attrs["format_version"]),
-            "study": _text(self._file["study/text"][()]),
+            "study": _text(self._file["study"]["text"][()]),
         }
         return xr.Dataset(self._variables, self._coordinates, attributes | study)
 
@@ -195,7 +195,7 @@ class _Builder:
     def _add_row_names(self) -> None:
         if "rows" not in self._file or "name" in self._variables:
             return
-        names = np.array(self._file["rows/name"].asstr(errors="replace")[...], dtype=object)
+        names = np.array([_text(name) for name in self._file["rows"]["name"][...]], dtype=object)
         if self._whole:
             self._coordinates["name"] = xr.Variable("row", names)
         else:

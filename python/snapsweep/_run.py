@@ -1,7 +1,6 @@
 """Running a study."""
 
 import os
-import tempfile
 import warnings
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
@@ -67,18 +66,17 @@ def run(
             progress(done, total)
 
     compute = _native.ComputeOptions(backend, isa or "", threads, report, take_note)
-    with (
-        native_calls.guard(),
-        _study.messages_without_lines(),
-        tempfile.TemporaryDirectory(prefix="snapsweep-") as scratch,
-    ):
+    with native_calls.guard(), _study.messages_without_lines():
         loaded = _load(study, cases, columns if isinstance(columns, str) else ",".join(columns or ()), overrides)
         for note in loaded.notes():
             warnings.warn(_study.without_line(note), StudyWarning, stacklevel=2)
-        path = Path(scratch, "result.h5") if output is None else _study.as_path(output, "output")
-        complete = _native.run(loaded, path, existing, _selection_text(only), shard or "", compute)
-        result = _result.read_whole(path) if output is None else _result.read(path)
-        _pages.show_in_notebook(result, path, is_temporary=output is None)
+        path = None if output is None else _study.as_path(output, "output")
+        results = _native.run(loaded, path or "", existing, _selection_text(only), shard or "", compute)
+        complete = results.complete()
+        source = path or results
+        del results  # which closes a file, as h5py needs if it shares the HDF5 library
+        result = _result.read(source) if isinstance(source, Path) else _result.read_held(source)
+        _pages.show_in_notebook(result, source)
     if not complete:
         warnings.warn(_describe_unfinished(result, notes), StudyWarning, stacklevel=2)
     return result

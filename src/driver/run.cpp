@@ -1,3 +1,5 @@
+#include <unistd.h>
+
 #include <algorithm>
 #include <chrono>
 
@@ -24,23 +26,39 @@ Selection selection_of(const Problem& problem, const RunOptions& options) {
   return selection;
 }
 
+ResultFile held_in_memory(const Blueprint& blueprint) {
+  const double memory = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGE_SIZE));
+  if (blueprint.bytes() > memory) {
+    throw InputError(
+        fmt::format("the result takes {}, and the machine has {} of memory. Give an output file, or store "
+                    "fewer points or cases",
+                    in_bytes(blueprint.bytes()), in_bytes(memory)));
+  }
+  return ResultFile(blueprint);
+}
+
 class Run {
 public:
   Run(const Problem& problem, const RunOptions& options)
-      : problem_(problem),
-        options_(options),
-        selection_(selection_of(problem, options)),
-        output_(options.output, problem.settings().sources().files_read) {
-    if (output_.exists() && options.existing == Existing::refuse) {
+      : problem_(problem), options_(options), selection_(selection_of(problem, options)) {
+    if (options.output.empty()) {
+      if (options.existing == Existing::resume) {
+        throw InputError("resume needs the output that is to be finished");
+      }
+      return;
+    }
+    output_ = std::make_unique<OutputFile>(options.output, problem.settings().sources().files_read);
+    if (output_->exists() && options.existing == Existing::refuse) {
       Origin::of(options.output.string())
           .refuse("", "is there already. Use --force to replace it, or --resume to finish it");
     }
-    if (output_.exists() && options.existing == Existing::resume) {
+    if (output_->exists() && options.existing == Existing::resume) {
       reopen();
     }
   }
 
-  void perform() {
+  /// Returns the result if that is held in memory. A file is closed, to be read anew.
+  std::shared_ptr<const ResultFile> perform() {
     std::ranges::for_each(problem_.findings(), options_.compute.on_note);
     Cluster* cluster = options_.cluster;
     const Backend backend = choose_backend(problem_, analyses_of(problem_), options_.compute,
@@ -51,17 +69,19 @@ public:
       recruit(*cluster, problem_, analysts, processors);
     }
     Workers workers(problem_, std::move(analysts), [this](std::int64_t analysed) {
-      if (is_draft_ && (!output_.exists() || std::chrono::steady_clock::now() - start_ > grace)) {
+      if (is_draft_ && (!output_->exists() || std::chrono::steady_clock::now() - start_ > grace)) {
         publish();
       }
       progress_.done = progress_.resumed + analysed - estimates_analyses_;
       options_.compute.on_progress(progress_);
     });
     if (!file_) {
-      write_design(problem_, selection_, file_.emplace(output_.create(blueprint_of(problem_, selection_, backend))));
-      is_draft_ = true;
+      const Blueprint blueprint = blueprint_of(problem_, selection_, backend);
+      file_ = std::make_shared<ResultFile>(output_ ? output_->create(blueprint) : held_in_memory(blueprint));
+      write_design(problem_, selection_, *file_);
+      is_draft_ = output_ != nullptr;
     }
-    ResultFile& file = file_.value();
+    ResultFile& file = *file_;
     // The cases come last, so one that is done vouches for the estimates.
     if (problem_.question().runs_own_analyses() && progress_.resumed == 0) {
       run_estimates(file, workers);
@@ -78,6 +98,7 @@ public:
       estimates::estimate_from_cases(problem_, file);
     }
     remove_journal();
+    return output_ ? nullptr : file_;
   }
 
 private:
@@ -86,7 +107,8 @@ private:
 
   void reopen() {
     const Origin origin = Origin::of(options_.output.string());
-    const ResultFile& file = file_.emplace(options_.output, ResultFile::Access::write);
+    file_ = std::make_shared<ResultFile>(options_.output, ResultFile::Access::write);
+    const ResultFile& file = *file_;
     if (!Settings(file.sources(), model_keys()).mean_the_same_as(problem_.settings())) {
       origin.refuse("", "holds a different study, so it cannot be resumed with this one");
     }
@@ -100,28 +122,28 @@ private:
 
   /// A file of an earlier release is written anew, and replaced only once its copy is whole.
   void bring_up_to_date() {
-    const ResultFile& old = file_.value();
+    const ResultFile& old = *file_;
     Blueprint blueprint = blueprint_of(problem_, selection_, backend_of(old));
     if (is_up_to_date(old, blueprint)) {
       return;
     }
     allow_for(old, blueprint);
-    ResultFile copy = output_.create(blueprint);
+    ResultFile copy = output_->create(blueprint);
     write_design(problem_, selection_, copy);
     carry_over_cases(old, {0, selection_.rows()}, blueprint, 0, copy);
     carry_over_estimates(old, blueprint, copy);
-    output_.publish();
-    file_ = std::move(copy);
+    output_->publish();
+    *file_ = std::move(copy);
   }
 
   void publish() {
-    output_.publish();
+    output_->publish();
     is_draft_ = false;
   }
 
   void remove_journal() const {
     std::error_code ignored;
-    if (problem_.question().runs_own_analyses()) {
+    if (output_ && problem_.question().runs_own_analyses()) {
       std::filesystem::remove(estimates::Journal::beside(options_.output), ignored);
     }
   }
@@ -129,7 +151,8 @@ private:
   void run_estimates(ResultFile& file, Workers& workers) {
     const bool is_new = is_draft_;
     try {
-      estimates::Journal journal(estimates::Journal::beside(options_.output), !is_new);
+      auto journal =
+          output_ ? estimates::Journal(estimates::Journal::beside(options_.output), !is_new) : estimates::Journal();
       if (const std::vector<double> sought = estimates::estimate_by_analyses(problem_, workers, journal, file);
           !sought.empty()) {
         write_design(problem_, selection_, file, sought);
@@ -213,8 +236,8 @@ private:
   const Problem& problem_;
   const RunOptions& options_;
   Selection selection_;
-  OutputFile output_;
-  std::optional<ResultFile> file_;
+  std::unique_ptr<OutputFile> output_;  ///< unless the result is held in memory
+  std::shared_ptr<ResultFile> file_;
   bool is_draft_ = false;  ///< the file has not yet taken its name
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   Progress progress_;
@@ -224,8 +247,8 @@ private:
 }  // namespace
 
 Results run(const Study& study, const RunOptions& options) {
-  Run(study.problem(), options).perform();
-  return Results(options.output);
+  std::shared_ptr<const ResultFile> held = Run(study.problem(), options).perform();
+  return held ? Results(std::move(held)) : Results(options.output);
 }
 
 }  // namespace snapsweep

@@ -5,6 +5,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
+import xarray as xr
 
 import snapsweep
 
@@ -45,6 +46,37 @@ def test_rows_axes_and_samples_each_have_a_dimension(column, table):
     assert (
         abs(result.critical_load / euler(result["column.length"], result["column.bending_stiffness"]) - 1).max() < 1e-4
     )
+
+
+@pytest.mark.parametrize(
+    ("number", "options"),
+    [
+        (4, {}),
+        (5, {}),
+        (5, {"only": "1"}),
+        (7, {}),
+        (11, {}),
+        (13, {}),
+        (30, {}),
+        (17, {}),
+        (21, {}),
+        (22, {"only": "0"}),
+        (31, {}),
+    ],
+)
+def test_results_in_memory_are_those_of_a_file(config, number, options):
+    held, written = (snapsweep.run(config(number), output, **options) for output in (None, "out.h5"))
+    xr.testing.assert_identical(held, written)
+    assert {name: held[name].dtype for name in held.variables} == {
+        name: written[name].dtype for name in written.variables
+    }
+
+
+def test_results_that_no_memory_holds_need_an_output(arch):
+    arch["arch"]["rise"] = {"from": 200, "to": 300, "count": 10**6}
+    arch["section"]["thickness"] = {"from": 70, "to": 90, "count": 10**6}
+    with pytest.raises(snapsweep.InputError, match="of memory. Give an output file"):
+        snapsweep.run(arch)
 
 
 def test_python_and_the_command_give_the_same_numbers(config, command):

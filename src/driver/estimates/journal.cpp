@@ -67,6 +67,9 @@ std::vector<bool> Journal::replay(const CaseTable& cases, std::span<double> answ
 }
 
 void Journal::record(Stretch rows, std::span<const double> answers) {
+  if (path_.empty()) {
+    return;
+  }
   const Header header{check_of(rows, answers), rows};
   out_.write(reinterpret_cast<const char*>(&header), sizeof header);
   out_.write(reinterpret_cast<const char*>(answers.data()), static_cast<std::streamsize>(answers.size_bytes()));

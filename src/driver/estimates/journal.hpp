@@ -15,6 +15,8 @@ class Journal {
 public:
   static std::filesystem::path beside(const std::filesystem::path& result);
 
+  /// One that keeps nothing, for a run that has no file to resume.
+  Journal() = default;
   /// Starts an empty one, unless it `resumes`.
   Journal(const std::filesystem::path& path, bool resumes);
 

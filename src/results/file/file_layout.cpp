@@ -27,13 +27,6 @@ hid_t stored_type(const Variable& variable) {
   return variable.storage == Storage::single ? H5T_IEEE_F32LE : H5T_IEEE_F64LE;
 }
 
-double fill_value(const Variable& variable) {
-  if (variable.path() == status_variable().path()) {
-    return static_cast<double>(Status::pending);
-  }
-  return variable.storage == Storage::word || variable.storage == Storage::index ? no_word : not_given;
-}
-
 void write_all(hid_t dataset, const std::vector<double>& values) {
   check(H5Dwrite(dataset, H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT, values.data()));
 }
@@ -117,13 +110,11 @@ private:
   Handle scale_of(const Dimension& dimension) const {
     const bool known = hdf5::has_link(file_, dimension.name);
     if (!known) {
-      add_scale({"", dimension.name, dimension.long_name, Storage::index, {}, {}, {}}, dimension.size);
+      add_scale(dimension.scale(), dimension.size);
     }
     Handle scale(H5Dopen2(file_, dimension.name.c_str(), H5P_DEFAULT));
     if (!known && dimension.name != case_variable().name) {
-      std::vector<double> labels(static_cast<std::size_t>(dimension.size));
-      std::iota(labels.begin(), labels.end(), 0.0);
-      write_all(scale, dimension.labels.empty() ? labels : dimension.labels);
+      write_all(scale, dimension.coordinates());
     }
     return scale;
   }
@@ -202,9 +193,8 @@ void lay_out(hid_t file, const Blueprint& blueprint) {
   for (const auto& [name, text] : blueprint.attributes) {
     hdf5::write_attribute(file, name.c_str(), text);
   }
-  reserve_text(file, later_processors, later_processors_size);
-  for (const Status status : statuses_with_reasons) {
-    reserve_text(file, reason_attribute(status), reason_size);
+  for (const auto& [name, size] : reserved_texts()) {
+    reserve_text(file, name, size);
   }
   write_sources(file, *blueprint.sources);
   if (blueprint.row_names != nullptr && blueprint.row_names->count() > 0) {

@@ -1,41 +1,9 @@
-// A result file. All of it is laid out when it is made, and after that only values change, each
-// write going straight to the system. So a killed run leaves a file that any HDF5 tool opens.
+// The results of a study, with all that they were made from.
 #pragma once
 
-#include <cstdint>
-#include <filesystem>
-#include <map>
-#include <memory>
-#include <string>
-#include <vector>
-
-#include "src/design/selection.hpp"
-#include "src/results/file/variable.hpp"
-#include "src/study/keys/row_names.hpp"
-#include "src/study/keys/sources.hpp"
+#include "src/results/file/store.hpp"
 
 namespace snapsweep {
-
-inline constexpr std::int64_t format_version = 2;
-
-/// Variables that share their first dimension.
-struct Sheet {
-  Dimension rows;
-  std::vector<Variable> variables;
-};
-
-/// What a new file is made from.
-struct Blueprint {
-  std::map<std::string, std::string> attributes;
-  const Sources* sources = nullptr;
-  const RowNames* row_names = nullptr;
-  std::vector<Sheet> sheets;  ///< the first is that of the cases
-  std::vector<Sheet> axes;    ///< one variable each, which is its own dimension
-  std::vector<Variable> constants;
-
-  /// Without HDF5's own bookkeeping.
-  double bytes() const;
-};
 
 class ResultFile {
 public:
@@ -44,22 +12,21 @@ public:
   ResultFile(const std::filesystem::path& path, Access access);
   /// A new file, whose messages name `shown_as`. Its values start as none, and its cases as pending.
   ResultFile(const std::filesystem::path& path, const Blueprint& blueprint, const std::filesystem::path& shown_as);
-  ResultFile(ResultFile&&) noexcept;
-  ResultFile& operator=(ResultFile&&) noexcept;
-  ResultFile(const ResultFile&) = delete;
-  ResultFile& operator=(const ResultFile&) = delete;
-  ~ResultFile();
+  /// Likewise, but held in memory.
+  explicit ResultFile(const Blueprint& blueprint);
 
   static bool is_hdf5(const std::filesystem::path& path);
 
-  const std::string& name() const;
-  std::int64_t format() const;
-  std::string attribute(const char* name) const;  ///< empty if there is none
-  Sources sources() const;
+  const std::string& name() const { return name_; }
+  const Store& store() const { return *store_; }
+  std::int64_t format() const { return store_->format(); }
+  /// Empty if there is none.
+  std::string attribute(const std::string& name) const { return store_->attribute(name); }
+  Sources sources() const { return store_->sources(); }
 
   /// Of the table of cases.
-  bool has_row_names() const;
-  std::string row_name(std::int64_t row) const;
+  bool has_row_names() const { return has({"rows", "name"}); }
+  std::string row_name(std::int64_t row) const { return store_->row_name(row); }
 
   /// The kinds of processor that worked on the file, the first one included.
   std::vector<std::string> processors() const;
@@ -71,19 +38,21 @@ public:
   void offer_reason(Status status, const std::string& reason);
 
   /// The variables of a group in their order, and none if there is no such group.
-  std::vector<Variable> variables(const std::string& group) const;
-  bool has(const Variable& variable) const;
-  std::int64_t rows(const Variable& variable) const;
+  std::vector<Variable> variables(const std::string& group) const { return store_->variables(group); }
+  bool has(const Variable& variable) const { return store_->has(variable); }
+  std::int64_t rows(const Variable& variable) const { return store_->rows(variable); }
   /// The name of its first dimension.
-  std::string row_dimension(const Variable& variable) const;
-  Values read(const Variable& variable, Stretch rows) const;
-  void write(const Variable& variable, std::int64_t first_row, const Values& values);
+  std::string row_dimension(const Variable& variable) const { return store_->row_dimension(variable); }
+  Values read(const Variable& variable, Stretch rows) const { return store_->read(variable, rows); }
+  void write(const Variable& variable, std::int64_t first_row, const Values& values) {
+    store_->write(variable, first_row, values);
+  }
 
 private:
-  void overwrite(const std::string& attribute, std::string text, std::size_t size);
+  void overwrite(const ReservedText& attribute, const std::string& text);
 
-  struct State;
-  std::unique_ptr<State> state_;
+  std::string name_;
+  std::unique_ptr<Store> store_;
 };
 
 /// In the form of ResultFile::reason.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <numeric>
 
 namespace snapsweep {
 
@@ -20,6 +21,14 @@ std::string_view meaning_of(Status status) {
       "the structure lost its stability on the way to its full loads",
       "the ultimate load, or a result that an estimate needs, is in doubt"};
   return meanings.at(static_cast<std::size_t>(status));
+}
+
+Variable Dimension::scale() const { return {"", name, long_name, Storage::index, {}, {}, {}}; }
+
+std::vector<double> Dimension::coordinates() const {
+  std::vector<double> places(static_cast<std::size_t>(size));
+  std::iota(places.begin(), places.end(), 0.0);
+  return labels.empty() ? places : labels;
 }
 
 std::size_t Variable::row_size() const {

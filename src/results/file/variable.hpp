@@ -28,11 +28,17 @@ constexpr bool is_finished(Status status) {
 
 enum class Storage : std::uint8_t { real, single, word, index };
 
+struct Variable;
+
 struct Dimension {
   std::string name;
   std::string long_name;
   std::int64_t size = 0;
   std::vector<double> labels;  ///< its coordinate, if that is not 0, 1, 2, ...
+
+  /// The variable that holds its coordinates.
+  Variable scale() const;
+  std::vector<double> coordinates() const;
 };
 
 /// How much of a path must be traced.
