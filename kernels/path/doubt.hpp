@@ -51,8 +51,8 @@ SNAPSWEEP_SCALAR Trust trust_in(const Knot* knots, int count, int first_count) {
     const double error = knot.doubt * per_load;
     if (error > trusted_error && trust.error <= trusted_error && index < first_count) {
       const double before = knots[index - 1].value.deflection;
-      trust.deflection =
-          before + ((knot.value.deflection - before) * (trusted_error - last_error) / (error - last_error));
+      const double share = knot.joint == Joint::jump ? 0 : (trusted_error - last_error) / (error - last_error);
+      trust.deflection = before + (share * (knot.value.deflection - before));
     }
     last_error = error;
     trust.error = max(trust.error, error);

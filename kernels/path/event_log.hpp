@@ -50,6 +50,8 @@ public:
 
   SNAPSWEEP_SCALAR void supply_strain(double strain) { ultimate_.supply_strain(strain); }
 
+  SNAPSWEEP_SCALAR void note_second_jump() { events_.jumps_twice = true; }
+
   SNAPSWEEP_SCALAR void note_end(UltimateCause cause) {
     if (!events_.ultimate.found()) {
       ultimate_.settle_at_limit(cause, events_);

@@ -41,6 +41,7 @@ struct Events {
   double max_strain = 0;
   Approach approach;
   bool snap_back = false;
+  bool jumps_twice = false;  ///< each time by more than the trusted error of the load
 };
 
 struct Energies {

@@ -68,6 +68,7 @@ public:
     if (to.knot.joint == Joint::jump) {
       keep_last(true);
       to.knot.sharp = true;
+      note_jump(to.knot);
     }
     if (to.knot.joint == Joint::curve && last().rate.load * to.knot.rate.load < 0) {
       const Step step(last_, to);
@@ -112,6 +113,20 @@ public:
   SNAPSWEEP_SCALAR void mark_bifurcation() { keep_last(log_.note_critical(last_, CriticalKind::bifurcation)); }
 
 private:
+  /// A structure that jumps twice has many stable states. In which of them a jump ends then hangs on the least
+  /// imperfection, and on inertia and damping, which are not known here. So nothing after the first jump is trusted.
+  SNAPSWEEP_SCALAR void note_jump(const Knot& landing) {
+    if (abs(landing.value.load - last().value.load) <= trusted_error * largest_load_) {
+      return;
+    }
+    if (first_landing_ == 0) {
+      first_landing_ = count_;
+    } else {
+      knots_[first_landing_].doubt = static_cast<float>(largest_load_);
+      log_.note_second_jump();
+    }
+  }
+
   SNAPSWEEP_SCALAR void extend(const Station& to) {
     // A drop that the tangents did not show counts only beyond the noise.
     const double noise = events().first_yield.found() ? hinge_noise : elastic_noise;
@@ -142,6 +157,7 @@ private:
   PathSettings settings_;
   Knot* knots_;
   int count_ = 0;
+  int first_landing_ = 0;  ///< the knot after the first such jump, or 0
   Station last_{};
   EventLog log_;
   double largest_load_ = 0;

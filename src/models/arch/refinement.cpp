@@ -24,9 +24,10 @@ std::string collapse_of(const kernels::arch::Outcome& outcome) {
                            100 * outcome.collapse_share);
 }
 
-/// Hinges that do not harden are as short as the bars, however many those are.
+/// Hinges that do not harden are as short as the bars, however many those are. Nor does a mesh settle where jumps end.
 bool path_converges(const Answer& answer) {
-  return answer.outcome.whole && answer.settings.increments == 0 && !answer.structure.material().never_hardens();
+  return answer.outcome.whole && answer.settings.increments == 0 && !answer.structure.material().never_hardens() &&
+         !answer.events().jumps_twice;
 }
 
 }  // namespace

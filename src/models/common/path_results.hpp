@@ -41,7 +41,12 @@ inline constexpr ResultTraits known_at_once{.needs = PathExtent::none};
 /// A flat peak or trough has no sharp place.
 inline constexpr double noise_of_places = 0.005;
 
-inline double up_to_minimum(const PathAnswer& path) { return path.events().minimum.deflection; }
+inline constexpr double no_place = -kernels::unbounded;
+
+/// A jump may take the deflection back, so that it no longer tells what comes after what.
+inline double up_to_minimum(const PathAnswer& path) {
+  return path.events().jumps_twice ? kernels::unbounded : path.events().minimum.deflection;
+}
 inline double up_to_second_state(const PathAnswer& path) {
   return std::fmin(path.outcome.energies.second_stable_deflection, kernels::unbounded);
 }
@@ -72,7 +77,8 @@ inline constexpr auto critical_results = std::to_array<Result<PathAnswer>>({
      .rests_on = up_to_minimum},
     {.name = "snap_back", .meaning = "Whether the path turns back or jumps",
      .read = [](const PathAnswer& path) { return path.events().snap_back ? 1 : path.if_whole(0); },
-     .words = "false true", .rests_on = whole_path<PathAnswer>},
+     .words = "false true",
+     .rests_on = [](const PathAnswer& path) { return path.events().jumps_twice ? no_place : kernels::unbounded; }},
 });
 
 inline constexpr auto ultimate_results = std::to_array<Result<PathAnswer>>({

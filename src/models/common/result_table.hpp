@@ -76,15 +76,16 @@ public:
     }
   }
 
-  /// A case whose answer lacks the `part` gets no values.
+  /// A case whose answer lacks the `part` gets no values. Results that name no place of their own rest on the `usual`.
   template <class Part, std::size_t count>
-  void add(const std::array<Result<Part>, count>& results, std::optional<Part> Answer::* part) {
+  void add(const std::array<Result<Part>, count>& results, std::optional<Part> Answer::* part,
+           const Place& usual = {}) {
     for (const Result<Part>& result : results) {
       const auto of_answer = [part](double (*read)(const Part&)) {
         return [read, part](const Answer& answer) { return answer.*part ? read(*(answer.*part)) : not_given; };
       };
       add_number(result.variable(), of_answer(result.read),
-                 result.rests_on != nullptr ? Place(of_answer(result.rests_on)) : Place());
+                 result.rests_on != nullptr ? Place(of_answer(result.rests_on)) : usual);
     }
   }
 

@@ -106,8 +106,7 @@ net::Bending show_as_net(const Answer& answer, const net::Slot& slot) {
 class FrameModel final : public net::NetModel {
 public:
   FrameModel(const Settings& settings, const std::vector<std::string>& responses, bool is_side_analysis)
-      : NetModel(settings, is_side_analysis),
-        responses_(responses),
+      : NetModel(settings, responses, is_side_analysis),
         modes_(is_side_analysis ? 0 : modes_of(settings, responses)),
         parts_(settings, structure_),
         analysis_(parts_, points_, modes_, fields_.is_wanted()),
@@ -240,13 +239,9 @@ private:
       answer.state.emplace(net::State{structure_, frame.values, slot, &bending});
     }
     complete(answer, frame.values);
-    results_.store(answer, row, block);
-    if (answer.path && status == Status::ok) {
-      results_.doubt(answer, answer.path->trust, {settings_, responses_}, row, block);
-    }
+    NetModel::store(answer, row, block);
   }
 
-  std::vector<std::string> responses_;
   int modes_;
   Parts parts_;
   Analysis analysis_;
@@ -262,9 +257,10 @@ private:
 std::unique_ptr<snapsweep::Model> snapsweep::make_frame_model(const Settings& settings,
                                                               const std::vector<std::string>& responses) {
   return net::with_states(settings, [&responses](const Settings& own, bool is_side) -> std::unique_ptr<Model> {
+    const std::vector<std::string> needed = is_side ? std::vector<std::string>() : responses;
     if (net::is_frame(own)) {
-      return std::make_unique<frame::FrameModel>(own, is_side ? std::vector<std::string>() : responses, is_side);
+      return std::make_unique<frame::FrameModel>(own, needed, is_side);
     }
-    return std::make_unique<net::NetModel>(own, is_side);
+    return std::make_unique<net::NetModel>(own, needed, is_side);
   });
 }

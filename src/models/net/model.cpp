@@ -22,13 +22,18 @@ void add_new(const std::vector<std::string>& lines, std::vector<std::string>& al
                        [&all](const std::string& line) { return std::ranges::count(all, line) == 0; });
 }
 
+double last_state(const Answer& answer) {
+  return answer.path && answer.path->outcome.whole ? kernels::unbounded : no_place;
+}
+
 }  // namespace
 
-NetModel::NetModel(const Settings& settings, bool is_side_analysis)
+NetModel::NetModel(const Settings& settings, std::vector<std::string> responses, bool is_side_analysis)
     : settings_(settings),
       structure_(settings),
       points_(structure_.has_path() ? StoredPoints(settings) : StoredPoints()),
       fields_(settings, structure_.framework()),
+      responses_(std::move(responses)),
       solver_(structure_.framework(), structure_.layout()),
       has_weight_(std::ranges::all_of(structure_.groups(), [&settings](const MemberGroup& group) {
         return settings.find(group.unit_weight_key()) != nullptr;
@@ -38,13 +43,13 @@ NetModel::NetModel(const Settings& settings, bool is_side_analysis)
   }
   add_paths();
   add_watches(settings);
-  results_.add(state_results, &Answer::state);
+  results_.add(state_results, &Answer::state, last_state);
   if (structure_.has_path()) {
     results_.add(ultimate_results, &Answer::path);
   } else {
     results_.add(given_load_results);
   }
-  results_.add(force_results, &Answer::state);
+  results_.add(force_results, &Answer::state, last_state);
   results_.add(size_results);
   if (std::ranges::any_of(structure_.groups(),
                           [&settings](const MemberGroup& group) { return group.has_inertia(settings); })) {
@@ -160,11 +165,13 @@ void NetModel::add_watches(const Settings& settings) {
     }
     const Watch watch(setting, name, structure_.framework(), is_frame(settings));
     Variable variable = watch.variable();
-    if (occasion_of_watch(settings, name)) {
+    const bool has_occasion = occasion_of_watch(settings, name).has_value();
+    if (has_occasion) {
       variable.traits = {.needs = PathExtent::ultimate, .fails_without_value = true};
     }
-    results_.add_number(variable,
-                        [watch](const Answer& answer) { return answer.state ? watch.read(*answer.state) : not_given; });
+    results_.add_number(
+        variable, [watch](const Answer& answer) { return answer.state ? watch.read(*answer.state) : not_given; },
+        has_occasion ? nullptr : last_state);
   }
 }
 
@@ -210,11 +217,11 @@ void NetModel::run_batch(const CaseTable& cases, std::span<const std::size_t> ro
   }
   solver_.solve(nets, points_);
   for (std::size_t index = 0; index < rows.size(); ++index) {
-    store(cases[rows[index]], nets, index, rows[index], block);
+    take(cases[rows[index]], nets, index, rows[index], block);
   }
 }
 
-void NetModel::store(CaseValues values, Nets& nets, std::size_t index, std::size_t row, Block& block) const {
+void NetModel::take(CaseValues values, Nets& nets, std::size_t index, std::size_t row, Block& block) const {
   const Slot slot = nets[index];
   const auto [status, why] = verdict_of(structure_, slot, nets.outcome(index));
   block.set_status(row, status, why);
@@ -227,7 +234,14 @@ void NetModel::store(CaseValues values, Nets& nets, std::size_t index, std::size
     answer.state.emplace(State{structure_, values, slot});
   }
   complete(answer, values);
+  store(answer, row, block);
+}
+
+void NetModel::store(const Answer& answer, std::size_t row, Block& block) const {
   results_.store(answer, row, block);
+  if (answer.path && answer.status == Status::ok) {
+    results_.doubt(answer, answer.path->trust, {settings_, responses_}, row, block);
+  }
 }
 
 }  // namespace snapsweep::net

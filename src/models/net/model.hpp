@@ -9,7 +9,7 @@ namespace snapsweep::net {
 class NetModel : public Model {
 public:
   /// A side analysis is one that ends in a state which the study asks for.
-  NetModel(const Settings& settings, bool is_side_analysis);
+  NetModel(const Settings& settings, std::vector<std::string> responses, bool is_side_analysis);
 
   const std::vector<Variable>& variables() const override { return results_.variables(); }
   std::vector<Variable> constants() const override { return fields_.constants(); }
@@ -28,6 +28,9 @@ protected:
   /// Gives an answer what does not depend on its state.
   void complete(Answer& answer, CaseValues values) const;
 
+  /// Writes its results, and doubts those that an estimate needs from a doubtful tail.
+  void store(const Answer& answer, std::size_t row, Block& block) const;
+
   const Settings& settings_;
   Structure structure_;
   StoredPoints points_;
@@ -39,8 +42,9 @@ private:
   void add_watches(const Settings& settings);
   void add_measure(const Setting& watch, const std::string& name);
   void run_batch(const CaseTable& cases, std::span<const std::size_t> rows, Engine& engine, Block& block) const;
-  void store(CaseValues values, Nets& nets, std::size_t index, std::size_t row, Block& block) const;
+  void take(CaseValues values, Nets& nets, std::size_t index, std::size_t row, Block& block) const;
 
+  std::vector<std::string> responses_;
   Solver solver_;
   bool has_weight_;
 };

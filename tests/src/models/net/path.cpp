@@ -42,6 +42,42 @@ TEST_CASE("arc length follows a truss through a snap-back to the trough that a j
   CHECK_THAT(bars("minimum_load", 1), near(-two_bar_peak / 100, 5e-3));
 }
 
+/// Two shallow trusses side by side, each pushed through a spring. The second is higher, and snaps later.
+const std::string sprung_pair = R"(model = "truss"
+geometry.nodes = [[1, 0, 0], [2, 5, 1], [3, 10, 0], [4, 5, 21], [5, 15, 1.1], [6, 20, 0], [7, 15, 21.1]]
+supports = { xy = [1, 3, 6], x = [2, 4, 5, 7] }
+materials.m.youngs_modulus = 1e6
+groups.bars = { material = "m", area = 1, members = [[1, 2], [2, 3], [3, 5], [5, 6]] }
+groups.springs = { material = "m", area = 0.02, members = [[2, 4], [5, 7]] }
+loads.p = { nodes = [4, 7], direction = [0, -1], magnitude = 100 }
+analysis.control = { displacement = "y", node = 4, until = -9 }
+)";
+
+TEST_CASE("a path that jumps twice is trusted only up to its first jump", "[backend]") {
+  const Answers once = solve(sprung_pair, {"loads.p.nodes=[4]"});
+  CHECK(once.word("snap_back") == "true");
+  CHECK_THAT(once("trusted_deflection"), near(9, 1e-6));
+
+  const Answers twice = solve(sprung_pair);
+  CHECK(twice.word("status") == "ok");
+  CHECK_THAT(twice("ultimate_load"), near(two_bar_peak / 100, 1e-4));
+  // At the peak the spring is shorter by load / 1000, and the apex has sunk by 1 - height.
+  const double at_peak = (two_bar_peak / 1000) + 1 - (5 * std::sqrt(std::cbrt(26 / 25.0) - 1));
+  CHECK(twice("trusted_deflection") >= at_peak);
+  CHECK(twice("trusted_deflection") < at_peak + 0.2);
+}
+
+TEST_CASE("an estimate treats a truss as unfinished if its response lies beyond such jumps") {
+  const Overrides sampled{R"(materials.m.youngs_modulus={ distribution = "normal", mean = 1e6, cov = 0.05 })",
+                          "sampling.count=4", "reliability.method=monte_carlo", "reliability.fails_below=1"};
+  const auto status_for = [&](const std::string& response) {
+    return solve(sprung_pair, sampled + Overrides{"reliability.response=" + response}).word("status");
+  };
+  CHECK(status_for("minimum_load") == "uncertain");
+  CHECK(status_for("max_force") == "uncertain");
+  CHECK(status_for("limit_load") == "ok");
+}
+
 TEST_CASE("the star dome has its known peak", "[backend]") {
   const Answers dome = solve_example("11_star_dome");
   CHECK(dome.word("critical_kind") == "limit");
