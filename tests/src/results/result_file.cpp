@@ -1,3 +1,5 @@
+#include <sstream>
+
 #include "tests/support.hpp"
 
 namespace snapsweep::test {
@@ -22,6 +24,20 @@ TEST_CASE("a file that is cut short is refused") {
   std::filesystem::copy_file(project_file("tests/data/format_1/arch.h5"), cut);
   std::filesystem::resize_file(cut, 5000);
   CHECK_THAT(refusal([&] { const Results results(cut); }), mentions("damaged or cut short"));
+}
+
+TEST_CASE("a run without an output has the tables of one with a file") {
+  const Study study = Study::load(project_file("configs/05_measured_curve.toml"));
+  const Results held = run(study, {});
+  const Results written = run(study, {.output = scratch_path()});
+  for (const char* table : {"cases", "paths"}) {
+    std::ostringstream from_memory;
+    std::ostringstream from_file;
+    held.export_csv(table, from_memory);
+    written.export_csv(table, from_file);
+    CHECK(from_memory.str() == from_file.str());
+  }
+  CHECK_THAT(refusal([&] { run(study, {.existing = Existing::resume}); }), mentions("resume needs the output"));
 }
 
 TEST_CASE("a result larger than the disk is refused, and leaves no file") {
