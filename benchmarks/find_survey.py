@@ -1,8 +1,9 @@
-"""Optima beside SciPy's differential evolution, the fit's intervals on synthetic tests, and the cost of formulas."""
+"""Optima beside SciPy's differential evolution, the fit's intervals, and the cost of formulas and of a call."""
 
 import argparse
 import logging
 import tempfile
+import timeit
 from collections import Counter
 from pathlib import Path
 from typing import Any
@@ -146,6 +147,14 @@ def speeds(folder: Path) -> None:
     print(f"formulas cost a sweep {times['formulas'] / times['plain'] - 1:+.1%}")
 
 
+def latency() -> None:
+    study = Path(__file__).with_name("arch_sweep.toml")
+    one = {"arch.opening_angle": 30, "section.thickness_ratio": 0.02, "load.position": 0.2}
+    one |= {"material.yield_ratio": 0.001, "material.hardening_exponent": 0.1}
+    seconds = timeit.repeat(lambda: snapsweep.run(study, overrides=one), number=1, repeat=100)
+    print(f"snapsweep.run takes {1e3 * np.median(seconds):.1f} ms on one case")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--optima", type=int, default=50)
@@ -158,6 +167,7 @@ def main() -> None:
             if count:
                 survey(count, given.seed)
         speeds(Path(scratch))
+    latency()
 
 
 if __name__ == "__main__":

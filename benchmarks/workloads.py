@@ -81,21 +81,25 @@ def workloads_in(folder: Path) -> list[Workload]:
 
 
 def compare_speed(study: Path, ours: Path, folder: Path) -> None:
-    jobs = {
-        "ours": partial(program.run, study, ours, *program.ONE_CORE),
-        "release": partial(program.run, study, folder / "release.h5", *program.ONE_CORE, binary=program.RELEASE),
-    }
+    stops = {"whole": program.sets()}
     if 'model = "cable_net"' not in study.read_text():
-        short = program.sets(path__stop="ultimate", path__points=0)
-        jobs["to the ultimate load"] = partial(program.run, study, folder / "short.h5", *program.ONE_CORE, *short)
-    seconds = program.best_times(jobs)
-    status = program.read(ours, "results/status")
-    gain = seconds["release"] / seconds["ours"]
-    print(f"\n{study.stem}: {np.sum(status == 0)} of {len(status)} ok, {gain:.2f} times as fast as the release")
-    for name, result in zip(jobs, (ours, folder / "release.h5", folder / "short.h5"), strict=False):
-        rounds = program.columns(result, "results").get("rounds")
-        counted = "" if rounds is None else f" and {rounds.mean():.0f} rounds"
-        print(f"  {name}: {1e3 * seconds[name] / len(status):.4g} ms{counted} a case")
+        stops["to the ultimate load"] = program.sets(path__stop="ultimate", path__points=0)
+    print(f"\n{study.stem}:")
+    for stop, options in stops.items():
+        results = {
+            program.PROGRAM: ours if stop == "whole" else folder / "short.h5",
+            program.RELEASE: folder / "old.h5",
+        }
+        jobs = {
+            str(binary): partial(program.run, study, result, *program.ONE_CORE, *options, binary=binary)
+            for binary, result in results.items()
+        }
+        seconds, release_seconds = program.best_times(jobs).values()
+        found = program.columns(results[program.PROGRAM], "results")
+        count, ok = len(found["status"]), np.sum(found["status"] == 0)
+        rounds = f" and {found['rounds'].mean():.0f} rounds" if "rounds" in found else ""
+        print(f"  {stop}: {ok} of {count} ok, {1e3 * seconds / count:.4g} ms{rounds} a case", end=", ")
+        print(f"{release_seconds / seconds:.2f} times as fast as the release")
 
 
 def case_of(study: Path, varied: dict[str, program.Column], case: int) -> Case:

@@ -37,6 +37,9 @@ class HeldFile(dict[str, Any]):
         for group, name, long_name, words, dimensions, values, is_whole in datasets:
             labels, shape = zip(*dimensions, strict=True)
             stored: Array = np.where(np.isnan(values), -1, values).astype(np.int64) if is_whole else values
-            attributes: dict[str, object] = {"long_name": long_name, **({"flag_names": "\n".join(words)} if words else {})}
+            attributes: dict[str, object] = {
+                "long_name": long_name,
+                **({"flag_names": "\n".join(words)} if words else {}),
+            }
             members = self.setdefault(group, {}) if group else self
             members[name] = HeldDataset(f"/{group}/{name}", stored.reshape(shape), list(labels), attributes)
