@@ -51,10 +51,6 @@ list(FILTER library_sources EXCLUDE REGEX "/src/(cli|backends/cuda|backends/cpu/
 add_library(snapsweep_objects OBJECT ${library_sources})
 target_link_libraries(snapsweep_objects PUBLIC snapsweep_internal snapsweep_dependencies)
 unite_folders(snapsweep_objects)
-if(SNAPSWEEP_THIS_MACHINE)  # which builds sooner, and reads a million rows of a table 0.3 s later
-  set_source_files_properties(${PROJECT_BINARY_DIR}/CMakeFiles/snapsweep_objects.dir/Unity/unity_cold_cxx.cxx
-    PROPERTIES COMPILE_OPTIONS "-O1;-fno-tree-vectorize;$<$<CXX_COMPILER_ID:GNU>:-fno-inline-functions-called-once>")
-endif()
 
 add_library(snapsweep SHARED)
 add_library(snapsweep::snapsweep ALIAS snapsweep)
@@ -67,8 +63,8 @@ target_link_options(snapsweep PRIVATE LINKER:-Bsymbolic-functions)
 include(cmake/pages.cmake)
 include(cmake/instruction_sets.cmake)
 include(cmake/cuda.cmake)
-if(SNAPSWEEP_THIS_MACHINE)  # where these only check the other back ends: a GPU before each run, and the CPU in `doctor`
-  target_compile_options(scalar_stages PRIVATE $<IF:$<BOOL:${SNAPSWEEP_HAS_CUDA}>,-O1,-O0>)
+if(SNAPSWEEP_THIS_MACHINE)
+  include(cmake/quick_build.cmake)
 endif()
 
 file(GLOB command_sources CONFIGURE_DEPENDS src/cli/*.cpp)
