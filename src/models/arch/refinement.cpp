@@ -24,10 +24,9 @@ std::string collapse_of(const kernels::arch::Outcome& outcome) {
                            100 * outcome.collapse_share);
 }
 
-/// Hinges that do not harden are as short as the bars, however many those are. Nor does a mesh settle where jumps end.
+/// Hinges that do not harden are as short as the bars, however many those are.
 bool path_converges(const Answer& answer) {
-  return answer.outcome.whole && answer.settings.increments == 0 && !answer.structure.material().never_hardens() &&
-         !answer.events().jumps_twice;
+  return answer.outcome.whole && answer.settings.increments == 0 && !answer.structure.material().never_hardens();
 }
 
 }  // namespace

@@ -63,8 +63,8 @@ std::optional<Verdict> Refinement::judge(Answer& answer, bool is_last) {
   }
   const double accuracy = accuracy_of(answer.values);
   const bool is_asked = net::Inputs(answer.values).has("mesh.accuracy");
-  const bool seeks_path = answer.outcome.whole && record.probes && !answer.path.events().jumps_twice &&
-                          trust.error > (is_asked ? accuracy : kernels::trusted_error);
+  const bool seeks_path =
+      answer.outcome.whole && record.probes && trust.error > (is_asked ? accuracy : kernels::trusted_error);
   // A brittle frame is followed on as if it could not break.
   if (const kernels::Events& events = answer.path.events(); settings.limits.tension < kernels::unbounded &&
                                                             events.ultimate.deflection < settings.end &&
