@@ -74,7 +74,8 @@ def test_results_in_memory_are_those_of_a_file(config, number, options):
 
 def test_results_that_no_memory_holds_need_an_output(arch):
     arch["arch"]["rise"] = {"from": 200, "to": 300, "count": 10**6}
-    arch["section"]["thickness"] = {"from": 70, "to": 90, "count": 10**6}
+    arch["section"]["thickness"] = {"from": 70, "to": 90, "count": 1000}
+    arch["path"] = {"points": 10**5}
     with pytest.raises(snapsweep.InputError, match="of memory. Give an output file"):
         snapsweep.run(arch)
 
