@@ -46,7 +46,7 @@ SquareMatrix Cholesky::inverse() const {
   SquareMatrix inverse(factor_.size(), 1);
   for (std::size_t row = 0; row < inverse.size(); ++row) {
     const std::vector<double> solved = solve({inverse.row(row).begin(), inverse.row(row).end()});
-    std::copy(solved.begin(), solved.end(), &inverse(row, 0));
+    std::ranges::copy(solved, &inverse(row, 0));
   }
   return inverse;
 }
