@@ -11,6 +11,9 @@ inline constexpr int usual_steps = 20;
 
 enum class Stop : std::uint8_t { end, critical, ultimate };
 
+/// How closely a path is followed. Up to its ultimate load that is strict.
+enum class Care : std::uint8_t { strict, usual, rough };
+
 /// The first of these that a path reaches ends the search for its ultimate load.
 struct Limits {
   double load_drop = 0.02;  ///< as a share of the highest load so far
@@ -52,12 +55,12 @@ struct PathSettings {
   Limits limits;
   History history;
   Stop stop = Stop::end;
+  Care tail_care = Care::usual;  ///< once the ultimate load is found
   bool by_arc_length = false;
   bool has_constant_loads = false;  ///< or imposed movements
   bool has_kink_at_rest = false;    ///< since the least load cracks it, or lifts it off the ground
   bool falls_apart = false;         ///< once it has lost its strength, since it carries no tension
   bool plots_movement = false;      ///< as the deflection, in place of the controlled displacement
-  bool stays_strict = false;        ///< keeps the tighter tolerances after the ultimate load is found
   bool is_symmetric = false;        ///< and free to sway, so that it may bifurcate
 
   // One kernel unit of each, in the user's units.

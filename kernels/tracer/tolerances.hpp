@@ -16,7 +16,7 @@ public:
   SNAPSWEEP_SCALAR explicit Tolerances(const PathRecord& path)
       : path_(path),
         settings_(path.settings()),
-        shares_(path.is_past_strength() && !settings_.stays_strict ? for_shape() : for_strength()) {}
+        shares_(shares_for(path.is_past_strength() ? settings_.tail_care : Care::strict)) {}
 
   SNAPSWEEP_SCALAR StepError error_of(const Knot& knot, const Reading<double>& reading, bool was_easy) const {
     // Of the largest load. A cubic is far nearer than the tangents, unless those are erratic, which slows Newton too.
@@ -77,21 +77,21 @@ private:
 
   SNAPSWEEP_SCALAR double fineness() const { return usual_steps * rough_inverse<double>(settings_.steps); }
 
-  SNAPSWEEP_SCALAR static Shares for_strength() {
-    return {.departure = 0.15,
-            .least_departure = 1e-4,
-            .correction = 0.04,
-            .correction_turn = 0.015,
-            .resolution = load_resolution,
-            .sweep = 1};
-  }
-  SNAPSWEEP_SCALAR static Shares for_shape() {
+  SNAPSWEEP_SCALAR static Shares shares_for(Care care) {
+    if (care == Care::strict) {
+      return {.departure = 0.15,
+              .least_departure = 1e-4,
+              .correction = 0.04,
+              .correction_turn = 0.015,
+              .resolution = load_resolution,
+              .sweep = 1};
+    }
     return {.departure = 0.25,
             .least_departure = 1e-3,
-            .correction = 0.5,
+            .correction = care == Care::rough ? 0.5 : 0.15,
             .correction_turn = 0.05,
             .resolution = 1e-2,
-            .sweep = 1.5};
+            .sweep = care == Care::rough ? 1.5 : 1};
   }
 
   const PathRecord& path_;

@@ -37,6 +37,15 @@ bool Structure::has_rippling_tail() const {
          !inputs_.has("mesh.accuracy");
 }
 
+/// A cycle's errors add up from leg to leg, and a distributed load pulls the arch taut in the end, which magnifies
+/// them. Where the material flows freely, the mesh would still cause more. On a plateau it causes nearly all.
+kernels::Care Structure::tail_care() const {
+  if (has_later_legs() || (loads_.is_distributed() && !material_.flows_freely)) {
+    return kernels::Care::strict;
+  }
+  return material_.has_plateau ? kernels::Care::rough : kernels::Care::usual;
+}
+
 /// Bars must not be much longer than the section is deep. Under a distributed load, hinges form where no grading
 /// expects them. There are few sizes, so that a sweep has few batches.
 int Structure::bars_for_tail() const {
@@ -193,9 +202,7 @@ kernels::PathSettings Structure::path_settings() const {
   settings.limits.strain = inputs_.has("limits.strain") ? settings.limits.strain : material_.crushing_strain;
   settings.limits.tension = material_.breaking_strain;
   settings.stop = inputs_.as<kernels::Stop>("path.stop");
-  // A cycle's errors add up from leg to leg, and a distributed load pulls the arch taut in the end, which magnifies
-  // them. Where the material flows freely, the mesh would still cause more.
-  settings.stays_strict = has_later_legs() || (loads_.is_distributed() && !material_.flows_freely);
+  settings.tail_care = tail_care();
   settings.has_constant_loads = loads_.constant_size() > 0 || (is_held_apart() && inputs_["supports.spread"] != 0) ||
                                 inputs_["supports.settlement"] != 0 || inputs_["arch.free_strain"] != 0;
   settings.falls_apart = material_.cracks;

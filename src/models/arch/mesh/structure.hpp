@@ -73,6 +73,7 @@ public:
 private:
   Mesh mesh_of(int bars) const;
   bool has_rippling_tail() const;
+  kernels::Care tail_care() const;
   int bars_for_tail() const;
   int choose_fibre_stride() const;
   /// The key that makes the arch differ from its mirror image, or nothing.
