@@ -60,8 +60,7 @@ public:
   }
 
   SNAPSWEEP_SCALAR double longest_step(double rotation_rate) const {
-    return min(max(settings_.range, path_.last().control),
-               shares_.sweep * settings_.sweep * rough_inverse(rotation_rate)) *
+    return min(max(settings_.range, path_.last().control), settings_.sweep * rough_inverse(rotation_rate)) *
            fineness() * (1.0 / usual_steps);
   }
 
@@ -72,7 +71,6 @@ private:
     double correction;       ///< Newton's last, of the step. What a fibre remembers is off by as much
     double correction_turn;  ///< likewise, of the step's rotation
     double resolution;       ///< of the largest load
-    double sweep;            ///< a factor on that of the settings
   };
 
   SNAPSWEEP_SCALAR double fineness() const { return usual_steps * rough_inverse<double>(settings_.steps); }
@@ -83,15 +81,13 @@ private:
               .least_departure = 1e-4,
               .correction = 0.04,
               .correction_turn = 0.015,
-              .resolution = load_resolution,
-              .sweep = 1};
+              .resolution = load_resolution};
     }
     return {.departure = 0.25,
             .least_departure = 1e-3,
             .correction = care == Care::rough ? 0.5 : 0.15,
             .correction_turn = 0.05,
-            .resolution = 1e-2,
-            .sweep = care == Care::rough ? 1.5 : 1};
+            .resolution = 1e-2};
   }
 
   const PathRecord& path_;
