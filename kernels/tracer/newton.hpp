@@ -28,6 +28,7 @@ public:
     /// Likewise in its rotation, since a hinge that flows freely turns a long way for no energy.
     double share_of_turn = 1;
     bool searches = true;  ///< along its corrections, which needs a potential
+    bool hurries = false;  ///< where it creeps
   };
 
   /// Sets the next iteration in `move`. On convergence that applies the last correction.
@@ -76,7 +77,7 @@ private:
                                                Move<double>& move) {
     constexpr double most_strain = 2;
     const double excess = max(reading.correction_rotation / bounds.rotation, reading.correction_strain / most_strain);
-    fraction_ = 1 / max(bounds.searches && creeps(reading) ? 0.5 : 1.0, excess);
+    fraction_ = 1 / max(bounds.hurries && creeps(reading) ? 0.5 : 1.0, excess);
     curvature_ = reading.correction_curvature;
     first_slope_ = reading.correction_slope;
     low_ = 0;

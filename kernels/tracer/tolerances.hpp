@@ -16,7 +16,8 @@ public:
   SNAPSWEEP_SCALAR explicit Tolerances(const PathRecord& path)
       : path_(path),
         settings_(path.settings()),
-        shares_(shares_for(path.is_past_strength() ? settings_.tail_care : Care::strict)) {}
+        care_(path.is_past_strength() ? settings_.tail_care : Care::strict),
+        shares_(shares_for(care_)) {}
 
   SNAPSWEEP_SCALAR StepError error_of(const Knot& knot, const Reading<double>& reading, bool was_easy) const {
     // Of the largest load. A cubic is far nearer than the tangents, unless those are erratic, which slows Newton too.
@@ -37,13 +38,17 @@ public:
   /// The last correction is applied too, and leaves an error of about its square. So it may exceed the tolerance.
   SNAPSWEEP_SCALAR Newton::Bounds for_newton(const Reading<double>& reading) const {
     constexpr double excess = 10;
-    // A correction as large as the step comes from a hinge without stiffness, which it would throw far off.
-    constexpr double least_turn = 0.005;
-    const double trusted_turn = (reading.step_rotation / 2) + (least_turn * settings_.turn);
     const bool is_in_tail =
         path_.is_past_strength() && reading.value.deflection < (1 - settings_.tail_tolerance) * settings_.end;
-    return {excess * max(settings_.tolerance, is_in_tail ? settings_.tail_tolerance : 0),
-            min(Newton::most_turn * settings_.turn, trusted_turn), shares_.correction, shares_.correction_turn};
+    Newton::Bounds bounds{excess * max(settings_.tolerance, is_in_tail ? settings_.tail_tolerance : 0),
+                          Newton::most_turn * settings_.turn, shares_.correction, shares_.correction_turn};
+    if (care_ != Care::strict) {
+      // A correction as large as the step comes from a hinge without stiffness, which it would throw far off.
+      constexpr double least_turn = 0.005;
+      bounds.rotation = min(bounds.rotation, (reading.step_rotation / 2) + (least_turn * settings_.turn));
+      bounds.hurries = true;
+    }
+    return bounds;
   }
 
   /// An event is located within this step, which changes neither the load nor the displacement by much.
@@ -92,6 +97,7 @@ private:
 
   const PathRecord& path_;
   const PathSettings& settings_;
+  Care care_;
   Shares shares_;
 };
 
