@@ -36,7 +36,7 @@ struct Batch {
   const PathSettings* settings;
   const double* deflections;  ///< of the points, or null for even ones
   const SnapshotPlan* plan;   ///< one for all
-  LaterStages later;          ///< likewise
+  Stages stages;              ///< likewise
   const Level* watches;
   Outcome* outcomes;
   Event* watched;
@@ -53,7 +53,7 @@ struct Batch {
       mover.input(deflections, points);
     }
     mover.input(plan, 1);
-    mover.input(later.list, later.count);
+    mover.input(stages.list, stages.count);
     mover.input(watches, cases * watch_count);
     mover.output(outcomes, cases);
     mover.update(watched, cases * watch_count);
@@ -86,7 +86,7 @@ public:
 
   SNAPSWEEP_SCALAR Case(const Batch& batch, int index, Knot* knots)
       : index_(index),
-        programme_(batch.settings[index], batch.later, knots, batch.watches_of(index), batch.outcomes + index) {
+        programme_(batch.settings[index], batch.stages, knots, batch.watches_of(index), batch.outcomes + index) {
     batch.outcomes[index].bearing = {};
   }
 

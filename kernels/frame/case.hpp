@@ -39,6 +39,7 @@ struct Batch {
   float* paths;
   double* buckling_loads;
   double* shapes;
+  Stages stages = Stages::of(usual_stages);
 
   template <class Mover>
   void list_arrays(Mover& mover) {
@@ -54,6 +55,7 @@ struct Batch {
     mover.input(rules, cases * topology.rules_size);
     mover.input(parts, cases * topology.group_count);
     mover.update(settings, cases);
+    mover.input(stages.list, stages.count);
     if (deflections != nullptr) {
       mover.input(deflections, points);
     }
@@ -87,7 +89,7 @@ public:
   }
 
   SNAPSWEEP_SCALAR Case(const Batch& batch, int index, Knot* knots)
-      : index_(index), programme_(batch.settings[index], {}, knots, {}, batch.outcomes + index) {
+      : index_(index), programme_(batch.settings[index], batch.stages, knots, {}, batch.outcomes + index) {
     batch.outcomes[index] = {};
   }
 
@@ -162,6 +164,7 @@ private:
     slot.progress().set(0, progress);
     if (outcome.ran_away) {
       programme_.cut_short();
+      outcome.complete = true;
     }
     return !outcome.ran_away && (!programme_.is_done() || outcome.complete);
   }

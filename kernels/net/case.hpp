@@ -18,11 +18,12 @@ struct Batch {
   int count;
   int knots;
   int points;
-  double* slots;                 ///< the model and then the answer of each
-  const PathSettings* settings;  ///< whose `end` is counted from the input geometry
-  const double* deflections;     ///< of the points, or null for even ones
-  Outcome* outcomes;
+  double* slots;              ///< the model and then the answer of each
+  PathSettings* settings;     ///< whose `end` counts from the input geometry, until the path starts
+  const double* deflections;  ///< of the points, or null for even ones
+  ProgrammeOutcome* outcomes;
   float* paths;
+  Stages stages = layout.topology.plotted < 0 ? Stages::of(stages_to_loads) : Stages::of(stages_to_path);
 
   template <class Mover>
   void list_arrays(Mover& mover) {
@@ -33,7 +34,8 @@ struct Batch {
     mover.input(topology.triangles, topology.triangle_count);
     topology.pattern.list_arrays(mover);
     mover.update(slots, cases * kept_size());
-    mover.input(settings, cases);
+    mover.update(settings, cases);
+    mover.input(stages.list, stages.count);
     if (deflections != nullptr) {
       mover.input(deflections, points);
     }
@@ -53,7 +55,7 @@ public:
   }
 
   SNAPSWEEP_SCALAR Case(const Batch& batch, int index, Knot* knots)
-      : index_(index), loading_(batch.settings[index], knots) {}
+      : index_(index), loading_(batch.settings[index], batch.stages, knots, batch.outcomes + index) {}
 
   SNAPSWEEP_SCALAR bool decide(const Batch& /*batch*/, const Slot<double>& slot) { return loading_.decide(slot); }
 
@@ -63,9 +65,8 @@ public:
     for (int value = batch.layout.progress, end = batch.layout.kept_size; value < end; ++value) {
       kept[value] = values[value];
     }
-    batch.outcomes[index_] = loading_.tracer().outcome();
     if (slot.is_in(Phase::tracing)) {
-      const PathRecord& path = loading_.tracer().path();
+      const PathRecord& path = loading_.path();
       write_path(path.settings(), path.knots(), path.count(),
                  {batch.paths + (index_ * batch.path_size()), batch.points, batch.deflections}, team);
     }

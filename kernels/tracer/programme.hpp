@@ -1,29 +1,14 @@
-// The order in which a structure is loaded, as a list of stages. It knows no model.
+// Takes a structure through its stages. It knows no model.
 #pragma once
 
 #include <cstdint>
 
 #include "kernels/tracer/leg.hpp"
 #include "kernels/tracer/load_control.hpp"
+#include "kernels/tracer/stage.hpp"
 #include "kernels/tracer/tracer.hpp"
 
 namespace snapsweep::kernels {
-
-/// Takes a pattern of loads on until what it controls reaches the goal.
-struct Stage {
-  enum class Pattern : std::uint8_t { constant, growing };
-  enum class Control : std::uint8_t { load, deflection };
-
-  Pattern pattern;
-  Control control;
-  double goal;  ///< a factor on the loads, or a deflection over the height
-};
-
-/// The stages that follow the first leg. All cases of a batch share them.
-struct LaterStages {
-  const Stage* list = nullptr;
-  int count = 0;
-};
 
 /// Its events and energies are those of the first leg.
 struct ProgrammeOutcome : Outcome {
@@ -34,17 +19,17 @@ struct ProgrammeOutcome : Outcome {
   bool may_sway_late = false;        ///< being symmetric, it met an instability after it had yielded and passed a peak
 };
 
-SNAPSWEEP_SCALAR int knot_capacity(const PathSettings& settings, LaterStages later) {
-  return (later.count == 0 ? 1 : 2 + later.count) * knot_capacity(settings);
+SNAPSWEEP_SCALAR int knot_capacity(const PathSettings& settings, const Stages& stages) {
+  return (stages.later_legs == 0 ? 1 : 2 + stages.later_legs) * knot_capacity(settings);
 }
 
 class Programme {
 public:
-  /// `knots` has room for knot_capacity(settings, later). `outcome` is filled on the way.
-  SNAPSWEEP_SCALAR Programme(const PathSettings& settings, LaterStages later, Knot* knots, const Watches& watches,
+  /// `knots` has room for knot_capacity(settings, stages). `outcome` is filled on the way.
+  SNAPSWEEP_SCALAR Programme(const PathSettings& settings, const Stages& stages, Knot* knots, const Watches& watches,
                              ProgrammeOutcome* outcome)
       : settings_(&settings),
-        later_(later),
+        stages_(stages),
         knots_(knots),
         watches_(watches),
         outcome_(outcome),
@@ -54,6 +39,8 @@ public:
   }
 
   SNAPSWEEP_SCALAR bool is_done() const { return state_ == State::done; }
+  SNAPSWEEP_SCALAR bool is_tracing() const { return state_ == State::tracing; }
+  SNAPSWEEP_SCALAR const Stage& stage() const { return stages_.list[index_]; }
   /// The structure then holds the growing loads at zero, and frees the controlled displacement.
   SNAPSWEEP_SCALAR bool is_under_load_control() const { return state_ == State::loading; }
   SNAPSWEEP_SCALAR double constant_share() const { return load_control_.share(); }
@@ -73,7 +60,7 @@ public:
     Move<double> move{};
     if (rounds_++ == 0) {
       stiffness_ = reading.rate.load;
-      index_ = settings_->has_constant_loads && stiffness_ > 0 ? 0 : first_leg;
+      index_ += stage().control != Stage::Control::share || (settings_->has_constant_loads && stiffness_ > 0) ? 0 : 1;
     }
     if (state_ == State::loading) {
       go_on_loading(reading, move);
@@ -96,30 +83,27 @@ public:
     return move;
   }
 
+  /// For a structure that has found its least energy, or has nothing to take on in this stage. It starts afresh there.
+  SNAPSWEEP_SCALAR void end_stage() {
+    state_ = ++index_ < stages_.count ? State::between_stages : State::done;
+    knot_count_ = 0;
+    rounds_ = 0;
+  }
+
   /// For a structure that sees no point in going on with a leg.
   SNAPSWEEP_SCALAR void cut_short() {
     Move<double> move{};
     if (state_ == State::tracing) {
       end_leg(move);
     }
-    outcome_->complete = true;
     outcome_->rounds = rounds_;
   }
 
 private:
   enum class State : std::uint8_t { between_stages, loading, tracing, done };
 
-  static constexpr int first_leg = 1;
   /// A way to a load may overshoot in a jump, and then has to turn round.
   static constexpr int most_turns = 3;
-
-  SNAPSWEEP_SCALAR Stage stage() const {
-    if (index_ > first_leg) {
-      return later_.list[index_ - first_leg - 1];
-    }
-    return index_ == 0 ? Stage{Stage::Pattern::constant, Stage::Control::load, 1}
-                       : Stage{Stage::Pattern::growing, Stage::Control::deflection, settings_->end / settings_->height};
-  }
 
   SNAPSWEEP_SCALAR bool may_sway_late(const Reading<double>& reading) const {
     return reading.unstable_under_control != 0 && tracer_.is_symmetric() && path().events().first_yield.found() &&
@@ -128,18 +112,13 @@ private:
 
   template <class Measure>
   SNAPSWEEP_SCALAR void begin_stage(const Reading<double>& reading, const Measure& measure, Move<double>& move) {
-    if (stage().pattern == Stage::Pattern::constant) {
+    if (stage().control == Stage::Control::share) {
       state_ = State::loading;
       move = load_control_.begin(reading);
-    } else if (index_ > first_leg) {
+    } else if (index_ > stages_.first_leg) {
       begin_later_leg(reading);
     } else if (constant_share() == 0) {
-      // Its first tangent then misses by the same share however short the step, so that step needs a scale.
-      constexpr double least_turn = 3e-4;
-      PathSettings settings = *settings_;
-      settings.history.load =
-          settings.has_kink_at_rest ? stiffness_ * least_turn * settings.turn / reading.rotation_rate : 0;
-      begin_leg(settings, reading, watches_);
+      begin_leg(settings_from_rest(reading), reading, watches_);
     } else if (const Extent extent = measure(Place::anchor);
                extent.strain > settings_->limits.strain || extent.tension > settings_->limits.tension) {
       outcome_->overstrain = max(extent.strain, extent.tension);
@@ -158,7 +137,7 @@ private:
   SNAPSWEEP_SCALAR void go_on_loading(const Reading<double>& reading, Move<double>& move) {
     const LoadControl::Status status = load_control_.decide(reading, move);
     if (status == LoadControl::Status::carried) {
-      index_ = first_leg;
+      ++index_;
       come_to_rest(move.target, load_control_.is_symmetric(), move);
     } else if (status != LoadControl::Status::growing) {
       outcome_->collapse_share = status == LoadControl::Status::collapsed ? load_control_.carried_share() : no_value;
@@ -174,6 +153,23 @@ private:
             {}};
     control_ = control;
     state_ = State::between_stages;
+  }
+
+  SNAPSWEEP_SCALAR PathSettings settings_from_rest(const Reading<double>& reading) const {
+    PathSettings settings = *settings_;
+    if (settings.has_kink_at_rest) {
+      // Its first tangent then misses by the same share however short the step, so that step needs a scale.
+      constexpr double least_turn = 3e-4;
+      settings.history.load = stiffness_ * least_turn * settings.turn / reading.rotation_rate;
+    }
+    if (stage().control == Stage::Control::load) {
+      // The structure gives its load as the deflection. Past a loss of stability it could not hold that load.
+      settings.end = stage().goal;
+      settings.height = settings.end / 2;
+      settings.stop = Stop::critical;
+      settings.limits = {};
+    }
+    return settings;
   }
 
   SNAPSWEEP_SCALAR PathSettings settings_after(const Reading<double>& reading, bool has_yielded) const {
@@ -200,7 +196,7 @@ private:
 
   /// The work of a cycle is a small difference between its legs, so each has all the steps to itself, however short.
   SNAPSWEEP_SCALAR void begin_leg(PathSettings settings, const Reading<double>& reading, const Watches& watches) {
-    if (later_.count > 0) {
+    if (stages_.later_legs > 0) {
       settings.range = min(2 * settings.stroke, settings.end / max(abs(shown(reading).rate.deflection), 1.0));
     }
     tracer_ = Tracer(settings, knots_ + knot_count_, watches);
@@ -226,22 +222,23 @@ private:
     outcome_->complete = traced.complete;
     outcome_->events.max_strain = max(outcome_->events.max_strain, traced.events.max_strain);
     state_ = State::done;
-    if (traced.whole && (settings_->stop == Stop::end || later_.count == 0)) {
+    if (index_ + 1 < stages_.count && stages_.list[index_ + 1].control == Stage::Control::energy) {
+      end_stage();  // settling may start from anywhere
+    } else if (traced.whole && (settings_->stop == Stop::end || stages_.later_legs == 0)) {
       turn_or_finish(move);
     }
   }
 
   SNAPSWEEP_SCALAR void turn_or_finish(Move<double>& move) {
     Knot& last = knots_[knot_count_ - 1];
-    const int end = first_leg + 1 + later_.count;
-    for (index_ += index_ == first_leg ? 1 : 0; index_ < end && is_at_goal(last); ++index_) {
+    for (index_ += index_ == stages_.first_leg ? 1 : 0; index_ < stages_.count && is_at_goal(last); ++index_) {
       turns_ = 0;
       last.value.load = stage().control == Stage::Control::load ? stage().goal : last.value.load;
     }
-    if (index_ == end) {
+    if (index_ == stages_.count) {
       outcome_->last = {last.value.load, last.value.deflection, last.value.force};
-      outcome_->work = later_.count == 0 ? outcome_->energies.work : energies_of(knots_, knot_count_, {}).work;
-    } else if (++turns_ > most_turns || knot_count_ + knot_capacity(*settings_) > knot_capacity(*settings_, later_)) {
+      outcome_->work = stages_.later_legs == 0 ? outcome_->energies.work : energies_of(knots_, knot_count_, {}).work;
+    } else if (++turns_ > most_turns || knot_count_ + knot_capacity(*settings_) > knot_capacity(*settings_, stages_)) {
       outcome_->complete = false;
     } else {
       last.sharp = true;
@@ -258,7 +255,7 @@ private:
   }
 
   const PathSettings* settings_;
-  LaterStages later_;
+  Stages stages_;
   Knot* knots_;
   Watches watches_;
   ProgrammeOutcome* outcome_;

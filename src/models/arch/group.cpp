@@ -25,7 +25,7 @@ void Group::solve(const Request& request, Engine& engine) {
     models_.resize(models_.size() + static_cast<std::size_t>(layout_.model_size));  // cleared while it is in the cache
     write_model(structure, model(settings_.size()));
     settings_.push_back(structure.path_settings());
-    knots = std::max(knots, kernels::knot_capacity(settings_.back(), request.later));
+    knots = std::max(knots, kernels::knot_capacity(settings_.back(), request.stages));
     for (const Watch& watch : request.watches) {
       levels.push_back(watch.level(structure.values(), settings_.back()));
     }
@@ -45,7 +45,7 @@ void Group::solve(const Request& request, Engine& engine) {
                                     .settings = settings_.data(),
                                     .deflections = request.points.given(),
                                     .plan = &request.snapshots,
-                                    .later = request.later,
+                                    .stages = request.stages,
                                     .watches = levels.data(),
                                     .outcomes = outcomes_.data(),
                                     .watched = watched_.data(),

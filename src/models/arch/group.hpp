@@ -14,7 +14,7 @@ namespace snapsweep::arch {
 struct Request {
   const StoredPoints& points;
   const kernels::arch::SnapshotPlan& snapshots;
-  kernels::LaterStages later;
+  kernels::Stages stages;
   const std::vector<Watch>& watches;
 };
 

@@ -118,7 +118,7 @@ public:
     return chief_result(settings_) + " ultimate_deflection critical_load first_yield_load" +
            (may_hold(settings_, may_crack) ? " first_crack_load max_eccentricity" : "") +
            (settings_.find("ground.stiffness") != nullptr ? " max_ground_pressure" : "") +
-           (shared_.later_stages.empty() ? "" : " final_load final_deflection work") +
+           (shared_.has_later_legs() ? " final_load final_deflection work" : "") +
            (may_hold(settings_, {"arch.shape", "cosine"}) ? " minimum_load second_stable_deflection energy_barrier"
                                                           : "") +
            (settings_.find("mesh.accuracy") != nullptr ? " discretisation_error" : "");
@@ -158,12 +158,7 @@ public:
   }
 
 private:
-  Request request() const {
-    return {points_,
-            snapshots_.plan(),
-            {shared_.later_stages.data(), static_cast<int>(shared_.later_stages.size())},
-            watches_};
-  }
+  Request request() const { return {points_, snapshots_.plan(), kernels::Stages::of(shared_.stages), watches_}; }
 
   /// A mechanism gets its status here, and joins no group.
   std::vector<Group> gather(const CaseTable& cases, const std::vector<std::size_t>& rows,

@@ -66,11 +66,11 @@ inline Toy plastic_toy(bool snaps) {
 
 class ToyPath {
 public:
-  explicit ToyPath(Toy toy, const std::vector<kernels::Stage>& stages = {})
+  explicit ToyPath(Toy toy, const std::vector<kernels::Stage>& later = {})
       : toy_(std::move(toy)),
-        later_{stages.data(), static_cast<int>(stages.size())},
-        knots_(static_cast<std::size_t>(kernels::knot_capacity(toy_.settings, later_))),
-        programme_(toy_.settings, later_, knots_.data(), {}, &outcome_) {
+        stages_(usual_stages_and(later)),
+        knots_(static_cast<std::size_t>(kernels::knot_capacity(toy_.settings, kernels::Stages::of(stages_)))),
+        programme_(toy_.settings, kernels::Stages::of(stages_), knots_.data(), {}, &outcome_) {
     for (kernels::Move<double> move{}; !programme_.is_done();) {
       if (move.commit != 0) {
         toy_.commit(of(state)[0], of(state)[1]);
@@ -90,6 +90,11 @@ public:
 
 private:
   enum Vector : std::uint8_t { state, anchor, heading, bend, direction, correction, tangent };
+
+  static std::vector<kernels::Stage> usual_stages_and(std::vector<kernels::Stage> later) {
+    later.insert(later.begin(), kernels::usual_stages.begin(), kernels::usual_stages.end());
+    return later;
+  }
 
   kernels::Table<double> table(Vector which) { return {vectors_.col(which).data(), 1}; }
   Eigen::Vector2d of(Vector which) const { return vectors_.col(which).head<2>(); }
@@ -134,7 +139,7 @@ private:
   }
 
   Toy toy_;
-  kernels::LaterStages later_;
+  std::vector<kernels::Stage> stages_;
   std::vector<kernels::Knot> knots_;
   kernels::ProgrammeOutcome outcome_;
   kernels::Programme programme_;

@@ -37,16 +37,16 @@ bool NamedKeys::has_plain_load() const { return std::ranges::all_of(loads, &Load
 std::vector<kernels::Stage> read_stages(const Settings& settings) {
   using kernels::Stage;
   constexpr std::size_t most_goals = 100;
+  std::vector<Stage> stages(kernels::usual_stages.begin(), kernels::usual_stages.end());
   const Setting* setting = settings.find("path.then");
   if (setting == nullptr) {
-    return {};
+    return stages;
   }
   const std::span<const Item> items =
       setting->item.kind == Item::Kind::list ? std::span(setting->item.items) : std::span(&setting->item, 1);
   if (items.size() > most_goals) {
     setting->refuse(fmt::format(R"(must be a list of up to {} entries, each "unload" or a value of w/h)", most_goals));
   }
-  std::vector<Stage> stages;
   for (const Item& item : items) {
     const bool is_word = item.kind == Item::Kind::text && !parse_number(item.text);
     const double value = read_single(item, is_word ? one_of("unload") : between(-1000, 1000), setting->key);

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "kernels/tracer/programme.hpp"
+#include "kernels/tracer/stage.hpp"
 #include "src/models/arch/keys/parameters.hpp"
 
 namespace snapsweep::arch {
@@ -44,7 +44,7 @@ struct NamedKeys {
   std::vector<WaveKeys> waves;
 };
 
-/// From path.then.
+/// The usual ones, and those of path.then.
 std::vector<kernels::Stage> read_stages(const Settings& settings);
 
 }  // namespace snapsweep::arch

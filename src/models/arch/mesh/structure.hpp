@@ -14,13 +14,15 @@ namespace snapsweep::arch {
 /// What is the same for all cases of a study.
 struct SharedInput {
   NamedKeys keys;
-  std::vector<kernels::Stage> later_stages;
+  std::vector<kernels::Stage> stages;
   Polyline polyline;
   MeasuredCurve curve;
   Rebars rebars;
   bool has_snapshots = false;
   bool has_own_fibres = false;      ///< whose number is then never raised
   double last_reading = not_given;  ///< of a curve to fit. The path ends there, unless path.until is given
+
+  bool has_later_legs() const { return stages.size() > kernels::usual_stages.size(); }
 };
 
 /// How one analysis differs from what the study asks for.
@@ -60,7 +62,7 @@ public:
   double tie_stiffness() const { return inputs_["supports.horizontal_stiffness"] * axis_.span() / axial_stiffness(); }
   bool is_held_apart() const { return tie_stiffness() > 1e-30; }
   bool has_ground() const { return inputs_["ground.stiffness"] > 0; }
-  bool has_later_legs() const { return !shared_.later_stages.empty(); }
+  bool has_later_legs() const { return shared_.has_later_legs(); }
   bool halved() const { return inputs_.as<Mode>("path.mode") == Mode::symmetric; }
 
   // In the user's units.

@@ -47,7 +47,7 @@ private:
   Engine& engine_;
   std::pmr::vector<double> slots_;
   std::pmr::vector<kernels::PathSettings> settings_;
-  std::pmr::vector<kernels::Outcome> outcomes_;
+  std::pmr::vector<kernels::ProgrammeOutcome> outcomes_;
   std::pmr::vector<float> paths_;
 };
 
