@@ -19,6 +19,15 @@ TEST_CASE("a truss's ultimate load is its peak, unless a limit comes first", "[b
   CHECK_THAT(bars("ultimate_load", 1), near(two_bar_peak / 100, 1e-5));
 }
 
+TEST_CASE("a truss that its own weight has moved is watched at its true ultimate state", "[backend]") {
+  const Answers bars = solve(two_members + R"(watch.drop = { of = "max_displacement", load = "ultimate" })",
+                             two_bar_path + Overrides{"groups.g.weight=[0, 300]"});
+  // The crown carries half of each bar, and the weight does not change the height at the peak.
+  CHECK_THAT(bars("ultimate_load", 1), near((two_bar_peak - (300 * std::hypot(5, 1))) / 100, 1e-5));
+  CHECK_THAT(bars("drop", 0), near(1 - (5 * std::sqrt(std::cbrt(26 / 25.0) - 1)), 1e-3));
+  CHECK_THAT(bars("drop", 1), near(1 - (5 * std::sqrt(std::cbrt(26 / 25.0) - 1)), 1e-3));
+}
+
 TEST_CASE("the peak force is the largest on the way, where the bars are level", "[backend]") {
   const Answers bars = solve(two_members, two_bar_path + Overrides{"analysis.control.until=-1.7"});
   CHECK_THAT(bars("peak_force"), near(1e6 * (1 - (5 / std::hypot(5, 1))), 1e-4));
