@@ -8,6 +8,7 @@
 #include "kernels/arch/detour.hpp"
 #include "kernels/arch/extent.hpp"
 #include "kernels/arch/mirror.hpp"
+#include "kernels/arch/sway.hpp"
 #include "kernels/path/aids.hpp"
 #include "kernels/path/probes.hpp"
 #include "kernels/tracer/programme.hpp"
@@ -17,6 +18,7 @@ namespace snapsweep::kernels::arch {
 struct Outcome : ProgrammeOutcome {
   Probes probes{};  ///< of a whole path
   Bearing bearing;
+  Sway sway;
 };
 
 class Case;
@@ -88,6 +90,7 @@ public:
       : index_(index),
         programme_(batch.settings[index], batch.stages, knots, batch.watches_of(index), batch.outcomes + index) {
     batch.outcomes[index].bearing = {};
+    batch.outcomes[index].sway = {};
   }
 
   /// After each round. Returns whether the case needs another.
@@ -109,8 +112,14 @@ public:
       Move<double> move = programme_.decide(slot.reading()[0], [&](Place place) SNAPSWEEP_INLINE {
         return extent_of(slot, place, batch.settings[index_].limits);
       });
-      if (is_watched && programme_.is_on_first_leg() && path.count() > knots) {
-        batch.outcomes[index_].bearing.note(slot, path.knots()[knots > 0 ? knots - 1 : 0], path.last().value.load);
+      if (programme_.is_on_first_leg() && path.count() > knots) {
+        Outcome& outcome = batch.outcomes[index_];
+        if (is_watched) {
+          outcome.bearing.note(slot, path.knots()[knots > 0 ? knots - 1 : 0], path.last().value.load);
+        }
+        if (path.settings().is_lopsided && !outcome.sway.is_chosen) {
+          outcome.sway.note(slot, path);
+        }
       }
       add_aids(slot.constants()[0], move);
       const Move<double> last_move = slot.move()[0];

@@ -62,6 +62,7 @@ struct PathSettings {
   bool falls_apart = false;         ///< once it has lost its strength, since it carries no tension
   bool plots_movement = false;      ///< as the deflection, in place of the controlled displacement
   bool is_symmetric = false;        ///< and free to sway, so that it may bifurcate
+  bool is_lopsided = false;         ///< even without its imperfections, so that it matters which way it sways
 
   // One kernel unit of each, in the user's units.
   double load_unit = 1;

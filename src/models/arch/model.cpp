@@ -146,7 +146,8 @@ public:
       for (Group& waiting : groups) {
         Group group = std::move(waiting);  // so that its memory goes with it
         group.solve(request(), engine);
-        try_nudges(cases, group, refinements, engine);
+        while (try_nudges(cases, group, refinements, engine)) {
+        }
         for (std::size_t index = 0; index < group.tags().size(); ++index) {
           const std::size_t row = group.tags()[index];
           if (!take(group.answer(index), refinements[row], row, block)) {
@@ -175,7 +176,8 @@ private:
     return groups;
   }
 
-  void try_nudges(const CaseTable& cases, Group& solved, std::vector<Refinement>& refinements, Engine& engine) const {
+  /// Returns whether there were any.
+  bool try_nudges(const CaseTable& cases, Group& solved, std::vector<Refinement>& refinements, Engine& engine) const {
     const std::vector<std::size_t>& rows = solved.tags();
     std::vector<Group> groups;
     for (std::size_t index = 0; index < rows.size(); ++index) {
@@ -189,6 +191,7 @@ private:
         refinements[rows[index]].take_nudged(solved.answer(index), nudged.answer(place++));
       }
     }
+    return !groups.empty();
   }
 
   /// Returns whether the case is done.

@@ -54,19 +54,29 @@ Refinement::Ruling Refinement::judge(Answer& answer) {
   return ruling;
 }
 
-/// Each fibre that unloads steadies an arch again, so a sway after the peak may hang on the least imperfection. No mesh
-/// cures that. Such an arch is analysed once more, with an imperfection that nobody could build.
+/// Each fibre that unloads steadies an arch again, so a sway after the peak may hang on the least imperfection. So may
+/// the direction of a sudden sway. No mesh cures either. Such an arch is analysed once more, with an imperfection that
+/// nobody could build.
 std::optional<Variant> Refinement::nudge_for(const Answer& answer) const {
-  constexpr double nudge = 1e-7;
-  if (was_nudged_ || !answer.all_legs.may_sway_late || !answer.outcome.whole || answer.settings.increments > 0) {
+  constexpr double least_nudge = 1e-7;
+  constexpr double of_depth = 2e-3;  // the errors of an analysis lean an arch by up to about half of this
+  if (nudging_ == Nudging::done || !answer.outcome.whole || answer.settings.increments > 0) {
     return std::nullopt;
   }
-  return Variant{.level = next_.level, .nudge = nudge};
+  if (const kernels::arch::Sway& sway = answer.all_legs.sway; sway.is_sudden) {
+    const double nudge = of_depth * answer.structure.crown_section().depth() / answer.structure.axis().span();
+    return Variant{next_.level, sway.lifts_left ? -nudge : nudge, nudging_ == Nudging::untried};
+  }
+  return answer.all_legs.may_sway_late ? std::optional(Variant{next_.level, least_nudge}) : std::nullopt;
 }
 
+/// Few sways turn round, and only those are worth a whole path.
 void Refinement::take_nudged(const Answer& perfect, const Answer& nudged) {
-  was_nudged_ = true;
-  by_nudge_ = nudged.outcome.whole ? compare(record_of(perfect), nudged, 1) : kernels::Trust();
+  const bool turns_round = nudged.all_legs.sway.lifts_left != perfect.all_legs.sway.lifts_left;
+  nudging_ = nudging_ == Nudging::untried && turns_round ? Nudging::turned_the_sway : Nudging::done;
+  by_nudge_ = nudged.outcome.whole && nudged.settings.stop == perfect.settings.stop
+                  ? compare(record_of(perfect), nudged, 1)
+                  : kernels::Trust();
 }
 
 Refinement::Record Refinement::record_of(const Answer& answer) {

@@ -2,6 +2,7 @@
 // ultimate load is sensitive or its path may be off.
 #pragma once
 
+#include <cstdint>
 #include <string>
 
 #include "src/models/arch/output/results.hpp"
@@ -27,6 +28,8 @@ public:
   Ruling judge(Answer& answer);
 
 private:
+  enum class Nudging : std::uint8_t { untried, turned_the_sway, done };
+
   /// What is compared of an analysis.
   struct Record {
     double critical_load;
@@ -44,7 +47,7 @@ private:
   double last_change_ = 0;
   double agreement_ = infinity;  ///< the closest that any mesh has needed
   std::optional<Record> last_;   ///< that was complete
-  bool was_nudged_ = false;
+  Nudging nudging_ = Nudging::untried;
   kernels::Trust by_nudge_;
 };
 

@@ -126,12 +126,16 @@ int Axis::most_half_waves() const {
   return waves_.empty() ? 0 : std::ranges::max(waves_, {}, &Wave::half_waves).half_waves;
 }
 
-std::string_view Axis::asymmetry() const {
+std::string_view Axis::leaning_wave() const {
   for (const Wave& wave : waves_) {
     if (wave.half_waves % 2 == 0 && wave.amplitude != 0) {
       return wave.key;
     }
   }
+  return {};
+}
+
+std::string_view Axis::asymmetry() const {
   return polyline_ != nullptr && (!polyline_->symmetric || std::abs(crown() - 0.5) > 1e-6) ? "arch.points" : "";
 }
 

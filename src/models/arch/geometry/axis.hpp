@@ -55,6 +55,8 @@ public:
   int most_half_waves() const;
   /// The key that makes the axis differ from its mirror image, or nothing.
   std::string_view asymmetry() const;
+  /// Likewise, of its imperfections, which that leaves out.
+  std::string_view leaning_wave() const;
 
 private:
   struct Wave {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numbers>
 
+#include "kernels/arch/sway.hpp"
 #include "src/models/common/path_results.hpp"
 
 namespace snapsweep::arch {
@@ -18,6 +19,7 @@ Structure::Structure(CaseValues values, const SharedInput& shared, Variant varia
       loads_(inputs_, shared.keys, axis_, crown_section_),
       joints_(inputs_, shared.keys, axis_, bending_stiffness() / axis_.span()),
       level_(variant.level),
+      only_seeks_sway_(variant.only_seeks_sway),
       fibre_stride_(choose_fibre_stride()),
       first_bars_(bars_of(inputs_, shared.keys, axis_, loads_, ground_waves())),
       bars_(level_ * std::max(first_bars_, has_rippling_tail() ? bars_for_tail() : 0)) {}
@@ -75,6 +77,10 @@ int Structure::ground_waves() const {
 }
 
 std::string_view Structure::asymmetry() const {
+  return asymmetry_as_drawn().empty() ? axis_.leaning_wave() : asymmetry_as_drawn();
+}
+
+std::string_view Structure::asymmetry_as_drawn() const {
   // Only the right support gives way, which the ground feels.
   if (has_ground() && (tie_stiffness() < infinity || inputs_["supports.spread"] != 0)) {
     return "ground.stiffness";
@@ -208,7 +214,12 @@ kernels::PathSettings Structure::path_settings() const {
   settings.falls_apart = material_.cracks;
   settings.has_kink_at_rest = material_.cracks || (has_ground() && inputs_["ground.pulls"] == 0);
   settings.plots_movement = loads_.plots_crown();
-  settings.is_symmetric = !halved() && asymmetry().empty();
+  if (only_seeks_sway_) {
+    settings.stop = kernels::Stop::ultimate;
+    settings.limits = {.load_drop = kernels::arch::Sway::load_drop};
+  }
+  settings.is_lopsided = !asymmetry_as_drawn().empty();
+  settings.is_symmetric = !halved() && !settings.is_lopsided && axis_.leaning_wave().empty();
   settings.load_unit = axial_stiffness() * (halved() ? 2 : 1) / loads_.size();
   settings.force_unit = axial_stiffness();
   settings.length_unit = axis_.span();

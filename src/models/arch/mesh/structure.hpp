@@ -27,8 +27,9 @@ struct SharedInput {
 
 /// How one analysis differs from what the study asks for.
 struct Variant {
-  int level = 1;     ///< a factor on the bars
-  double nudge = 0;  ///< added to arch.imperfection
+  int level = 1;                 ///< a factor on the bars
+  double nudge = 0;              ///< added to arch.imperfection
+  bool only_seeks_sway = false;  ///< so it ends once that is chosen
 };
 
 class Structure {
@@ -80,6 +81,8 @@ private:
   int choose_fibre_stride() const;
   /// The key that makes the arch differ from its mirror image, or nothing.
   std::string_view asymmetry() const;
+  /// Likewise, without its imperfections.
+  std::string_view asymmetry_as_drawn() const;
   int ground_waves() const;
   std::optional<Fault> fault_of_parts() const;
   std::optional<Fault> fault_of_size() const;
@@ -93,6 +96,7 @@ private:
   Loads loads_;
   Joints joints_;
   int level_;
+  bool only_seeks_sway_;
   int fibre_stride_;
   int first_bars_;  ///< before any refinement
   int bars_;        ///< of the whole arch

@@ -68,6 +68,23 @@ TEST_CASE("a stocky arch whose late sway hangs on the least imperfection has a d
   CHECK(answers("trusted_deflection") < answers("height"));
 }
 
+TEST_CASE("an arch whose imperfection all but cancels the lean of its supports has a doubtful tail", "[backend]") {
+  const Answers answers = solve(R"(model = "arch"
+arch = { span = 20000, rise = 3767, imperfection = [0.0018, 0.002, 0.0022] }
+section = { shape = "i", thickness = 682, width = 300, flange_thickness = 19, web_thickness = 11 }
+supports = { left = "fixed", right = "pinned" }
+material = { law = "table", curve = [[0.00169047619, 355], [0.017, 355], [0.05, 450], [0.15, 490]] }
+load.kind = "uniform"
+)");
+  // Its neighbours sway opposite ways, and the loads at their ends are OpenSees's.
+  CHECK_THAT(answers("final_load", 0), near(3860286, 0.03));
+  CHECK_THAT(answers("final_load", 2), near(6047221, 0.03));
+  CHECK(answers("path_error", 0) < 0.02);
+  CHECK(answers("path_error", 2) < 0.02);
+  CHECK(answers.word("status", 1) == "ok");
+  CHECK(answers("trusted_deflection", 1) < 0.1 * answers("height", 1));
+}
+
 TEST_CASE("an estimate treats a case as unfinished only if its response lies in a doubtful tail") {
   const Overrides sampled{R"(material.yield_stress={ distribution = "normal", mean = 355, cov = 0.05 })",
                           "sampling.count=4", "reliability.method=monte_carlo", "reliability.fails_below=1"};
