@@ -80,15 +80,15 @@ if(MPI_C_FOUND)
   target_compile_definitions(command_objects PRIVATE SNAPSWEEP_WITH_MPI OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
 endif()
 
-add_executable(dense_column EXCLUDE_FROM_ALL benchmarks/dense_column.cpp)
+add_executable(dense_column EXCLUDE_FROM_ALL benchmarks/timing/dense_column.cpp)
 target_link_libraries(dense_column PRIVATE snapsweep_internal Eigen3::Eigen)
 target_compile_options(dense_column PRIVATE -O3 $<$<STREQUAL:${CMAKE_SYSTEM_PROCESSOR},x86_64>:-mavx2 -mfma>)
 
-add_library(limit_states MODULE EXCLUDE_FROM_ALL benchmarks/limit_states.cpp)
+add_library(limit_states MODULE EXCLUDE_FROM_ALL benchmarks/surveys/limit_states.cpp)
 target_link_libraries(limit_states PRIVATE snapsweep snapsweep_internal)
 
 if(SNAPSWEEP_HAS_CUDA)
-  add_executable(instant_device EXCLUDE_FROM_ALL benchmarks/instant_device.cpp)
+  add_executable(instant_device EXCLUDE_FROM_ALL benchmarks/timing/instant_device.cpp)
   target_link_libraries(instant_device PRIVATE command_objects snapsweep_objects ${SNAPSWEEP_STAGES} cuda_host)
 endif()
 

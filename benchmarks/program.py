@@ -1,4 +1,4 @@
-"""Runs the built program, for the scripts beside this one."""
+"""Runs the built program, for the benchmarks."""
 
 import csv
 import subprocess

@@ -29,8 +29,9 @@ def lengths_in(column, cases):
     return snapsweep.run(column, cases=cases)["column.length"].values.ravel().tolist()
 
 
-def test_a_roof_has_one_answer_however_it_is_drawn(root, command):
-    done = command(sys.executable, root / "benchmarks/drawing_survey.py", "--count", 3)
+def test_a_roof_has_one_answer_however_it_is_drawn(root, command, monkeypatch):
+    monkeypatch.chdir(root)
+    done = command(sys.executable, "-m", "benchmarks.surveys.drawing_survey", "--count", 3)
     assert done.returncode == 0, done.stdout + done.stderr
     assert done.stdout.count("3 roofs") == 18
 

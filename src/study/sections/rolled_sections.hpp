@@ -1,4 +1,4 @@
-// The nominal sizes of rolled I sections. benchmarks/catalogue_survey.py holds them against their published properties.
+// The nominal sizes of rolled I sections. `scripts/bench catalogue_survey` holds them against published properties.
 #pragma once
 
 #include <array>

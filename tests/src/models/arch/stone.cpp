@@ -60,7 +60,7 @@ loads.live = { magnitude = 1000, position = -0.13 }
 path.stop = "ultimate"
 )";
 
-// The loads at both ends are those of OpenSees, by benchmarks/peer_stone.py.
+// The loads at both ends are those of OpenSees, by benchmarks/peers/peer_stone.py.
 TEST_CASE("the load of a ring whose hinges crush rises smoothly with its strength") {
   const Numbers loads = solve(fixed_ring)["ultimate_load"];
   CHECK_THAT(loads.front(), near(225.52, 5e-3));

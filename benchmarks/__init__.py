@@ -1,0 +1,1 @@
+"""Scripts that `scripts/bench NAME` runs."""

@@ -1,0 +1,1 @@
+"""The same structures in OpenSees, and other analyses that share nothing with ours."""
