@@ -9,17 +9,13 @@
 #include <system_error>
 
 #include "snapsweep/errors.hpp"
+#include "src/base/immovable.hpp"
 #include "src/base/standard_streams.hpp"
 
 namespace snapsweep {
 
-class Spool::Store {
+class Spool::Store : Immovable {
 public:
-  Store() = default;
-  Store(const Store&) = delete;
-  Store& operator=(const Store&) = delete;
-  Store(Store&&) = delete;
-  Store& operator=(Store&&) = delete;
   ~Store() {
     if (file_ >= 0) {
       ::close(file_);

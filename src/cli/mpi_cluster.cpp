@@ -43,10 +43,6 @@ public:
     MPI_Comm_rank(machine, &local_rank_);
     MPI_Comm_free(&machine);
   }
-  MpiCluster(const MpiCluster&) = delete;
-  MpiCluster& operator=(const MpiCluster&) = delete;
-  MpiCluster(MpiCluster&&) = delete;
-  MpiCluster& operator=(MpiCluster&&) = delete;
   ~MpiCluster() override { MPI_Finalize(); }
 
   int rank() const override { return rank_; }

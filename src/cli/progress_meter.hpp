@@ -4,17 +4,14 @@
 #include <string>
 
 #include "snapsweep/options.hpp"
+#include "src/base/immovable.hpp"
 
 namespace snapsweep::cli {
 
 /// On standard error: a bar on a terminal, and a rare line elsewhere.
-class ProgressMeter {
+class ProgressMeter : Immovable {
 public:
   explicit ProgressMeter(bool quiet);
-  ProgressMeter(const ProgressMeter&) = delete;
-  ProgressMeter& operator=(const ProgressMeter&) = delete;
-  ProgressMeter(ProgressMeter&&) = delete;
-  ProgressMeter& operator=(ProgressMeter&&) = delete;
   ~ProgressMeter() { clear(); }
 
   void show(const Progress& progress);

@@ -2,20 +2,18 @@
 
 #include <filesystem>
 
+#include "src/base/immovable.hpp"
+
 namespace snapsweep {
 
 /// The claim of one writer on a file, which ends with its process, however that ends.
 ///
 /// The lock is on a companion, FILE.lock. Every HDF5 reader locks the file itself, and on NFS that would collide with
 /// a lock of ours.
-class FileLock {
+class FileLock : Immovable {
 public:
   /// Messages name `shown_as`.
   FileLock(const std::filesystem::path& path, const std::filesystem::path& shown_as);
-  FileLock(const FileLock&) = delete;
-  FileLock& operator=(const FileLock&) = delete;
-  FileLock(FileLock&&) = delete;
-  FileLock& operator=(FileLock&&) = delete;
   ~FileLock();
 
 private:

@@ -7,6 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "src/base/immovable.hpp"
+
 namespace snapsweep {
 
 namespace kernels {
@@ -33,15 +35,8 @@ struct Appetite {
 };
 
 /// One thread drives an engine. A case's results do not depend on the others in its batch.
-class Engine {
+class Engine : public Interface {
 public:
-  Engine() = default;
-  Engine(const Engine&) = delete;
-  Engine& operator=(const Engine&) = delete;
-  Engine(Engine&&) = delete;
-  Engine& operator=(Engine&&) = delete;
-  virtual ~Engine() = default;
-
   virtual Appetite appetite() const = 0;
   /// For the large arrays of a batch.
   virtual std::pmr::memory_resource* memory() = 0;

@@ -5,6 +5,8 @@
 #include <memory>
 #include <vector>
 
+#include "src/base/immovable.hpp"
+
 namespace snapsweep {
 
 /// An engine's memory on its device. Freeing any would stall every stream, so it is kept until the engine ends.
@@ -17,11 +19,9 @@ class Arena {
 
 public:
   /// What is taken while it lives is given back with it.
-  class Scope {
+  class Scope : Immovable {
   public:
     explicit Scope(Arena& arena) : arena_(arena), mark_(arena.mark_) {}
-    Scope(const Scope&) = delete;
-    Scope& operator=(const Scope&) = delete;
     ~Scope() { arena_.mark_ = mark_; }
 
   private:

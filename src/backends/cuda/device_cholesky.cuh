@@ -25,14 +25,12 @@ inline void* find_in_cusolver(const char* function) {
 #define SNAPSWEEP_FIND(function) reinterpret_cast<decltype(&function)>(find_in_cusolver(#function))
 
 /// Matrices are dense and by columns. The lower triangle is read, and the upper one may be overwritten.
-class BatchedCholesky {
+class BatchedCholesky : Immovable {
 public:
   explicit BatchedCholesky(const Queue& queue) {
     check_solver(SNAPSWEEP_FIND(cusolverDnCreate)(&handle_), "start");
     check_solver(SNAPSWEEP_FIND(cusolverDnSetStream)(handle_, queue.stream()), "take a stream");
   }
-  BatchedCholesky(const BatchedCholesky&) = delete;
-  BatchedCholesky& operator=(const BatchedCholesky&) = delete;
   ~BatchedCholesky() { static_cast<void>(destroy_(handle_)); }
 
   /// Each `info` becomes 0, or the order of the first minor that is not positive definite.

@@ -127,15 +127,13 @@ __global__ void __launch_bounds__(Stage::Team::threads, Stage::Team::least_block
 }
 
 /// Work that runs in order on one GPU, and beside the work of other queues.
-class Queue {
+class Queue : Immovable {
 public:
   explicit Queue(Device device) : device_(std::move(device)) {
     select();
     check(cudaStreamCreateWithFlags(&stream_, cudaStreamNonBlocking), "create a stream");
     check(cudaEventCreateWithFlags(&done_, cudaEventBlockingSync | cudaEventDisableTiming), "create an event");
   }
-  Queue(const Queue&) = delete;
-  Queue& operator=(const Queue&) = delete;
   ~Queue() {  // these fail only after a fault that was reported
     static_cast<void>(cudaEventDestroy(done_));
     static_cast<void>(cudaStreamDestroy(stream_));

@@ -6,7 +6,7 @@
 namespace snapsweep::SNAPSWEEP_GPU {
 
 /// What one engine has of its device. Other engines' launches fill the rest.
-struct Station {
+struct Station : Immovable {
   /// As one of so many `engines`. Half of them wait for the host at any time, and a multiprocessor has room for several
   /// blocks. Any more blocks would only run out of cases sooner, and stand partly idle.
   Station(const Device& device, int engines)
@@ -14,8 +14,6 @@ struct Station {
         pinned({device.number}),
         bytes(device.free_bytes / static_cast<std::size_t>(3 * engines)),
         multiprocessors(std::min(((8 * device.multiprocessors) + engines - 1) / engines, device.multiprocessors)) {}
-  Station(const Station&) = delete;
-  Station& operator=(const Station&) = delete;
   ~Station() { queue.select_quietly(); }
 
   Queue queue;

@@ -1,18 +1,13 @@
 // A [target], an [optimise] and a [fit] each find the values that the cases then take.
 #pragma once
 
+#include "src/base/immovable.hpp"
 #include "src/driver/estimates/failure_table.hpp"
 
 namespace snapsweep::estimates {
 
-class SearchTable {
+class SearchTable : public Interface {
 public:
-  SearchTable(const SearchTable&) = delete;
-  SearchTable& operator=(const SearchTable&) = delete;
-  SearchTable(SearchTable&&) = delete;
-  SearchTable& operator=(SearchTable&&) = delete;
-  virtual ~SearchTable() = default;
-
   const GridTable& table() const { return table_; }
 
   /// Returns the values of the sought keys for each group of the envelope.

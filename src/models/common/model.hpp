@@ -9,6 +9,7 @@
 
 #include "src/backends/common/engine.hpp"
 #include "src/backends/common/speed.hpp"
+#include "src/base/immovable.hpp"
 #include "src/design/design.hpp"
 #include "src/results/file/variable.hpp"
 
@@ -26,15 +27,8 @@ struct Verdict {
   std::string why;
 };
 
-class Model {
+class Model : public Interface {
 public:
-  Model() = default;
-  Model(const Model&) = delete;
-  Model& operator=(const Model&) = delete;
-  Model(Model&&) = delete;
-  Model& operator=(Model&&) = delete;
-  virtual ~Model() = default;
-
   /// What each case gives, the status first.
   virtual const std::vector<Variable>& variables() const = 0;
   /// What is needed to read them and is the same for all cases.

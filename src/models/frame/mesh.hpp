@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "kernels/frame/slot.hpp"
+#include "src/base/immovable.hpp"
 #include "src/models/frame/parts.hpp"
 #include "src/models/net/structure/block_pattern.hpp"
 
@@ -12,7 +13,7 @@ namespace snapsweep::frame {
 using kernels::frame::Layout;
 using Slot = kernels::frame::Slot<double>;
 
-class Mesh {
+class Mesh : Immovable {
 public:
   /// A node of the study, or one along a member. In a plane, its two triples are one.
   struct Point {
@@ -35,11 +36,6 @@ public:
 
   /// Each level halves the elements.
   Mesh(const Parts& parts, int level);
-  Mesh(const Mesh&) = delete;
-  Mesh& operator=(const Mesh&) = delete;
-  Mesh(Mesh&&) = delete;
-  Mesh& operator=(Mesh&&) = delete;
-  ~Mesh() = default;
 
   const Layout& layout() const { return *layout_; }
   int triples() const { return static_cast<int>(held_.size()); }

@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <optional>
 
+#include "src/base/immovable.hpp"
 #include "src/results/file/result_file.hpp"
 #include "src/system/file_lock.hpp"
 
@@ -11,13 +12,9 @@ namespace snapsweep {
 
 /// A new file grows under another name and takes its own once it is whole, so no failure on the
 /// way costs the file that it replaces.
-class OutputFile {
+class OutputFile : Immovable {
 public:
   OutputFile(const std::filesystem::path& path, const std::vector<std::filesystem::path>& inputs);
-  OutputFile(const OutputFile&) = delete;
-  OutputFile& operator=(const OutputFile&) = delete;
-  OutputFile(OutputFile&&) = delete;
-  OutputFile& operator=(OutputFile&&) = delete;
   ~OutputFile();
 
   bool exists() const { return existed_; }

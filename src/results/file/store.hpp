@@ -4,19 +4,13 @@
 #include <filesystem>
 #include <memory>
 
+#include "src/base/immovable.hpp"
 #include "src/results/file/blueprint.hpp"
 
 namespace snapsweep {
 
-class Store {
+class Store : public Interface {
 public:
-  Store() = default;
-  Store(const Store&) = delete;
-  Store& operator=(const Store&) = delete;
-  Store(Store&&) = delete;
-  Store& operator=(Store&&) = delete;
-  virtual ~Store() = default;
-
   virtual std::int64_t format() const = 0;
   virtual std::string attribute(const std::string& name) const = 0;
   /// One of the reserved attributes, with a text that is shorter than its size.

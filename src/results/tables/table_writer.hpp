@@ -5,19 +5,13 @@
 #include <functional>
 #include <iosfwd>
 
+#include "src/base/immovable.hpp"
 #include "src/results/file/variable.hpp"
 
 namespace snapsweep {
 
-class TableWriter {
+class TableWriter : public Interface {
 public:
-  TableWriter() = default;
-  TableWriter(const TableWriter&) = delete;
-  TableWriter& operator=(const TableWriter&) = delete;
-  TableWriter(TableWriter&&) = delete;
-  TableWriter& operator=(TableWriter&&) = delete;
-  virtual ~TableWriter() = default;
-
   virtual void text(std::string_view text) = 0;
   /// NaN leaves the cell empty, as for the next.
   virtual void number(double value) = 0;

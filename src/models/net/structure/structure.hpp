@@ -5,6 +5,7 @@
 #include <span>
 
 #include "kernels/path/settings.hpp"
+#include "src/base/immovable.hpp"
 #include "src/models/net/framework/framework.hpp"
 #include "src/models/net/structure/equations.hpp"
 #include "src/models/net/structure/groups.hpp"
@@ -14,14 +15,9 @@ namespace snapsweep::net {
 
 using Slot = kernels::net::Slot<double>;
 
-class Structure {
+class Structure : Immovable {
 public:
   explicit Structure(const Settings& settings);
-  Structure(const Structure&) = delete;
-  Structure& operator=(const Structure&) = delete;
-  Structure(Structure&&) = delete;
-  Structure& operator=(Structure&&) = delete;
-  ~Structure() = default;
 
   const Loads& loads() const { return loads_; }
   const Framework& framework() const { return framework_; }
