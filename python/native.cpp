@@ -8,8 +8,7 @@
 #include <nanobind/stl/vector.h>
 
 #include "snapsweep/snapsweep.hpp"
-#include "src/results/file/memory_store.hpp"
-#include "src/results/file/result_file.hpp"
+#include "src/results/file/memory_result.hpp"
 
 namespace snapsweep::python {
 
@@ -76,19 +75,19 @@ nb::object view_of(const std::vector<Number>& values, nb::handle owner) {
 
 /// Of results that are held in memory: the attributes, the names of the rows, the study's text, and the datasets.
 nb::tuple contents_of(nb::handle_t<Results> results) {
-  const auto& store = dynamic_cast<const MemoryStore&>(nb::cast<const Results&>(results).file().store());
+  const auto& held = dynamic_cast<const MemoryResult&>(nb::cast<const Results&>(results).file());
   const auto as_bytes = [](const std::string& text) { return nb::bytes(text.data(), text.size()); };
   nb::dict attributes;
-  for (const auto& [name, text] : store.attributes()) {
+  for (const auto& [name, text] : held.attributes()) {
     attributes[name.c_str()] = as_bytes(text);
   }
-  attributes["format_version"] = store.format();
+  attributes["format_version"] = held.format();
   nb::list names;
-  for (const std::string& name : store.row_names()) {
+  for (const std::string& name : held.row_names()) {
     names.append(as_bytes(name));
   }
   nb::list datasets;
-  for (const auto& [variable, rows, values] : store.datasets()) {
+  for (const auto& [variable, rows, values] : held.datasets()) {
     nb::list dimensions;
     dimensions.append(nb::make_tuple(rows.name, rows.size));
     for (const Dimension& dimension : variable.dimensions) {
@@ -103,7 +102,7 @@ nb::tuple contents_of(nb::handle_t<Results> results) {
         variable.storage == Storage::single ? view_of(values.single, results) : view_of(values.real, results),
         variable.storage == Storage::word || variable.storage == Storage::index));
   }
-  return nb::make_tuple(attributes, names, as_bytes(store.sources().study.text.whole()), datasets);
+  return nb::make_tuple(attributes, names, as_bytes(held.sources().study.text.whole()), datasets);
 }
 
 std::vector<double> values_of(const Function& function, std::span<const double> rows) { return function(rows); }

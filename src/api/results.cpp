@@ -30,8 +30,7 @@ Variable find_dataset(const ResultFile& file, std::string_view path) {
 
 }  // namespace
 
-Results::Results(const std::filesystem::path& path)
-    : file_(std::make_shared<const ResultFile>(path, ResultFile::Access::read)) {}
+Results::Results(const std::filesystem::path& path) : file_(ResultFile::open(path)) {}
 
 std::int64_t Results::case_count() const { return file_->rows(case_variable()); }
 

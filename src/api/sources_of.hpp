@@ -6,7 +6,7 @@ namespace snapsweep {
 
 /// Of a study file, or of the study that a result file holds.
 inline Sources sources_of(const std::filesystem::path& path) {
-  return ResultFile::is_hdf5(path) ? ResultFile(path, ResultFile::Access::read).sources() : Sources::from_file(path);
+  return ResultFile::is_hdf5(path) ? ResultFile::open(path)->sources() : Sources::from_file(path);
 }
 
 inline Sources overridden(Sources sources, const std::vector<std::string>& overrides) {

@@ -21,15 +21,15 @@ struct Piece {
 std::vector<Piece> pieces_of(const std::vector<std::filesystem::path>& shards, const Problem& problem) {
   std::vector<Piece> pieces;
   for (const std::filesystem::path& path : shards) {
-    const ResultFile shard(path, ResultFile::Access::read);
-    if (!Settings(shard.sources(), model_keys()).mean_the_same_as(problem.settings())) {
+    const std::unique_ptr<const ResultFile> shard = ResultFile::open(path);
+    if (!Settings(shard->sources(), model_keys()).mean_the_same_as(problem.settings())) {
       Origin::of(path.string()).refuse("", "is from another study than " + shards.front().string());
     }
-    if (const std::int64_t pending = count_pending(shard); pending > 0) {
+    if (const std::int64_t pending = count_pending(*shard); pending > 0) {
       Origin::of(path.string()).refuse("", fmt::format("has {} cases still to run. Finish it with --resume", pending));
     }
     std::int64_t row = 0;
-    const Selection selection = Selection::parse(shard.attribute("selection"), problem.design().cases());
+    const Selection selection = Selection::parse(shard->attribute("selection"), problem.design().cases());
     for (const Stretch& cases : selection.stretches()) {
       pieces.push_back({path, cases, row});
       row += cases.count;
@@ -61,8 +61,8 @@ Results merge(const std::vector<std::filesystem::path>& shards, const std::files
   if (shards.empty()) {
     throw InputError("there is no shard to merge");
   }
-  const ResultFile first(shards.front(), ResultFile::Access::read);
-  const Problem problem(first.sources());
+  const std::unique_ptr<const ResultFile> first = ResultFile::open(shards.front());
+  const Problem problem(first->sources());
   const std::vector<Piece> pieces = pieces_of(shards, problem);
   require_each_case_once(pieces, problem.design().cases());
 
@@ -70,21 +70,19 @@ Results merge(const std::vector<std::filesystem::path>& shards, const std::files
   if (claim.exists() && existing != Existing::replace) {
     Origin::of(output.string()).refuse("", "is there already. Use --force to replace it");
   }
-  {
-    const Selection all({{0, problem.design().cases()}});
-    Blueprint blueprint = blueprint_of(problem, all, backend_of(first));
-    for (const std::filesystem::path& shard : shards) {
-      allow_for(ResultFile(shard, ResultFile::Access::read), blueprint);
-    }
-    ResultFile file = claim.create(blueprint);
-    write_design(problem, all, file);
-    for (const auto& [shard, cases, first_row] : pieces) {
-      carry_over_cases(ResultFile(shard, ResultFile::Access::read), {first_row, cases.count}, blueprint, cases.first,
-                       file);
-    }
-    carry_over_estimates(first, blueprint, file);
-    estimates::estimate_from_cases(problem, file);
+  const Selection all({{0, problem.design().cases()}});
+  Blueprint blueprint = blueprint_of(problem, all, backend_of(*first));
+  for (const std::filesystem::path& shard : shards) {
+    allow_for(*ResultFile::open(shard), blueprint);
   }
+  std::unique_ptr<ResultFile> file = claim.create(blueprint);
+  write_design(problem, all, *file);
+  for (const auto& [shard, cases, first_row] : pieces) {
+    carry_over_cases(*ResultFile::open(shard), {first_row, cases.count}, blueprint, cases.first, *file);
+  }
+  carry_over_estimates(*first, blueprint, *file);
+  estimates::estimate_from_cases(problem, *file);
+  file.reset();  // which closes it
   claim.publish();
   return Results(output);
 }

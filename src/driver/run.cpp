@@ -9,6 +9,7 @@
 #include "src/driver/blueprint.hpp"
 #include "src/driver/carry_over.hpp"
 #include "src/driver/estimates.hpp"
+#include "src/results/file/memory_result.hpp"
 #include "src/results/file/output_file.hpp"
 #include "src/results/statistics.hpp"
 
@@ -26,7 +27,7 @@ Selection selection_of(const Problem& problem, const RunOptions& options) {
   return selection;
 }
 
-ResultFile held_in_memory(const Blueprint& blueprint) {
+std::unique_ptr<ResultFile> held_in_memory(const Blueprint& blueprint) {
   const double memory = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGE_SIZE));
   if (blueprint.bytes() > memory) {
     throw InputError(
@@ -34,7 +35,7 @@ ResultFile held_in_memory(const Blueprint& blueprint) {
                     "fewer points or cases",
                     in_bytes(blueprint.bytes()), in_bytes(memory)));
   }
-  return ResultFile(blueprint);
+  return std::make_unique<MemoryResult>(blueprint);
 }
 
 class Run {
@@ -77,7 +78,7 @@ public:
     });
     if (!file_) {
       const Blueprint blueprint = blueprint_of(problem_, selection_, backend);
-      file_ = std::make_shared<ResultFile>(output_ ? output_->create(blueprint) : held_in_memory(blueprint));
+      file_ = output_ ? output_->create(blueprint) : held_in_memory(blueprint);
       write_design(problem_, selection_, *file_);
       is_draft_ = output_ != nullptr;
     }
@@ -107,7 +108,7 @@ private:
 
   void reopen() {
     const Origin origin = Origin::of(options_.output.string());
-    file_ = std::make_shared<ResultFile>(options_.output, ResultFile::Access::write);
+    file_ = ResultFile::open(options_.output, ResultFile::Access::write);
     const ResultFile& file = *file_;
     if (!Settings(file.sources(), model_keys()).mean_the_same_as(problem_.settings())) {
       origin.refuse("", "holds a different study, so it cannot be resumed with this one");
@@ -128,12 +129,12 @@ private:
       return;
     }
     allow_for(old, blueprint);
-    ResultFile copy = output_->create(blueprint);
-    write_design(problem_, selection_, copy);
-    carry_over_cases(old, {0, selection_.rows()}, blueprint, 0, copy);
-    carry_over_estimates(old, blueprint, copy);
+    std::unique_ptr<ResultFile> copy = output_->create(blueprint);
+    write_design(problem_, selection_, *copy);
+    carry_over_cases(old, {0, selection_.rows()}, blueprint, 0, *copy);
+    carry_over_estimates(old, blueprint, *copy);
     output_->publish();
-    *file_ = std::move(copy);
+    file_ = std::move(copy);
   }
 
   void publish() {

@@ -43,7 +43,7 @@ OutputFile::~OutputFile() {
   }
 }
 
-ResultFile OutputFile::create(const Blueprint& blueprint) {
+std::unique_ptr<ResultFile> OutputFile::create(const Blueprint& blueprint) {
   const int draft = ::open(draft_.c_str(), O_WRONLY | O_CLOEXEC | O_CREAT | O_TRUNC | O_NOFOLLOW, 0666);
   if (draft < 0) {
     refuse_to_write(shown_as_, errno);
@@ -62,7 +62,7 @@ ResultFile OutputFile::create(const Blueprint& blueprint) {
   }
   // If HDF5 truncated it, ext4 would write all of it out as it is closed.
   fs::remove(draft_, error);
-  return {draft_, blueprint, shown_as_};
+  return ResultFile::create(draft_, blueprint, shown_as_);
 }
 
 void OutputFile::publish() {

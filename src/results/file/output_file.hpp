@@ -19,7 +19,7 @@ public:
 
   bool exists() const { return existed_; }
 
-  ResultFile create(const Blueprint& blueprint);
+  std::unique_ptr<ResultFile> create(const Blueprint& blueprint);
   void publish();
 
 private:

@@ -3,8 +3,6 @@
 #include <algorithm>
 
 #include "src/base/words.hpp"
-#include "src/results/file/hdf5.hpp"
-#include "src/results/file/memory_store.hpp"
 #include "src/study/keys/parameter.hpp"
 
 namespace snapsweep {
@@ -21,22 +19,6 @@ std::string reason_of_case(std::int64_t number, const std::string& why) {
 
 Variable case_variable() { return {"", "case", "Number of the case in its study", Storage::index, {}, {}, {}}; }
 
-bool ResultFile::is_hdf5(const std::filesystem::path& path) {
-  const auto guard = hdf5::lock();
-  std::error_code ignored;
-  return std::filesystem::is_regular_file(path, ignored) && H5Fis_hdf5(path.c_str()) > 0;
-}
-
-ResultFile::ResultFile(const std::filesystem::path& path, Access access)
-    : name_(path.string()), store_(open_hdf5_store(path, access == Access::write)) {}
-
-ResultFile::ResultFile(const std::filesystem::path& path, const Blueprint& blueprint,
-                       const std::filesystem::path& shown_as)
-    : name_(shown_as.string()), store_(create_hdf5_store(path, blueprint, shown_as)) {}
-
-ResultFile::ResultFile(const Blueprint& blueprint)
-    : name_("result"), store_(std::make_unique<MemoryStore>(blueprint)) {}
-
 std::vector<std::string> ResultFile::processors() const {
   std::vector<std::string> all = split(attribute(later_processors().name), ';');
   all.insert(all.begin(), attribute("backend") + " " + attribute("instruction_set"));
@@ -49,7 +31,7 @@ void ResultFile::add_processor(const std::string& processor) {
   }
   std::string text = attribute(later_processors().name);
   text += (text.empty() ? "" : ";") + processor;
-  overwrite(later_processors(), text);
+  overwrite(later_processors(), text.substr(0, later_processors().size - 1));
 }
 
 std::string ResultFile::reason(Status status) const { return attribute(first_reason(status).name); }
@@ -61,12 +43,8 @@ void ResultFile::offer_reason(Status status, const std::string& reason) {
                : infinity;
   };
   if (number_in(reason) < number_in(this->reason(status))) {
-    overwrite(first_reason(status), reason);
+    overwrite(first_reason(status), reason.substr(0, first_reason(status).size - 1));
   }
-}
-
-void ResultFile::overwrite(const ReservedText& attribute, const std::string& text) {
-  store_->overwrite(attribute, text.substr(0, attribute.size - 1));
 }
 
 }  // namespace snapsweep

@@ -1,32 +1,33 @@
-// The results of a study, with all that they were made from.
+// The results of a study, with all that they were made from. They lie on a disk, or in memory.
 #pragma once
 
-#include "src/results/file/store.hpp"
+#include <filesystem>
+#include <memory>
+
+#include "src/base/immovable.hpp"
+#include "src/results/file/blueprint.hpp"
 
 namespace snapsweep {
 
-class ResultFile {
+class ResultFile : public Interface {
 public:
   enum class Access : std::uint8_t { read, write };
 
-  ResultFile(const std::filesystem::path& path, Access access);
+  static std::unique_ptr<ResultFile> open(const std::filesystem::path& path, Access access = Access::read);
   /// A new file, whose messages name `shown_as`. Its values start as none, and its cases as pending.
-  ResultFile(const std::filesystem::path& path, const Blueprint& blueprint, const std::filesystem::path& shown_as);
-  /// Likewise, but held in memory.
-  explicit ResultFile(const Blueprint& blueprint);
-
+  static std::unique_ptr<ResultFile> create(const std::filesystem::path& path, const Blueprint& blueprint,
+                                            const std::filesystem::path& shown_as);
   static bool is_hdf5(const std::filesystem::path& path);
 
-  const std::string& name() const { return name_; }
-  const Store& store() const { return *store_; }
-  std::int64_t format() const { return store_->format(); }
+  virtual std::string name() const = 0;
+  virtual std::int64_t format() const = 0;
   /// Empty if there is none.
-  std::string attribute(const std::string& name) const { return store_->attribute(name); }
-  Sources sources() const { return store_->sources(); }
+  virtual std::string attribute(const std::string& name) const = 0;
+  virtual Sources sources() const = 0;
 
   /// Of the table of cases.
   bool has_row_names() const { return has({"rows", "name"}); }
-  std::string row_name(std::int64_t row) const { return store_->row_name(row); }
+  virtual std::string row_name(std::int64_t row) const = 0;
 
   /// The kinds of processor that worked on the file, the first one included.
   std::vector<std::string> processors() const;
@@ -38,21 +39,17 @@ public:
   void offer_reason(Status status, const std::string& reason);
 
   /// The variables of a group in their order, and none if there is no such group.
-  std::vector<Variable> variables(const std::string& group) const { return store_->variables(group); }
-  bool has(const Variable& variable) const { return store_->has(variable); }
-  std::int64_t rows(const Variable& variable) const { return store_->rows(variable); }
+  virtual std::vector<Variable> variables(const std::string& group) const = 0;
+  virtual bool has(const Variable& variable) const = 0;
+  virtual std::int64_t rows(const Variable& variable) const = 0;
   /// The name of its first dimension.
-  std::string row_dimension(const Variable& variable) const { return store_->row_dimension(variable); }
-  Values read(const Variable& variable, Stretch rows) const { return store_->read(variable, rows); }
-  void write(const Variable& variable, std::int64_t first_row, const Values& values) {
-    store_->write(variable, first_row, values);
-  }
+  virtual std::string row_dimension(const Variable& variable) const = 0;
+  virtual Values read(const Variable& variable, Stretch rows) const = 0;
+  virtual void write(const Variable& variable, std::int64_t first_row, const Values& values) = 0;
 
 private:
-  void overwrite(const ReservedText& attribute, const std::string& text);
-
-  std::string name_;
-  std::unique_ptr<Store> store_;
+  /// With a text that is shorter than the attribute's size.
+  virtual void overwrite(const ReservedText& attribute, const std::string& text) = 0;
 };
 
 /// In the form of ResultFile::reason.

@@ -10,6 +10,7 @@
 
 #include "src/base/origin.hpp"
 #include "src/results/file/file_layout.hpp"
+#include "src/results/file/result_file.hpp"
 #include "src/study/keys/parameter.hpp"
 
 namespace snapsweep {
@@ -61,11 +62,12 @@ std::pair<Handle, Handle> select_rows(hid_t dataset, const Variable& variable, S
   return {std::move(in_memory), std::move(in_file)};
 }
 
-class Hdf5Store final : public Store {
+class Hdf5Result final : public ResultFile {
 public:
-  Hdf5Store(const std::filesystem::path& path, bool for_writing);
-  Hdf5Store(const std::filesystem::path& path, const Blueprint& blueprint, const std::filesystem::path& shown_as);
+  Hdf5Result(const std::filesystem::path& path, bool for_writing);
+  Hdf5Result(const std::filesystem::path& path, const Blueprint& blueprint, const std::filesystem::path& shown_as);
 
+  std::string name() const override { return name_; }
   std::int64_t format() const override {
     return reading([this] { return hdf5::number_attribute(file_, "format_version").value_or(0); });
   }
@@ -122,12 +124,12 @@ private:
   mutable std::map<std::string, Handle> datasets_;  ///< that have been opened
 };
 
-Hdf5Store::Hdf5Store(const std::filesystem::path& path, bool for_writing) : name_(path.string()) {
+Hdf5Result::Hdf5Result(const std::filesystem::path& path, bool for_writing) : name_(path.string()) {
   const Origin origin = Origin::of(name_);
   if (::access(path.c_str(), for_writing ? R_OK | W_OK : R_OK) != 0) {
     origin.refuse("", "cannot be opened: " + std::generic_category().message(errno));
   }
-  if (!ResultFile::is_hdf5(path)) {
+  if (!is_hdf5(path)) {
     origin.refuse("", "is not an HDF5 file. Give the result file of a run");
   }
   const std::optional<std::int64_t> stored = reading([&] {
@@ -144,8 +146,8 @@ Hdf5Store::Hdf5Store(const std::filesystem::path& path, bool for_writing) : name
   }
 }
 
-Hdf5Store::Hdf5Store(const std::filesystem::path& path, const Blueprint& blueprint,
-                     const std::filesystem::path& shown_as)
+Hdf5Result::Hdf5Result(const std::filesystem::path& path, const Blueprint& blueprint,
+                       const std::filesystem::path& shown_as)
     : name_(shown_as.string()) {
   writing([&] {
     const Handle creation(H5Pcreate(H5P_FILE_CREATE));
@@ -158,7 +160,7 @@ Hdf5Store::Hdf5Store(const std::filesystem::path& path, const Blueprint& bluepri
   });
 }
 
-void Hdf5Store::overwrite(const ReservedText& attribute, const std::string& text) {
+void Hdf5Result::overwrite(const ReservedText& attribute, const std::string& text) {
   const std::string padded = text + std::string(attribute.size - text.size(), '\0');
   writing([&] {
     check(H5Awrite(Handle(H5Aopen(file_, attribute.name.c_str(), H5P_DEFAULT)), hdf5::text_type(attribute.size),
@@ -167,7 +169,7 @@ void Hdf5Store::overwrite(const ReservedText& attribute, const std::string& text
   });
 }
 
-std::vector<Variable> Hdf5Store::variables(const std::string& group) const {
+std::vector<Variable> Hdf5Result::variables(const std::string& group) const {
   return reading([&] {
     std::vector<Variable> variables;
     if (hdf5::has_link(file_, group)) {
@@ -181,25 +183,25 @@ std::vector<Variable> Hdf5Store::variables(const std::string& group) const {
   });
 }
 
-bool Hdf5Store::has(const Variable& variable) const {
+bool Hdf5Result::has(const Variable& variable) const {
   return reading([&] {
     return (variable.group.empty() || hdf5::has_link(file_, variable.group)) && hdf5::has_link(file_, variable.path());
   });
 }
 
-std::int64_t Hdf5Store::rows(const Variable& variable) const {
+std::int64_t Hdf5Result::rows(const Variable& variable) const {
   return reading([&] {
     const std::vector<hsize_t> sizes = hdf5::sizes_of(dataset_at(variable.path()));
     return sizes.empty() ? 0 : static_cast<std::int64_t>(sizes[0]);
   });
 }
 
-std::string Hdf5Store::row_dimension(const Variable& variable) const {
+std::string Hdf5Result::row_dimension(const Variable& variable) const {
   return variable.group.empty() ? variable.name
                                 : reading([&] { return hdf5::label_of(dataset_at(variable.path()), 0); });
 }
 
-Values Hdf5Store::read(const Variable& variable, Stretch rows) const {
+Values Hdf5Result::read(const Variable& variable, Stretch rows) const {
   Values values(variable, static_cast<std::size_t>(rows.count));
   reading([&] {
     const hid_t dataset = dataset_at(variable.path());
@@ -220,7 +222,7 @@ Values Hdf5Store::read(const Variable& variable, Stretch rows) const {
   return values;
 }
 
-void Hdf5Store::write(const Variable& variable, std::int64_t first_row, const Values& values) {
+void Hdf5Result::write(const Variable& variable, std::int64_t first_row, const Values& values) {
   const auto count = static_cast<std::int64_t>((values.real.size() + values.single.size()) / variable.row_size());
   const auto put = [&](hid_t type, const void* data) {
     const hid_t dataset = dataset_at(variable.path());
@@ -248,13 +250,19 @@ void Hdf5Store::write(const Variable& variable, std::int64_t first_row, const Va
 
 }  // namespace
 
-std::unique_ptr<Store> open_hdf5_store(const std::filesystem::path& path, bool for_writing) {
-  return std::make_unique<Hdf5Store>(path, for_writing);
+bool ResultFile::is_hdf5(const std::filesystem::path& path) {
+  const auto guard = hdf5::lock();
+  std::error_code ignored;
+  return std::filesystem::is_regular_file(path, ignored) && H5Fis_hdf5(path.c_str()) > 0;
 }
 
-std::unique_ptr<Store> create_hdf5_store(const std::filesystem::path& path, const Blueprint& blueprint,
-                                         const std::filesystem::path& shown_as) {
-  return std::make_unique<Hdf5Store>(path, blueprint, shown_as);
+std::unique_ptr<ResultFile> ResultFile::open(const std::filesystem::path& path, Access access) {
+  return std::make_unique<Hdf5Result>(path, access == Access::write);
+}
+
+std::unique_ptr<ResultFile> ResultFile::create(const std::filesystem::path& path, const Blueprint& blueprint,
+                                               const std::filesystem::path& shown_as) {
+  return std::make_unique<Hdf5Result>(path, blueprint, shown_as);
 }
 
 }  // namespace snapsweep

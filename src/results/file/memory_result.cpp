@@ -1,4 +1,4 @@
-#include "src/results/file/memory_store.hpp"
+#include "src/results/file/memory_result.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -24,7 +24,8 @@ void copy_values(const Values& from, std::size_t first, std::size_t count, Value
 
 }  // namespace
 
-MemoryStore::MemoryStore(const Blueprint& blueprint) : attributes_(blueprint.attributes), sources_(*blueprint.sources) {
+MemoryResult::MemoryResult(const Blueprint& blueprint)
+    : attributes_(blueprint.attributes), sources_(*blueprint.sources) {
   for (const ReservedText& reserved : reserved_texts()) {
     attributes_[reserved.name] = "";
   }
@@ -45,11 +46,11 @@ MemoryStore::MemoryStore(const Blueprint& blueprint) : attributes_(blueprint.att
     add_with_scales(variable, rows);
     Values constant;
     constant.real = variable.constant;
-    MemoryStore::write(variable, 0, constant);
+    MemoryResult::write(variable, 0, constant);
   }
 }
 
-void MemoryStore::add(const Variable& variable, const Dimension& rows) {
+void MemoryResult::add(const Variable& variable, const Dimension& rows) {
   places_[variable.path()] = datasets_.size();
   datasets_.push_back({variable, rows, Values(variable, static_cast<std::size_t>(rows.size))});
   if (variable.storage == Storage::index || variable.path() == status_variable().path()) {
@@ -58,7 +59,7 @@ void MemoryStore::add(const Variable& variable, const Dimension& rows) {
   }
 }
 
-void MemoryStore::add_with_scales(const Variable& variable, const Dimension& rows) {
+void MemoryResult::add_with_scales(const Variable& variable, const Dimension& rows) {
   add_scale(rows);
   for (const Dimension& dimension : variable.dimensions) {
     add_scale(dimension);
@@ -66,20 +67,20 @@ void MemoryStore::add_with_scales(const Variable& variable, const Dimension& row
   add(variable, rows);
 }
 
-void MemoryStore::add_scale(const Dimension& dimension) {
+void MemoryResult::add_scale(const Dimension& dimension) {
   if (!places_.contains(dimension.name)) {
     add(dimension.scale(), dimension);
     datasets_.back().values.real = dimension.coordinates();
   }
 }
 
-std::size_t MemoryStore::place_of(const Variable& variable) const { return places_.at(variable.path()); }
+std::size_t MemoryResult::place_of(const Variable& variable) const { return places_.at(variable.path()); }
 
-std::string MemoryStore::attribute(const std::string& name) const {
+std::string MemoryResult::attribute(const std::string& name) const {
   return attributes_.contains(name) ? attributes_.at(name) : "";
 }
 
-std::vector<Variable> MemoryStore::variables(const std::string& group) const {
+std::vector<Variable> MemoryResult::variables(const std::string& group) const {
   std::vector<Variable> found;
   for (const Dataset& dataset : datasets_) {
     if (dataset.variable.group == group) {
@@ -89,18 +90,18 @@ std::vector<Variable> MemoryStore::variables(const std::string& group) const {
   return found;
 }
 
-bool MemoryStore::has(const Variable& variable) const {
+bool MemoryResult::has(const Variable& variable) const {
   return variable.group == "rows" ? !row_names_.empty() : places_.contains(variable.path());
 }
 
-Values MemoryStore::read(const Variable& variable, Stretch rows) const {
+Values MemoryResult::read(const Variable& variable, Stretch rows) const {
   Values values(variable, static_cast<std::size_t>(rows.count));
   copy_values(datasets_[place_of(variable)].values, static_cast<std::size_t>(rows.first) * variable.row_size(),
               count_of(values), values, 0);
   return values;
 }
 
-void MemoryStore::write(const Variable& variable, std::int64_t first_row, const Values& values) {
+void MemoryResult::write(const Variable& variable, std::int64_t first_row, const Values& values) {
   Values& kept = datasets_[place_of(variable)].values;
   const std::size_t first = static_cast<std::size_t>(first_row) * variable.row_size();
   copy_values(values, 0, count_of(values), kept, first);

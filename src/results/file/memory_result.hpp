@@ -1,11 +1,11 @@
 // A result that is never written to a disk. It has the datasets and attributes that its file would have.
 #pragma once
 
-#include "src/results/file/store.hpp"
+#include "src/results/file/result_file.hpp"
 
 namespace snapsweep {
 
-class MemoryStore final : public Store {
+class MemoryResult final : public ResultFile {
 public:
   struct Dataset {
     Variable variable;
@@ -13,13 +13,14 @@ public:
     Values values;
   };
 
-  explicit MemoryStore(const Blueprint& blueprint);
+  explicit MemoryResult(const Blueprint& blueprint);
 
   /// In the order of their creation. Those with no group are the scales of the dimensions.
   const std::vector<Dataset>& datasets() const { return datasets_; }
   const std::map<std::string, std::string>& attributes() const { return attributes_; }
   const std::vector<std::string>& row_names() const { return row_names_; }
 
+  std::string name() const override { return "result"; }
   std::int64_t format() const override { return format_version; }
   std::string attribute(const std::string& name) const override;
   void overwrite(const ReservedText& attribute, const std::string& text) override {
