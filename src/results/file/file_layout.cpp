@@ -153,22 +153,13 @@ void write_sources(hid_t file, const Sources& sources) {
   }
 }
 
-void write_own_places(hid_t dataset, std::int64_t first, hsize_t count) {
-  std::vector<std::int64_t> places(count);
-  std::iota(places.begin(), places.end(), first);
-  const Handle space(H5Dget_space(dataset));
-  const auto start = static_cast<hsize_t>(first);
-  check(H5Sselect_hyperslab(space, H5S_SELECT_SET, &start, nullptr, &count, nullptr));
-  check(H5Dwrite(dataset, H5T_NATIVE_INT64, hdf5::make_space({count}), space, H5P_DEFAULT, places.data()));
-}
-
 void write_row_names(hid_t file, const RowNames& names) {
   constexpr std::size_t at_once = 4096;
-  const Handle dataset = hdf5::create_dataset(hdf5::create_group(file, "rows"), "name", hdf5::text_type(),
-                                              hdf5::make_space({static_cast<hsize_t>(names.count())}), nullptr);
+  const Handle space = hdf5::make_space({static_cast<hsize_t>(names.count())});
+  const Handle type = hdf5::text_type();
+  const Handle dataset = hdf5::create_dataset(hdf5::create_group(file, "rows"), "name", type, space, nullptr);
   hdf5::write_attribute(dataset, "long_name", "Name of each row of the table of cases");
-  const Handle scale = hdf5::create_dataset(file, "rows/row", H5T_STD_I64LE,
-                                            hdf5::make_space({static_cast<hsize_t>(names.count())}), nullptr);
+  const Handle scale = hdf5::create_dataset(file, "rows/row", H5T_STD_I64LE, space, nullptr);
   hdf5::write_attribute(scale, "long_name", "Row of the table of cases, from 0");
   check(H5DSset_scale(scale, "row"));
   check(H5DSattach_scale(dataset, scale, 0));
@@ -178,8 +169,13 @@ void write_row_names(hid_t file, const RowNames& names) {
   names.for_each([&](std::string name) {
     some.push_back(std::move(name));
     if (some.size() == at_once || done + std::ssize(some) == names.count()) {
-      hdf5::write_texts(dataset, static_cast<hsize_t>(done), some);
-      write_own_places(scale, done, some.size());
+      std::vector<const char*> letters(some.size());
+      std::ranges::transform(some, letters.begin(), [](const std::string& text) { return text.c_str(); });
+      std::vector<std::int64_t> places(some.size());
+      std::iota(places.begin(), places.end(), done);
+      const auto [in_memory, in_file] = hdf5::Rows(dataset, done, std::ssize(some));
+      check(H5Dwrite(dataset, type, in_memory, in_file, H5P_DEFAULT, static_cast<const void*>(letters.data())));
+      check(H5Dwrite(scale, H5T_NATIVE_INT64, in_memory, in_file, H5P_DEFAULT, places.data()));
       done += std::ssize(some);
       some.clear();
     }

@@ -2,7 +2,6 @@
 
 #include <hdf5_hl.h>
 
-#include <algorithm>
 #include <array>
 #include <string_view>
 
@@ -117,18 +116,12 @@ std::vector<std::string> members_of(hid_t group) {
   const Handle properties(H5Gget_create_plist(group));
   unsigned order = 0;
   check(H5Pget_link_creation_order(properties, &order));
-  const H5_index_t index = order != 0 ? H5_INDEX_CRT_ORDER : H5_INDEX_NAME;
-  H5G_info_t info{};
-  check(H5Gget_info(group, &info));
+  const auto add = [](hid_t /*group*/, const char* name, const H5L_info_t* /*link*/, void* names) -> herr_t {
+    static_cast<std::vector<std::string>*>(names)->emplace_back(name);
+    return 0;
+  };
   std::vector<std::string> names;
-  for (hsize_t member = 0; member < info.nlinks; ++member) {
-    const auto name_into = [&](char* buffer, std::size_t size) {
-      return check(H5Lget_name_by_idx(group, ".", index, H5_ITER_INC, member, buffer, size, H5P_DEFAULT));
-    };
-    std::string name(static_cast<std::size_t>(name_into(nullptr, 0)), '\0');
-    name_into(name.data(), name.size() + 1);
-    names.push_back(std::move(name));
-  }
+  check(H5Literate(group, order != 0 ? H5_INDEX_CRT_ORDER : H5_INDEX_NAME, H5_ITER_INC, nullptr, add, &names));
   return names;
 }
 
@@ -178,30 +171,22 @@ std::string read_text(hid_t dataset) {
   });
 }
 
-namespace {
-
-Handle stretch_of(hid_t dataset, hsize_t first, hsize_t count) {
-  if (sizes_of(dataset).size() != 1) {
-    throw Error("a list of texts is stored as something else");
+Rows::Rows(hid_t dataset, std::int64_t first, std::int64_t count) : in_file(H5Dget_space(dataset)) {
+  std::vector<hsize_t> sizes = sizes_of(dataset);
+  if (sizes.empty() || first + count > static_cast<std::int64_t>(sizes[0])) {
+    throw Error("a dataset has too few rows");
   }
-  Handle space(H5Dget_space(dataset));
-  check(H5Sselect_hyperslab(space, H5S_SELECT_SET, &first, nullptr, &count, nullptr));
-  return space;
+  std::vector<hsize_t> start(sizes.size());
+  start[0] = static_cast<hsize_t>(first);
+  sizes[0] = static_cast<hsize_t>(count);
+  in_memory = make_space(sizes);
+  check(H5Sselect_hyperslab(in_file, H5S_SELECT_SET, start.data(), nullptr, sizes.data(), nullptr));
 }
 
-}  // namespace
-
-void write_texts(hid_t dataset, hsize_t first, const std::vector<std::string>& texts) {
-  std::vector<const char*> letters(texts.size());
-  std::ranges::transform(texts, letters.begin(), [](const std::string& text) { return text.c_str(); });
-  check(H5Dwrite(dataset, text_type(), make_space({texts.size()}), stretch_of(dataset, first, texts.size()),
-                 H5P_DEFAULT, static_cast<const void*>(letters.data())));
-}
-
-std::string read_text_at(hid_t dataset, hsize_t index) {
-  const Handle one = make_space({});
-  return read_string(Handle(H5Dget_type(dataset)), one, [&](hid_t type, void* buffer) {
-    return H5Dread(dataset, type, one, stretch_of(dataset, index, 1), H5P_DEFAULT, buffer);
+std::string read_text_at(hid_t dataset, std::int64_t index) {
+  const Rows row(dataset, index, 1);
+  return read_string(Handle(H5Dget_type(dataset)), row.in_memory, [&](hid_t type, void* buffer) {
+    return H5Dread(dataset, type, row.in_memory, row.in_file, H5P_DEFAULT, buffer);
   });
 }
 

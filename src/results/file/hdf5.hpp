@@ -70,8 +70,15 @@ std::optional<std::int64_t> number_attribute(hid_t object, const char* name);
 Handle write_text(hid_t group, const std::string& name, const std::string& text);
 std::string read_text(hid_t dataset);
 
+/// The spaces in memory and in the file of some rows of a dataset.
+struct Rows {
+  Rows(hid_t dataset, std::int64_t first, std::int64_t count);
+
+  Handle in_memory;
+  Handle in_file;
+};
+
 /// In a list of texts.
-void write_texts(hid_t dataset, hsize_t first, const std::vector<std::string>& texts);
-std::string read_text_at(hid_t dataset, hsize_t index);
+std::string read_text_at(hid_t dataset, std::int64_t index);
 
 }  // namespace snapsweep::hdf5

@@ -44,22 +44,12 @@ void reserve_disk(hid_t file, double bytes) {
   fallocate(*static_cast<int*>(descriptor), FALLOC_FL_KEEP_SIZE, 0, static_cast<off_t>(bytes));
 }
 
-/// The spaces in memory and in the file of some rows of a dataset.
-std::pair<Handle, Handle> select_rows(hid_t dataset, const Variable& variable, Stretch rows) {
-  std::vector<hsize_t> sizes = hdf5::sizes_of(dataset);
-  if (sizes.empty() || static_cast<hsize_t>(rows.end()) > sizes[0]) {
-    throw hdf5::Error(variable.path() + " has too few rows");
-  }
-  std::vector<hsize_t> start(sizes.size());
-  start[0] = static_cast<hsize_t>(rows.first);
-  sizes[0] = static_cast<hsize_t>(rows.count);
-  Handle in_memory = hdf5::make_space(sizes);
-  if (H5Sget_simple_extent_npoints(in_memory) != rows.count * static_cast<std::int64_t>(variable.row_size())) {
+hdf5::Rows select_rows(hid_t dataset, const Variable& variable, Stretch stretch) {
+  hdf5::Rows rows(dataset, stretch.first, stretch.count);
+  if (H5Sget_simple_extent_npoints(rows.in_memory) != stretch.count * static_cast<std::int64_t>(variable.row_size())) {
     throw hdf5::Error(variable.path() + " has the wrong shape");
   }
-  Handle in_file(H5Dget_space(dataset));
-  check(H5Sselect_hyperslab(in_file, H5S_SELECT_SET, start.data(), nullptr, sizes.data(), nullptr));
-  return {std::move(in_memory), std::move(in_file)};
+  return rows;
 }
 
 class Hdf5Result final : public ResultFile {
@@ -79,7 +69,7 @@ public:
     return reading([this] { return read_sources(file_); });
   }
   std::string row_name(std::int64_t row) const override {
-    return reading([&] { return hdf5::read_text_at(dataset_at("rows/name"), static_cast<hsize_t>(row)); });
+    return reading([&] { return hdf5::read_text_at(dataset_at("rows/name"), row); });
   }
 
   std::vector<Variable> variables(const std::string& group) const override;
