@@ -55,7 +55,7 @@ std::string Results::summary(bool all) const {
 
 std::vector<double> Results::values(const std::string& dataset) const {
   const Variable variable = find_dataset(*file_, dataset);
-  Values values = file_->read(variable, {0, file_->rows(variable)});
+  Values values = file_->read_all(variable);
   std::ranges::copy(values.single, std::back_inserter(values.real));
   return std::move(values.real);
 }

@@ -56,7 +56,7 @@ bool has_other_ids(const ResultFile& file, const Blueprint& blueprint, const std
       return false;
     }
     const Variable listed{ids.group, ids.name, "", ids.storage};
-    return file.read(listed, {0, file.rows(listed)}).real != ids.constant;
+    return file.read_all(listed).real != ids.constant;
   });
 }
 

@@ -1,7 +1,5 @@
 // Which cases the explorer holds, so that it stays quick however many the file has.
 #include <algorithm>
-#include <cmath>
-#include <map>
 #include <numbers>
 #include <numeric>
 #include <page_sources.hpp>
@@ -27,11 +25,7 @@ constexpr std::size_t shape_bytes = 4'000'000;
 std::vector<std::int64_t> extreme_rows(const ResultFile& file, const std::vector<Variable>& columns) {
   constexpr std::size_t weakest = 100;
   constexpr std::int64_t of_each_status = 500;
-  const std::string ranked_by = file.attribute("ranked_by");
-  const bool high_is_weak = ranked_by.starts_with('-');
-  std::vector<std::int64_t> rows =
-      weakest_rows(file, result_variable(ranked_by.substr(high_is_weak ? 1 : 0), ""), high_is_weak ? -1 : 1, weakest)
-          .rows;
+  std::vector<std::int64_t> rows = weakest_rows(file, weakest).rows;
   std::vector<std::int64_t> not_ok;
   StatusCounts taken{};
   for (const Variable& column : columns) {
@@ -104,7 +98,7 @@ toml::table for_as_many_as_fit(const ResultFile& file, const std::vector<std::in
   toml::table all;
   for (const std::int64_t row : std::span(rows).first(std::min(count, rows.size()))) {
     const ReadRow read = [&file, row](const Variable& variable) { return file.read(variable, {row, 1}); };
-    if (static_cast<Status>(read(status_variable()).real.at(0)) != Status::pending) {
+    if (!file.is_pending(row)) {
       all.insert(std::to_string(std::ranges::lower_bound(sorted, row) - sorted.begin()), make(read));
     }
   }
@@ -127,13 +121,11 @@ void add_drawings(const ResultFile& file, const std::vector<std::int64_t>& rows,
       bytes += is_own && is_drawn(variable) ? 32 + (numbers * 16 / 3) : 0;
     }
   }
-  toml::table constants =
-      arrays_of(shared, [&file](const Variable& variable) { return file.read(variable, {0, file.rows(variable)}); });
   if (!file.variables("fields").empty()) {
     const Variable ids{"", "node", "", Storage::index};
-    data.insert("node_ids", column_of(ids, file.read(ids, {0, file.rows(ids)}).real));
+    data.insert("node_ids", column_of(ids, file.read_all(ids).real));
   }
-  data.insert("constants", std::move(constants));
+  data.insert("constants", arrays_of(shared, std::bind_front(&ResultFile::read_all, &file)));
   data.insert("stores_shapes", bytes > 0);
   data.insert("shapes", for_as_many_as_fit(file, rows, sorted, bytes > 0 ? shape_bytes / bytes : 0,
                                            [&own](const ReadRow& read) { return arrays_of(own, read); }));

@@ -160,7 +160,7 @@ toml::table about(const ResultFile& file) {
     data.insert(name, file.attribute(name));
   }
   if (const std::vector<Variable> measured = file.variables("measured"); !measured.empty()) {
-    data.insert("measured", base64_of(file.read(measured[0], {0, file.rows(measured[0])}).real));
+    data.insert("measured", base64_of(file.read_all(measured[0]).real));
   }
   return data;
 }

@@ -22,10 +22,7 @@ std::int64_t governing_row(const ResultFile& file) {
   if (const std::optional<std::int64_t> number = verdicts_of(file, std::nullopt).governing) {
     return row_of_case(file, *number);
   }
-  const std::string ranked_by = file.attribute("ranked_by");
-  const bool high_is_weak = ranked_by.starts_with('-');
-  const Weakest weakest =
-      weakest_rows(file, result_variable(ranked_by.substr(high_is_weak ? 1 : 0), ""), high_is_weak ? -1 : 1, 1);
+  const Weakest weakest = weakest_rows(file, 1);
   return weakest.rows.empty() ? 0 : weakest.rows.front();
 }
 
@@ -140,7 +137,7 @@ std::vector<std::string> differences_between(const ResultFile& file, std::int64_
   const std::vector<Variable>& now = run.problem().variables();
   for (const Variable& result : file.variables("results")) {
     const auto twin = std::ranges::find(now, result.path(), &Variable::path);
-    const double stored = file.read(result, {row, 1}).real.at(0);
+    const double stored = file.value_at(result, row);
     const double again = run.result(result.name);
     const bool is_newer = std::isnan(stored) && !file.attribute("earlier_version").empty();
     if (twin == now.end() || twin->traits.is_diagnostic || is_newer || stored == again ||
@@ -185,9 +182,8 @@ void write_report(const ResultFile& file, std::optional<std::int64_t> number, st
     Origin::of("--case").refuse("", fmt::format("the file holds the cases {:.60}, and not {}",
                                                 file.attribute("selection"), number.value_or(0)));
   }
-  const auto stored = [&](const Variable& variable) { return file.read(variable, {row, 1}).real; };
-  const auto chosen = static_cast<std::int64_t>(stored(case_variable()).at(0));
-  if (static_cast<Status>(stored(status_variable()).at(0)) == Status::pending) {
+  const auto chosen = static_cast<std::int64_t>(file.value_at(case_variable(), row));
+  if (file.is_pending(row)) {
     Origin::of(file.name()).refuse("", fmt::format("case {} is not yet run. Finish the study with --resume", chosen));
   }
   const Settings settings(file.sources(), model_keys());
@@ -196,7 +192,7 @@ void write_report(const ResultFile& file, std::optional<std::int64_t> number, st
 
   toml::array results;
   for (const Variable& result : file.variables("results")) {
-    results.push_back(column_of(result, stored(result)));
+    results.push_back(column_of(result, file.read(result, {row, 1}).real));
   }
   toml::table data = about(file);
   toml::array states;

@@ -20,7 +20,7 @@ SecondRun::SecondRun(const ResultFile& file, std::int64_t row, const std::vector
     : problem_(with_overrides(file.sources(), overrides)), cases_(problem_.settings(), 1) {
   for (const Setting* setting : problem_.design().varying()) {
     const Variable column = parameter_variable("cases", *setting);
-    const double stored = file.read(column, {row, 1}).real.at(0);
+    const double stored = file.value_at(column, row);
     const std::vector<Variable> keys = file.variables("cases");
     const std::vector<std::string>& words = std::ranges::find(keys, column.name, &Variable::name)->words;
     const bool is_word = !words.empty() && stored >= 0;

@@ -74,7 +74,7 @@ std::ptrdiff_t rows_under(const CaveatRule& rule, const ResultFile& file) {
     return 0;
   }
   const auto word = static_cast<double>(std::ranges::find(column->words, rule.word) - column->words.begin());
-  return std::ranges::count_if(file.read(*column, {0, file.rows(*column)}).real,
+  return std::ranges::count_if(file.read_all(*column).real,
                                [&](double value) { return rule.word.empty() ? value > 0 : value == word; });
 }
 

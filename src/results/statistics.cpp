@@ -98,7 +98,13 @@ std::vector<double> order_statistics(const ResultFile& file, const Variable& var
   return values;
 }
 
-Weakest weakest_rows(const ResultFile& file, const Variable& variable, double sign, std::size_t count) {
+Variable ranking_result(const ResultFile& file) {
+  const std::string ranked_by = file.attribute("ranked_by");
+  return result_variable(ranked_by.substr(ranked_by.starts_with('-') ? 1 : 0), "");
+}
+
+Weakest weakest_rows(const ResultFile& file, std::size_t count) {
+  const double sign = file.attribute("ranked_by").starts_with('-') ? -1 : 1;
   Weakest weakest;
   for_each_value(file, status_variable(), [&](std::int64_t row, double status) {
     if (!has_results(static_cast<Status>(status)) && weakest.fallen < count) {
@@ -107,7 +113,7 @@ Weakest weakest_rows(const ResultFile& file, const Variable& variable, double si
     }
   });
   std::vector<std::pair<double, std::int64_t>> lowest;
-  for_each_value(file, variable, [&](std::int64_t row, double value) {
+  for_each_value(file, ranking_result(file), [&](std::int64_t row, double value) {
     const std::pair entry(sign * value, row);
     lowest.insert(std::ranges::upper_bound(lowest, entry), std::ranges::count(weakest.rows, row) == 0 ? 1 : 0, entry);
     lowest.resize(std::min(lowest.size(), count));

@@ -36,7 +36,9 @@ struct Weakest {
   std::size_t fallen = 0;  ///< the first so many, which collapsed or are mechanisms
 };
 
-/// Up to `count` rows that have fallen, and as many with the lowest values times `sign`.
-Weakest weakest_rows(const ResultFile& file, const Variable& variable, double sign, std::size_t count);
+/// The attribute `ranked_by` names it, after a minus if a high value is the weak one.
+Variable ranking_result(const ResultFile& file);
+/// Up to `count` rows that have fallen, and as many that are the weakest by that result.
+Weakest weakest_rows(const ResultFile& file, std::size_t count);
 
 }  // namespace snapsweep

@@ -31,7 +31,7 @@ std::string listing(const ResultFile& file, const std::vector<Variable>& columns
     for (std::size_t index = 0; index < rows.size(); ++index) {
       const bool of_cases = columns.front().path() == case_variable().path();
       const std::string shown = in_quotes(namer.name_of(
-          of_cases ? static_cast<std::int64_t>(file.read(columns.front(), {rows[index], 1}).real.at(0)) : rows[index]));
+          of_cases ? static_cast<std::int64_t>(file.value_at(columns.front(), rows[index])) : rows[index]));
       table[index + 1].insert(table[index + 1].begin(), shown);
     }
   }
@@ -72,17 +72,11 @@ std::string reasons(const ResultFile& file) {
   return text;
 }
 
-/// The file's attribute `ranked_by` names its chief result, after a minus if a high value is the weak one.
-std::string chief_name(const ResultFile& file) {
-  const std::string ranked_by = file.attribute("ranked_by");
-  return ranked_by.substr(ranked_by.starts_with('-') ? 1 : 0);
-}
-
 /// Those of the attribute `headline` come first. A file without it shows all.
 std::vector<Variable> results_to_show(const ResultFile& file, bool all) {
   std::vector<std::string> headline = split(file.attribute("headline"), ' ');
   all = all || headline.size() < 2;
-  headline.insert(headline.begin(), chief_name(file));
+  headline.insert(headline.begin(), ranking_result(file).name);
   const auto place_of = [&](const Variable& result) {
     return std::ranges::find(headline, folded(result.name), folded);
   };
@@ -117,8 +111,8 @@ std::string ranges(const ResultFile& file, bool all) {
 
 std::string weakest(const ResultFile& file) {
   constexpr std::size_t shown = 5;
-  const Variable measure = result_variable(chief_name(file), "");
-  const auto [rows, fallen] = weakest_rows(file, measure, file.attribute("ranked_by").starts_with('-') ? -1 : 1, shown);
+  const Variable measure = ranking_result(file);
+  const auto [rows, fallen] = weakest_rows(file, shown);
   std::vector<Variable> columns{case_variable(), measure};
   columns.insert(columns.begin() + 1, fallen > 0 ? 1 : 0, status_variable());
   const std::string cause = measure.name.substr(0, measure.name.find('_')) + "_cause";

@@ -26,7 +26,7 @@ std::string aligned(const std::vector<TextRow>& rows) {
 std::string brief(double value) { return std::isnan(value) ? "-" : fmt::format("{:.5g}", value); }
 
 std::string brief(const ResultFile& file, const Variable& column, std::int64_t row) {
-  const double value = file.read(column, {row, 1}).real.at(0);
+  const double value = file.value_at(column, row);
   if (std::isnan(value) || column.storage == Storage::real) {
     return brief(value);
   }

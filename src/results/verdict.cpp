@@ -24,7 +24,7 @@ std::optional<Variable> place_of(const ResultFile& file, const Variable& check) 
 std::string place_in_words(const ResultFile& file, const Variable& check, std::int64_t row) {
   const std::vector<Variable> results = file.variables("results");
   const auto place = std::ranges::find(results, place_of(file, check).value_or(Variable()).name, &Variable::name);
-  const double value = place == results.end() ? not_given : file.read(*place, {row, 1}).real.at(0);
+  const double value = place == results.end() ? not_given : file.value_at(*place, row);
   if (std::isnan(value)) {
     return "-";
   }

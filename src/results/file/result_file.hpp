@@ -47,6 +47,13 @@ public:
   virtual Values read(const Variable& variable, Stretch rows) const = 0;
   virtual void write(const Variable& variable, std::int64_t first_row, const Values& values) = 0;
 
+  Values read_all(const Variable& variable) const { return read(variable, {0, rows(variable)}); }
+  /// Of a variable with one number to a row.
+  double value_at(const Variable& variable, std::int64_t row) const { return read(variable, {row, 1}).real.at(0); }
+  bool is_pending(std::int64_t row) const {
+    return static_cast<Status>(value_at(status_variable(), row)) == Status::pending;
+  }
+
 private:
   /// With a text that is shorter than the attribute's size.
   virtual void overwrite(const ReservedText& attribute, const std::string& text) = 0;

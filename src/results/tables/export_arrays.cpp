@@ -88,18 +88,18 @@ void export_arrays(const ResultFile& file, const std::vector<Variable>& arrays, 
   std::ranges::for_each(columns, [&out](const Column& column) { out.text(column.name()); });
   namer.end_header(out);
   for (std::int64_t row = 0; row < file.rows(case_variable()); ++row) {
-    if (static_cast<Status>(file.read(status_variable(), {row, 1}).real.at(0)) == Status::pending) {
+    if (file.is_pending(row)) {
       continue;
     }
-    const Values number = file.read(case_variable(), {row, 1});
+    const double number = file.value_at(case_variable(), row);
     for (Column& column : columns) {
       column.turn_to(file, row);
     }
     for (std::size_t line = 0; line < finest.row_size(); ++line) {
       if (const std::vector<std::size_t> place = place_of(line, finest.dimensions); leading->has_value_at(place)) {
-        out.number(number.real[0]);
+        out.number(number);
         std::ranges::for_each(columns, [&](const Column& column) { column.write(out, place); });
-        namer.end_row(out, static_cast<std::int64_t>(number.real[0]));
+        namer.end_row(out, static_cast<std::int64_t>(number));
       }
     }
   }

@@ -56,13 +56,10 @@ void write_header(const std::vector<Field>& fields, TableWriter& out) {
 void for_each_state(const ResultFile& file, const std::function<void(std::int64_t, double, double)>& use) {
   const Variable load_of_fields{"fields", "load"};
   const bool has_loads = file.has(load_of_fields);
+  const Variable forces{"fields", "force", "", Storage::real, {}, {{"member", "", file.rows({"", "member"})}}};
   for (std::int64_t row = 0; row < file.rows(case_variable()); ++row) {
-    if (static_cast<Status>(file.read(status_variable(), {row, 1}).real.at(0)) != Status::pending &&
-        has_value(file.read({"fields", "force", "", Storage::real, {}, {{"member", "", file.rows({"", "member"})}}},
-                            {row, 1}),
-                  0)) {
-      use(row, file.read(case_variable(), {row, 1}).real.at(0),
-          has_loads ? file.read(load_of_fields, {row, 1}).real.at(0) : not_given);
+    if (!file.is_pending(row) && !std::isnan(file.value_at(forces, row))) {
+      use(row, file.value_at(case_variable(), row), has_loads ? file.value_at(load_of_fields, row) : not_given);
     }
   }
 }

@@ -38,14 +38,13 @@ std::vector<Along> columns_along(const std::vector<Variable>& stored, bool is_fr
 
 /// For each member, the places of its two nodes.
 std::vector<std::array<std::size_t, 2>> ends_of_members(const ResultFile& file) {
-  const auto whole = [&file](const Variable& variable) { return file.read(variable, {0, file.rows(variable)}).real; };
   std::map<double, std::size_t> places;
-  for (const double id : whole({"", "node", "", Storage::index})) {
+  for (const double id : file.read_all({"", "node", "", Storage::index}).real) {
     places.emplace(id, places.size());
   }
   std::vector<std::array<std::size_t, 2>> ends;
-  const std::vector<double> to = whole({"fields", "to_node", "", Storage::index});
-  for (const double from : whole({"fields", "from_node", "", Storage::index})) {
+  const std::vector<double> to = file.read_all({"fields", "to_node", "", Storage::index}).real;
+  for (const double from : file.read_all({"fields", "from_node", "", Storage::index}).real) {
     ends.push_back({places.at(from), places.at(to.at(ends.size()))});
   }
   return ends;
