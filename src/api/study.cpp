@@ -66,8 +66,7 @@ std::string Study::describe() const {
   for (const Setting* axis : design.axes()) {
     text += describe_axis(*axis);
   }
-  std::vector<std::string> random;
-  std::ranges::transform(design.random().settings(), std::back_inserter(random), &Setting::key);
+  const std::vector<std::string> random = mapped(design.random().settings(), &Setting::key);
   if (!random.empty()) {
     text += fmt::format("  {:>8}  {} of {}\n", design.samples(), design.sampled() ? "samples" : "at the medians",
                         listed(random, "and"));

@@ -98,8 +98,7 @@ std::string in_quotes(std::string_view text) {
 
 std::string some_of(const std::vector<std::string>& names, std::string_view last_joint) {
   constexpr std::size_t most = 30;
-  std::vector<std::string> shown;
-  std::ranges::transform(std::span(names).first(std::min(names.size(), most)), std::back_inserter(shown), in_quotes);
+  std::vector<std::string> shown = mapped(std::span(names).first(std::min(names.size(), most)), in_quotes);
   if (names.size() > most) {
     shown.push_back(std::to_string(names.size() - most) + " more");
   }

@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "src/base/lists.hpp"
+
 namespace snapsweep {
 
 /// Without the spaces at either end, no-break spaces included.

@@ -10,8 +10,7 @@ namespace snapsweep {
 Envelope::Envelope(const Settings& settings, const Design& design) : design_(design) {
   std::vector<const Setting*> named{settings.find("combination")};
   if (const Setting* over = settings.find("envelope.over")) {
-    std::vector<std::string> keys;
-    std::ranges::transform(design.axes(), std::back_inserter(keys), &Setting::key);
+    const std::vector<std::string> keys = mapped(design.axes(), &Setting::key);
     const Item& item = over->item;
     for (const Item& key : item.kind == Item::Kind::list ? std::span(item.items) : std::span(&item, 1)) {
       const Setting* variable = settings.find("variables." + key.text);

@@ -32,8 +32,7 @@ double size_of(std::span<const Bounds> figures) {
 
 Tolerance::Tolerance(std::span<const Bounds> figures) {
   const double size = size_of(figures);
-  std::vector<double> lengths;
-  std::ranges::transform(figures, std::back_inserter(lengths), &Bounds::diagonal);
+  std::vector<double> lengths = mapped(figures, &Bounds::diagonal);
   std::erase_if(lengths, [size](double length) { return length <= 1e-12 * size; });
   if (!lengths.empty()) {
     const auto usual = lengths.begin() + ((std::ssize(lengths) - 1) / 2);

@@ -101,8 +101,7 @@ const Workbook::Sheet& find_sheet(const Workbook& book, const std::string& name,
     return name.empty() ? !each.is_hidden : caseless(each.name) == caseless(name);
   });
   if (sheet == book.sheets.end()) {
-    std::vector<std::string> names;
-    std::ranges::transform(book.sheets, std::back_inserter(names), &Workbook::Sheet::name);
+    const std::vector<std::string> names = mapped(book.sheets, &Workbook::Sheet::name);
     origin.refuse("", name.empty() || names.empty() ? "the workbook shows no sheet of cells"
                                                     : fmt::format("the workbook has no sheet {}. It must be {}",
                                                                   in_quotes(name), some_of(names)));

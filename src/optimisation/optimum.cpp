@@ -5,6 +5,7 @@
 #include <numeric>
 #include <optional>
 
+#include "src/base/lists.hpp"
 #include "src/optimisation/descend.hpp"
 
 namespace snapsweep::optimisation {
@@ -79,11 +80,7 @@ private:
       scores.push_back(scales_.score({branch, place}, sample_[(branch * places_.size()) + scores.size()]));
       merits.push_back(scores.back().objective + (2 * scores.back().violation()));
     }
-    std::vector<Score> starts;
-    for (const std::size_t index : promising_first(places_, merits)) {
-      starts.push_back(scores[index]);
-    }
-    return starts;
+    return mapped(promising_first(places_, merits), [&](std::size_t index) { return scores[index]; });
   }
 
   /// Until the first `count` branches have had so many starts. It leaves the best branch first.

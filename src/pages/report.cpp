@@ -53,10 +53,9 @@ std::string value_of(const Setting& setting, CaseValues values) {
   if (setting.file || setting.record) {
     return setting.file ? setting.file->name : counted(setting.record->rows.size(), "reading");
   }
-  std::vector<std::string> rows;
-  for (const NumberRow& row : std::span(setting.rows).first(std::min(setting.rows.size(), most_listed + 1))) {
-    rows.push_back(fmt::format("[{:.7g}]", fmt::join(row.values, ", ")));
-  }
+  const std::vector<std::string> rows =
+      mapped(std::span(setting.rows).first(std::min(setting.rows.size(), most_listed + 1)),
+             [](const NumberRow& row) { return fmt::format("[{:.7g}]", fmt::join(row.values, ", ")); });
   if (rows.size() > most_listed) {
     return counted(setting.rows.size(), "row");
   }
@@ -116,10 +115,7 @@ std::vector<std::vector<std::string>> runs_for_states(const Settings& settings) 
   }
   const bool has_path = settings.find("analysis.control.until") != nullptr;
   states.insert(states.end(), has_path || states.empty() ? 1 : 0, has_path && !stops_short ? "ultimate" : "true");
-  std::vector<std::vector<std::string>> runs;
-  std::ranges::transform(states, std::back_inserter(runs),
-                         [](const std::string& state) { return std::vector{"output.fields=" + state}; });
-  return runs;
+  return mapped(states, [](const std::string& state) { return std::vector{"output.fields=" + state}; });
 }
 
 std::vector<std::string> overrides_for_path(const Settings& settings) {

@@ -57,8 +57,7 @@ std::vector<double> SecondRun::node_ids() const {
 }
 
 toml::table SecondRun::arrays() const {
-  std::vector<Variable> all = problem_.model().constants();
-  std::ranges::copy(problem_.variables(), std::back_inserter(all));
+  const std::vector<Variable> all = concatenated(problem_.model().constants(), problem_.variables());
   return arrays_of(all, std::bind_front(&SecondRun::row_of, this));
 }
 

@@ -128,13 +128,11 @@ private:
   /// Cuts off what stands out above a curve that never falls, until nothing does.
   void level_upper_yield() {
     constexpr int passes = 8;
-    std::vector<double> weights;
-    std::ranges::transform(readings_, std::back_inserter(weights), &Reading::rows);
+    const std::vector<double> weights = mapped(readings_, &Reading::rows);
     std::vector<bool> is_cut(readings_.size());
     double highest_cut = 0;
     for (int pass = 0; pass < passes; ++pass) {
-      std::vector<double> stresses;
-      std::ranges::transform(readings_, std::back_inserter(stresses), &Reading::stress);
+      const std::vector<double> stresses = mapped(readings_, &Reading::stress);
       const std::vector<double> rising = never_falling(stresses, weights);
       const auto stands_out = [&](std::size_t index) {
         return stresses[index] > rising[index] + (3 * deviation(readings_[index])) && plasticity(readings_[index]) < 3;

@@ -12,8 +12,7 @@ double median_of(double a, double b, double c) { return std::clamp(b, std::min(a
 double highest_stress(std::span<const RecordRow> rows) { return std::ranges::max(rows, {}, &RecordRow::stress).stress; }
 
 std::vector<RecordRow> without_spikes(std::span<const RecordRow> rows, double noise) {
-  std::vector<double> sizes;
-  std::ranges::transform(rows, std::back_inserter(sizes), &RecordRow::stress);
+  std::vector<double> sizes = mapped(rows, &RecordRow::stress);
   std::ranges::nth_element(sizes, sizes.begin() + (std::ssize(sizes) * 9 / 10));
   const double spike = std::max(8 * noise, 0.05 * sizes[sizes.size() * 9 / 10]);
   const double strain_noise = noise_of(rows, &RecordRow::strain);

@@ -4,6 +4,8 @@
 #include <bit>
 #include <cmath>
 
+#include "src/base/lists.hpp"
+
 namespace snapsweep {
 
 namespace {
@@ -93,9 +95,7 @@ std::vector<double> order_statistics(const ResultFile& file, const Variable& var
       keys[index] |= digit << shift;
     }
   }
-  std::vector<double> values(keys.size());
-  std::ranges::transform(keys, values.begin(), from_sort_key);
-  return values;
+  return mapped(keys, from_sort_key);
 }
 
 Variable ranking_result(const ResultFile& file) {

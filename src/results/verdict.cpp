@@ -57,10 +57,9 @@ std::int64_t row_of_case(const ResultFile& file, std::int64_t number) {
 }
 
 Verdicts verdicts_of(const ResultFile& file, std::optional<std::int64_t> number) {
-  std::vector<Variable> checks;
-  for (const std::string& line : split(file.attribute("check_places"), '\n')) {
-    checks.push_back(result_variable(line.substr(0, line.find(':')), ""));
-  }
+  const std::vector<Variable> checks = mapped(split(file.attribute("check_places"), '\n'), [](const std::string& line) {
+    return result_variable(line.substr(0, line.find(':')), "");
+  });
   if (checks.empty()) {
     return {};
   }

@@ -13,12 +13,9 @@ std::vector<bool> outcomes(const Settings& settings, const Condition& condition,
   const std::string subject = Schema::with_names_of(key, condition.key);
   const std::vector<std::string> words = settings.schema().find(subject)->domain.word_list();
   const std::vector<std::string> wanted = split(condition.words, ' ');
-  std::vector<bool> met;
-  for (const double value : settings.possible(subject)) {
-    met.push_back(!std::isnan(value) &&
-                  std::ranges::find(wanted, words[static_cast<std::size_t>(value)]) != wanted.end());
-  }
-  return met;
+  return mapped(settings.possible(subject), [&](double value) {
+    return !std::isnan(value) && std::ranges::find(wanted, words[static_cast<std::size_t>(value)]) != wanted.end();
+  });
 }
 
 bool is_needed(const Settings& settings, const Parameter& parameter, std::string_view key) {

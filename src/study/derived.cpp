@@ -129,11 +129,7 @@ private:
   }
 
   std::vector<std::string> keys_of(const Formula& formula) const {
-    std::vector<std::string> keys;
-    for (const std::string& name : formula.names()) {
-      keys.push_back(settings_.key_in(formula, name));
-    }
-    return keys;
+    return mapped(formula.names(), [&](const std::string& name) { return settings_.key_in(formula, name); });
   }
 
   double value_of(const Rule& rule) const {
@@ -175,8 +171,7 @@ std::string Settings::key_in(const Formula& formula, const std::string& name,
   const std::string key = find("variables." + name) != nullptr ? "variables." + name : name;
   const Parameter* parameter = schema_.find(key);
   if (parameter == nullptr) {
-    std::vector<std::string> known = others;
-    std::ranges::move(names_in("variables"), std::back_inserter(known));
+    std::vector<std::string> known = concatenated(others, names_in("variables"));
     std::ranges::transform(settings_, std::back_inserter(known), &Setting::key);
     formula.refuse(fmt::format("{} is no key{} or variable of this study.{}", in_quotes(name),
                                others.empty() ? "" : ", result", suggestion_for(name, known)));

@@ -40,11 +40,7 @@ std::vector<InstructionSet> available() {
 
 }  // namespace
 
-std::vector<std::string> instruction_sets() {
-  std::vector<std::string> names;
-  std::ranges::transform(available(), std::back_inserter(names), &InstructionSet::name);
-  return names;
-}
+std::vector<std::string> instruction_sets() { return mapped(available(), &InstructionSet::name); }
 
 Backend make_backend(std::string_view instruction_set, int threads) {
   const std::vector<InstructionSet> sets = available();

@@ -14,11 +14,9 @@ std::string loosely(const std::string& name) { return folded(caseless(name)); }
 
 std::vector<std::string> names_in(const Setting& taker) {
   const Item& given = taker.item;
-  std::vector<std::string> names;
-  for (const Item& item : given.kind == Item::Kind::list ? std::span(given.items) : std::span(&given, 1)) {
-    names.push_back(item.kind == Item::Kind::number ? fmt::format("{}", item.number) : without_dxf_escapes(item.text));
-  }
-  return names;
+  return mapped(given.kind == Item::Kind::list ? std::span(given.items) : std::span(&given, 1), [](const Item& item) {
+    return item.kind == Item::Kind::number ? fmt::format("{}", item.number) : without_dxf_escapes(item.text);
+  });
 }
 
 /// The takers of each layer that is named, by its caseless name. A name fits loosely only if none fits closely.

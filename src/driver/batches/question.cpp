@@ -39,11 +39,7 @@ std::vector<ResponseName> read_sensitivity(const Settings& settings) {
   if (responses->item.kind != Item::Kind::list) {
     return {result_name(responses->item, key)};
   }
-  std::vector<ResponseName> names;
-  for (const Item& item : responses->item.items) {
-    names.push_back(result_name(item, key));
-  }
-  return names;
+  return mapped(responses->item.items, [&](const Item& item) { return result_name(item, key); });
 }
 
 FailureMode read_mode(const Settings& settings, const std::string& table, const std::string& name) {

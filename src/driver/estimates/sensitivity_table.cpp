@@ -23,12 +23,10 @@ SensitivityTable::SensitivityTable(const Problem& problem)
     : problem_(problem),
       responses_(problem),
       table_(parameters_of(problem.design()), "sensitivity", rows_for(problem)) {
-  std::vector<std::string> names;
-  for (const ResponseName& response : problem.question().sensitivity_responses) {
-    names.push_back(problem.variables()[find_response(problem.variables(), response)].name);
-  }
-  std::vector<std::string> keys;
-  std::ranges::transform(problem.design().random().settings(), std::back_inserter(keys), &Setting::key);
+  std::vector<std::string> names = mapped(problem.question().sensitivity_responses, [&](const ResponseName& response) {
+    return problem.variables()[find_response(problem.variables(), response)].name;
+  });
+  std::vector<std::string> keys = mapped(problem.design().random().settings(), &Setting::key);
   for (std::vector<std::string>* words : {&names, &keys}) {
     std::ranges::for_each(*words, [](std::string& word) { std::ranges::replace(word, ' ', '_'); });
   }

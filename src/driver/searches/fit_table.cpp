@@ -85,11 +85,7 @@ std::vector<std::vector<double>> FitTable::search(const Analyse& analyse) {
   rows_ = std::vector<Row>(static_cast<std::size_t>(problem_.envelope().groups()));
   run_in_lockstep(std::ssize(rows_), fits_at_once, analyse,
                   [this](std::int64_t group, const Analyse& shared) { search_at(group, shared); });
-  std::vector<std::vector<double>> found;
-  for (const Row& row : rows_) {
-    found.push_back(sought_.values_of({0, row.fit.place}));
-  }
-  return found;
+  return mapped(rows_, [&](const Row& row) { return sought_.values_of({0, row.fit.place}); });
 }
 
 void FitTable::fill(const FailureTable* /*failures*/) {

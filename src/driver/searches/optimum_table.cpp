@@ -129,11 +129,7 @@ std::vector<std::vector<double>> OptimumTable::search(const Analyse& analyse) {
       }
     });
   }
-  std::vector<std::vector<double>> found;
-  for (const Row& row : rows_) {
-    found.push_back(sought_.values_of(row.optimum.candidate));
-  }
-  return found;
+  return mapped(rows_, [&](const Row& row) { return sought_.values_of(row.optimum.candidate); });
 }
 
 void OptimumTable::fill(const FailureTable* /*failures*/) {

@@ -147,10 +147,7 @@ std::vector<std::vector<double>> TargetTable::search(const Analyse& analyse) {
     while (advance(some, analyse)) {
     }
   }
-  std::vector<std::vector<double>> sought;
-  std::ranges::transform(rows_, std::back_inserter(sought),
-                         [](const Row& row) { return std::vector{row.search.best().value}; });
-  return sought;
+  return mapped(rows_, [](const Row& row) { return std::vector{row.search.best().value}; });
 }
 
 void TargetTable::fill(const FailureTable* failures) {

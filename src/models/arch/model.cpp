@@ -79,20 +79,15 @@ public:
   }
 
   std::vector<Variable> constants() const override {
-    std::vector<Variable> all = snapshots_.constants();
-    std::ranges::move(shared_.curve.constants(), std::back_inserter(all));
-    return all;
+    return concatenated(snapshots_.constants(), shared_.curve.constants());
   }
 
   std::vector<std::string> findings() const override {
-    std::vector<std::string> all = outline_.findings;
-    std::ranges::move(shared_.curve.findings(), std::back_inserter(all));
-    return all;
+    return concatenated(outline_.findings, shared_.curve.findings());
   }
 
   std::vector<std::string> notes(CaseValues first_case) const override {
-    std::vector<std::string> notes = shared_.curve.notes();
-    std::ranges::copy(outline_.notes, std::back_inserter(notes));
+    std::vector<std::string> notes = concatenated(shared_.curve.notes(), outline_.notes);
     const Inputs inputs(first_case);
     if (const Material material(inputs, shared_.curve);
         !kernels::Laws::is<kernels::ElasticLaw>(material.kind) &&

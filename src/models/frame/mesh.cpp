@@ -118,9 +118,7 @@ std::vector<int> Mesh::directions_of(const Element& element) const {
 }
 
 void Mesh::couple(const Parts& parts) {
-  std::vector<std::vector<int>> all;
-  std::ranges::transform(elements, std::back_inserter(all),
-                         [this](const Element& each) { return directions_of(each); });
+  std::vector<std::vector<int>> all = mapped(elements, [this](const Element& each) { return directions_of(each); });
   const auto add_link = [&all](int near, int far) {
     all.push_back({3 * near, (3 * near) + 1, (3 * near) + 2, 3 * far, (3 * far) + 1, (3 * far) + 2});
   };
@@ -140,8 +138,7 @@ void Mesh::couple(const Parts& parts) {
       }
     }
   }
-  std::vector<bool> is_free;
-  std::ranges::transform(held_, std::back_inserter(is_free), [](const auto& ways) { return ways != net::every_way; });
+  const std::vector<bool> is_free = mapped(held_, [](const auto& ways) { return ways != net::every_way; });
   pattern_.emplace(is_free, pairs);
 
   for (int direction = 0; direction < 3 * triples(); ++direction) {

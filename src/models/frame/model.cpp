@@ -137,9 +137,7 @@ public:
   void refine(std::span<double> values) const override { net::Inputs::scale(values, "mesh.refinement", 2); }
 
   std::vector<std::string> notes(CaseValues first_case) const override {
-    std::vector<std::string> all = NetModel::notes(first_case);
-    std::ranges::copy(parts_.notes, std::back_inserter(all));
-    return all;
+    return concatenated(NetModel::notes(first_case), parts_.notes);
   }
 
   std::optional<Fault> fault(CaseValues values) const override {

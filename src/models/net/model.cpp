@@ -79,8 +79,7 @@ std::string NetModel::headline() const {
 }
 
 std::vector<std::string> NetModel::notes(CaseValues first_case) const {
-  std::vector<std::string> notes = structure_.framework().notes;
-  std::ranges::copy(structure_.loads().notes, std::back_inserter(notes));
+  std::vector<std::string> notes = concatenated(structure_.framework().notes, structure_.loads().notes);
   for (const MemberGroup& group : structure_.groups()) {
     add_new(group.notes(settings_, first_case), notes);
   }

@@ -76,10 +76,8 @@ public:
     if (rows != nullptr) {
       dimensions.insert(dimensions.begin(), *rows);
     }
-    std::vector<hsize_t> sizes;
-    for (const Dimension& dimension : dimensions) {
-      sizes.push_back(static_cast<hsize_t>(dimension.size));
-    }
+    const std::vector<hsize_t> sizes =
+        mapped(dimensions, [](const Dimension& dimension) { return static_cast<hsize_t>(dimension.size); });
     const Handle dataset = create(variable, sizes);
     for (unsigned index = 0; index < dimensions.size(); ++index) {
       check(H5DSattach_scale(dataset, scale_of(dimensions[index]), index));
@@ -169,8 +167,7 @@ void write_row_names(hid_t file, const RowNames& names) {
   names.for_each([&](std::string name) {
     some.push_back(std::move(name));
     if (some.size() == at_once || done + std::ssize(some) == names.count()) {
-      std::vector<const char*> letters(some.size());
-      std::ranges::transform(some, letters.begin(), [](const std::string& text) { return text.c_str(); });
+      const std::vector<const char*> letters = mapped(some, [](const std::string& text) { return text.c_str(); });
       std::vector<std::int64_t> places(some.size());
       std::iota(places.begin(), places.end(), done);
       const auto [in_memory, in_file] = hdf5::Rows(dataset, done, std::ssize(some));

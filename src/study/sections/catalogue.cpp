@@ -34,11 +34,8 @@ std::string spelling_of(std::string_view name) {
 std::string series_of(const std::string& spelling) { return spelling.substr(0, spelling.find_first_of("0123456789")); }
 
 std::vector<double> sizes_in(const std::string& spelling) {
-  std::vector<double> sizes;
-  for (const std::string& part : split(spelling.substr(series_of(spelling).size()), 'x')) {
-    sizes.push_back(parse_number(part).value_or(not_given));
-  }
-  return sizes;
+  return mapped(split(spelling.substr(series_of(spelling).size()), 'x'),
+                [](const std::string& part) { return parse_number(part).value_or(not_given); });
 }
 
 }  // namespace
@@ -85,8 +82,7 @@ void Catalogue::add_own(const Setting& own) {
       heading.erase(0, heading.starts_with("section.") ? 8 : 0);
     }
   }
-  std::vector<std::size_t> columns;
-  std::ranges::transform(std::span(section_keys).subspan(1), std::back_inserter(columns), column_of);
+  const std::vector<std::size_t> columns = mapped(std::span(section_keys).subspan(1), column_of);
   NumberColumns numbers(table, rows, columns);
   while (const std::optional<CsvRow> row = rows.next()) {
     const Origin origin = table.origin_of(*row);

@@ -24,10 +24,7 @@ void Faces::read_faces(const Setting& given) {
     given.refuse("needs nodes in three dimensions");
   }
   for (const auto& [origin, values, own] : given.rows) {
-    std::vector<int> nodes;
-    for (const double id : values) {
-      nodes.push_back(nodes_.node_with(id, origin, given.key));
-    }
+    std::vector<int> nodes = mapped(values, [&](double id) { return nodes_.node_with(id, origin, given.key); });
     if (nodes.size() < 3 || nodes.size() > 4 ||
         std::ranges::any_of(nodes, [&nodes](int node) { return std::ranges::count(nodes, node) > 1; })) {
       origin.refuse(given.key, "each face must have three or four different nodes");

@@ -8,8 +8,7 @@ namespace {
 
 BlockPattern pattern_of(std::span<const std::array<bool, 3>> held, std::span<const Framework::Member> members,
                         std::span<const Framework::Triangle> triangles) {
-  std::vector<bool> is_free;
-  std::ranges::transform(held, std::back_inserter(is_free), [](const auto& ways) { return ways != every_way; });
+  const std::vector<bool> is_free = mapped(held, [](const auto& ways) { return ways != every_way; });
   BlockPattern::Pairs pairs;
   for (const Framework::Member& member : members) {
     pairs.emplace_back(member.from, member.to);

@@ -125,9 +125,7 @@ Material MemberGroup::material(CaseValues values) const {
 }
 
 std::vector<int> MemberGroup::possible_laws(const Settings& settings) const {
-  std::vector<int> laws;
-  std::ranges::transform(settings.possible(law_.key), std::back_inserter(laws), place_of_law);
-  return laws;
+  return mapped(settings.possible(law_.key), place_of_law);
 }
 
 double MemberGroup::shear_modulus(CaseValues values) const {
