@@ -27,9 +27,7 @@ def loads(result: xr.Dataset, *, ax: Axes | None = None) -> Axes:
     _draw_load(ax, points, vectors("constant_load"), "Constant load", _labels.GREY, ends_on_axis=False)
     ax.set_aspect("equal", adjustable="datalim")
     _labels.label(ax, "x", "y")
-    _labels.set_title(ax, "Loads, supports and hinges", _labels.settings_text(case))
-    _labels.add_legend(ax, 3)
-    return ax
+    return _labels.caption(ax, "Loads, supports and hinges", _labels.settings_text(case), 3)
 
 
 def has_loads(case: xr.Dataset) -> bool:

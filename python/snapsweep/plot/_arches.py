@@ -34,9 +34,7 @@ def shapes(result: xr.Dataset, *, ax: Axes | None = None) -> Axes:
     if not is_shallow:
         ax.set_aspect("equal", adjustable="datalim")
     _labels.label(ax, "x", "y (stretched)" if is_shallow else "y")
-    _labels.set_title(ax, "Deformed shapes", _remarks(case, snapshots))
-    _labels.add_legend(ax, 5)
-    return ax
+    return _labels.caption(ax, "Deformed shapes", _remarks(case, snapshots), 5)
 
 
 def plastic_zones(result: xr.Dataset, *, ax: Axes | None = None) -> Axes:
@@ -60,9 +58,7 @@ def plastic_zones(result: xr.Dataset, *, ax: Axes | None = None) -> Axes:
     ax.set_yticks(range(len(snapshots)), list(map(_name_of, snapshots)))
     ax.invert_yaxis()
     ax.set(xlabel="Length along the arch", ylabel="Thickness at each snapshot, top face above")
-    _labels.set_title(ax, "Plastic zones", _remarks(case, snapshots))
-    _labels.add_legend(ax, 3)
-    return ax
+    return _labels.caption(ax, "Plastic zones", _remarks(case, snapshots), 3)
 
 
 def stresses(result: xr.Dataset, node: int | None = None, *, ax: Axes | None = None) -> Axes:
@@ -81,9 +77,7 @@ def stresses(result: xr.Dataset, node: int | None = None, *, ax: Axes | None = N
     ax.axvline(0, color=_labels.GREY, linewidth=0.8)
     _labels.label(ax, "Stress, positive in tension", "Height above the axis")
     place = _labels.value_text(case["snapshot_initial_x"].isel(node=node))
-    _labels.set_title(ax, f"Stresses at node {node}, x = {place}", _remarks(case, snapshots))
-    _labels.add_legend(ax, 4)
-    return ax
+    return _labels.caption(ax, f"Stresses at node {node}, x = {place}", _remarks(case, snapshots), 4)
 
 
 def thrust_line(result: xr.Dataset, *, ax: Axes | None = None) -> Axes:
@@ -106,9 +100,9 @@ def thrust_line(result: xr.Dataset, *, ax: Axes | None = None) -> Axes:
     ax.plot(hinges.real, hinges.imag, "o", color="black", markerfacecolor="white", label="Hinge")
     ax.set_aspect("equal", adjustable="datalim")
     _labels.label(ax, "x", "y")
-    _labels.set_title(ax, f"Thrust at a load of {snapshot['snapshot_load'].item():.4g}", _labels.settings_text(case))
-    _labels.add_legend(ax, 3)
-    return ax
+    return _labels.caption(
+        ax, f"Thrust at a load of {snapshot['snapshot_load'].item():.4g}", _labels.settings_text(case), 3
+    )
 
 
 def pictures_of(case: xr.Dataset) -> list[Callable[..., Axes]]:

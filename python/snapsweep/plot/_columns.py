@@ -19,6 +19,4 @@ def modes(result: xr.Dataset, *, ax: Axes | None = None) -> Axes:
         ax.plot(mode["mode_position"], mode["mode_shape"], color=colour, label=f"{mode['mode_load'].item():.6g}")
     _labels.label(ax, "Position over the length", "Deflection over its largest")
     remarks = _lines.remarks(_labels.settings_text(case), len(lowest), case.sizes.get("mode", 1), "modes")
-    _labels.set_title(ax, "Buckling modes", remarks)
-    _labels.add_legend(ax, MOST_MODES, "Buckling load")
-    return ax
+    return _labels.caption(ax, "Buckling modes", remarks, MOST_MODES, "Buckling load")

@@ -74,9 +74,7 @@ def sobol(result: xr.Dataset, response: str | None = None, *, ax: Axes | None = 
         ax.hlines(rows + offset, lower, upper, color="black", linewidth=1.2)
     ax.set_yticks(rows, table["parameter"].to_numpy())
     _labels.label(ax, "Share of the variance, with its 95% interval", "Random parameter")
-    _labels.set_title(ax, f"Sobol indices of {table['response'].item()}", _labels.settings_text(table))
-    _labels.add_legend(ax, 2)
-    return ax
+    return _labels.caption(ax, f"Sobol indices of {table['response'].item()}", _labels.settings_text(table), 2)
 
 
 def importance(result: xr.Dataset, *, ax: Axes | None = None) -> Axes:
@@ -88,8 +86,7 @@ def importance(result: xr.Dataset, *, ax: Axes | None = None) -> Axes:
     ax.barh([key for _, key in factors], [factor for factor, _ in factors], 0.6, color=_labels.SKY)
     ax.set_ylim(-1, len(factors))
     _labels.label(ax, "Importance factor", "Random parameter")
-    _labels.set_title(ax, "Importance at the design point", _labels.settings_text(table))
-    return ax
+    return _labels.caption(ax, "Importance at the design point", _labels.settings_text(table))
 
 
 def importance_names(result: xr.Dataset) -> list[str]:

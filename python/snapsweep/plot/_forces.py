@@ -42,8 +42,7 @@ def forces(result: xr.Dataset, *, ax: Axes | None = None) -> Axes:
         ax.plot(place[0], place[1] - 0.08 * size)
     ax.set_aspect("equal", adjustable="datalim")
     ax.set_axis_off()
-    _labels.set_title(ax, f"Forces at a load of {load:.4g}", _labels.settings_text(case))
-    return ax
+    return _labels.caption(ax, f"Forces at a load of {load:.4g}", _labels.settings_text(case))
 
 
 def has_forces(case: xr.Dataset) -> bool:

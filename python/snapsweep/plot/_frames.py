@@ -109,6 +109,4 @@ def _outline(ax: Axes, places: Array) -> None:
 
 def _finish(ax: Axes, case: xr.Dataset, drawn: list[Array], title: str) -> Axes:
     _nets.fit_view(ax, np.concatenate(drawn).reshape(-1, drawn[0].shape[-1]))
-    _labels.set_title(ax, title, _labels.settings_text(case))
-    _labels.add_legend(ax, 2)
-    return ax
+    return _labels.caption(ax, title, _labels.settings_text(case), 2)

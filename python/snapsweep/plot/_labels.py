@@ -58,26 +58,24 @@ def settings_text(values: Labelled, keys: Iterable[str] | None = None) -> str:
     return ", ".join(f"{key}\xa0=\xa0{value_text(values[key])}" for key in keys)
 
 
-def set_title(ax: Axes, subject: str, settings: str = "") -> None:
+def caption(ax: Axes, subject: str, settings: str, legend_columns: int = 0, heading: str | None = None) -> Axes:
+    """The title goes above the axes, and any legend below them, where it hides nothing."""
     lines = textwrap.wrap(settings, 80, max_lines=4, placeholder=" …", break_long_words=False)
     ax.set_title(subject, loc="left", fontweight="bold", fontsize=11, pad=6 + 10 * len(lines))
     under_title = {"xycoords": "axes fraction", "textcoords": "offset points", "va": "bottom"}
     ax.annotate("\n".join(lines), (0, 1), (0, 3), fontsize=8, color="#444444", **under_title)  # type: ignore[arg-type]
-
-
-def add_legend(ax: Axes, columns: int, title: str | None = None) -> None:
-    """Below the axes, where it hides nothing."""
-    if ax.get_legend_handles_labels()[0]:
+    if legend_columns and ax.get_legend_handles_labels()[0]:
         ax.legend(
             loc="upper center",
             bbox_to_anchor=(0.5, 0),
             borderaxespad=4.5,
-            ncols=columns,
-            title=title,
+            ncols=legend_columns,
+            title=heading,
             fontsize=8,
             title_fontsize=8,
             frameon=False,
         )
+    return ax
 
 
 def label(ax: Axes, x: str, y: str) -> None:

@@ -50,9 +50,8 @@ class Key:
 
     def explain(self, ax: Axes, subject: str) -> None:
         """Gives the picture its title, its legend and its colour bar."""
-        _labels.set_title(ax, subject, self._remarks)
         columns = 5 if max(map(len, self.names)) < 10 else 3
-        _labels.add_legend(ax, columns, None if self.is_crowded else self._heading)
+        _labels.caption(ax, subject, self._remarks, columns, None if self.is_crowded else self._heading)
         if self.is_crowded:
             bar = ax.figure.colorbar(self._scale, ax=ax, label=self._heading)
             if self._ticks:

@@ -23,6 +23,6 @@ def material(result: xr.Dataset, *, ax: Axes | None = None) -> Axes:
     knee.tick_params(labelsize=7)
     knee.locator_params(nbins=4)
     _labels.label(ax, "Strain", "Stress")
-    _labels.set_title(ax, "Material", "With the record's own modulus, and strains from the foot of its elastic line")
-    _labels.add_legend(ax, 2)
-    return ax
+    return _labels.caption(
+        ax, "Material", "With the record's own modulus, and strains from the foot of its elastic line", 2
+    )

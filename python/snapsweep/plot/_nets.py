@@ -47,9 +47,7 @@ def net(result: xr.Dataset, *, ax: Axes | None = None) -> Axes:
         ax.plot(*middles.T, "x", color="black", markersize=6, zorder=10, label=f"Broken ({broken.sum()})")
     fit_view(ax, ends.reshape(-1, ends.shape[-1]))
     ax.figure.colorbar(taut, ax=ax, label="Force, positive in tension", format="%.6g", shrink=0.8, pad=0.1)
-    _labels.set_title(ax, "Forces in the members", _labels.settings_text(case))
-    _labels.add_legend(ax, 2)
-    return ax
+    return _labels.caption(ax, "Forces in the members", _labels.settings_text(case), 2)
 
 
 def has_fields(case: xr.Dataset) -> bool:

@@ -47,9 +47,9 @@ def optimum(result: xr.Dataset, x: str | None = None, *, ax: Axes | None = None)
     _labels.label(
         ax, *((first, _labels.plain_text(result["optimum_objective_2"].attrs["long_name"])) if is_front else (x, first))
     )
-    _labels.set_title(ax, "Pareto front" if is_front else "The best designs", _labels.shared_settings(lines))
-    _labels.add_legend(ax, 4, heading)
-    return ax
+    return _labels.caption(
+        ax, "Pareto front" if is_front else "The best designs", _labels.shared_settings(lines), 4, heading
+    )
 
 
 def fit(result: xr.Dataset, *, ax: Axes | None = None) -> Axes:
@@ -62,6 +62,6 @@ def fit(result: xr.Dataset, *, ax: Axes | None = None) -> Axes:
     keys = [str(name).removeprefix("fit_std.") for name in case if str(name).startswith("fit_std.")]
     found = (f"{key}\xa0=\xa0{case[key].item():.4g}\xa0±\xa0{case[f'fit_std.{key}'].item():.2g}" for key in keys)
     _labels.label(ax, "Deflection", "Load")
-    _labels.set_title(ax, "The fit" + ("" if case["fit_status"] == "ok" else ", which is uncertain"), ", ".join(found))
-    _labels.add_legend(ax, 2)
-    return ax
+    return _labels.caption(
+        ax, "The fit" + ("" if case["fit_status"] == "ok" else ", which is uncertain"), ", ".join(found), 2
+    )

@@ -54,9 +54,7 @@ def parameter_map(
     _mark(ax, xs, ys, np.isnan(shown), *marked, name=str(values.name))
     _labels.label(ax, x, y)
     ax.grid(False)
-    _labels.set_title(ax, _labels.name_of(values.name), _labels.settings_text(values))
-    _labels.add_legend(ax, 3)
-    return ax
+    return _labels.caption(ax, _labels.name_of(values.name), _labels.settings_text(values), 3)
 
 
 def curves(
@@ -123,9 +121,13 @@ def histogram(result: xr.Dataset, value: str | None = None, *, ax: Axes | None =
             )
     left_out = f"Left out: {int(failed.sum())} unfinished, {values.size - len(known) - int(failed.sum())} with no value"
     _labels.label(ax, _labels.name_of(values.name), "Cases")
-    _labels.set_title(ax, f"{_labels.name_of(values.name)} of {len(known)} cases", _labels.settings_text(values))
-    _labels.add_legend(ax, 3, left_out if len(known) < values.size else None)
-    return ax
+    return _labels.caption(
+        ax,
+        f"{_labels.name_of(values.name)} of {len(known)} cases",
+        _labels.settings_text(values),
+        3,
+        left_out if len(known) < values.size else None,
+    )
 
 
 def _ranked_parameters(values: xr.DataArray) -> list[str]:

@@ -39,9 +39,7 @@ def target(result: xr.Dataset, x: str | None = None, value: str = "target_value"
     is_sought = value == "target_value"
     _labels.label(ax, x, result.attrs["sought"] if is_sought else _labels.name_of(value))
     subject = "Value that meets the demand" if is_sought else f"{_labels.name_of(value)} of the designs found"
-    _labels.set_title(ax, subject, _labels.shared_settings(lines))
-    _labels.add_legend(ax, 4, heading)
-    return ax
+    return _labels.caption(ax, subject, _labels.shared_settings(lines), 4, heading)
 
 
 def _of_designs(result: xr.Dataset, name: str) -> xr.DataArray:
