@@ -11,8 +11,7 @@ Envelope::Envelope(const Settings& settings, const Design& design) : design_(des
   std::vector<const Setting*> named{settings.find("combination")};
   if (const Setting* over = settings.find("envelope.over")) {
     const std::vector<std::string> keys = mapped(design.axes(), &Setting::key);
-    const Item& item = over->item;
-    for (const Item& key : item.kind == Item::Kind::list ? std::span(item.items) : std::span(&item, 1)) {
+    for (const Item& key : over->item.as_list()) {
       const Setting* variable = settings.find("variables." + key.text);
       named.push_back(variable != nullptr ? variable : settings.find(key.text));
       // One value is an envelope too, so that an override can pick it.

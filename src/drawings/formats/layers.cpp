@@ -13,8 +13,7 @@ namespace {
 std::string loosely(const std::string& name) { return folded(caseless(name)); }
 
 std::vector<std::string> names_in(const Setting& taker) {
-  const Item& given = taker.item;
-  return mapped(given.kind == Item::Kind::list ? std::span(given.items) : std::span(&given, 1), [](const Item& item) {
+  return mapped(taker.item.as_list(), [](const Item& item) {
     return item.kind == Item::Kind::number ? fmt::format("{}", item.number) : without_dxf_escapes(item.text);
   });
 }

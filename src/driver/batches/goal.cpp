@@ -11,10 +11,7 @@ namespace {
 constexpr std::size_t most_requirements = 100;
 
 std::span<const Item> formulas_in(const Setting* setting) {
-  if (setting == nullptr) {
-    return {};
-  }
-  return setting->item.kind == Item::Kind::list ? std::span(setting->item.items) : std::span(&setting->item, 1);
+  return setting != nullptr ? setting->item.as_list() : std::span<const Item>();
 }
 
 Requirement read_requirement(const Item& item, const std::string& key) {

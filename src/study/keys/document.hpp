@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -23,6 +24,9 @@ struct Item {
 
   /// The entry of a table, in any letter case.
   const Item* find(std::string_view key) const;
+
+  /// Those of a list, or else itself alone.
+  std::span<const Item> as_list() const { return kind == Kind::list ? std::span(items) : std::span(this, 1); }
 
   /// For messages.
   std::string describe() const;

@@ -96,7 +96,7 @@ std::vector<double> read_numbers(const Setting& setting, int most) {
   if (item.kind == Item::Kind::table) {
     numbers.range = read_range(item, any_number, setting.key);
   } else {
-    for (const Item& element : item.kind == Item::Kind::list ? std::span(item.items) : std::span(&item, 1)) {
+    for (const Item& element : item.as_list()) {
       numbers.values.push_back(read_single(element, any_number, setting.key));
     }
   }

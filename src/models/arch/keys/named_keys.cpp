@@ -42,8 +42,7 @@ std::vector<kernels::Stage> read_stages(const Settings& settings) {
   if (setting == nullptr) {
     return stages;
   }
-  const std::span<const Item> items =
-      setting->item.kind == Item::Kind::list ? std::span(setting->item.items) : std::span(&setting->item, 1);
+  const std::span<const Item> items = setting->item.as_list();
   if (items.size() > most_goals) {
     setting->refuse(fmt::format(R"(must be a list of up to {} entries, each "unload" or a value of w/h)", most_goals));
   }

@@ -165,8 +165,7 @@ void Snapshots::pick(const Setting& fields) {
     names += (names.empty() ? "" : " ") + variable.name;
   }
   std::vector<bool> is_picked(places_.size());
-  for (const Item& item :
-       fields.item.kind == Item::Kind::list ? std::span(fields.item.items) : std::span(&fields.item, 1)) {
+  for (const Item& item : fields.item.as_list()) {
     is_picked[static_cast<std::size_t>(read_single(item, one_of(names), fields.key))] = true;
   }
   for (std::size_t column = 0, count = 0; column < places_.size(); ++column) {

@@ -177,7 +177,7 @@ std::vector<int> Framework::nodes_in(const Setting& setting) const {
   }
   std::vector<int> nodes;
   std::vector<bool> seen(ids.size());
-  for (const Item& id : item.kind == Item::Kind::list ? std::span(item.items) : std::span(&item, 1)) {
+  for (const Item& id : item.as_list()) {
     nodes.push_back(node_with(read_single(id, node_ids, setting.key), id.origin, setting.key));
     if (seen[nodes.back()]) {
       id.origin.refuse(setting.key, fmt::format("node {} is listed twice", ids[nodes.back()]));
