@@ -42,8 +42,7 @@ SharedInput read_shared_input(const Settings& settings, const std::vector<Number
 }
 
 std::string slenderness_of(const Structure& arch) {
-  const bool yields =
-      arch.material().yields_in_tension && !kernels::Laws::is<kernels::ElasticLaw>(arch.material().kind);
+  const bool yields = arch.material().yields_in_tension && !arch.material().is_elastic();
   const Section& crown = arch.crown_section();
   return yields ? (arch.inputs()["section.taper"] > 1 ? arch.section_at(0) : crown)
                       .slenderness(arch.material().yield_strain)
@@ -90,8 +89,8 @@ public:
     std::vector<std::string> notes = concatenated(shared_.curve.notes(), outline_.notes);
     const Inputs inputs(first_case);
     if (const Material material(inputs, shared_.curve);
-        !kernels::Laws::is<kernels::ElasticLaw>(material.kind) &&
-        (!inputs.has("material.yield_ratio") || material.is_measured()) && inputs.has("material.youngs_modulus")) {
+        !material.is_elastic() && (!inputs.has("material.yield_ratio") || material.is_measured()) &&
+        inputs.has("material.youngs_modulus")) {
       if (const std::optional<std::string> doubt = doubt_of_units(material.yield_strain)) {
         notes.push_back(settings_.origin_of("material.youngs_modulus").say("material.youngs_modulus", *doubt));
       }

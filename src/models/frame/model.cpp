@@ -182,7 +182,7 @@ private:
   std::string slenderness_of(CaseValues values) const {
     for (const net::MemberGroup& group : structure_.groups()) {
       const Material material = group.material(values);
-      const bool yields = material.yields_in_tension && !kernels::Laws::is<kernels::ElasticLaw>(material.kind);
+      const bool yields = material.yields_in_tension && !material.is_elastic();
       if (const std::string remark =
               group.is_beam() && yields ? group.section(values).slenderness(material.yield_strain) : "";
           !remark.empty()) {

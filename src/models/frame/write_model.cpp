@@ -59,7 +59,7 @@ private:
   void write_group(int index) {
     const net::MemberGroup& group = parts_.structure.groups()[index];
     const Material material = group.material(values_);
-    const bool yields = !kernels::Laws::is<kernels::ElasticLaw>(material.kind);
+    const bool yields = !material.is_elastic();
     kernels::frame::Group<double> own{
         .stiffness = {material.modulus, material.modulus, material.modulus},
         .modulus = material.modulus,

@@ -20,6 +20,7 @@ struct Material : kernels::LawTraits {
 
   bool never_hardens() const { return has_plateau && barely_hardens && !hardens_on_the_way; }
   bool is_brittle() const { return std::min(breaking_strain, crushing_strain) < kernels::unbounded; }
+  bool is_elastic() const { return kernels::Laws::is<kernels::ElasticLaw>(kind); }
   bool is_measured() const { return kernels::Laws::is<kernels::TableLaw>(kind); }
   void write_constants(const MeasuredCurve& curve, float* next) const;
 

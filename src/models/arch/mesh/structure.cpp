@@ -106,8 +106,7 @@ std::optional<Fault> Structure::fault() const {
 }
 
 std::optional<Fault> Structure::fault_of_parts() const {
-  if (Section::shape_in(inputs_) == SectionShape::properties &&
-      !kernels::Laws::is<kernels::ElasticLaw>(material_.kind)) {
+  if (Section::shape_in(inputs_) == SectionShape::properties && !material_.is_elastic()) {
     return Fault{"section.shape", "properties say nothing of how a section yields. Give its shape, or the elastic law"};
   }
   if (inputs_.has("material.shear_modulus") && (has_ground() || loads_.has_pressure())) {

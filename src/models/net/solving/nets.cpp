@@ -17,20 +17,15 @@ Slot Nets::add_copy_of(const Slot& other) {
   return slot;
 }
 
-std::span<const float> Nets::path(std::size_t index) const {
-  return std::span(paths_).subspan(index * (paths_.size() / size()), paths_.size() / size());
-}
-
-void Nets::solve(int points, const double* deflections) {
-  paths_.resize(size() * kernels::path_columns * static_cast<std::size_t>(points),
-                static_cast<float>(kernels::no_value));
+void Nets::solve(const StoredPoints& points) {
+  paths_.resize(size() * kernels::path_columns * static_cast<std::size_t>(points.count), static_cast<float>(not_given));
   int knots = 0;
   for (std::size_t index = 0; index < size() && layout_.topology.traces; ++index) {
     knots = std::max(knots, kernels::knot_capacity(settings_[index]));
   }
   if (size() > 0) {
-    engine_.solve(kernels::net::Batch{layout_, static_cast<int>(size()), knots, points, slots_.data(), settings_.data(),
-                                      deflections, outcomes_.data(), paths_.data()});
+    engine_.solve(kernels::net::Batch{layout_, static_cast<int>(size()), knots, points.count, slots_.data(),
+                                      settings_.data(), points.given(), outcomes_.data(), paths_.data()});
   }
 }
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "kernels/net/case.hpp"
-#include "src/backends/common/engine.hpp"
+#include "src/models/common/path_results.hpp"
 #include "src/models/net/structure/structure.hpp"
 
 namespace snapsweep::net {
@@ -37,10 +37,9 @@ public:
   }
   kernels::PathSettings& settings(std::size_t index) { return settings_[index]; }
   const kernels::Outcome& outcome(std::size_t index) const { return outcomes_[index]; }
-  std::span<const float> path(std::size_t index) const;
+  std::span<const float> path(std::size_t index) { return share_of(paths_, index, size()); }
 
-  /// Each path is stored at so many `points`, which are even unless their `deflections` are given.
-  void solve(int points = 0, const double* deflections = nullptr);
+  void solve(const StoredPoints& points = {});
 
 private:
   const kernels::net::Layout& layout_;

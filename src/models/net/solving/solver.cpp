@@ -79,7 +79,7 @@ void Solver::solve_in_parts(Nets& nets, const StoredPoints& points) const {
   }
   std::vector<std::size_t>& whole = sets.front();
   if (whole.size() == nets.size()) {
-    nets.solve(points.count, points.given());
+    nets.solve(points);
     return;
   }
   for (unsigned set = 1; set < sets.size(); ++set) {
