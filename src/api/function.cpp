@@ -215,14 +215,13 @@ private:
 Function Function::load(const std::filesystem::path& path, const std::vector<std::string>& inputs,
                         const std::vector<std::string>& outputs, const ComputeOptions& options,
                         const std::vector<std::string>& overrides) {
-  return Function(std::make_shared<State>(overridden(sources_of(path), overrides), inputs, outputs, options));
+  return Function(std::make_shared<State>(sources_of(path).with(overrides), inputs, outputs, options));
 }
 
 Function Function::parse(const std::string& text, const std::filesystem::path& folder,
                          const std::vector<std::string>& inputs, const std::vector<std::string>& outputs,
                          const ComputeOptions& options, const std::vector<std::string>& overrides) {
-  return Function(
-      std::make_shared<State>(overridden(Sources::from_text(text, folder), overrides), inputs, outputs, options));
+  return Function(std::make_shared<State>(Sources::from_text(text, folder).with(overrides), inputs, outputs, options));
 }
 
 std::vector<double> Function::operator()(std::span<const double> inputs) const { return state_->evaluate(inputs); }

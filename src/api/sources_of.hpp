@@ -9,9 +9,4 @@ inline Sources sources_of(const std::filesystem::path& path) {
   return ResultFile::is_hdf5(path) ? ResultFile::open(path)->sources() : Sources::from_file(path);
 }
 
-inline Sources overridden(Sources sources, const std::vector<std::string>& overrides) {
-  sources.overrides.insert(sources.overrides.end(), overrides.begin(), overrides.end());
-  return sources;
-}
-
 }  // namespace snapsweep

@@ -24,7 +24,7 @@ std::shared_ptr<const Problem> problem_of(Sources sources, const StudyOptions& o
   } else if (!options.columns.empty()) {
     throw InputError("--columns: names the columns of a table of cases, and none is given");
   }
-  return std::make_shared<const Problem>(overridden(std::move(sources), options.overrides));
+  return std::make_shared<const Problem>(std::move(sources).with(options.overrides));
 }
 
 std::string describe_axis(const Setting& axis) {

@@ -6,18 +6,9 @@
 
 namespace snapsweep::pages {
 
-namespace {
-
-Sources with_overrides(Sources sources, const std::vector<std::string>& overrides) {
-  std::ranges::copy(overrides, std::back_inserter(sources.overrides));
-  return sources;
-}
-
-}  // namespace
-
 /// The case takes the values that the file holds, since a search or an earlier release's sampler chose them.
 SecondRun::SecondRun(const ResultFile& file, std::int64_t row, const std::vector<std::string>& overrides)
-    : problem_(with_overrides(file.sources(), overrides)), cases_(problem_.settings(), 1) {
+    : problem_(file.sources().with(overrides)), cases_(problem_.settings(), 1) {
   for (const Setting* setting : problem_.design().varying()) {
     const Variable column = parameter_variable("cases", *setting);
     const double stored = file.value_at(column, row);

@@ -128,15 +128,17 @@ Workers::Workers(const Problem& problem, std::vector<Analyst> analysts, std::fun
 
 void Workers::run(const Job& job) { Shift(*this, job).run(); }
 
+Job Job::over(const CaseTable& table) {
+  return {.rows = std::ssize(table), .cases = [&table](Stretch rows) {
+            return table.part(static_cast<std::size_t>(rows.first), static_cast<std::size_t>(rows.count));
+          }};
+}
+
 Block Workers::analyse(const CaseTable& cases) {
   Block all(problem_.variables(), cases.size());
-  run({.rows = static_cast<std::int64_t>(cases.size()),
-       .cases =
-           [&cases](Stretch rows) {
-             return cases.part(static_cast<std::size_t>(rows.first), static_cast<std::size_t>(rows.count));
-           },
-       .deliver = [&all](Stretch rows,
-                         const Block& block) { all.insert(static_cast<std::size_t>(rows.first), block); }});
+  Job job = Job::over(cases);
+  job.deliver = [&all](Stretch rows, const Block& block) { all.insert(static_cast<std::size_t>(rows.first), block); };
+  run(job);
   return all;
 }
 

@@ -19,6 +19,8 @@ struct Analyst {
 std::vector<Analyst> analysts_of(const Problem& problem, const Backend& backend);
 
 struct Job {
+  static Job over(const CaseTable& table);
+
   std::int64_t rows = 0;
   /// Called from any thread.
   std::function<CaseTable(Stretch)> cases;

@@ -38,32 +38,26 @@ std::size_t Responses::place_of(std::string_view result) const {
 }
 
 std::vector<double> Responses::analyse(const CaseTable& cases, Workers& workers, Journal& journal) const {
-  const std::size_t width = width_;
   const std::size_t numbers = variables_.size();
-  std::vector<double> answers(cases.size() * width);
+  std::vector<double> answers(cases.size() * width_);
   const std::vector<bool> replayed = journal.replay(cases, answers);
-  const auto deliver = [&](Stretch rows, const Block& block) {
-    const auto part = std::span(answers).subspan(static_cast<std::size_t>(rows.first) * width, block.rows() * width);
+  Job job = Job::over(cases);
+  job.deliver = [&](Stretch rows, const Block& block) {
+    const auto part = std::span(answers).subspan(static_cast<std::size_t>(rows.first) * width_, block.rows() * width_);
     for (std::size_t index = 0; index < part.size(); ++index) {
-      const std::size_t row = index / width;
-      const std::size_t place = index % width;
+      const std::size_t row = index / width_;
+      const std::size_t place = index % width_;
       part[index] = place < numbers ? block.values[variables_[place]].real[row]
-                                    : block.values[path_variable_].single[(row * (width - numbers)) + place - numbers];
+                                    : block.values[path_variable_].single[(row * (width_ - numbers)) + place - numbers];
     }
     journal.record(rows, part);
   };
-  const auto next_open = [&replayed](Stretch rows) {
+  job.next_open = [&replayed](Stretch rows) {
     const auto end = replayed.begin() + rows.end();
     const auto first = std::find(replayed.begin() + rows.first, end, false);
     return Stretch{first - replayed.begin(), std::find(first, end, true) - first};
   };
-  workers.run({.rows = static_cast<std::int64_t>(cases.size()),
-               .cases =
-                   [&cases](Stretch rows) {
-                     return cases.part(static_cast<std::size_t>(rows.first), static_cast<std::size_t>(rows.count));
-                   },
-               .deliver = deliver,
-               .next_open = next_open});
+  workers.run(job);
   return answers;
 }
 

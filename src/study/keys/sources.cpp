@@ -47,6 +47,11 @@ Sources Sources::from_text(const std::string& text, const std::filesystem::path&
   return sources;
 }
 
+Sources Sources::with(const std::vector<std::string>& more) && {
+  overrides.insert(overrides.end(), more.begin(), more.end());
+  return std::move(*this);
+}
+
 void Sources::read_cases(const std::filesystem::path& path) { cases = {path.string(), read_table(path, files_read)}; }
 
 void Sources::take_cases(const std::string& text) { cases = named("cases", text, largest_table_mebibytes); }

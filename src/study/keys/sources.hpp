@@ -35,6 +35,8 @@ struct Sources {
 
   static Sources from_file(const std::filesystem::path& path);
   static Sources from_text(const std::string& text, const std::filesystem::path& folder);
+  /// With more overrides.
+  Sources with(const std::vector<std::string>& more) &&;
   void read_cases(const std::filesystem::path& path);
   void take_cases(const std::string& text);
   const NamedText& table(const std::string& name);
