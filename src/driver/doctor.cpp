@@ -42,35 +42,27 @@ std::string speed_of(const TrialStudy& trial, const Backend& backend) {
   }
 }
 
-class Examination {
-public:
-  explicit Examination(const std::function<void(const std::string&)>& print) : print_(print) {}
-
-  bool all_agree() const { return all_agree_; }
-
-  void examine(const std::string& name, const std::function<Backend()>& make) {
-    for (const ModelKeys& model : model_keys()) {
-      print_(fmt::format("  {:<10} {:<10} {}", name, model.name, verdict_on(TrialStudy(model.name), make)));
-    }
-  }
-
-private:
-  std::string verdict_on(const TrialStudy& trial, const std::function<Backend()>& make) {
+/// Returns whether the processor that `make` gives agrees with the scalar CPU on every model.
+bool examine(const std::string& name, const std::function<Backend()>& make,
+             const std::function<void(const std::string&)>& print) {
+  bool agrees = true;
+  for (const ModelKeys& model : model_keys()) {
+    const TrialStudy trial(model.name);
+    std::string verdict;
     try {
       const Backend backend = make();
       if (const std::optional<std::string> result = trial.fault_of(*backend.engines.front())) {
         throw MachineError(fmt::format("its {} differs from the scalar CPU's", *result));
       }
-      return "ok, " + speed_of(trial, backend);
+      verdict = "ok, " + speed_of(trial, backend);
     } catch (const MachineError& error) {
-      all_agree_ = false;
-      return fmt::format("FAILED: {}", error.what());
+      agrees = false;
+      verdict = fmt::format("FAILED: {}", error.what());
     }
+    print(fmt::format("  {:<10} {:<10} {}", name, model.name, verdict));
   }
-
-  const std::function<void(const std::string&)>& print_;
-  bool all_agree_ = true;
-};
+  return agrees;
+}
 
 }  // namespace
 
@@ -81,9 +73,9 @@ bool doctor(const std::function<void(const std::string& line)>& print) {
   print(fmt::format("snapsweep {}, built by compiler {} with HDF5 {}.{}.{}, on {} {} {}", version, __VERSION__,
                     H5_VERS_MAJOR, H5_VERS_MINOR, H5_VERS_RELEASE, system.sysname, system.release, system.machine));
   print(fmt::format("CPU: {}, with {} usable cores", cpu_name(), cores));
-  Examination examination(print);
+  bool all_agree = true;
   for (const std::string& set : cpu::instruction_sets()) {
-    examination.examine(set, [&] { return cpu::make_backend(set, cores); });
+    all_agree = examine(set, [&] { return cpu::make_backend(set, cores); }, print) && all_agree;
   }
   std::vector<std::string> gpus;
   try {
@@ -93,9 +85,9 @@ bool doctor(const std::function<void(const std::string& line)>& print) {
   }
   for (int number = 0; number < std::ssize(gpus); ++number) {
     print(fmt::format("GPU {}: {}", number, gpus[number]));
-    examination.examine("cuda", [&] { return make_gpu_backend(number, cores); });
+    all_agree = examine("cuda", [&] { return make_gpu_backend(number, cores); }, print) && all_agree;
   }
-  return examination.all_agree();
+  return all_agree;
 }
 
 }  // namespace snapsweep
