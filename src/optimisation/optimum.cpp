@@ -1,8 +1,6 @@
 #include "src/optimisation/optimum.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <numeric>
 #include <optional>
 
 #include "src/base/lists.hpp"

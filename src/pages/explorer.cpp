@@ -140,8 +140,7 @@ void add_drawings(const ResultFile& file, const std::vector<std::int64_t>& rows,
 
 void write_explorer(const ResultFile& file, std::ostream& out) {
   const std::vector<Variable> keys = file.variables("cases");
-  std::vector<Variable> columns = file.variables("results");
-  columns.insert(columns.end(), keys.begin(), keys.end());
+  std::vector<Variable> columns = concatenated(file.variables("results"), keys);
   columns.push_back(case_variable());
   const std::vector<std::int64_t> rows = rows_by_interest(file, columns);
   std::vector<std::int64_t> sorted = rows;

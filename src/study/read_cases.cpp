@@ -134,10 +134,8 @@ std::vector<std::string> with_labels_passed_over(const std::vector<std::string>&
 /// The table's own header, if it has one, is what stands above its first number.
 Head head_from_option(const CsvTable& table, const std::vector<CsvRow>& first, const std::string& columns) {
   Head head{{}, Origin::of("--columns"), table.rows()};
-  std::vector<std::string> keys;
-  for (const std::string& key : split(columns, ',')) {
-    keys.emplace_back(trimmed(key));
-  }
+  std::vector<std::string> keys =
+      mapped(split(columns, ','), [](const std::string& key) { return std::string(trimmed(key)); });
   const auto numbered = std::ranges::find_if(first, [&](const CsvRow& row) {
     return std::ranges::any_of(std::views::iota(std::size_t{0}, row.cells.size()), [&](std::size_t column) {
       return (column >= keys.size() || keys[column] != "-") && is_number(row.cell(column));

@@ -1,5 +1,4 @@
 // The keys whose values a [target], an [optimise] or a [fit] finds.
-#include <algorithm>
 
 #include "src/base/words.hpp"
 #include "src/study/settings.hpp"

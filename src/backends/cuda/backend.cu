@@ -7,6 +7,7 @@
 #include "src/backends/cuda/appetite.hpp"
 #include "src/backends/cuda/backend.hpp"
 #include "src/backends/cuda/dense_solver.hpp"
+#include "src/base/lists.hpp"
 
 namespace snapsweep::SNAPSWEEP_GPU {
 
@@ -70,11 +71,7 @@ std::vector<int> chosen_devices(std::optional<int> local_rank) {
 
 }  // namespace
 
-std::vector<Card> cards(std::optional<int> local_rank) {
-  std::vector<Card> all;
-  std::ranges::transform(chosen_devices(local_rank), std::back_inserter(all), card_of);
-  return all;
-}
+std::vector<Card> cards(std::optional<int> local_rank) { return mapped(chosen_devices(local_rank), card_of); }
 
 std::vector<std::string> device_names() {
   std::vector<std::string> names;

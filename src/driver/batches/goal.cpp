@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "src/base/words.hpp"
-
 namespace snapsweep {
 
 namespace {

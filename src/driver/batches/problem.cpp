@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "src/base/words.hpp"
 #include "src/study/settings.hpp"
 
 namespace snapsweep {

@@ -8,10 +8,8 @@ namespace snapsweep {
 
 Quantity::Quantity(Formula formula, const Settings& settings, const std::vector<Variable>& variables)
     : formula_(std::move(formula)) {
-  std::vector<std::string> names;
-  for (const Variable& variable : variables) {
-    names.push_back(variable.group == "results" ? folded(variable.name) : "");
-  }
+  const std::vector<std::string> names =
+      mapped(variables, [](const Variable& each) { return each.group == "results" ? folded(each.name) : ""; });
   for (const std::string& name : formula_.names()) {
     const auto place = static_cast<std::size_t>(std::ranges::find(names, name) - names.begin());
     if (place == names.size()) {

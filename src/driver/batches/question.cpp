@@ -57,10 +57,9 @@ FailureMode read_mode(const Settings& settings, const std::string& table, const 
 }
 
 std::vector<FailureMode> read_modes(const Settings& settings) {
-  std::vector<FailureMode> modes;
-  for (const std::string& name : settings.names_in("reliability.modes")) {
-    modes.push_back(read_mode(settings, "reliability.modes." + name, name));
-  }
+  std::vector<FailureMode> modes = mapped(settings.names_in("reliability.modes"), [&](const std::string& name) {
+    return read_mode(settings, "reliability.modes." + name, name);
+  });
   if (modes.empty()) {
     return {read_mode(settings, "reliability", "")};
   }

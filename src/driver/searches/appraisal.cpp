@@ -1,7 +1,6 @@
 #include "src/driver/searches/appraisal.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "src/design/probability.hpp"
 

@@ -2,7 +2,6 @@
 
 #include "kernels/path/settings.hpp"
 #include "src/base/words.hpp"
-#include "src/models/net/framework/parameters.hpp"
 
 namespace snapsweep::net {
 

@@ -29,6 +29,4 @@ private:
   std::array<std::array<double, 2>, 3> ranges_{{{-infinity, infinity}, {-infinity, infinity}, {-infinity, infinity}}};
 };
 
-/// The distance from the first of some points to the furthest.
-
 }  // namespace snapsweep::net

@@ -11,11 +11,7 @@ namespace snapsweep::net {
 namespace {
 
 std::vector<MemberGroup> read_groups(const Settings& settings) {
-  std::vector<MemberGroup> groups;
-  for (const std::string& name : settings.names_in("groups")) {
-    groups.emplace_back(settings, name);
-  }
-  return groups;
+  return mapped(settings.names_in("groups"), [&](const std::string& name) { return MemberGroup(settings, name); });
 }
 
 /// -1 without a path.
