@@ -1,5 +1,7 @@
 #include "src/base/words.hpp"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <charconv>
 #include <clocale>
@@ -71,15 +73,14 @@ std::vector<std::string> split(std::string_view text, char separator) {
   return parts;
 }
 
+std::string joined_by(std::string_view separator, const std::vector<std::string>& parts) {
+  return fmt::format("{}", fmt::join(parts, separator));
+}
+
 std::string listed(const std::vector<std::string>& items, std::string_view last_joint) {
-  std::string text;
-  for (std::size_t index = 0; index < items.size(); ++index) {
-    if (index > 0) {
-      text += index + 1 < items.size() ? ", " : " " + std::string(last_joint) + " ";
-    }
-    text += items[index];
-  }
-  return text;
+  return items.size() < 2
+             ? joined_by("", items)
+             : fmt::format("{} {} {}", joined_by(", ", {items.begin(), items.end() - 1}), last_joint, items.back());
 }
 
 std::string counted(std::size_t count, std::string_view noun) {

@@ -20,6 +20,7 @@ std::string folded(std::string_view text);
 std::string caseless(std::string_view text);
 
 std::vector<std::string> split(std::string_view text, char separator);
+std::string joined_by(std::string_view separator, const std::vector<std::string>& parts);
 
 /// "a, b or c"
 std::string listed(const std::vector<std::string>& items, std::string_view last_joint = "or");

@@ -24,18 +24,15 @@ void write_column(ResultFile& file, const Variable& variable, Stretch rows, Valu
 Blueprint blueprint_of(const Problem& problem, const Selection& selection, const Backend& backend) {
   const Design& design = problem.design();
   const std::string checks = problem.derived().check_places(problem.variables());
-  std::string headline = checks.empty() ? "" : "-utilisation ";
   const std::string own = problem.model().headline();
-  headline += own.substr(!checks.empty() && own.starts_with('-') ? 1 : 0) + " weight";
-  for (const std::string& watch : problem.settings().names_in("watch")) {
-    headline += " " + watch;
+  std::vector<std::string> shown{checks.empty() ? own : "-utilisation " + own.substr(own.starts_with('-') ? 1 : 0),
+                                 "weight"};
+  for (const std::vector<std::string>& names :
+       {problem.settings().names_in("watch"), mapped(problem.settings().names_in("results"), folded),
+        problem.question().needs()}) {
+    shown = concatenated(shown, names);
   }
-  for (const std::string& name : problem.settings().names_in("results")) {
-    headline += " " + folded(name);
-  }
-  for (const std::string& name : problem.question().needs()) {
-    headline += " " + name;
-  }
+  const std::string headline = joined_by(" ", shown);
   Blueprint blueprint;
   blueprint.attributes = {{"program_version", version},
                           {"backend", backend.name},

@@ -155,9 +155,8 @@ std::vector<std::string> differences_between(const ResultFile& file, std::int64_
 
 toml::array texts_of(const Sources& sources) {
   constexpr std::size_t longest = 100'000;
-  std::string overrides;
-  std::ranges::for_each(sources.overrides,
-                        [&overrides](const std::string& each) { overrides += "--set " + each + "\n"; });
+  const std::string overrides =
+      joined_by("", mapped(sources.overrides, [](const std::string& each) { return "--set " + each + "\n"; }));
   toml::array texts;
   for (const auto& [name, text] :
        {std::pair(std::filesystem::path(sources.study.name).filename().string(), sources.study.text.whole()),

@@ -16,10 +16,8 @@ namespace {
 constexpr std::size_t most_keys = 5000;
 
 ModelKeys choose_model(const Item& document, std::span<const ModelKeys> models) {
-  std::string names;
-  for (const ModelKeys& model : models) {
-    names += (names.empty() ? "" : " ") + std::string(model.name);
-  }
+  const std::string names =
+      joined_by(" ", mapped(models, [](const ModelKeys& model) { return std::string(model.name); }));
   const Item* item = document.find("model");
   if (item == nullptr) {
     document.origin.at(1).refuse(

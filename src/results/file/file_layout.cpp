@@ -1,6 +1,5 @@
 #include "src/results/file/file_layout.hpp"
 
-#include <fmt/ranges.h>
 #include <hdf5_hl.h>
 
 #include <algorithm>
@@ -34,17 +33,13 @@ void write_all(hid_t dataset, const std::vector<double>& values) {
 void name_words(hid_t dataset, const Variable& variable) {
   std::vector<std::int64_t> numbers(variable.words.size());
   std::iota(numbers.begin(), numbers.end(), 0);
-  std::string meanings;
-  for (std::string word : variable.words) {
-    std::ranges::replace(word, ' ', '_');
-    meanings += (meanings.empty() ? "" : " ") + word;
-  }
-  hdf5::write_attribute(dataset, "flag_values", stored_type(variable), numbers);
-  hdf5::write_attribute(dataset, "flag_meanings", meanings);
   // The CF conventions allow no space in a meaning.
-  if (std::ranges::any_of(variable.words,
-                          [](const std::string& word) { return word.find(' ') != std::string::npos; })) {
-    hdf5::write_attribute(dataset, "flag_names", fmt::format("{}", fmt::join(variable.words, "\n")));
+  std::vector<std::string> meanings = variable.words;
+  std::ranges::for_each(meanings, [](std::string& word) { std::ranges::replace(word, ' ', '_'); });
+  hdf5::write_attribute(dataset, "flag_values", stored_type(variable), numbers);
+  hdf5::write_attribute(dataset, "flag_meanings", joined_by(" ", meanings));
+  if (meanings != variable.words) {
+    hdf5::write_attribute(dataset, "flag_names", joined_by("\n", variable.words));
   }
 }
 

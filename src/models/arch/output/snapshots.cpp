@@ -160,10 +160,7 @@ void Snapshots::add(const Item& item, const Settings& settings) {
 
 /// A state always has its load and its deflection.
 void Snapshots::pick(const Setting& fields) {
-  std::string names;
-  for (const Variable& variable : all_variables()) {
-    names += (names.empty() ? "" : " ") + variable.name;
-  }
+  const std::string names = joined_by(" ", mapped(all_variables(), &Variable::name));
   std::vector<bool> is_picked(places_.size());
   for (const Item& item : fields.item.as_list()) {
     is_picked[static_cast<std::size_t>(read_single(item, one_of(names), fields.key))] = true;
