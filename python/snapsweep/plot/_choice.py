@@ -60,6 +60,14 @@ def parameter(values: xr.DataArray, name: str) -> str:
     return matches[0]
 
 
+def abscissa(values: xr.DataArray, name: str | None, usual: Iterable[str]) -> str:
+    """The parameter that is named, or else the first of the `usual` ones."""
+    key = parameter(values, name) if name else next(iter(usual), None)
+    if key is None or values[key].ndim == 0:
+        raise InputError("no parameter varies in this result, so there is nothing to plot it against")
+    return key
+
+
 def middle(values: Labelled, held: Iterable[Hashable]) -> Labelled:
     return values.isel({name: values.sizes[name] // 2 for name in held})
 

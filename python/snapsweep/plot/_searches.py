@@ -4,7 +4,6 @@ import numpy as np
 import xarray as xr
 from matplotlib.axes import Axes
 
-from snapsweep._errors import InputError
 from snapsweep.plot import _choice, _labels
 
 
@@ -16,15 +15,7 @@ def optimum(result: xr.Dataset, x: str | None = None, *, ax: Axes | None = None)
         [key for key in objective.coords if key not in objective.dims and objective[key].ndim]
     )
     is_front = "optimum_objective_2" in result and x is None
-    x = (
-        "optimise.point"
-        if is_front
-        else _choice.parameter(objective, x)
-        if x
-        else next(iter(_choice.axes(objective)), None)
-    )
-    if x is None:
-        raise InputError("no parameter varies in this result, so there is nothing to plot it against")
+    x = "optimise.point" if is_front else _choice.abscissa(objective, x, _choice.axes(objective))
     others = [name for name in _choice.axes(objective) if name != x][:1]
     shown = _choice.keeping(objective, objective, x, *others)
     table = _choice.keeping(result, objective, x, *others)

@@ -67,10 +67,7 @@ def curves(
 ) -> Axes:
     """A result against one parameter, with a line for each value of a second axis, which `lines` may name."""
     values = _choice.response(result, value)
-    keys = [_choice.parameter(values, x)] if x else _ranked_parameters(values)
-    if not keys:
-        raise InputError("no parameter varies in this result, so there is nothing to plot it against")
-    x = keys[0]
+    x = _choice.abscissa(values, x, _ranked_parameters(values))
     others = [_choice.parameter(values, lines)] if lines else [name for name in _choice.axes(values) if name != x][:1]
     if others and values[others[0]].dims == values[x].dims:
         raise InputError(f"{x} and {others[0]} do not vary apart, so there can be no line for each value")

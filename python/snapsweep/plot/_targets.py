@@ -4,7 +4,6 @@ import numpy as np
 import xarray as xr
 from matplotlib.axes import Axes
 
-from snapsweep._errors import InputError
 from snapsweep.plot import _choice, _labels
 
 
@@ -12,9 +11,7 @@ def target(result: xr.Dataset, x: str | None = None, value: str = "target_value"
     """The value found against a parameter, or another result of the designs found. A star marks the lightest."""
     _choice.require(result, "target_value", "it comes from a study with a [target] table")
     values = _of_designs(result, value)
-    x = _choice.parameter(values, x) if x else next(iter(_choice.axes(values) or _choice.parameters(values)), None)
-    if x is None or values[x].ndim == 0:
-        raise InputError("no parameter varies in this result, so there is nothing to plot it against")
+    x = _choice.abscissa(values, x, _choice.axes(values) or _choice.parameters(values))
     along = values[x].dims[0]
     others = [name for name in _choice.axes(values) if name != along][:1]
     lightest = _lightest(result)
