@@ -1,5 +1,3 @@
-#include <algorithm>
-
 #include "snapsweep/snapsweep.hpp"
 #include "src/api/sources_of.hpp"
 #include "src/base/words.hpp"

@@ -1,7 +1,7 @@
 // The states on the way to a structure's strength that a study asks about, and what it measures in them.
 #pragma once
 
-#include <algorithm>
+#include <cmath>
 #include <cstdint>
 
 #include "src/results/file/variable.hpp"
