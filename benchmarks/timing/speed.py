@@ -118,6 +118,19 @@ def large_net(folder: Path) -> None:
     print(f"  the sags differ by {abs(sag / program.read(result, 'results/sag')[0] - 1):.2%}")
 
 
+def net_growth(folder: Path) -> None:
+    """That net, and the example's first, which has no prestress. The largest would take the release minutes."""
+    taut = program.sets(geometry__rise=160, groups__net__prestress=1000, loads__snow__magnitude=0.05)
+    run = partial(program.run, CONFIGS / "08_saddle_net.toml", folder / "growth.h5", *ONE_CORE, "--only", 0)
+    for name, options in (("prestressed", taut), ("without prestress", [])):
+        for binary, sides in ((program.PROGRAM, (31, 98, 310)), (program.RELEASE, (31, 98))):
+            sizes = {str(side): program.sets(geometry__nodes_x=side, geometry__nodes_y=side) for side in sides}
+            times = best_times({side: partial(run, *options, *size, binary=binary) for side, size in sizes.items()})
+            seconds = np.array(list(times.values()))
+            print(f"A net {name}, {'now' if binary == program.PROGRAM else 'in 0.2.0'}, with {sides} nodes to a side:")
+            print(f"  {seconds.round(3)} s, so ten times the nodes take {(seconds[1:] / seconds[:-1]).round(1)} times")
+
+
 def columns(folder: Path) -> None:
     study, result = CONFIGS / "14_hinge_sweep.toml", folder / "columns.h5"
     run_ours = partial(program.run, study, result, *ONE_CORE)
@@ -138,7 +151,7 @@ def columns(folder: Path) -> None:
 
 
 def main() -> None:
-    parts = ("pinned", "fixed", "workloads", "frames", "threads", "memory", "large_net", "columns")
+    parts = ("pinned", "fixed", "workloads", "frames", "threads", "memory", "large_net", "net_growth", "columns")
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--gpu", action="store_true", help="also time the arches on the GPU")
     parser.add_argument("--only", nargs="+", choices=parts, default=parts)
@@ -148,7 +161,7 @@ def main() -> None:
         for ends in PEER_RESOLUTIONS:
             if ends in arguments.only:
                 arches(Path(scratch), ends, arguments.gpu)
-        for part in (workloads, frames, threads, memory, large_net, columns):
+        for part in (workloads, frames, threads, memory, large_net, net_growth, columns):
             if part.__name__ in arguments.only:
                 part(Path(scratch))
 
