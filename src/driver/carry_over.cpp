@@ -1,6 +1,7 @@
 #include "src/driver/carry_over.hpp"
 
 #include <algorithm>
+#include <span>
 
 namespace snapsweep {
 
