@@ -125,6 +125,7 @@ private:
     return slot_.values(slot_.layout.gains + (node * Layout::gain_count) + (unknown == rotation ? 0 : rotation));
   }
 
+  [[gnu::always_inline]]  // which g++ 15 would leave out as it flattens a round
   SNAPSWEEP_KERNEL Way way_past(int node) const {
     const AxialRow<Real> axial = slot_.axial_rows()[node];
     const Pose<Real> left = slot_.poses()[node - 1];
